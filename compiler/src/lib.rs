@@ -1,0 +1,1 @@
+//! Compiles Turing machines to cons-free higher-order rewrite systems.

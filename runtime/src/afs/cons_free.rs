@@ -1,0 +1,260 @@
+//! The three restrictions of Section 3: left-linear, a constructor system, and cons-free.
+
+use std::ops::Deref;
+
+use super::{Rule, System, Term, TermId, Terms};
+use crate::support::Set;
+use crate::{Diagnostic, Span};
+
+/// A restriction that a rule can break.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Restriction {
+    /// No variable occurs twice in ℓ.
+    LeftLinear,
+    /// ℓ is a symbol applied to proper constructor terms.
+    ConstructorSystem,
+    /// FV(r) ⊆ FV(ℓ).
+    NoFreshVariables,
+    /// Every subterm of r headed by a constructor is data or a subterm of ℓ.
+    ConsFree,
+}
+
+/// One rule's breach of one restriction.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The restriction.
+    pub restriction: Restriction,
+    /// The index of the rule.
+    pub rule: usize,
+    /// The explanation, which points at the subterm.
+    pub diagnostic: Diagnostic,
+}
+
+/// What [`System::analyse`] finds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// Every breach, in the order of the rules. A cons-free system has none.
+    pub violations: Vec<Violation>,
+}
+
+impl Analysis {
+    /// Whether every rule keeps this restriction.
+    pub fn holds(&self, restriction: Restriction) -> bool {
+        self.violations.iter().all(|violation| violation.restriction != restriction)
+    }
+
+    /// Whether the system is cons-free, which as in the paper implies the other restrictions.
+    pub fn is_cons_free(&self) -> bool {
+        self.violations.is_empty()
+    }
+}
+
+/// A system that is known to be cons-free. The engines take nothing else.
+#[derive(Clone, Debug)]
+pub struct ConsFree(System);
+
+impl ConsFree {
+    /// Checks a system, and fails with its first violation.
+    pub fn new(system: System) -> Result<Self, Diagnostic> {
+        match system.analyse().violations.into_iter().next() {
+            Some(violation) => Err(violation.diagnostic),
+            None => Ok(Self(system)),
+        }
+    }
+
+    /// The terms, for forming goals. Nothing done to them can change a rule.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        self.0.terms_mut()
+    }
+
+    /// As [`System::decide_term`].
+    pub fn decide_term(&mut self, word: &str) -> Result<TermId, Diagnostic> {
+        self.0.decide_term(word)
+    }
+
+    /// Forgets that the system was checked.
+    pub fn into_system(self) -> System {
+        self.0
+    }
+}
+
+impl Deref for ConsFree {
+    type Target = System;
+
+    fn deref(&self) -> &System {
+        &self.0
+    }
+}
+
+impl System {
+    /// Tests every rule against every restriction.
+    pub fn analyse(&self) -> Analysis {
+        let mut violations = Vec::new();
+        for (index, rule) in self.rules().iter().enumerate() {
+            let faults = [
+                (Restriction::LeftLinear, self.repeated_variable(rule)),
+                (Restriction::ConstructorSystem, self.improper_pattern(rule)),
+                (Restriction::NoFreshVariables, self.fresh_variable(rule)),
+                (Restriction::ConsFree, self.constructed(rule.right, Some(rule.left))),
+            ];
+            for (restriction, term) in faults {
+                violations.extend(term.map(|term| self.violation(index, restriction, term)));
+            }
+        }
+        Analysis { violations }
+    }
+
+    /// Checks that the Algorithm applies to a term: it is closed, no function, and B-safe.
+    pub fn check_goal(&self, goal: TermId) -> Result<(), Diagnostic> {
+        let terms = self.terms();
+        if let Some(&variable) = terms.free_variables(goal).first() {
+            let name = &terms.variable(variable).name;
+            return Err(Diagnostic::error(format!("the term has the free variable `{name}`")));
+        }
+        if terms.types().order(terms.type_of(goal)) > 0 {
+            let ty = terms.types().show(terms.type_of(goal));
+            return Err(Diagnostic::error(format!(
+                "a term of type `{ty}` has no data normal form"
+            ))
+            .with_hint("apply functions to all their arguments, as in `F * x`"));
+        }
+        match self.constructed(goal, None) {
+            Some(term) => Err(Diagnostic::error(format!("`{}` is not data", self.brief(term)))
+                .with_hint("only constructors may stand below a constructor")),
+            None => Ok(()),
+        }
+    }
+
+    /// The data terms among the subterms of `roots`, each after its own subterms.
+    pub(crate) fn data_in(&self, roots: impl IntoIterator<Item = TermId>) -> Vec<TermId> {
+        let mut data = Set::default();
+        let mut subterms = self.terms().subterms(roots);
+        subterms.retain(|&term| {
+            self.is_constructor_or_pair(term)
+                && self.terms().children(term).iter().all(|child| data.contains(child))
+                && data.insert(term)
+        });
+        subterms
+    }
+
+    fn is_constructor_or_pair(&self, term: TermId) -> bool {
+        match self.terms().get(term) {
+            Term::Function(symbol, _) => !self.is_defined(symbol),
+            other => matches!(other, Term::Pair(..)),
+        }
+    }
+
+    fn repeated_variable(&self, rule: &Rule) -> Option<TermId> {
+        let terms = self.terms();
+        let free: Set<_> = terms.free_variables(rule.left).into_iter().collect();
+        let mut seen = Set::default();
+        let mut pending = vec![rule.left];
+        while let Some(term) = pending.pop() {
+            if matches!(terms.get(term), Term::Variable(x) if free.contains(&x) && !seen.insert(x))
+            {
+                return Some(term);
+            }
+            pending.extend(terms.children(term).iter().rev());
+        }
+        None
+    }
+
+    fn improper_pattern(&self, rule: &Rule) -> Option<TermId> {
+        let Term::Function(_, patterns) = self.terms().get(rule.left) else {
+            return Some(rule.left);
+        };
+        self.terms().subterms(patterns.iter().copied()).into_iter().rfind(|&term| {
+            !self.is_constructor_or_pair(term)
+                && !matches!(self.terms().get(term), Term::Variable(_))
+        })
+    }
+
+    fn fresh_variable(&self, rule: &Rule) -> Option<TermId> {
+        let terms = self.terms();
+        let bound: Set<_> = terms.free_variables(rule.left).into_iter().collect();
+        let fresh = terms.free_variables(rule.right).into_iter().find(|x| !bound.contains(x))?;
+        terms.subterms([rule.right]).into_iter().find(|&t| terms.get(t) == Term::Variable(fresh))
+    }
+
+    /// The outermost subterm of `term` that has a constructor at its root, and is neither data
+    /// nor a subterm of `left`.
+    fn constructed(&self, term: TermId, left: Option<TermId>) -> Option<TermId> {
+        let terms = self.terms();
+        let data: Set<_> = self.data_in([term]).into_iter().collect();
+        let matched: Set<_> = terms.subterms(left).into_iter().collect();
+        let on_left = |x| matched.iter().any(|&t| terms.get(t) == Term::Variable(x));
+        // Under λx, the term c(x) is not the left side's c(x), though it is spelt the same.
+        let mut pending = vec![(term, Vec::new())];
+        let mut seen = Set::default();
+        while let Some((term, mut hidden)) = pending.pop() {
+            if data.contains(&term) || !seen.insert((term, hidden.clone())) {
+                continue;
+            }
+            match terms.get(term) {
+                Term::Function(symbol, _) if !self.is_defined(symbol) => {
+                    let captured = !hidden.is_empty()
+                        && terms.free_variables(term).iter().any(|x| hidden.contains(x));
+                    if captured || !matched.contains(&term) {
+                        return Some(term);
+                    }
+                    continue;
+                }
+                Term::Abstraction(x, _) if !hidden.contains(&x) && on_left(x) => hidden.push(x),
+                _ => {}
+            }
+            pending.extend(terms.children(term).iter().rev().map(|&child| (child, hidden.clone())));
+        }
+        None
+    }
+
+    fn violation(&self, index: usize, restriction: Restriction, term: TermId) -> Violation {
+        let shown = self.brief(term);
+        let (cause, hint) = match restriction {
+            Restriction::LeftLinear => (
+                format!("is not left-linear: `{shown}` is repeated on the left"),
+                "a variable may occur only once on the left",
+            ),
+            Restriction::ConstructorSystem => (
+                format!("is not a constructor rule: `{shown}` is not a constructor pattern"),
+                "a left side is a symbol applied to terms of constructors and variables only",
+            ),
+            Restriction::NoFreshVariables => (
+                format!("has the variable `{shown}` on the right, which the left lacks"),
+                "if it is meant as a constant, declare it",
+            ),
+            Restriction::ConsFree => (
+                format!("is not cons-free: it builds `{shown}`"),
+                "on the right, a constructor may head only a data term or a subterm of the left",
+            ),
+        };
+        let mut diagnostic =
+            Diagnostic::error(format!("rule {} {cause}", index + 1)).with_hint(hint);
+        if let (Some(source), Some(span)) = (&self.source, self.place(index, restriction, term)) {
+            diagnostic = diagnostic.at(source, span);
+        }
+        Violation { restriction, rule: index, diagnostic }
+    }
+
+    fn place(&self, rule: usize, restriction: Restriction, term: TermId) -> Option<Span> {
+        let origin = self.rules()[rule].origin.as_ref()?;
+        let (side, occurrence) = match restriction {
+            Restriction::LeftLinear => (&origin.left, 1),
+            Restriction::ConstructorSystem => (&origin.left, 0),
+            Restriction::NoFreshVariables | Restriction::ConsFree => (&origin.right, 0),
+        };
+        let place = side.iter().filter(|place| place.0 == term).nth(occurrence);
+        Some(place.map_or(origin.rule, |place| place.1))
+    }
+
+    /// The term, cut short enough for a title.
+    fn brief(&self, term: TermId) -> String {
+        let text = self.terms().display(term).to_string();
+        match text.char_indices().nth(100) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text,
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! A term on one line, in the syntax of `.afs` and with the system's own names.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::{Term, TermId, Terms};
+
+/// A term as text, from [`Terms::display`].
+#[derive(Clone, Copy, Debug)]
+pub struct DisplayTerm<'a> {
+    terms: &'a Terms,
+    term: TermId,
+}
+
+impl Terms {
+    /// Shows a term as a user would type it. A name that would not parse goes between bars.
+    pub fn display(&self, term: TermId) -> DisplayTerm<'_> {
+        DisplayTerm { terms: self, term }
+    }
+
+    /// The text of a term, and the bytes in it of the subterm that these child indices lead to.
+    pub(crate) fn display_marked(
+        &self,
+        term: TermId,
+        position: &[usize],
+    ) -> (String, std::ops::Range<usize>) {
+        enum Piece<'a> {
+            Text(&'static str),
+            /// A subterm, with what is left of `position` if it lies on the way there.
+            Term(TermId, Option<&'a [usize]>),
+            EndOfMark,
+        }
+        let (mut text, mut mark) = (String::new(), 0..0);
+        let mut pending = vec![Piece::Term(term, Some(position))];
+        while let Some(piece) = pending.pop() {
+            let (term, path) = match piece {
+                Piece::Term(term, path) => (term, path),
+                Piece::Text(piece) => {
+                    text.push_str(piece);
+                    continue;
+                }
+                Piece::EndOfMark => {
+                    mark.end = text.len();
+                    continue;
+                }
+            };
+            if path.is_some_and(<[usize]>::is_empty) {
+                mark.start = text.len();
+                pending.push(Piece::EndOfMark);
+            }
+            let (separator, close) = self.write_head(term, &mut text);
+            pending.push(Piece::Text(close));
+            for (index, &child) in self.children(term).iter().enumerate().rev() {
+                let bracketed = matches!(self.get(term), Term::Application(..))
+                    && match self.get(child) {
+                        Term::Abstraction(..) => true,
+                        Term::Application(..) => index == 1,
+                        _ => false,
+                    };
+                let rest = path.and_then(|path| path.strip_prefix(&[index]));
+                pending.extend(bracketed.then_some(Piece::Text(")")));
+                pending.push(Piece::Term(child, rest));
+                pending.extend(bracketed.then_some(Piece::Text("(")));
+                pending.extend((index > 0).then_some(Piece::Text(separator)));
+            }
+        }
+        (text, mark)
+    }
+
+    /// Writes what precedes the children, and returns what goes between them and after them.
+    fn write_head(&self, term: TermId, text: &mut String) -> (&'static str, &'static str) {
+        match self.get(term) {
+            Term::Variable(variable) => text.push_str(&quoted(&self.variable(variable).name)),
+            Term::Function(symbol, arguments) => {
+                text.push_str(&quoted(&self.symbol(symbol).name));
+                if !arguments.is_empty() {
+                    text.push('(');
+                    return (", ", ")");
+                }
+            }
+            Term::Application(..) => return (" * ", ""),
+            Term::Abstraction(variable, _) => {
+                let variable = self.variable(variable);
+                text.extend(["/\\", &quoted(&variable.name), ":"]);
+                text.extend([&self.types().show(variable.ty), "."]);
+            }
+            Term::Pair(..) => {
+                text.push('<');
+                return (", ", ">");
+            }
+        }
+        ("", "")
+    }
+}
+
+impl fmt::Display for DisplayTerm<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.terms.display_marked(self.term, &[]).0)
+    }
+}
+
+/// The name itself if `.afs` allows it, else between bars, with `|` and `\` escaped by `\`.
+pub(super) fn quoted(name: &str) -> Cow<'_, str> {
+    if !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '!') {
+        return name.into();
+    }
+    format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|")).into()
+}

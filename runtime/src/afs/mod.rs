@@ -1,0 +1,15 @@
+//! Algebraic Functional Systems (Kop and Simonsen, Section 2.2) and cons-freeness (Section 3).
+
+mod cons_free;
+mod display;
+mod system;
+mod terms;
+mod types;
+mod word;
+
+pub use cons_free::{Analysis, ConsFree, Restriction, Violation};
+pub use display::DisplayTerm;
+pub use system::{Rule, Section, System};
+pub use terms::{Symbol, SymbolId, Term, TermId, Terms, TypeError, Variable, VariableId};
+pub use types::{Type, TypeId, Types};
+pub use word::{Verdict, letter_name};

@@ -1,0 +1,113 @@
+//! An AFS (F, R), not yet known to be cons-free.
+
+use super::{SymbolId, Term, TermId, Terms, TypeError};
+use crate::support::Set;
+use crate::{Source, Span};
+
+/// A rule ℓ → r. Both sides have one type, which is not an arrow.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// ℓ.
+    pub left: TermId,
+    /// r.
+    pub right: TermId,
+    pub(crate) origin: Option<Box<Origin>>,
+}
+
+/// Where a rule stands in its file. Terms are shared, so their places are kept here.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    pub(crate) rule: Span,
+    /// Every occurrence of a subterm of ℓ. Occurrences of one term are in source order.
+    pub(crate) left: Vec<(TermId, Span)>,
+    /// The same for r.
+    pub(crate) right: Vec<(TermId, Span)>,
+}
+
+/// A heading over a run of rules, such as those of one counting module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Section {
+    /// The heading.
+    pub title: String,
+    /// The index of the first rule under it. It runs to the next section.
+    pub first_rule: usize,
+}
+
+/// A signature and rules. A symbol is *defined* if it heads a left side, else a *constructor*.
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    terms: Terms,
+    rules: Vec<Rule>,
+    defined: Set<SymbolId>,
+    sections: Vec<Section>,
+    pub(crate) source: Option<Source>,
+}
+
+impl System {
+    /// The signature, and every term formed over it so far.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The same, for declaring symbols and forming terms.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    /// The rules R. Their order carries no priority.
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    /// Adds the rule `left → right`.
+    pub fn add_rule(&mut self, left: TermId, right: TermId) -> Result<(), TypeError> {
+        self.add_rule_from(left, right, None)
+    }
+
+    pub(crate) fn add_rule_from(
+        &mut self,
+        left: TermId,
+        right: TermId,
+        origin: Option<Origin>,
+    ) -> Result<(), TypeError> {
+        let ty = self.terms.type_of(left);
+        if self.terms.type_of(right) != ty {
+            return Err(self.terms.mismatch("the right side", ty, right, 1));
+        }
+        if self.terms.types().is_arrow(ty) {
+            return Err(TypeError::new("the sides of a rule cannot be functions".into(), Some(0)));
+        }
+        if let Term::Function(symbol, _) = self.terms.get(left) {
+            self.defined.insert(symbol);
+        }
+        self.rules.push(Rule { left, right, origin: origin.map(Box::new) });
+        Ok(())
+    }
+
+    /// Puts the rules added from now on under a heading.
+    pub fn begin_section(&mut self, title: impl Into<String>) {
+        self.sections.push(Section { title: title.into(), first_rule: self.rules.len() });
+    }
+
+    /// The headings, in order. A system read from a file has none.
+    pub fn sections(&self) -> &[Section] {
+        &self.sections
+    }
+
+    /// Whether the symbol heads a left side.
+    pub fn is_defined(&self, symbol: SymbolId) -> bool {
+        self.defined.contains(&symbol)
+    }
+
+    /// The greatest order of a type declaration: one more than that of its inputs.
+    pub fn order(&self) -> usize {
+        let types = self.terms.types();
+        let orders = self.terms.symbols().flat_map(|(_, symbol)| {
+            let inputs = symbol.inputs.iter().map(|&input| types.order(input) + 1);
+            inputs.chain([types.order(symbol.output)])
+        });
+        orders.max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,13 @@
+//! Cons-free higher-order rewrite systems and the normal-form algorithm.
+
+pub mod afs;
+pub mod machine;
+
+mod diagnostic;
+mod limits;
+mod source;
+mod support;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use limits::{GaveUp, Limits};
+pub use source::{Source, Span};

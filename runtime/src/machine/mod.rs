@@ -1,0 +1,9 @@
+//! Turing machines as their authors wrote them, the paper's model, and direct simulation.
+
+mod model;
+mod paper;
+mod simulate;
+
+pub use model::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
+pub use paper::{PaperMachine, Transition};
+pub use simulate::{Outcome, Run, Simulation};

@@ -1,0 +1,215 @@
+//! A deterministic Turing machine with one or more tapes. Every file format is read into this.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use crate::Diagnostic;
+use crate::support::{Interner, id};
+
+id! {
+    /// A state of a [`Machine`].
+    pub struct State
+}
+
+id! {
+    /// A tape symbol of a [`Machine`].
+    pub struct TapeSymbol
+}
+
+/// Where a head goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Move {
+    /// One cell to the left.
+    Left,
+    /// One cell to the right.
+    Right,
+    /// Nowhere.
+    Stay,
+}
+
+/// Where the head starts, and what lies to the left of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TapeKind {
+    /// The head starts on the first letter, and the tape has no end.
+    #[default]
+    TwoWay,
+    /// The head starts on the first letter, and a left move from there stays put.
+    OneWay,
+    /// The head starts on blank cell 0, before the word, and a left move from there falls off.
+    Paper,
+}
+
+/// How a machine that has stopped is judged.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Acceptance {
+    /// It accepts if it is in one of these states.
+    States(BTreeSet<State>),
+    /// It accepts if the first tape, without its outer blanks, spells this text.
+    Output(String),
+}
+
+/// What a machine does in one step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Action {
+    /// For each tape, the symbol to write and then the move.
+    pub tapes: Vec<(TapeSymbol, Move)>,
+    /// The next state.
+    pub next: State,
+}
+
+type Case = (State, SmallVec<[TapeSymbol; 4]>);
+
+/// A machine. It runs until no rule applies, and is then judged by its [`Acceptance`].
+#[derive(Clone, Debug)]
+pub struct Machine {
+    states: Interner<String>,
+    symbols: Interner<String>,
+    letters: IndexMap<char, TapeSymbol, FxBuildHasher>,
+    rules: IndexMap<Case, Action, FxBuildHasher>,
+    tapes: usize,
+    tape_kind: TapeKind,
+    acceptance: Acceptance,
+}
+
+impl Machine {
+    /// A machine with a start state, a blank and at least one two-way tape. It has no letters,
+    /// no rules and no accepting state yet.
+    pub fn new(start: &str, blank: &str, tapes: usize) -> Self {
+        Self {
+            states: Interner::from_iter([start.to_owned()]),
+            symbols: Interner::from_iter([blank.to_owned()]),
+            letters: IndexMap::default(),
+            rules: IndexMap::default(),
+            tapes: tapes.max(1),
+            tape_kind: TapeKind::default(),
+            acceptance: Acceptance::States(BTreeSet::new()),
+        }
+    }
+
+    /// The state of this name, which is added if it is new.
+    pub fn add_state(&mut self, name: &str) -> State {
+        State::new(self.states.insert_full(name.to_owned()).0)
+    }
+
+    /// The tape symbol of this name, which is added if it is new.
+    pub fn add_symbol(&mut self, name: &str) -> TapeSymbol {
+        TapeSymbol::new(self.symbols.insert_full(name.to_owned()).0)
+    }
+
+    /// Adds an input letter, which puts `symbol` on the tape. That may be the blank.
+    pub fn add_letter(&mut self, letter: char, symbol: TapeSymbol) {
+        self.letters.insert(letter, symbol);
+    }
+
+    /// Sets the rule for a state and the symbols under the heads, and returns the one it replaces.
+    ///
+    /// # Panics
+    /// If `read` or the action does not have one entry for each tape.
+    pub fn set_rule(
+        &mut self,
+        state: State,
+        read: &[TapeSymbol],
+        action: Action,
+    ) -> Option<Action> {
+        assert_eq!((read.len(), action.tapes.len()), (self.tapes, self.tapes));
+        self.rules.insert((state, read.into()), action)
+    }
+
+    /// Sets the kind of every tape.
+    pub fn set_tape_kind(&mut self, kind: TapeKind) {
+        self.tape_kind = kind;
+    }
+
+    /// Sets how the machine is judged.
+    pub fn set_acceptance(&mut self, acceptance: Acceptance) {
+        self.acceptance = acceptance;
+    }
+
+    /// The start state.
+    pub fn start(&self) -> State {
+        State::new(0)
+    }
+
+    /// The blank.
+    pub fn blank(&self) -> TapeSymbol {
+        TapeSymbol::new(0)
+    }
+
+    /// The number of tapes. The input is on the first.
+    pub fn tapes(&self) -> usize {
+        self.tapes
+    }
+
+    /// The kind of every tape.
+    pub fn tape_kind(&self) -> TapeKind {
+        self.tape_kind
+    }
+
+    /// How the machine is judged.
+    pub fn acceptance(&self) -> &Acceptance {
+        &self.acceptance
+    }
+
+    /// Every state, the start state first.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
+        (0..self.states.len()).map(State::new)
+    }
+
+    /// Every tape symbol, the blank first.
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = TapeSymbol> + Clone + use<> {
+        (0..self.symbols.len()).map(TapeSymbol::new)
+    }
+
+    /// The input alphabet, with the symbol that each letter puts on the tape.
+    pub fn letters(&self) -> impl ExactSizeIterator<Item = (char, TapeSymbol)> + Clone {
+        self.letters.iter().map(|(&letter, &symbol)| (letter, symbol))
+    }
+
+    /// The name of a state.
+    pub fn state_name(&self, state: State) -> &str {
+        &self.states[state.index()]
+    }
+
+    /// The name of a tape symbol.
+    pub fn symbol_name(&self, symbol: TapeSymbol) -> &str {
+        &self.symbols[symbol.index()]
+    }
+
+    /// The state of this name.
+    pub fn state_named(&self, name: &str) -> Option<State> {
+        self.states.get_index_of(name).map(State::new)
+    }
+
+    /// The tape symbol of this name.
+    pub fn symbol_named(&self, name: &str) -> Option<TapeSymbol> {
+        self.symbols.get_index_of(name).map(TapeSymbol::new)
+    }
+
+    /// The rule for a state and the symbols under the heads.
+    pub fn rule(&self, state: State, read: &[TapeSymbol]) -> Option<&Action> {
+        self.rules.get(&(state, SmallVec::from_slice(read)))
+    }
+
+    /// Every rule, in the order in which they were first set.
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = (State, &[TapeSymbol], &Action)> + Clone {
+        self.rules.iter().map(|((state, read), action)| (*state, read.as_slice(), action))
+    }
+
+    /// The symbols that a word puts on the tape. A letter outside the alphabet is an error.
+    pub fn encode(&self, word: &str) -> Result<Vec<TapeSymbol>, Diagnostic> {
+        let symbols = word.chars().enumerate().map(|(index, letter)| {
+            self.letters.get(&letter).copied().ok_or_else(|| {
+                let (shown, place) = (letter.escape_debug(), index + 1);
+                let alphabet: String = self.letters.keys().collect();
+                Diagnostic::error(format!("letter {place}, `{shown}`, is not in the alphabet"))
+                    .with_hint(format!("the alphabet is `{alphabet}`; `--alphabet` changes it"))
+            })
+        });
+        symbols.collect()
+    }
+}

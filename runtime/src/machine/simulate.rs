@@ -1,0 +1,196 @@
+//! Direct simulation: the side of the cross-check that does no rewriting.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::{Acceptance, Machine, Move, State, TapeKind, TapeSymbol};
+use crate::{Diagnostic, GaveUp, Limits};
+
+/// How a simulation ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The machine stopped and accepted.
+    Accept,
+    /// The machine stopped and rejected.
+    Reject,
+    /// The machine was still running at the step limit.
+    Timeout,
+    /// A rule moved a head left from cell 0 of a `paper` tape. That step is not carried out.
+    FellOff,
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Outcome::Accept => "accept",
+            Outcome::Reject => "reject",
+            Outcome::Timeout => "timeout",
+            Outcome::FellOff => "fell-off",
+        })
+    }
+}
+
+/// The end of a simulation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// The steps taken.
+    pub steps: u64,
+    /// The last state.
+    pub state: State,
+    /// The first tape, without its outer blanks.
+    pub tape: String,
+}
+
+#[derive(Clone, Debug)]
+struct Tape {
+    /// The input and every cell visited, so never empty.
+    cells: VecDeque<TapeSymbol>,
+    /// How many of them lie left of the cell where the head started.
+    origin: usize,
+    head: usize,
+}
+
+/// A machine in the middle of a run. Cell 0 of each tape is where its head started.
+#[derive(Clone, Debug)]
+pub struct Simulation<'a> {
+    machine: &'a Machine,
+    state: State,
+    tapes: Vec<Tape>,
+    steps: u64,
+}
+
+impl Machine {
+    /// The initial configuration for a word.
+    pub fn begin(&self, word: &str) -> Result<Simulation<'_>, Diagnostic> {
+        let mut input = VecDeque::from(self.encode(word)?);
+        if self.tape_kind() == TapeKind::Paper || input.is_empty() {
+            input.push_front(self.blank());
+        }
+        let mut tapes =
+            vec![Tape { cells: [self.blank()].into(), origin: 0, head: 0 }; self.tapes()];
+        tapes[0].cells = input;
+        Ok(Simulation { machine: self, state: self.start(), tapes, steps: 0 })
+    }
+
+    /// Runs the machine on a word for at most `max_steps` steps.
+    pub fn simulate(&self, word: &str, max_steps: u64) -> Result<Run, Diagnostic> {
+        let mut simulation = self.begin(word)?;
+        let outcome = simulation.advance(max_steps);
+        Ok(simulation.into_run(outcome))
+    }
+}
+
+impl Simulation<'_> {
+    /// Takes steps until the run ends or `max_steps` have been taken in all.
+    pub fn advance(&mut self, max_steps: u64) -> Outcome {
+        let (machine, kind) = (self.machine, self.machine.tape_kind());
+        loop {
+            let read: SmallVec<[_; 4]> = self.tapes.iter().map(|t| t.cells[t.head]).collect();
+            let Some(action) = machine.rule(self.state, &read) else {
+                return self.judge();
+            };
+            if self.steps >= max_steps {
+                return Outcome::Timeout;
+            }
+            let mut moves = self.tapes.iter().zip(&action.tapes);
+            if kind == TapeKind::Paper && moves.any(|(t, &(_, to))| t.head == 0 && to == Move::Left)
+            {
+                return Outcome::FellOff;
+            }
+            for (tape, &(symbol, direction)) in self.tapes.iter_mut().zip(&action.tapes) {
+                tape.cells[tape.head] = symbol;
+                tape.shift(direction, kind, machine.blank());
+            }
+            self.state = action.next;
+            self.steps += 1;
+        }
+    }
+
+    /// As [`Machine::simulate`] does, but within limits on time and on the memory of the tapes.
+    pub fn finish(mut self, max_steps: u64, limits: &Limits) -> Result<Run, GaveUp> {
+        let mut meter = limits.meter();
+        loop {
+            let outcome = self.advance(max_steps.min(self.steps + (1 << 16)));
+            if outcome != Outcome::Timeout || self.steps >= max_steps {
+                return Ok(self.into_run(outcome));
+            }
+            let cells: usize = self.tapes.iter().map(|tape| tape.cells.capacity()).sum();
+            meter.report(cells * size_of::<TapeSymbol>(), 0)?;
+        }
+    }
+
+    /// The current state.
+    pub fn state(&self) -> State {
+        self.state
+    }
+
+    /// The steps taken so far.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The cell under the head of a tape.
+    pub fn head(&self, tape: usize) -> isize {
+        let Tape { head, origin, .. } = self.tapes[tape];
+        head.cast_signed() - origin.cast_signed()
+    }
+
+    /// The cells of a tape that held input or have been visited. All others are blank.
+    pub fn extent(&self, tape: usize) -> Range<isize> {
+        let Tape { cells, origin, .. } = &self.tapes[tape];
+        -origin.cast_signed()..(cells.len() - origin).cast_signed()
+    }
+
+    /// The symbol in a cell of a tape.
+    pub fn symbol(&self, tape: usize, cell: isize) -> TapeSymbol {
+        let Tape { cells, origin, .. } = &self.tapes[tape];
+        let symbol = origin.checked_add_signed(cell).and_then(|index| cells.get(index));
+        symbol.copied().unwrap_or(self.machine.blank())
+    }
+
+    fn judge(&self) -> Outcome {
+        let accepted = match self.machine.acceptance() {
+            Acceptance::States(states) => states.contains(&self.state),
+            Acceptance::Output(text) => self.output() == *text,
+        };
+        if accepted { Outcome::Accept } else { Outcome::Reject }
+    }
+
+    fn output(&self) -> String {
+        let cells = &self.tapes[0].cells;
+        let written = |&symbol: &TapeSymbol| symbol != self.machine.blank();
+        let start = cells.iter().position(written).unwrap_or(0);
+        let end = cells.iter().rposition(written).map_or(0, |last| last + 1);
+        cells.range(start..end).map(|&symbol| self.machine.symbol_name(symbol)).collect()
+    }
+
+    fn into_run(self, outcome: Outcome) -> Run {
+        Run { outcome, steps: self.steps, state: self.state, tape: self.output() }
+    }
+}
+
+impl Tape {
+    fn shift(&mut self, direction: Move, kind: TapeKind, blank: TapeSymbol) {
+        match direction {
+            Move::Left if self.head > 0 => self.head -= 1,
+            Move::Left if kind == TapeKind::TwoWay => {
+                self.cells.push_front(blank);
+                self.origin += 1;
+            }
+            Move::Left | Move::Stay => {}
+            Move::Right => {
+                self.head += 1;
+                if self.head == self.cells.len() {
+                    self.cells.push_back(blank);
+                }
+            }
+        }
+    }
+}
