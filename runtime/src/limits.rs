@@ -52,6 +52,16 @@ impl Limits {
         self
     }
 
+    /// The time limit, if there is one.
+    pub fn timeout(&self) -> Option<Duration> {
+        self.time.map(|(_, timeout)| timeout)
+    }
+
+    /// The memory limit in bytes, if there is one.
+    pub fn memory(&self) -> Option<usize> {
+        self.memory
+    }
+
     /// Stops all work under these limits and their clones.
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);

@@ -1,0 +1,14 @@
+//! Finding normal forms (Section 5). The engines see a system and a term, and nothing else.
+
+use crate::{Diagnostic, GaveUp};
+
+/// Why an engine has no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum EngineError {
+    /// The Algorithm does not apply to this term or word.
+    #[error(transparent)]
+    Goal(#[from] Diagnostic),
+    /// A limit was reached.
+    #[error(transparent)]
+    GaveUp(#[from] GaveUp),
+}
