@@ -1,5 +1,7 @@
 //! Finding normal forms (Section 5). The engines see a system and a term, and nothing else.
 
+pub mod reference;
+
 use crate::{Diagnostic, GaveUp};
 
 /// Why an engine has no answer.

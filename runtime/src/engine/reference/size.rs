@@ -1,0 +1,103 @@
+//! How much one round of the Algorithm has to consider, worked out before it starts.
+
+use super::count::Count;
+use crate::GaveUp;
+use crate::afs::{SymbolId, System, Term, TermId, Type};
+use crate::support::Map;
+
+/// The most statements, and the most entries in the tables of abstractions, for one round.
+const MOST: u32 = 5_000_000;
+
+pub(super) struct Size {
+    pub(super) statements: u64,
+    /// The defined symbols that have a statement, for which B must offer some t.
+    pub(super) symbols: Vec<SymbolId>,
+}
+
+/// What one type contributes.
+#[derive(Clone, Copy)]
+struct Domain {
+    /// |⟦σ⟧|.
+    values: Count,
+    /// The t that a value of a sort or a product can hold.
+    members: Count,
+}
+
+/// Counts the statements, and refuses if they or the abstractions' tables are too many.
+pub(super) fn measure(system: &System, b: &[TermId], goal: TermId) -> Result<Size, GaveUp> {
+    let terms = system.terms();
+    let domains = domains(system, b);
+    let mut statements = Count::ZERO;
+    let mut calls = Map::default();
+    let mut symbols = Vec::new();
+    for (f, symbol) in terms.symbols().filter(|&(f, _)| system.is_defined(f)) {
+        let members = domains[symbol.output.index()].members;
+        if members > Count::ZERO {
+            let inputs = symbol.inputs.iter().map(|input| domains[input.index()].values);
+            let tuples = inputs.fold(Count::ONE, |tuples, values| tuples * values);
+            statements = statements + tuples * members;
+            calls.insert(f, tuples);
+            symbols.push(f);
+        }
+    }
+    let statements = within_reach(statements, "statements")?;
+
+    let tables = tables(system, &domains, goal);
+    let in_rules = system.rules().iter().filter_map(|rule| match terms.get(rule.left) {
+        Term::Function(f, _) => Some(*calls.get(&f)? * tables[&rule.right]),
+        _ => None,
+    });
+    let entries = in_rules.fold(tables[&goal], |sum, entries| sum + entries);
+    within_reach(entries, "entries in the tables of abstractions")?;
+    Ok(Size { statements, symbols })
+}
+
+fn within_reach(count: Count, what: &str) -> Result<u64, GaveUp> {
+    count.exact().filter(|&count| count <= MOST.into()).ok_or_else(|| {
+        GaveUp::TooLarge(format!(
+            "the reference engine would have to consider {count} {what}, and takes at most {MOST}"
+        ))
+    })
+}
+
+/// The domain of every type, by its index.
+fn domains(system: &System, b: &[TermId]) -> Vec<Domain> {
+    let terms = system.terms();
+    let mut data = vec![Count::ZERO; terms.types().iter().count()];
+    for &datum in b {
+        let count = &mut data[terms.type_of(datum).index()];
+        *count = *count + Count::ONE;
+    }
+    let mut domains: Vec<Domain> = Vec::new();
+    for (id, ty) in terms.types().iter() {
+        let sets_of = |members: Count| Domain { values: members.exp2(), members };
+        domains.push(match *ty {
+            Type::Sort(_) => sets_of(data[id.index()]),
+            Type::Product(left, right) => {
+                sets_of(domains[left.index()].values * domains[right.index()].values)
+            }
+            Type::Arrow(input, output) => Domain {
+                values: domains[output.index()].values.pow(domains[input.index()].values),
+                members: Count::ZERO,
+            },
+        });
+    }
+    domains
+}
+
+/// For each subterm of the goal and the right sides, the table entries that NF fills in for it.
+fn tables(system: &System, domains: &[Domain], goal: TermId) -> Map<TermId, Count> {
+    let terms = system.terms();
+    let mut tables = Map::default();
+    for term in terms.subterms(system.rules().iter().map(|rule| rule.right).chain([goal])) {
+        let below = terms.children(term).iter().fold(Count::ZERO, |sum, child| sum + tables[child]);
+        let entries = match terms.get(term) {
+            Term::Abstraction(x, _) => {
+                domains[terms.variable(x).ty.index()].values * (below + Count::ONE)
+            }
+            _ => below,
+        };
+        tables.insert(term, entries);
+    }
+    tables
+}
