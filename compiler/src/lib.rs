@@ -1,1 +1,4 @@
 //! Compiles Turing machines to cons-free higher-order rewrite systems.
+
+pub mod counting;
+pub mod templates;

@@ -1,6 +1,7 @@
 //! Cons-free higher-order rewrite systems and the normal-form algorithm.
 
 pub mod afs;
+pub mod cross_check;
 pub mod engine;
 pub mod machine;
 

@@ -1,0 +1,5 @@
+//! The rules that simulate a Turing machine.
+
+mod template;
+
+pub use template::Template;
