@@ -1,0 +1,178 @@
+//! `consfree check`.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::Args;
+use consfree_runtime::afs::Restriction;
+use consfree_runtime::{Diagnostic, Limits, format};
+use serde::Serialize;
+use serde_json::json;
+
+use crate::arguments::{FileFormat, JsonArgument, SystemArguments};
+use crate::console::{BAD, Console, GOOD};
+use crate::status::{Failure, Status};
+use crate::{limits, load, parallel, text};
+
+/// For a single file, this many violations are shown with their excerpts.
+const MOST_VIOLATIONS: usize = 10;
+
+/// Check types, left-linearity, constructor patterns, cons-freeness and order
+///
+/// Each file gets one line, and a bad file does not stop the rest. A file that is checked alone
+/// also gets an excerpt for each violation.
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  consfree check succ
+  consfree check --json problems/*.ari")]
+pub struct Arguments {
+    /// System files, - for standard input, or names of examples
+    #[arg(value_name = "SYSTEM", required = true)]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    system: SystemArguments,
+    #[command(flatten)]
+    json: JsonArgument,
+
+    /// Begin no further file after this many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = limits::seconds)]
+    timeout: Option<Duration>,
+}
+
+/// What is found in one file.
+#[derive(Serialize)]
+struct Finding {
+    file: String,
+    left_linear: bool,
+    constructor_system: bool,
+    cons_free: bool,
+    order: usize,
+    rules: usize,
+    products: bool,
+    /// The first violation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(skip)]
+    violations: Vec<Diagnostic>,
+    #[serde(skip)]
+    notes: Vec<Diagnostic>,
+}
+
+#[derive(Default)]
+struct Tally {
+    cons_free: usize,
+    not_cons_free: usize,
+    unreadable: usize,
+}
+
+/// Checks each file.
+pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
+    let limits = arguments.timeout.into_iter().fold(Limits::default(), Limits::with_timeout);
+    let Arguments { files, system: SystemArguments { from }, json, .. } = arguments;
+    let alone = files.len() == 1;
+    let progress = console.progress("checking", Some(files.len() as u64), &limits);
+    let mut tally = Tally::default();
+    let examine = |path: &&PathBuf| Ok(examine(path, *from)?);
+    parallel::in_order(files.iter(), &limits, examine, |path, result| {
+        progress.advance();
+        match result {
+            Ok(finding) => {
+                *if finding.cons_free { &mut tally.cons_free } else { &mut tally.not_cons_free } +=
+                    1;
+                finding.print(json.wanted, alone, console)?;
+            }
+            Err(Failure::Input(fault)) => {
+                tally.unreadable += 1;
+                print_fault(path, fault, json.wanted, alone, console)?;
+            }
+            Err(failure) => return Ok(console.fail_on(&format!("`{}`", path.display()), &failure)),
+        }
+        Ok(ControlFlow::Continue(()))
+    })?;
+    if !alone {
+        let Tally { cons_free, not_cons_free, unreadable } = tally;
+        console.note(format!(
+            "{cons_free} cons-free, {not_cons_free} not cons-free, {unreadable} not readable"
+        ));
+    }
+    Ok(())
+}
+
+fn examine(path: &Path, from: Option<FileFormat>) -> Result<Finding, Diagnostic> {
+    let (source, format) = load::system_text(path, from)?;
+    let read = format::read(&source, format)?;
+    let (system, analysis) = (&read.system, read.system.analyse());
+    Ok(Finding {
+        file: path.to_string_lossy().into_owned(),
+        left_linear: analysis.holds(Restriction::LeftLinear),
+        constructor_system: analysis.holds(Restriction::ConstructorSystem),
+        cons_free: analysis.is_cons_free(),
+        order: system.order(),
+        rules: system.rules().len(),
+        products: system.uses_products(),
+        reason: analysis.violations.first().map(|first| first.diagnostic.title().to_owned()),
+        violations: analysis.violations.into_iter().map(|each| each.diagnostic).collect(),
+        notes: read.notes,
+    })
+}
+
+fn print_fault(
+    path: &Path,
+    fault: Diagnostic,
+    json: bool,
+    alone: bool,
+    console: &Console,
+) -> Result<()> {
+    let (file, title, summary) =
+        (path.to_string_lossy(), fault.title().to_owned(), fault.summary());
+    console.fail(&fault.into(), None);
+    if json {
+        console.json(&json!({ "file": file, "error": summary }))
+    } else if alone {
+        Ok(())
+    } else {
+        let (file, title) = (text::printable(&file), text::printable(&title));
+        console.line(format!("{file}: {}: {title}", console.paint(BAD, "not readable")))
+    }
+}
+
+impl Finding {
+    fn print(&self, json: bool, alone: bool, console: &Console) -> Result<()> {
+        self.notes.iter().for_each(|note| console.tell(note));
+        if !self.cons_free {
+            console.record(Status::No);
+        }
+        if alone {
+            self.violations.iter().take(MOST_VIOLATIONS).for_each(|each| console.tell(each));
+            if let more @ 1.. = self.violations.len().saturating_sub(MOST_VIOLATIONS) {
+                console.note(format!("and {}", text::count(more, "further violation")));
+            }
+        }
+        if json { console.json(self) } else { console.line(self.line(console)) }
+    }
+
+    fn line(&self, console: &Console) -> String {
+        let answer = match &self.reason {
+            None => console.paint(GOOD, "cons-free"),
+            Some(reason) => {
+                format!("{} ({})", console.paint(BAD, "not cons-free"), text::printable(reason))
+            }
+        };
+        let not = |holds| if holds { "" } else { "not " };
+        let mut line = format!(
+            "{}: {answer}; {}left-linear, {}a constructor system, order {}, {}",
+            text::printable(&self.file),
+            not(self.left_linear),
+            not(self.constructor_system),
+            self.order,
+            text::count(self.rules, "rule"),
+        );
+        if self.products {
+            line += "; uses product types, so its order does not bound its complexity";
+        }
+        line
+    }
+}

@@ -1,0 +1,177 @@
+//! From a file to a machine or a system, with the reader's notes told to the user.
+
+use std::path::Path;
+
+use anyhow::Result;
+use consfree::formats::{self, MachineFile};
+use consfree::level::TimeBound;
+use consfree::templates::Template;
+use consfree::{Compiled, Options};
+use consfree_runtime::afs::{ConsFree, System};
+use consfree_runtime::format::{self, Format};
+use consfree_runtime::machine::Machine;
+use consfree_runtime::{Diagnostic, Limits, Source};
+
+use crate::arguments::{FileFormat, Flag, MachineArguments, TargetArguments};
+use crate::console::Console;
+use crate::{read, text};
+
+/// A machine, and the text that it was read from.
+pub struct LoadedMachine {
+    /// The text.
+    pub source: Source,
+    /// What it says.
+    pub file: MachineFile,
+}
+
+/// What a file holds.
+pub enum Loaded {
+    /// A Turing machine.
+    Machine(Box<LoadedMachine>),
+    /// A rewrite system.
+    System(Box<System>),
+}
+
+/// The format of a file, if `--from` or the file tells it.
+fn format_of(source: &Source, from: Option<FileFormat>) -> Option<FileFormat> {
+    from.or_else(|| formats::detect(source).map(FileFormat::Machine))
+        .or_else(|| format::detect(source).map(FileFormat::System))
+}
+
+/// Reads a file that may hold either. `other_flags` are further flags that need a machine.
+pub fn either(
+    path: &Path,
+    arguments: &MachineArguments,
+    other_flags: &[Flag],
+    console: &Console,
+) -> Result<Loaded, Diagnostic> {
+    let source = read::file_or_example(path)?;
+    let Some(FileFormat::System(format)) = format_of(&source, arguments.from) else {
+        return Ok(Loaded::Machine(Box::new(machine_in(source, arguments, console)?)));
+    };
+    if let Some((flag, _)) = other_flags.iter().chain(&arguments.given()).next() {
+        let name = source.name();
+        return Err(Diagnostic::error(format!(
+            "`{flag}` is for machines, but `{name}` is a system"
+        ))
+        .with_hint("a system is used as it stands; leave the flag out"));
+    }
+    Ok(Loaded::System(Box::new(system_in(&source, Some(format), console)?)))
+}
+
+/// Reads a machine.
+pub fn machine(
+    path: &Path,
+    arguments: &MachineArguments,
+    console: &Console,
+) -> Result<LoadedMachine, Diagnostic> {
+    let source = read::file_or_example(path)?;
+    if let Some(FileFormat::System(_)) = format_of(&source, arguments.from) {
+        let name = source.name();
+        return Err(Diagnostic::error(format!("`{name}` is a rewrite system, not a machine"))
+            .with_hint("`run`, `check`, `eval`, `explain` and `convert` take systems"));
+    }
+    machine_in(source, arguments, console)
+}
+
+fn machine_in(
+    source: Source,
+    arguments: &MachineArguments,
+    console: &Console,
+) -> Result<LoadedMachine, Diagnostic> {
+    let file = formats::read_machine(&source, &arguments.overrides())?;
+    file.notes.iter().for_each(|note| console.tell(note));
+    Ok(LoadedMachine { source, file })
+}
+
+/// Reads a system.
+pub fn system(
+    path: &Path,
+    from: Option<FileFormat>,
+    console: &Console,
+) -> Result<System, Diagnostic> {
+    let (source, format) = system_text(path, from)?;
+    system_in(&source, format, console)
+}
+
+/// The text of a file that must hold a system, and its format if that is known.
+pub fn system_text(
+    path: &Path,
+    from: Option<FileFormat>,
+) -> Result<(Source, Option<Format>), Diagnostic> {
+    let source = read::file_or_example(path)?;
+    match from.or_else(|| format::detect(&source).map(FileFormat::System)) {
+        Some(FileFormat::System(format)) => Ok((source, Some(format))),
+        _ if formats::detect(&source).is_none() => Ok((source, None)),
+        _ => {
+            let (name, path) = (source.name(), text::shell_quoted(&path.to_string_lossy()));
+            Err(Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"))
+                .with_hint(format!("`consfree compile {path}` makes a system of it")))
+        }
+    }
+}
+
+fn system_in(
+    source: &Source,
+    format: Option<Format>,
+    console: &Console,
+) -> Result<System, Diagnostic> {
+    let read = format::read(source, format)?;
+    read.notes.iter().for_each(|note| console.tell(note));
+    Ok(read.system)
+}
+
+/// The system as the engines take it, or the reason why they cannot.
+pub fn cons_free(system: System) -> Result<ConsFree, Diagnostic> {
+    ConsFree::new(system).map_err(|violation| {
+        let reason = "the normal-form algorithm applies only to cons-free systems";
+        let hint = violation.hint().map_or(reason.to_owned(), |hint| format!("{hint}\n{reason}"));
+        violation.with_hint(hint)
+    })
+}
+
+impl LoadedMachine {
+    /// The machine as its author wrote it.
+    pub fn machine(&self) -> &Machine {
+        &self.file.machine
+    }
+
+    /// The options for compiling, with the file's `time` key unless `--time` overrides it.
+    pub fn options(&self, target: &TargetArguments, max_steps: u64) -> Result<Options, Diagnostic> {
+        let mut options = target.options(max_steps)?;
+        let needs_time = options.time.is_none() && options.template != Template::Figure3;
+        if let Some((time, span)) = self.file.time.as_ref().filter(|_| needs_time) {
+            options.time = Some(TimeBound::in_file(&self.source, time, *span)?);
+        }
+        Ok(options)
+    }
+
+    /// Compiles the machine, and tells the user the counter and the order.
+    pub fn compile(
+        &self,
+        options: &Options,
+        limits: &Limits,
+        console: &Console,
+    ) -> Result<Compiled> {
+        let _progress = console.progress("compiling", None, limits);
+        let compiled = consfree::compile(self.machine(), options, limits)?;
+        compiled.notes.iter().for_each(|note| console.tell(note));
+        console.note(describe(&compiled));
+        Ok(compiled)
+    }
+}
+
+/// The counter, the order, the template and the size.
+fn describe(compiled: &Compiled) -> String {
+    let counter = match &compiled.counter {
+        Some(counter) => format!("counter {counter}"),
+        None => "no counter".to_owned(),
+    };
+    let system = describe_system(&compiled.construction.system);
+    format!("template {}, {counter}, {system}", compiled.template)
+}
+
+/// The order and the size.
+pub fn describe_system(system: &System) -> String {
+    format!("order {}, {}", system.order(), text::count(system.rules().len(), "rule"))
+}

@@ -1,0 +1,117 @@
+//! `consfree simulate`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use consfree_runtime::Limits;
+use consfree_runtime::machine::{Machine, Outcome, Run};
+use serde_json::json;
+
+use crate::arguments::{JsonArgument, MachineArguments, WordArguments};
+use crate::console::Console;
+use crate::limits::LimitArguments;
+use crate::status::{Failure, Status};
+use crate::{load, text, trace};
+
+/// Run a machine directly, with no rewriting
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  consfree simulate parity 0110 --trace
+  consfree simulate 1RB1LB_1LA0LC_1RZ1LD_1RD0RA ''")]
+pub struct Arguments {
+    /// A machine file, - for standard input, or the name of an example
+    #[arg(value_name = "MACHINE")]
+    file: PathBuf,
+
+    #[command(flatten)]
+    words: WordArguments,
+
+    /// Draw the run, one step a line; of a long run, the first 1000 steps and the last
+    #[arg(long)]
+    trace: bool,
+
+    #[command(flatten)]
+    json: JsonArgument,
+    #[command(flatten)]
+    machine: MachineArguments,
+    #[command(flatten)]
+    limits: LimitArguments,
+}
+
+/// Simulates the machine on each word.
+pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
+    let limits = arguments.limits.start();
+    let words = arguments.words.read()?;
+    let loaded = load::machine(&arguments.file, &arguments.machine, console)?;
+    let (machine, max_steps) = (loaded.machine(), arguments.machine.max_steps());
+    let progress = console.progress("simulating", Some(words.len() as u64), &limits);
+    let column = text::word_column(&words);
+    let mut timed_out = false;
+    for word in &words {
+        match simulate(machine, word, max_steps, &limits) {
+            Ok(run) => {
+                if run.outcome == Outcome::Timeout {
+                    timed_out = true;
+                    console.record(Status::Limit);
+                }
+                if arguments.json.wanted {
+                    print_json(machine, word, &run, arguments.trace, console)?;
+                } else {
+                    if arguments.trace {
+                        trace::draw(machine, word, run.steps, console)?;
+                    }
+                    print_line(machine, &text::padded(&text::word(word), column), &run, console)?;
+                }
+            }
+            Err(failure) if console.fail_on(&text::the_word(word), &failure).is_break() => break,
+            Err(_) => {}
+        }
+        progress.advance();
+    }
+    if timed_out {
+        console.note("`timeout` means still running at the step limit; `--max-steps` sets it");
+    }
+    Ok(())
+}
+
+/// The machine's run on a word, within all the limits.
+pub fn simulate(
+    machine: &Machine,
+    word: &str,
+    max_steps: u64,
+    limits: &Limits,
+) -> Result<Run, Failure> {
+    limits.check()?;
+    Ok(machine.begin(word)?.finish(max_steps, limits)?)
+}
+
+fn print_json(
+    machine: &Machine,
+    word: &str,
+    run: &Run,
+    traced: bool,
+    console: &Console,
+) -> Result<()> {
+    let mut object = json!({
+        "word": word,
+        "verdict": run.outcome.to_string(),
+        "steps": run.steps,
+        "state": machine.state_name(run.state),
+        "tape": run.tape,
+    });
+    if traced {
+        object["trace"] = serde_json::to_value(trace::frames(machine, word, run.steps)?)?;
+    }
+    console.json(&object)
+}
+
+fn print_line(machine: &Machine, word: &str, run: &Run, console: &Console) -> Result<()> {
+    let (verdict, steps) = (console.verdict(run.outcome, 0), text::count(run.steps, "step"));
+    let state = text::printable(machine.state_name(run.state));
+    let tape = match run.tape.as_str() {
+        "" => "a blank tape".to_owned(),
+        tape => format!("tape {}", text::abbreviated(tape, "character")),
+    };
+    console.line(format!("{word}  {verdict}  after {steps}, in state {state}, with {tape}"))
+}
