@@ -6,7 +6,7 @@ use super::{Rule, System, Term, TermId, Terms};
 use crate::support::Set;
 use crate::{Diagnostic, Span};
 
-/// A restriction that a rule can break.
+/// A restriction that a system can break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Restriction {
@@ -18,16 +18,18 @@ pub enum Restriction {
     NoFreshVariables,
     /// Every subterm of r headed by a constructor is data or a subterm of ℓ.
     ConsFree,
+    /// The rules alone give the rewrite relation: no conditions, theory or replacement map.
+    PlainRules,
 }
 
-/// One rule's breach of one restriction.
+/// One breach of one restriction.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Violation {
     /// The restriction.
     pub restriction: Restriction,
-    /// The index of the rule.
-    pub rule: usize,
+    /// The index of the rule, unless the breach is the whole system's.
+    pub rule: Option<usize>,
     /// The explanation, which points at the subterm.
     pub diagnostic: Diagnostic,
 }
@@ -36,7 +38,7 @@ pub struct Violation {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Analysis {
-    /// Every breach, in the order of the rules. A cons-free system has none.
+    /// Every breach: those of the whole system, then the rules' in order. A cons-free system has none.
     pub violations: Vec<Violation>,
 }
 
@@ -92,7 +94,9 @@ impl Deref for ConsFree {
 impl System {
     /// Tests every rule against every restriction.
     pub fn analyse(&self) -> Analysis {
-        let mut violations = Vec::new();
+        let restriction = Restriction::PlainRules;
+        let violation = |diagnostic| Violation { restriction, rule: None, diagnostic };
+        let mut violations: Vec<_> = self.extension_errors().map(violation).collect();
         for (index, rule) in self.rules().iter().enumerate() {
             let faults = [
                 (Restriction::LeftLinear, self.repeated_variable(rule)),
@@ -173,6 +177,9 @@ impl System {
     }
 
     fn fresh_variable(&self, rule: &Rule) -> Option<TermId> {
+        if rule.origin.as_ref().is_some_and(|origin| origin.conditional) {
+            return None;
+        }
         let terms = self.terms();
         let bound: Set<_> = terms.free_variables(rule.left).into_iter().collect();
         let fresh = terms.free_variables(rule.right).into_iter().find(|x| !bound.contains(x))?;
@@ -185,7 +192,7 @@ impl System {
         let terms = self.terms();
         let data: Set<_> = self.data_in([term]).into_iter().collect();
         let matched: Set<_> = terms.subterms(left).into_iter().collect();
-        let on_left = |x| matched.iter().any(|&t| terms.get(t) == Term::Variable(x));
+        let on_left: Set<_> = left.iter().flat_map(|&left| terms.free_variables(left)).collect();
         // Under λx, the term c(x) is not the left side's c(x), though it is spelt the same.
         let mut pending = vec![(term, Vec::new())];
         let mut seen = Set::default();
@@ -202,7 +209,9 @@ impl System {
                     }
                     continue;
                 }
-                Term::Abstraction(x, _) if !hidden.contains(&x) && on_left(x) => hidden.push(x),
+                Term::Abstraction(x, _) if !hidden.contains(&x) && on_left.contains(&x) => {
+                    hidden.push(x)
+                }
                 _ => {}
             }
             pending.extend(terms.children(term).iter().rev().map(|&child| (child, hidden.clone())));
@@ -229,13 +238,14 @@ impl System {
                 format!("is not cons-free: it builds `{shown}`"),
                 "on the right, a constructor may head only a data term or a subterm of the left",
             ),
+            Restriction::PlainRules => unreachable!("no subterm breaks this restriction"),
         };
         let mut diagnostic =
             Diagnostic::error(format!("rule {} {cause}", index + 1)).with_hint(hint);
         if let (Some(source), Some(span)) = (&self.source, self.place(index, restriction, term)) {
             diagnostic = diagnostic.at(source, span);
         }
-        Violation { restriction, rule: index, diagnostic }
+        Violation { restriction, rule: Some(index), diagnostic }
     }
 
     fn place(&self, rule: usize, restriction: Restriction, term: TermId) -> Option<Span> {
@@ -243,7 +253,7 @@ impl System {
         let (side, occurrence) = match restriction {
             Restriction::LeftLinear => (&origin.left, 1),
             Restriction::ConstructorSystem => (&origin.left, 0),
-            Restriction::NoFreshVariables | Restriction::ConsFree => (&origin.right, 0),
+            _ => (&origin.right, 0),
         };
         let place = side.iter().filter(|place| place.0 == term).nth(occurrence);
         Some(place.map_or(origin.rule, |place| place.1))

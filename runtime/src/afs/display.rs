@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::{Term, TermId, Terms};
+use super::{SymbolId, Term, TermId, Terms};
 
 /// A term as text, from [`Terms::display`].
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +16,17 @@ impl Terms {
     /// Shows a term as a user would type it. A name that would not parse goes between bars.
     pub fn display(&self, term: TermId) -> DisplayTerm<'_> {
         DisplayTerm { terms: self, term }
+    }
+
+    /// A symbol with its type declaration, as `.afs` spells it.
+    pub(crate) fn declaration(&self, symbol: SymbolId) -> String {
+        let symbol = self.symbol(symbol);
+        let (name, output) = (quoted(&symbol.name), self.types().show(symbol.output));
+        let inputs: Vec<_> = symbol.inputs.iter().map(|&ty| self.types().show(ty)).collect();
+        match inputs.len() {
+            0 => format!("{name} : {output}"),
+            _ => format!("{name} : ({}) --> {output}", inputs.join(" * ")),
+        }
     }
 
     /// The text of a term, and the bytes in it of the subterm that these child indices lead to.
@@ -99,9 +110,14 @@ impl fmt::Display for DisplayTerm<'_> {
     }
 }
 
+/// Whether `.afs` allows the name.
+pub(crate) fn is_plain_name(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '!')
+}
+
 /// The name itself if `.afs` allows it, else between bars, with `|` and `\` escaped by `\`.
 pub(super) fn quoted(name: &str) -> Cow<'_, str> {
-    if !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '!') {
+    if is_plain_name(name) {
         return name.into();
     }
     format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|")).into()

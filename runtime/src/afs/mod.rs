@@ -2,6 +2,7 @@
 
 mod cons_free;
 mod display;
+mod extension;
 mod system;
 mod terms;
 mod types;
@@ -9,6 +10,9 @@ mod word;
 
 pub use cons_free::{Analysis, ConsFree, Restriction, Violation};
 pub use display::DisplayTerm;
+pub(crate) use display::is_plain_name;
+pub(crate) use extension::Extension;
+pub(crate) use system::Origin;
 pub use system::{Rule, Section, System};
 pub use terms::{Symbol, SymbolId, Term, TermId, Terms, TypeError, Variable, VariableId};
 pub use types::{Type, TypeId, Types};

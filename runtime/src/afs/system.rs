@@ -1,7 +1,7 @@
 //! An AFS (F, R), not yet known to be cons-free.
 
-use super::{SymbolId, Term, TermId, Terms, TypeError};
-use crate::support::Set;
+use super::{Extension, SymbolId, Term, TermId, Terms, Type, TypeError, VariableId};
+use crate::support::{Interner, Set};
 use crate::{Source, Span};
 
 /// A rule ℓ → r. Both sides have one type, which is not an arrow.
@@ -23,6 +23,8 @@ pub(crate) struct Origin {
     pub(crate) left: Vec<(TermId, Span)>,
     /// The same for r.
     pub(crate) right: Vec<(TermId, Span)>,
+    /// Whether the file gives the rule conditions, which may bind further variables.
+    pub(crate) conditional: bool,
 }
 
 /// A heading over a run of rules, such as those of one counting module.
@@ -43,6 +45,8 @@ pub struct System {
     defined: Set<SymbolId>,
     sections: Vec<Section>,
     pub(crate) source: Option<Source>,
+    /// The first use in the source of each extension.
+    pub(crate) extensions: Vec<(Extension, Span)>,
 }
 
 impl System {
@@ -99,6 +103,37 @@ impl System {
     /// Whether the symbol heads a left side.
     pub fn is_defined(&self, symbol: SymbolId) -> bool {
         self.defined.contains(&symbol)
+    }
+
+    /// Whether a declaration or a rule has a product type, the extension of Section 6.2. The order
+    /// of such a system does not bound the time that its problems take.
+    pub fn uses_products(&self) -> bool {
+        let mut has_product: Vec<bool> = Vec::new();
+        for (_, ty) in self.terms.types().iter() {
+            has_product.push(match *ty {
+                Type::Sort(_) => false,
+                Type::Arrow(from, to) => has_product[from.index()] || has_product[to.index()],
+                Type::Product(..) => true,
+            });
+        }
+        // The arena also holds the types of goals, which are no part of the system.
+        has_product.contains(&true) && {
+            let declared =
+                self.terms.symbols().flat_map(|(_, f)| f.inputs.iter().chain([&f.output]));
+            let used = self.subterms().into_iter().map(|term| self.terms.type_of(term));
+            declared.copied().chain(used).any(|ty| has_product[ty.index()])
+        }
+    }
+
+    /// The distinct subterms of all rules, each after its own subterms.
+    pub(crate) fn subterms(&self) -> Vec<TermId> {
+        self.terms.subterms(self.rules.iter().flat_map(|rule| [rule.left, rule.right]))
+    }
+
+    /// The free variables of all rules, in order of first occurrence.
+    pub(crate) fn free_variables(&self) -> Interner<VariableId> {
+        let sides = self.rules.iter().flat_map(|rule| [rule.left, rule.right]);
+        sides.flat_map(|side| self.terms.free_variables(side)).collect()
     }
 
     /// The greatest order of a type declaration: one more than that of its inputs.

@@ -215,7 +215,7 @@ impl Terms {
         self.intern(self.nodes[term.index()].0, children, self.type_of(term))
     }
 
-    pub(super) fn mismatch(
+    pub(crate) fn mismatch(
         &self,
         role: &str,
         wanted: TypeId,

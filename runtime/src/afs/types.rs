@@ -65,6 +65,14 @@ impl Types {
         self.types.iter().enumerate().map(|(index, ty)| (TypeId::new(index), ty))
     }
 
+    /// The sorts, with their names.
+    pub(crate) fn sorts(&self) -> impl Iterator<Item = (TypeId, &str)> {
+        self.iter().filter_map(|(id, ty)| match ty {
+            Type::Sort(name) => Some((id, &**name)),
+            _ => None,
+        })
+    }
+
     /// The order of a type.
     pub fn order(&self, ty: TypeId) -> usize {
         self.orders[ty.index()]

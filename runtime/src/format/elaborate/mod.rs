@@ -1,0 +1,202 @@
+//! From untyped syntax to a system in the paper's shape.
+//!
+//! There, a symbol always has all its arguments and no rule is a function. So a symbol whose output
+//! is an arrow takes those inputs as well, a rule of function type gets fresh variables on both
+//! sides, and a partial application f(s) becomes λx.f(s, x).
+
+mod names;
+mod term;
+
+use super::Read;
+use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
+use crate::afs::{Origin, System, TermId, Terms, TypeError, TypeId, VariableId};
+use crate::support::{Map, Set};
+use crate::{Diagnostic, Source, Span};
+
+/// Types a parsed file.
+pub(super) fn system(syntax: Syntax) -> Result<Read, Diagnostic> {
+    let Syntax { source, discipline, mut terms, tree, extensions, notes, .. } = syntax;
+    let mut elaborator = Elaborator::new(&source, discipline, &mut terms, tree);
+    elaborator.notes = notes;
+    syntax.symbols.iter().try_for_each(|symbol| elaborator.declare_symbol(symbol))?;
+    syntax.variables.iter().try_for_each(|variable| elaborator.declare_variable(variable))?;
+    let rules = syntax.rules.iter().map(|rule| elaborator.rule(rule));
+    let rules = rules.collect::<Result<Vec<_>, _>>()?;
+    let notes = elaborator.notes;
+
+    let mut system = System::default();
+    *system.terms_mut() = terms;
+    for (left, right, origin) in rules {
+        system.add_rule_from(left, right, Some(origin)).expect("the sides have one base type");
+    }
+    system.extensions = extensions;
+    system.source = Some(source);
+    Ok(Read { system, notes })
+}
+
+/// Types a closed term over a finished signature.
+pub(super) fn goal(
+    terms: &mut Terms,
+    source: &Source,
+    tree: Tree,
+    root: NodeId,
+) -> Result<TermId, Diagnostic> {
+    Elaborator::new(source, Discipline::Goal, terms, tree).term(root, None)
+}
+
+/// One side of a rule, with the place of every subterm.
+struct Side {
+    term: TermId,
+    places: Vec<(TermId, Span)>,
+}
+
+struct Elaborator<'a> {
+    source: &'a Source,
+    discipline: Discipline,
+    terms: &'a mut Terms,
+    tree: Tree,
+    notes: Vec<Diagnostic>,
+    /// The number of arguments that the file gives each symbol, by its index.
+    arities: Vec<usize>,
+    /// The variables of the whole file.
+    declared: Map<Name, VariableId>,
+    /// The free variables of the present rule, as far as it has been read.
+    free: Map<Name, VariableId>,
+    /// The binders around the present subterm, innermost last.
+    bound: Vec<(Name, VariableId)>,
+    /// Names that occur nowhere in the file.
+    fresh: Vec<Name>,
+    /// How many of `fresh` the present rule has as free variables.
+    fresh_in_rule: usize,
+    /// How many arguments have been made up so far.
+    supplied: usize,
+    /// The names that have been reported as both a constant and a variable.
+    ambiguous: Set<Name>,
+    /// The subterms of the present side.
+    places: Vec<(TermId, Span)>,
+}
+
+impl<'a> Elaborator<'a> {
+    fn new(source: &'a Source, discipline: Discipline, terms: &'a mut Terms, tree: Tree) -> Self {
+        Self {
+            source,
+            discipline,
+            terms,
+            tree,
+            notes: Vec::new(),
+            arities: Vec::new(),
+            declared: Map::default(),
+            free: Map::default(),
+            bound: Vec::new(),
+            fresh: Vec::new(),
+            fresh_in_rule: 0,
+            supplied: 0,
+            ambiguous: Set::default(),
+            places: Vec::new(),
+        }
+    }
+
+    fn declare_symbol(&mut self, declaration: &Declaration) -> Result<(), Diagnostic> {
+        let (curried, output) = self.terms.types().uncurry(declaration.output);
+        let inputs = [&declaration.inputs[..], &curried].concat();
+        let declared = self.terms.declare(self.tree.text(declaration.name), &inputs, output);
+        declared.map_err(|_| self.declared_twice(declaration))?;
+        self.arities.push(declaration.inputs.len());
+        Ok(())
+    }
+
+    fn declare_variable(&mut self, declaration: &Declaration) -> Result<(), Diagnostic> {
+        let variable = self.variable(declaration.name, declaration.output);
+        match self.declared.insert(declaration.name, variable) {
+            Some(_) => Err(self.declared_twice(declaration)),
+            None => Ok(()),
+        }
+    }
+
+    fn declared_twice(&self, declaration: &Declaration) -> Diagnostic {
+        Diagnostic::error(format!("`{}` is declared twice", self.tree.text(declaration.name)))
+            .at(self.source, declaration.span)
+            .with_hint("a name has one type in the whole file; remove or rename one of the two")
+    }
+
+    fn rule(&mut self, rule: &RuleSyntax) -> Result<(TermId, TermId, Origin), Diagnostic> {
+        self.free.clear();
+        self.fresh_in_rule = 0;
+        let mut nodes = (rule.left, rule.right);
+        let mut sides = self.sides(nodes)?;
+        let (inputs, _) = self.terms.types().uncurry(self.terms.type_of(sides.0.term));
+        if !inputs.is_empty() {
+            for input in inputs {
+                nodes = self.add_argument(nodes, input)?;
+            }
+            sides = self.sides(nodes)?;
+        }
+        for &side in &rule.conditions {
+            self.side(side, self.only_sort())?;
+        }
+        let (left, right) = sides;
+        let conditional = !rule.conditions.is_empty();
+        let origin =
+            Origin { rule: rule.span, left: left.places, right: right.places, conditional };
+        Ok((left.term, right.term, origin))
+    }
+
+    fn sides(&mut self, nodes: (NodeId, NodeId)) -> Result<(Side, Side), Diagnostic> {
+        let left = self.side(nodes.0, self.only_sort())?;
+        let ty = self.terms.type_of(left.term);
+        let right = self.side(nodes.1, Some(ty))?;
+        if self.terms.type_of(right.term) != ty {
+            let error = self.terms.mismatch("the right side", ty, right.term, 1);
+            let hint = "both sides of a rule have the same type";
+            return Err(self.ill_typed(error, nodes.1).with_hint(hint));
+        }
+        Ok((left, right))
+    }
+
+    fn side(&mut self, node: NodeId, wanted: Option<TypeId>) -> Result<Side, Diagnostic> {
+        Ok(Side { term: self.term(node, wanted)?, places: std::mem::take(&mut self.places) })
+    }
+
+    /// Turns ℓ → r into ℓ · x → r · x, or ℓ → λx.s into ℓ · x → s where the name x is not taken.
+    fn add_argument(
+        &mut self,
+        (left, right): (NodeId, NodeId),
+        ty: TypeId,
+    ) -> Result<(NodeId, NodeId), Diagnostic> {
+        let (name, right) = match self.tree.node(right).shape {
+            Shape::Abstraction(name, _)
+                if !self.free.contains_key(&name) && self.symbol(name).is_none() =>
+            {
+                (name, self.tree.node(right).children[0])
+            }
+            _ => {
+                let name = self.fresh_name(0, right)?;
+                self.fresh_in_rule += 1;
+                (name, self.applied(right, name))
+            }
+        };
+        let variable = self.variable(name, ty);
+        self.free.insert(name, variable);
+        Ok((self.applied(left, name), right))
+    }
+
+    fn applied(&mut self, function: NodeId, variable: Name) -> NodeId {
+        let span = self.tree.node(function).span;
+        let argument = self.tree.call(variable, Role::Variable, &[], span);
+        self.tree.apply(function, argument, span)
+    }
+
+    /// The one sort of an untyped system, in which even a lone variable has a known type.
+    fn only_sort(&self) -> Option<TypeId> {
+        let mut types = self.terms.types().iter();
+        types.next().filter(|_| types.next().is_none()).map(|(sort, _)| sort)
+    }
+
+    fn ill_typed(&self, error: TypeError, node: NodeId) -> Diagnostic {
+        self.error(error.message, node)
+    }
+
+    fn error(&self, title: String, node: NodeId) -> Diagnostic {
+        Diagnostic::error(title).at(self.source, self.tree.node(node).span)
+    }
+}

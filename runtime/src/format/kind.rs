@@ -1,0 +1,66 @@
+//! The formats by name and by extension.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Diagnostic;
+
+/// A notation for rewrite systems. The first four are read and written, the others only written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The format of the termination tool WANDA.
+    Afs,
+    /// The s-expressions of the Termination Problem Database.
+    Ari,
+    /// The XML of the Termination Problem Database.
+    Xtc,
+    /// The older text format of first-order systems.
+    Trs,
+    /// The paper's notation, for people.
+    Text,
+    /// The paper's notation, as a LaTeX document.
+    Latex,
+}
+
+/// Each format with its name and its usual extension.
+const FORMATS: &[(Format, &str, &str)] = &[
+    (Format::Afs, "afs", "afs"),
+    (Format::Ari, "ari", "ari"),
+    (Format::Xtc, "xtc", "xml"),
+    (Format::Trs, "trs", "trs"),
+    (Format::Text, "text", "txt"),
+    (Format::Latex, "latex", "tex"),
+];
+
+impl Format {
+    /// The format of files with this extension, which is given without its dot, in any case.
+    pub fn from_extension(extension: &str) -> Option<Format> {
+        let extension = extension.to_ascii_lowercase();
+        FORMATS.iter().find(|row| row.1 == extension || row.2 == extension).map(|row| row.0)
+    }
+
+    /// Whether [`read`](super::read) takes this format.
+    pub fn is_readable(self) -> bool {
+        matches!(self, Format::Afs | Format::Ari | Format::Xtc | Format::Trs)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        let row = FORMATS.iter().find(|row| row.1.eq_ignore_ascii_case(name));
+        row.map(|row| row.0).ok_or_else(|| {
+            let names: Vec<_> = FORMATS.iter().map(|row| row.1).collect();
+            Diagnostic::error(format!("`{name}` is not a format of systems"))
+                .with_hint(format!("the formats are {}", names.join(", ")))
+        })
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(FORMATS.iter().find(|row| row.0 == *self).expect("every format has a row").1)
+    }
+}

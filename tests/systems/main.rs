@@ -1,0 +1,5 @@
+//! Reading and writing rewrite systems.
+
+mod afs;
+mod support;
+mod terms;

@@ -1,0 +1,36 @@
+//! Short ways to read a text and to look at the result.
+
+use consfree_runtime::afs::System;
+use consfree_runtime::format::{self, Format, Read};
+use consfree_runtime::{Diagnostic, Source};
+
+pub fn try_read(format: Format, text: &str) -> Result<Read, Diagnostic> {
+    format::read(&Source::new("file", text), Some(format))
+}
+
+pub fn read(format: Format, text: &str) -> System {
+    try_read(format, text).unwrap_or_else(|error| panic!("{error}\n{text}")).system
+}
+
+pub fn write(system: &System, format: Format) -> String {
+    format::write(system, format).unwrap_or_else(|error| panic!("{error}")).text
+}
+
+/// The place and the title of the error that reading must give.
+pub fn refusal(format: Format, text: &str) -> String {
+    let error = try_read(format, text).expect_err(text);
+    assert!(error.hint().is_some(), "no hint: {error}");
+    error.summary()
+}
+
+/// The place and the title of each note from reading.
+pub fn notes(format: Format, text: &str) -> Vec<String> {
+    try_read(format, text).unwrap().notes.iter().map(Diagnostic::summary).collect()
+}
+
+/// The rules, one a line, with the system's own names.
+pub fn rules(system: &System) -> String {
+    let show = |term| system.terms().display(term);
+    let lines = system.rules().iter().map(|r| format!("{} => {}", show(r.left), show(r.right)));
+    lines.collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,49 @@
+//! Terms on the command line.
+
+use consfree_runtime::Source;
+use consfree_runtime::format::{Format::Afs, read_term};
+use insta::assert_snapshot;
+
+use crate::support::read;
+
+const SIGNATURE: &str =
+    "nil : o\ns : (o) --> o\n|::| : (o * o) --> o\n|a\\|\\\\| : o\nh : (o -> o) --> o\n\n\n";
+
+/// The term as it is displayed, or the error.
+fn reread(text: &str) -> String {
+    let mut system = read(Afs, SIGNATURE);
+    match read_term(system.terms_mut(), &Source::new("term", text)) {
+        Ok(term) => system.terms().display(term).to_string(),
+        Err(error) => error.summary(),
+    }
+}
+
+#[test]
+fn reading_is_the_inverse_of_display() {
+    let terms = [
+        "|::|(s(nil), |a\\|\\\\|)",
+        "h(/\\s:o.s(s))",
+        "(/\\F:(o -> o) -> o.F * (/\\x:o.x)) * (/\\G:o -> o.G * (G * nil))",
+        "<nil, /\\p:(o & (o -> o)).<p, p>>",
+    ];
+    for term in terms {
+        assert_eq!(reread(term), term);
+    }
+}
+
+#[test]
+fn a_curried_spelling_is_understood() {
+    assert_eq!(reread("|::| * nil * h(s)"), "|::|(nil, h(/\\x1:o.s(x1)))");
+}
+
+#[test]
+fn bad_terms_are_refused_with_place_and_cause() {
+    let bad = ["", "s(nil", "s(nil))", "s", "|::|(nil)", "s(nill)", "::(nil)", "h(/\\nil:o.nil)"];
+    assert_snapshot!(bad.map(reread).join("\n"), @"");
+}
+
+#[test]
+fn a_term_a_million_symbols_deep_is_read_and_shown() {
+    let text = format!("{}nil{}", "s(".repeat(1_000_000), ")".repeat(1_000_000));
+    assert!(reread(&text) == text);
+}
