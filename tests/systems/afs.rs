@@ -38,7 +38,10 @@ fn white_space_changes_nothing() {
 fn what_wanda_drops_or_overrides_is_reported() {
     let spaced = with_rules("f(a) => a\n\nf(x) => x\nf(x) => a\n");
     assert_eq!(rules(&read(Afs, &spaced)), "f(a) => a");
-    assert_eq!(notes(Afs, &spaced), ["file:10:1: 2 rules after an empty line are ignored, as in WANDA"]);
+    assert_eq!(
+        notes(Afs, &spaced),
+        ["file:10:1: 2 rules after an empty line are ignored, as in WANDA"]
+    );
     let remark = with_rules("f(a) => a\n\nA remark.\n");
     assert_eq!(notes(Afs, &remark), ["file:10:1: the text after the rules is ignored"]);
     let hidden = with_rules("f(x) => h(/\\a:o.a, x)\n");
@@ -67,7 +70,25 @@ fn bad_rules_are_refused_with_place_and_cause() {
         "h(F, x) => F * /\\y:o.F * y",
         "y : o",
     ];
-    assert_snapshot!(bad.map(|rule| refusal(Afs, &with_rules(rule))).join("\n"), @"");
+    assert_snapshot!(bad.map(|rule| refusal(Afs, &with_rules(rule))).join("\n"), @r"
+    file:8:6: expected `=>`, but found `->`
+    file:8:11: expected nothing more, but found `#`
+    file:8:11: expected nothing more, but found `a`
+    file:8:8: expected a term, but found the end of the line
+    file:8:5: expected a term, but found `)`
+    file:8:9: `f` takes 1 argument, but has 2
+    file:8:9: `f` takes 1 argument, but has 0
+    file:8:9: `g` is not declared
+    file:8:12: the variable `F` cannot take arguments in parentheses
+    file:8:12: the right side must have type `o`, but has `o -> o`
+    file:8:14: argument 1 of `f` must have type `o`, but has `o -> o`
+    file:8:16: the argument must have type `o`, but has `o -> o`
+    file:8:9: a term of type `o` cannot be applied
+    file:8:14: expected `:`, but found `.`
+    file:8:11: expected a term, but found `\`
+    file:8:16: it is ambiguous where this abstraction ends
+    file:8:3: expected `=>`, but found `:`
+    ");
 }
 
 #[test]
@@ -86,21 +107,47 @@ fn bad_declarations_are_refused_with_place_and_cause() {
         "a : o\n",
         "TRS",
     ];
-    assert_snapshot!(bad.map(|text| refusal(Afs, text)).join("\n"), @"");
+    assert_snapshot!(bad.map(|text| refusal(Afs, text)).join("\n"), @"
+    file:2:1: `a` is declared twice
+    file:4:1: `x` is declared twice
+    file:1:6: expected a type, but found `)`
+    file:1:5: expected a type, but found `[`
+    file:1:7: expected `)`, but found `,`
+    file:1:5: expected a type, but found `$`
+    file:1:9: the sort `list` cannot take arguments
+    file:1:13: expected `)`, but found `&`
+    file:3:1: a symbol is declared among the variables
+    file:3:3: expected `:`, but found `=>`
+    file:1:6: the file has fewer than three sections
+    file:1:4: the file has fewer than three sections
+    ");
 }
 
 #[test]
 fn looser_spellings_keep_their_meaning() {
     let text = "f : o * o --> o\ng : (o -> o) -> o\nk : (o -> o -> o) --> o\n\nx : o\n\n\
                 f(x, x) => k(/\\y:o,z:o.g * /\\u:o.y)\n";
-    assert_snapshot!(write(&read(Afs, text), Afs), @"");
+    assert_snapshot!(write(&read(Afs, text), Afs), @r"
+    f : (o * o) --> o
+    g : (o -> o) --> o
+    k : (o -> o -> o) --> o
+
+    x : o
+
+    f(x, x) => k(/\y:o./\z:o.g(/\u:o.y))
+    ");
 }
 
 #[test]
 fn curried_symbols_and_rules_take_the_papers_shape() {
     let text = "a : o\nf : o -> o -> o\ng : (o) --> o -> o\nh : (o -> o) --> o\n\nx : o\n\n\
                 g(x) => f * x\ng(a) => /\\y:o.y\ng(x) => /\\x:o.x\nf * a * x => h(g(x))\n";
-    assert_snapshot!(rules(&read(Afs, text)), @"");
+    assert_snapshot!(rules(&read(Afs, text)), @r"
+    g(x, x1) => f(x, x1)
+    g(a, y) => y
+    g(x, x1) => (/\x:o.x) * x1
+    f(a, x) => h(/\x1:o.g(x, x1))
+    ");
 }
 
 #[test]
@@ -119,11 +166,26 @@ fn products_are_read_written_and_noted() {
 fn names_in_any_script_are_read_and_respelt() {
     let text = "нуль : 数\n|+| : (数) --> 数\n\nx_1' : 数\n\n|+|(x_1') => нуль\n";
     assert_eq!(notes(Afs, text), ["file:1:1: WANDA cannot read this name"]);
-    assert_snapshot!(write(&read(Afs, text), Afs), @"");
+    assert_snapshot!(write(&read(Afs, text), Afs), @"
+    !43d!443!43b!44c : !6570
+    !2b : (!6570) --> !6570
+
+    x!5f1!27 : !6570
+
+    !2b(x!5f1!27) => !43d!443!43b!44c
+    ");
 }
 
 #[test]
 fn a_violation_points_at_the_subterm() {
     let system = try_read(Afs, &with_rules("h(F, x) => h(F, F * f(x))\n")).unwrap().system;
-    assert_snapshot!(system.analyse().violations[0].diagnostic, @"");
+    assert_snapshot!(system.analyse().violations[0].diagnostic, @"
+    error: rule 1 is not cons-free: it builds `f(x)`
+     --> file:8:21
+      |
+    8 | h(F, x) => h(F, F * f(x))
+      |                     ^^^^
+      |
+      = hint: on the right, a constructor may head only a data term or a subterm of the left
+    ");
 }

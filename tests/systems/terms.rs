@@ -39,7 +39,16 @@ fn a_curried_spelling_is_understood() {
 #[test]
 fn bad_terms_are_refused_with_place_and_cause() {
     let bad = ["", "s(nil", "s(nil))", "s", "|::|(nil)", "s(nill)", "::(nil)", "h(/\\nil:o.nil)"];
-    assert_snapshot!(bad.map(reread).join("\n"), @"");
+    assert_snapshot!(bad.map(reread).join("\n"), @"
+    term:1:1: expected a term, but found the end of the line
+    term:1:6: expected `,` or `)`, but found the end of the line
+    term:1:7: expected nothing more, but found `)`
+    term:1:1: `s` takes 1 argument, but has 0
+    term:1:1: `::` takes 2 arguments, but has 1
+    term:1:3: `nill` is not declared
+    term:1:1: expected a term, but found `:`
+    term:1:11: `nil` is both a constant and a variable
+    ");
 }
 
 #[test]
