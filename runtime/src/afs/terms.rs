@@ -97,6 +97,9 @@ pub struct Terms {
 }
 
 impl Terms {
+    /// Roughly the memory that one more term takes.
+    pub(crate) const BYTES_PER_TERM: usize = 64;
+
     /// The types.
     pub fn types(&self) -> &Types {
         &self.types

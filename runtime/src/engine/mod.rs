@@ -1,6 +1,10 @@
 //! Finding normal forms (Section 5). The engines see a system and a term, and nothing else.
 
 pub mod reference;
+mod tabled;
+
+pub use tabled::{Evaluation, Statistics, decide, normal_forms};
+pub(crate) use tabled::{Oracle, Value, consult};
 
 use crate::{Diagnostic, GaveUp};
 

@@ -1,0 +1,218 @@
+//! The language between rules and code: pure expressions over values, with equal ones shared.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::{PoolId, ProcedureId};
+use crate::engine::tabled::store::{Tag, Value};
+use crate::support::{Interner, Map, Set, deep, id};
+
+id! {
+    /// An expression in [`Expressions`]. Its id exceeds those of its operands.
+    pub(super) struct Expression
+}
+
+id! {
+    /// Ties an [`Operator::Element`] to its [`Operator::Match`]. No match lies inside another
+    /// that has the same binder.
+    pub(super) struct Binder
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Operator {
+    Constant(Value),
+    Parameter(usize),
+    /// The union, over each element of the first operand, of the operand that the element's tag
+    /// selects. The other operands are not evaluated.
+    Match(Binder, Rc<[(Tag, usize)]>),
+    /// The element that the match with this binder is looking at.
+    Element(Binder),
+    /// An argument of an element's constructor, or a component of a pair.
+    Child(usize),
+    Pair,
+    Union,
+    Call(ProcedureId),
+    /// The function that this procedure computes once the operands fill its first parameters.
+    Abstraction(ProcedureId),
+    /// A function's result on a probe.
+    Apply,
+    /// The number in a pool of the tuple of the operands.
+    Tuple(PoolId),
+    /// A component of the tuple with this number.
+    Component(PoolId, usize),
+    /// The function whose results are those of the procedure on the operand and each probe.
+    Tabulate(ProcedureId, PoolId),
+}
+
+type Operands = SmallVec<[Expression; 4]>;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Facts {
+    /// The operators in it, written out as a tree. This bounds the length of its code.
+    pub(super) size: usize,
+    /// The parameters that it mentions, as by [`bit`].
+    pub(super) mentions: u64,
+    /// The parameters that every evaluation of it looks at.
+    pub(super) needs: u64,
+    /// The binders of matches around it that it refers to.
+    pub(super) binders: SmallVec<[Binder; 2]>,
+}
+
+/// A parameter's bit in a set. Those past the last bit share it, which only blunts heuristics.
+pub(super) fn bit(parameter: usize) -> u64 {
+    1 << parameter.min(63)
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Expressions {
+    nodes: Interner<(Operator, Operands)>,
+    facts: Vec<Facts>,
+}
+
+impl Expressions {
+    pub(super) fn make(&mut self, operator: Operator, operands: &[Expression]) -> Expression {
+        let (index, new) = self.nodes.insert_full((operator, operands.into()));
+        if new {
+            self.facts.push(self.derive_facts(&self.nodes[index].0, operands));
+        }
+        Expression::new(index)
+    }
+
+    fn derive_facts(&self, operator: &Operator, operands: &[Expression]) -> Facts {
+        let mut facts = Facts { size: 1, ..Facts::default() };
+        for operand in operands.iter().map(|&operand| self.facts(operand)) {
+            facts.size = facts.size.saturating_add(operand.size);
+            facts.mentions |= operand.mentions;
+            facts.needs |= operand.needs;
+            facts.binders.extend_from_slice(&operand.binders);
+        }
+        facts.binders.sort_unstable();
+        facts.binders.dedup();
+        match *operator {
+            Operator::Parameter(index) => (facts.mentions, facts.needs) = (bit(index), bit(index)),
+            Operator::Element(binder) => facts.binders.push(binder),
+            Operator::Match(binder, _) => {
+                let arms = operands[1..].iter().fold(!0, |all, &arm| all & self.facts(arm).needs);
+                facts.needs = self.facts(operands[0]).needs | arms;
+                facts.binders.retain(|other| *other != binder);
+            }
+            _ => {}
+        }
+        facts
+    }
+
+    pub(super) fn constant(&mut self, value: Value) -> Expression {
+        self.make(Operator::Constant(value), &[])
+    }
+
+    pub(super) fn parameter(&mut self, index: usize) -> Expression {
+        self.make(Operator::Parameter(index), &[])
+    }
+
+    pub(super) fn union(&mut self, mut sets: Vec<Expression>) -> Expression {
+        sets.retain(|&set| self.as_constant(set) != Some(Value::EMPTY));
+        sets.sort_unstable();
+        sets.dedup();
+        match sets[..] {
+            [] => self.constant(Value::EMPTY),
+            [only] => only,
+            _ => self.make(Operator::Union, &sets),
+        }
+    }
+
+    /// A match whose arms, given in ascending order of tag, are shared where they are equal.
+    pub(super) fn matching(
+        &mut self,
+        subject: Expression,
+        binder: Binder,
+        arms: &[(Tag, Expression)],
+    ) -> Expression {
+        let mut bodies = Interner::default();
+        let cases = arms.iter().map(|&(tag, body)| (tag, 1 + bodies.insert_full(body).0)).collect();
+        let operands: Operands = [subject].into_iter().chain(bodies).collect();
+        self.make(Operator::Match(binder, cases), &operands)
+    }
+
+    /// A tuple. Taking one apart and putting it together again costs nothing.
+    pub(super) fn tuple(&mut self, pool: PoolId, components: &[Expression]) -> Expression {
+        let whole = components.first().and_then(|&first| self.operands(first).first());
+        let is_part_of = |whole, (index, &part): (usize, &Expression)| {
+            *self.operator(part) == Operator::Component(pool, index)
+                && self.operands(part) == [whole]
+        };
+        match whole {
+            Some(&whole) if components.iter().enumerate().all(|part| is_part_of(whole, part)) => {
+                whole
+            }
+            _ => self.make(Operator::Tuple(pool), components),
+        }
+    }
+
+    pub(super) fn operator(&self, expression: Expression) -> &Operator {
+        &self.nodes[expression.index()].0
+    }
+
+    pub(super) fn operands(&self, expression: Expression) -> &[Expression] {
+        &self.nodes[expression.index()].1
+    }
+
+    pub(super) fn facts(&self, expression: Expression) -> &Facts {
+        &self.facts[expression.index()]
+    }
+
+    pub(super) fn as_constant(&self, expression: Expression) -> Option<Value> {
+        match *self.operator(expression) {
+            Operator::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The distinct parts of an expression, itself included, each after its operands.
+    pub(super) fn parts(&self, root: Expression) -> Vec<Expression> {
+        let (mut parts, mut seen) = (vec![root], Set::default());
+        let mut next = 0;
+        while let Some(&part) = parts.get(next) {
+            parts.extend(self.operands(part).iter().filter(|&&operand| seen.insert(operand)));
+            next += 1;
+        }
+        parts.sort_unstable();
+        parts
+    }
+
+    /// Rebuilds an expression from the leaves up. `rebuild` gets each part with its new operands.
+    pub(super) fn rewrite(
+        &mut self,
+        root: Expression,
+        mut rebuild: impl FnMut(&mut Self, Operator, &[Expression]) -> Expression,
+    ) -> Expression {
+        let mut rebuilt = Map::default();
+        for part in self.parts(root) {
+            let operands: Operands = self.operands(part).iter().map(|old| rebuilt[old]).collect();
+            let operator = self.operator(part).clone();
+            rebuilt.insert(part, rebuild(self, operator, &operands));
+        }
+        rebuilt[&root]
+    }
+
+    /// Replaces the outermost parts for which `replace` has something else.
+    pub(super) fn replace_outermost(
+        &mut self,
+        root: Expression,
+        done: &mut Map<Expression, Expression>,
+        replace: &mut impl FnMut(&mut Self, Expression) -> Option<Expression>,
+    ) -> Expression {
+        if let Some(&result) = done.get(&root) {
+            return result;
+        }
+        let result = replace(self, root).unwrap_or_else(|| {
+            let (operator, mut operands) = self.nodes[root.index()].clone();
+            for operand in &mut operands {
+                *operand = deep(|| self.replace_outermost(*operand, done, replace));
+            }
+            self.make(operator, &operands)
+        });
+        done.insert(root, result);
+        result
+    }
+}

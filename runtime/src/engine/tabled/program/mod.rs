@@ -1,0 +1,133 @@
+//! Compiles a system and its goals to flat code, in four passes:
+//!
+//! 1. [`survey`] finds the arguments that matter and the symbols to table;
+//! 2. [`translate`] turns rules into expressions, matching lazily and inlining the other symbols;
+//! 3. [`keys`] gives each procedure at most two keys, and caches what depends on one of them;
+//! 4. [`emit`] writes the instructions.
+
+mod emit;
+mod expression;
+mod instruction;
+mod keys;
+mod survey;
+mod translate;
+
+pub(super) use instruction::{Instruction, Register, Switch};
+
+use super::store::Values;
+use crate::afs::{System, TermId};
+use crate::support::{Map, id};
+use expression::{Binder, Expression, Expressions};
+
+id! {
+    /// A procedure, and its table.
+    pub(super) struct ProcedureId
+}
+
+id! {
+    /// A pool of tuples.
+    pub(super) struct PoolId
+}
+
+/// How a procedure's results are remembered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Memory {
+    /// Its results are sets, which may grow until their cycle settles.
+    Tabled,
+    /// Its results cannot be joined, so one is kept only if it rests on no open call. Every cycle
+    /// of calls also passes through a tabled procedure.
+    Cached,
+}
+
+/// What a pool holds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PoolShape {
+    pub(super) length: usize,
+    /// If the tuples are the probes of a function type, the order of that type.
+    pub(super) probes_of_order: Option<usize>,
+}
+
+/// A procedure while it is still an expression.
+#[derive(Clone, Debug)]
+struct Definition {
+    /// For each parameter, whether it is a function.
+    parameters: Vec<bool>,
+    body: Expression,
+    memory: Memory,
+    /// In the body of an abstraction, the last parameters are a probe from this pool.
+    probes: Option<PoolId>,
+}
+
+/// The program while it is still expressions.
+#[derive(Debug, Default)]
+struct Draft {
+    expressions: Expressions,
+    definitions: Vec<Definition>,
+    pools: Vec<PoolShape>,
+    /// The expression that each binder ranges over, as translated.
+    subjects: Vec<Expression>,
+    entries: Map<TermId, Entry>,
+}
+
+impl Draft {
+    fn define(&mut self, definition: Definition) -> ProcedureId {
+        self.definitions.push(definition);
+        ProcedureId::new(self.definitions.len() - 1)
+    }
+
+    fn add_pool(&mut self, shape: PoolShape) -> PoolId {
+        self.pools.push(shape);
+        PoolId::new(self.pools.len() - 1)
+    }
+
+    fn subject(&self, binder: Binder) -> Expression {
+        self.subjects[binder.index()]
+    }
+}
+
+/// The way in for one goal.
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub(super) procedure: ProcedureId,
+    /// The variables, and subterms of a left side, whose values are the procedure's arguments.
+    pub(super) inputs: Vec<TermId>,
+}
+
+/// Which arguments of a procedure make up one of its keys.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Key {
+    pub(super) arguments: Vec<usize>,
+    /// The pool that numbers them. Without one, the key is the only argument, or else 0.
+    pub(super) pool: Option<PoolId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Procedure {
+    /// The address of its first instruction.
+    pub(super) start: usize,
+    pub(super) registers: usize,
+    pub(super) memory: Memory,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Program {
+    pub(super) code: Vec<Instruction>,
+    /// The jump tables of all switches.
+    pub(super) targets: Vec<u32>,
+    /// The operands of all tuples.
+    pub(super) operands: Vec<Register>,
+    pub(super) procedures: Vec<Procedure>,
+    pub(super) pools: Vec<PoolShape>,
+    pub(super) entries: Map<TermId, Entry>,
+    /// The keys of each procedure that [`translate`] made, which includes every entry.
+    pub(super) keys: Vec<[Key; 2]>,
+}
+
+impl Program {
+    pub(super) fn new(system: &System, values: &Values, goals: &[TermId]) -> Self {
+        let functions = survey::survey(system, values, goals);
+        let mut draft = translate::translate(system, values, &functions, goals);
+        let keys = keys::assign(&mut draft);
+        Program { keys, ..emit::emit(draft) }
+    }
+}

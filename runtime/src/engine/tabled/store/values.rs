@@ -1,0 +1,209 @@
+//! The elements of ⟦σ⟧, interned so that comparing two of them is comparing two integers.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::hashed_bytes;
+use crate::afs::{System, Term, TermId};
+use crate::support::{Map, deep, narrow};
+
+/// A set of data terms, a set of pairs of values, or a function.
+///
+/// A set of one element *is* that element, so deterministic evaluation never touches a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Value(pub(in crate::engine::tabled) u32);
+
+impl Value {
+    /// The empty set.
+    pub(crate) const EMPTY: Value = Value(0);
+}
+
+/// What a value is made of, given its children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Head {
+    /// No element or several, in ascending order.
+    Set,
+    /// A data term, with its arguments.
+    Datum(TermId),
+    /// Two values, which need not be singletons.
+    Pair,
+    /// A function's results on each probe in the pool with this index.
+    Function(u32),
+}
+
+/// What pattern matching looks at. Within a sort, each constructor has its own tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Tag(pub(crate) u32);
+
+impl Tag {
+    /// The empty set, and functions.
+    pub(crate) const NOTHING: Tag = Tag(0);
+    /// A set of several elements.
+    pub(crate) const SEVERAL: Tag = Tag(1);
+    /// A pair. No constructor shares this tag, since one may have a product type as its output.
+    pub(crate) const PAIR: Tag = Tag(2);
+}
+
+#[derive(Debug)]
+pub(crate) struct Values {
+    heads: Vec<Head>,
+    tags: Vec<Tag>,
+    /// The children of value `v` are `children[starts[v]..starts[v + 1]]`.
+    starts: Vec<usize>,
+    children: Vec<Value>,
+    /// Every value but the data terms, which are all made at the start.
+    index: HashTable<Value>,
+    data: Map<TermId, Value>,
+    symbol_tags: Vec<Tag>,
+}
+
+impl Values {
+    /// B: the data terms in `roots` and in the right sides of the rules.
+    pub(crate) fn new(system: &System, roots: &[TermId]) -> Self {
+        let terms = system.terms();
+        let mut last_tags = Map::default();
+        let symbol_tags = terms.symbols().map(|(id, symbol)| {
+            let last = last_tags.entry(symbol.output).or_insert(Tag::PAIR);
+            last.0 += u32::from(!system.is_defined(id));
+            *last
+        });
+        let mut values = Self {
+            symbol_tags: symbol_tags.collect(),
+            heads: Vec::new(),
+            tags: Vec::new(),
+            starts: vec![0],
+            children: Vec::new(),
+            index: HashTable::new(),
+            data: Map::default(),
+        };
+        values.intern(Head::Set, &[]);
+        let rights = system.rules().iter().map(|rule| rule.right);
+        let mut children = Vec::new();
+        for term in system.data_in(roots.iter().copied().chain(rights)) {
+            children.clear();
+            children.extend(terms.children(term).iter().map(|child| values.data[child]));
+            let value = match values.pattern_tag(terms.get(term)) {
+                Tag::PAIR => values.intern(Head::Pair, &children),
+                tag => values.push(Head::Datum(term), tag, &children),
+            };
+            values.data.insert(term, value);
+        }
+        values
+    }
+
+    /// The set of just this term, if it is in B.
+    pub(crate) fn datum(&self, term: TermId) -> Option<Value> {
+        self.data.get(&term).copied()
+    }
+
+    /// The tag of the values that can match a constructor pattern or a pair.
+    pub(crate) fn pattern_tag(&self, pattern: Term<'_>) -> Tag {
+        match pattern {
+            Term::Function(symbol, _) => self.symbol_tags[symbol.index()],
+            _ => Tag::PAIR,
+        }
+    }
+
+    pub(crate) fn head(&self, value: Value) -> Head {
+        self.heads[value.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn tag(&self, value: Value) -> Tag {
+        self.tags[value.0 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn children(&self, value: Value) -> &[Value] {
+        let index = value.0 as usize;
+        &self.children[self.starts[index]..self.starts[index + 1]]
+    }
+
+    /// A child that is known to exist.
+    #[inline]
+    pub(crate) fn child(&self, value: Value, index: usize) -> Value {
+        self.children[self.starts[value.0 as usize] + index]
+    }
+
+    /// The elements of a set.
+    pub(crate) fn elements<'a>(&'a self, set: &'a Value) -> &'a [Value] {
+        if self.tag(*set) <= Tag::SEVERAL { self.children(*set) } else { std::slice::from_ref(set) }
+    }
+
+    /// The union of some sets, and the number of elements that it took to find it.
+    pub(crate) fn union(&mut self, sets: &[Value]) -> (Value, usize) {
+        let mut elements = Vec::new();
+        for set in sets {
+            elements.extend_from_slice(self.elements(set));
+        }
+        let work = elements.len();
+        // The stable sort merges the ascending runs.
+        elements.sort();
+        elements.dedup();
+        match elements[..] {
+            [only] => (only, work),
+            _ => (self.intern(Head::Set, &elements), work),
+        }
+    }
+
+    /// Whether `small` lies below `large` in the order of ⟦σ⟧: inclusion, lifted to pairs and
+    /// functions.
+    pub(crate) fn is_below(&self, small: Value, large: Value) -> bool {
+        let parts_below = |small, large| {
+            let mut parts = self.children(small).iter().zip(self.children(large));
+            parts.all(|(&small, &large)| deep(|| self.is_below(small, large)))
+        };
+        if let Head::Function(_) = self.head(small) {
+            return parts_below(small, large);
+        }
+        let large = self.elements(&large);
+        self.elements(&small).iter().all(|&element| {
+            large.binary_search(&element).is_ok()
+                || self.tag(element) == Tag::PAIR
+                    && large.iter().any(|&e| self.tag(e) == Tag::PAIR && parts_below(element, e))
+        })
+    }
+
+    pub(crate) fn intern(&mut self, head: Head, children: &[Value]) -> Value {
+        let hash = FxBuildHasher.hash_one((head, children));
+        let same = |&value: &Value| self.head(value) == head && self.children(value) == children;
+        if let Some(&value) = self.index.find(hash, same) {
+            return value;
+        }
+        let tag = match head {
+            Head::Pair => Tag::PAIR,
+            Head::Set if !children.is_empty() => Tag::SEVERAL,
+            _ => Tag::NOTHING,
+        };
+        let value = self.push(head, tag, children);
+        let mut index = std::mem::take(&mut self.index);
+        index.insert_unique(hash, value, |&v| {
+            FxBuildHasher.hash_one((self.head(v), self.children(v)))
+        });
+        self.index = index;
+        value
+    }
+
+    fn push(&mut self, head: Head, tag: Tag, children: &[Value]) -> Value {
+        self.heads.push(head);
+        self.tags.push(tag);
+        self.children.extend_from_slice(children);
+        self.starts.push(self.children.len());
+        Value(narrow(self.heads.len() - 1))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.heads.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.heads[..])
+            + size_of_val(&self.tags[..])
+            + size_of_val(&self.starts[..])
+            + size_of_val(&self.children[..])
+            + hashed_bytes(self.index.len(), self.index.capacity(), size_of::<Value>())
+            + hashed_bytes(0, self.data.capacity(), size_of::<(TermId, Value)>())
+    }
+}
