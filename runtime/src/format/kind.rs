@@ -21,6 +21,10 @@ pub enum Format {
     Text,
     /// The paper's notation, as a LaTeX document.
     Latex,
+    /// A functional module of Maude, for deterministic first-order systems.
+    Maude,
+    /// A tabled program for SWI-Prolog, for deterministic first-order systems.
+    Prolog,
 }
 
 /// Each format with its name and its usual extension.
@@ -31,6 +35,8 @@ const FORMATS: &[(Format, &str, &str)] = &[
     (Format::Trs, "trs", "trs"),
     (Format::Text, "text", "txt"),
     (Format::Latex, "latex", "tex"),
+    (Format::Maude, "maude", "maude"),
+    (Format::Prolog, "prolog", "pl"),
 ];
 
 impl Format {

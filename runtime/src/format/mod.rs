@@ -14,6 +14,7 @@
 mod afs;
 mod detect;
 mod elaborate;
+mod export;
 mod kind;
 mod rename;
 mod syntax;
@@ -75,6 +76,8 @@ pub fn write(system: &System, format: Format) -> Result<Written, Diagnostic> {
     }
     match format {
         Format::Afs => afs::write(system),
+        Format::Maude => export::maude::write(system),
+        Format::Prolog => export::prolog::write(system),
         _ => Err(Diagnostic::error(format!("`{format}` cannot be written"))),
     }
 }
