@@ -1,0 +1,126 @@
+//! The constructors, data and types from which one random system is made.
+
+use consfree_runtime::afs::{TermId, Terms, Type, TypeId};
+use fastrand::Rng;
+
+use super::Profile;
+
+pub struct Palette {
+    /// The data that right sides and goals may hold. It is closed under subterms, so it bounds B.
+    data: Vec<TermId>,
+    /// Terms whose roots may head a pattern, though some never match.
+    shapes: Vec<TermId>,
+    /// The types of arguments.
+    pub inputs: Vec<TypeId>,
+    /// The types of results.
+    pub outputs: Vec<TypeId>,
+}
+
+impl Palette {
+    pub fn new(terms: &mut Terms, profile: Profile, rng: &mut Rng) -> Self {
+        let mut palette =
+            Self { data: Vec::new(), shapes: Vec::new(), inputs: Vec::new(), outputs: Vec::new() };
+        let [unit, bit, list, record] =
+            ["unit", "bit", "list", "record"].map(|name| terms.types_mut().sort(name));
+
+        let only = palette.datum(terms, "only", &[], unit);
+        let [yes, no] = ["yes", "no"].map(|name| palette.datum(terms, name, &[], bit));
+        let nil = palette.datum(terms, "nil", &[], list);
+        let short = palette.datum(terms, "a", &[nil], list);
+        palette.datum(terms, if rng.bool() { "a" } else { "b" }, &[short], list);
+        for flag in [yes, no] {
+            let other = if rng.bool() { short } else { nil };
+            let fields =
+                if profile.pairs { vec![terms.pair(flag, other)] } else { vec![flag, other] };
+            palette.datum(terms, "fields", &fields, record);
+        }
+
+        let mut ground = vec![unit, bit, bit, if rng.bool() { list } else { record }];
+        if profile.order > 1 && rng.u32(..4) == 0 {
+            // A constructor that takes a function is in no data term.
+            let variable = terms.variable_named("x", unit);
+            let function = terms.abs(variable, only);
+            let hold = terms.declare("hold", &[terms.type_of(function)], bit).unwrap();
+            palette.shapes.push(terms.fun(hold, &[function]).unwrap());
+        }
+        if profile.pairs {
+            let small = palette.product(terms, unit, unit);
+            let (left, right) = (ground[rng.usize(..4)], ground[rng.usize(..2)]);
+            ground.extend([small, palette.product(terms, left, right)]);
+        }
+        palette.outputs.clone_from(&ground);
+        palette.inputs = ground;
+        for order in 1..profile.order {
+            palette.add_functions(terms, order, profile, rng);
+        }
+        palette
+    }
+
+    fn datum(&mut self, terms: &mut Terms, name: &str, parts: &[TermId], sort: TypeId) -> TermId {
+        let inputs: Vec<_> = parts.iter().map(|&part| terms.type_of(part)).collect();
+        let known = terms.symbol_named(name);
+        let constructor = known.unwrap_or_else(|| terms.declare(name, &inputs, sort).unwrap());
+        let datum = terms.fun(constructor, parts).unwrap();
+        self.data.push(datum);
+        self.shapes.push(datum);
+        for &part in parts.iter().filter(|part| !self.data.contains(part)) {
+            self.shapes.push(part);
+        }
+        datum
+    }
+
+    fn product(&mut self, terms: &mut Terms, left: TypeId, right: TypeId) -> TypeId {
+        let [left, right] = [left, right].map(|ty| {
+            let variable = terms.variable_named("x", ty);
+            terms.var(variable)
+        });
+        let pair = terms.pair(left, right);
+        self.shapes.push(pair);
+        terms.type_of(pair)
+    }
+
+    /// Adds a few function types of this order: curried ones too, and a pair that holds one.
+    fn add_functions(&mut self, terms: &mut Terms, order: usize, profile: Profile, rng: &mut Rng) {
+        let unit = self.inputs[0];
+        let mut candidates = Vec::new();
+        for &input in &self.inputs {
+            for &output in &self.outputs {
+                for inputs in [&[input][..], &[input, unit], &[self.inputs[1], input]] {
+                    candidates.push(terms.types_mut().arrow(inputs, output));
+                }
+            }
+        }
+        candidates.retain(|&ty| terms.types().order(ty) == order);
+        candidates.retain(|&ty| self.bits(terms, ty) <= profile.bits);
+        let smallest = *candidates.iter().min_by_key(|&&ty| self.bits(terms, ty)).unwrap();
+        self.inputs.push(smallest);
+        self.inputs.extend(rng.choose_multiple(candidates, 3));
+        if profile.pairs && order == 1 {
+            let holder = self.product(terms, smallest, unit);
+            self.inputs.push(holder);
+            self.outputs.push(holder);
+        }
+    }
+
+    /// The most that log₂ |⟦σ⟧| can be.
+    pub fn bits(&self, terms: &Terms, ty: TypeId) -> u32 {
+        let values = |ty| 2_u32.saturating_pow(self.bits(terms, ty));
+        match *terms.types().get(ty) {
+            Type::Arrow(input, output) => values(input).saturating_mul(self.bits(terms, output)),
+            Type::Product(left, right) => values(left).saturating_mul(values(right)),
+            _ => self.data(terms, ty).len().try_into().unwrap(),
+        }
+    }
+
+    pub fn data(&self, terms: &Terms, ty: TypeId) -> Vec<TermId> {
+        of_type(&self.data, terms, ty)
+    }
+
+    pub fn shapes(&self, terms: &Terms, ty: TypeId) -> Vec<TermId> {
+        of_type(&self.shapes, terms, ty)
+    }
+}
+
+pub fn of_type(candidates: &[TermId], terms: &Terms, ty: TypeId) -> Vec<TermId> {
+    candidates.iter().copied().filter(|&term| terms.type_of(term) == ty).collect()
+}
