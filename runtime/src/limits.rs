@@ -52,6 +52,12 @@ impl Limits {
         self
     }
 
+    /// The same deadline and the same amount of memory, for work that is cancelled and counted
+    /// apart from this.
+    pub fn detached(&self) -> Self {
+        Self { shared: Arc::default(), ..*self }
+    }
+
     /// The time limit, if there is one.
     pub fn timeout(&self) -> Option<Duration> {
         self.time.map(|(_, timeout)| timeout)

@@ -1,0 +1,39 @@
+//! A word's verdict from the machine as its author wrote it, beside that from rewriting.
+
+use crate::Limits;
+use crate::afs::{ConsFree, Verdict};
+use crate::engine::{self, EngineError};
+use crate::machine::{Machine, Outcome, Run};
+
+/// Two answers for one word, each found without the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// What direct simulation gives.
+    pub machine: Run,
+    /// What the normal-form algorithm gives.
+    pub system: Verdict,
+}
+
+impl Comparison {
+    /// Whether the machine has a verdict and the system has the same. Two ways of having no
+    /// verdict, such as falling off the tape and being undecided, do not agree.
+    pub fn agrees(&self) -> bool {
+        matches!(
+            (self.machine.outcome, self.system),
+            (Outcome::Accept, Verdict::Accept) | (Outcome::Reject, Verdict::Reject)
+        )
+    }
+}
+
+/// Runs the machine on a word for at most `max_steps` steps, and decides the word by rewriting.
+pub fn compare(
+    machine: &Machine,
+    system: &ConsFree,
+    word: &str,
+    max_steps: u64,
+    limits: &Limits,
+) -> Result<Comparison, EngineError> {
+    let machine = machine.begin(word)?.finish(max_steps, limits)?;
+    Ok(Comparison { machine, system: engine::decide(system, word, limits)? })
+}
