@@ -116,7 +116,7 @@ pub(crate) fn is_plain_name(name: &str) -> bool {
 }
 
 /// The name itself if `.afs` allows it, else between bars, with `|` and `\` escaped by `\`.
-pub(super) fn quoted(name: &str) -> Cow<'_, str> {
+pub(crate) fn quoted(name: &str) -> Cow<'_, str> {
     if is_plain_name(name) {
         return name.into();
     }

@@ -10,7 +10,7 @@ mod word;
 
 pub use cons_free::{Analysis, ConsFree, Restriction, Violation};
 pub use display::DisplayTerm;
-pub(crate) use display::is_plain_name;
+pub(crate) use display::{is_plain_name, quoted};
 pub(crate) use extension::Extension;
 pub(crate) use system::Origin;
 pub use system::{Rule, Section, System};

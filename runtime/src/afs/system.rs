@@ -1,6 +1,6 @@
 //! An AFS (F, R), not yet known to be cons-free.
 
-use super::{Extension, SymbolId, Term, TermId, Terms, Type, TypeError, VariableId};
+use super::{Extension, SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::{Interner, Set};
 use crate::{Source, Span};
 
@@ -116,13 +116,23 @@ impl System {
                 Type::Product(..) => true,
             });
         }
-        // The arena also holds the types of goals, which are no part of the system.
-        has_product.contains(&true) && {
-            let declared =
-                self.terms.symbols().flat_map(|(_, f)| f.inputs.iter().chain([&f.output]));
-            let used = self.subterms().into_iter().map(|term| self.terms.type_of(term));
-            declared.copied().chain(used).any(|ty| has_product[ty.index()])
-        }
+        has_product.contains(&true) && self.used_types().any(|ty| has_product[ty.index()])
+    }
+
+    /// Whether every argument and every subterm of a rule has a sort as its type.
+    pub(crate) fn is_first_order(&self) -> bool {
+        self.used_types().all(|ty| matches!(self.terms.types().get(ty), Type::Sort(_)))
+    }
+
+    /// Whether the system is first-order and has at most one sort, so that types say nothing.
+    pub(crate) fn is_untyped(&self) -> bool {
+        self.is_first_order() && self.used_types().collect::<Set<_>>().len() <= 1
+    }
+
+    /// The types in the signature and the rules. The arena also holds those of goals.
+    fn used_types(&self) -> impl Iterator<Item = TypeId> {
+        let declared = self.terms.symbols().flat_map(|(_, f)| f.inputs.iter().chain([&f.output]));
+        declared.copied().chain(self.subterms().into_iter().map(|term| self.terms.type_of(term)))
     }
 
     /// The distinct subterms of all rules, each after its own subterms.

@@ -12,12 +12,17 @@
 //! ```
 
 mod afs;
+mod ari;
+mod bounds;
 mod detect;
 mod elaborate;
 mod export;
 mod kind;
+mod paper;
 mod rename;
 mod syntax;
+mod trs;
+mod xtc;
 
 pub use detect::detect;
 pub use kind::Format;
@@ -56,6 +61,9 @@ pub fn read(source: &Source, format: Option<Format>) -> Result<Read, Diagnostic>
     }
     elaborate::system(match format.or_else(|| detect(source)) {
         Some(Format::Afs) => afs::parse(source)?,
+        Some(Format::Ari) => ari::parse(source)?,
+        Some(Format::Xtc) => xtc::parse(source)?,
+        Some(Format::Trs) => trs::parse(source)?,
         Some(other) => return Err(refusal(format!("`{other}` is written, but not read"))),
         None => return Err(refusal("this does not look like a rewrite system".into())),
     })
@@ -76,8 +84,12 @@ pub fn write(system: &System, format: Format) -> Result<Written, Diagnostic> {
     }
     match format {
         Format::Afs => afs::write(system),
+        Format::Ari => ari::write(system),
+        Format::Xtc => Ok(xtc::write(system)),
+        Format::Trs => trs::write(system),
+        Format::Text => Ok(paper::text::write(system)),
+        Format::Latex => Ok(paper::latex::write(system)),
         Format::Maude => export::maude::write(system),
         Format::Prolog => export::prolog::write(system),
-        _ => Err(Diagnostic::error(format!("`{format}` cannot be written"))),
     }
 }

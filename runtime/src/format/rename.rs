@@ -4,6 +4,7 @@
 //! finds `?` once it has become `!3f`. Within a rule no variable has the name of a symbol or of
 //! another variable, and no two binders have one name.
 
+use super::syntax::is_foreign_letter;
 use crate::Diagnostic;
 use crate::afs::{
     Rule, SymbolId, System, Term, TermId, Terms, Type, TypeId, VariableId, letter_name,
@@ -17,6 +18,11 @@ pub(super) struct Spelling {
     pub(super) is_reserved: fn(&str) -> bool,
     /// Whether a variable's name fixes its type for the whole file, rather than for one rule.
     pub(super) one_type_per_name: bool,
+}
+
+/// Whether a character shows in a file, and survives being saved and trimmed.
+pub(super) fn is_visible(c: char) -> bool {
+    c.is_ascii_graphic() || is_foreign_letter(c)
 }
 
 impl Spelling {

@@ -2,12 +2,10 @@
 
 use smallvec::SmallVec;
 
+use super::bounds::Implied;
 use crate::afs::{Extension, Terms, TypeId};
 use crate::support::{Interner, id};
 use crate::{Diagnostic, Source, Span};
-
-/// The most levels of a type, and the most binders around a subterm.
-pub(super) const MAX_NESTING: usize = 1000;
 
 id! {
     /// A name in a [`Tree`].
@@ -135,6 +133,8 @@ pub(super) struct Syntax {
     pub(super) rules: Vec<RuleSyntax>,
     pub(super) extensions: Vec<(Extension, Span)>,
     pub(super) notes: Vec<Diagnostic>,
+    implied: Implied,
+    has_relative_rules: bool,
 }
 
 impl Syntax {
@@ -149,13 +149,84 @@ impl Syntax {
             rules: Vec::new(),
             extensions: Vec::new(),
             notes: Vec::new(),
+            implied: Implied::default(),
+            has_relative_rules: false,
         }
+    }
+
+    /// Declares a symbol of an untyped system, which is read as having the one sort `o`.
+    pub(super) fn declare_untyped(
+        &mut self,
+        name: Name,
+        span: Span,
+        arity: usize,
+    ) -> Result<(), Diagnostic> {
+        self.implied.add(arity, &self.source, span)?;
+        let output = self.terms.types_mut().sort("o");
+        self.symbols.push(Declaration { name, span, inputs: vec![output; arity], output });
+        Ok(())
+    }
+
+    /// The numeral at this place.
+    pub(super) fn arity(&self, span: Span) -> Result<usize, Diagnostic> {
+        self.source.text()[span.start..span.end].parse().map_err(|_| {
+            let hint = "without sorts, a symbol is declared with its number of arguments";
+            expected("an arity", &self.source, span).with_hint(hint)
+        })
+    }
+
+    /// Records the first use of an extension.
+    pub(super) fn extend(&mut self, extension: Extension, span: Span) {
+        if self.extensions.iter().all(|known| known.0 != extension) {
+            self.extensions.push((extension, span));
+        }
+    }
+
+    /// Notes, once, that the file weighs its rules.
+    pub(super) fn relative_rule(&mut self, span: Span) {
+        if !std::mem::replace(&mut self.has_relative_rules, true) {
+            let title = "relative rules and rules with a cost are read as ordinary rules";
+            self.notes.push(Diagnostic::note(title).at(&self.source, span));
+        }
+    }
+
+    /// Notes a strategy other than unrestricted rewriting.
+    pub(super) fn strategy(&mut self, name: &str, span: Span) -> Result<(), Diagnostic> {
+        match name {
+            "FULL" => {}
+            "INNERMOST" | "OUTERMOST" => self.notes.push(
+                Diagnostic::note(format!("the {} strategy is not followed", name.to_lowercase()))
+                    .at(&self.source, span)
+                    .with_hint("rewriting is unrestricted, so it may find more normal forms"),
+            ),
+            _ => {
+                let title = format!("the strategy `{name:.40}` is unknown");
+                return Err(self.error(title, span, "it is FULL, INNERMOST or OUTERMOST"));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn error(&self, title: String, span: Span, hint: &str) -> Diagnostic {
+        Diagnostic::error(title).at(&self.source, span).with_hint(hint)
     }
 }
 
-/// The error for input past [`MAX_NESTING`].
-pub(super) fn too_deep(what: &str, source: &Source, span: Span) -> Diagnostic {
-    Diagnostic::error(format!("{what} are nested more than {MAX_NESTING} deep"))
-        .at(source, span)
-        .with_hint("this is the limit of the reader")
+/// The error for finding the text at `span` in the place of something else.
+pub(super) fn expected(wanted: &str, source: &Source, span: Span) -> Diagnostic {
+    let mut found = String::new();
+    for c in source.text()[span.start..span.end].chars().take_while(|&c| c != '\n').take(40) {
+        if c.is_ascii_graphic() { found.push(c) } else { found.extend(c.escape_debug()) }
+    }
+    let found = if found.is_empty() { "the end of the line".into() } else { format!("`{found}`") };
+    Diagnostic::error(format!("expected {wanted}, but found {found}")).at(source, span)
+}
+
+/// Whether a character beyond ASCII can be part of a name. One that cannot be seen would make two
+/// names that look the same differ, and U+FFFD stands for a letter that decoding lost.
+pub(super) fn is_foreign_letter(c: char) -> bool {
+    !c.is_ascii()
+        && !c.is_whitespace()
+        && !c.is_control()
+        && !matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{fffd}'..='\u{ffff}')
 }

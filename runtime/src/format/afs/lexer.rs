@@ -1,6 +1,7 @@
 //! The tokens of one line of `.afs`, or of one term.
 
 use crate::afs::is_plain_name;
+use crate::format::syntax::{expected, is_foreign_letter};
 use crate::{Diagnostic, Source, Span};
 
 /// A longer mark stands before any that it begins with.
@@ -101,15 +102,8 @@ impl<'a> Lexer<'a> {
 
     /// The error for the next token. A stray character has a better hint of its own.
     pub(super) fn expected(&self, wanted: &str, hint: &str) -> Diagnostic {
-        let (found, hint) = match self.token {
-            Token::End => ("the end of the line".to_owned(), hint),
-            Token::Name(text) | Token::Mark(text) => (format!("`{text:.40}`"), hint),
-            Token::Stray(c @ ('\\' | '"')) => (format!("`{c}`"), stray_hint(c)),
-            Token::Stray(c) => (format!("`{}`", c.escape_debug()), stray_hint(c)),
-        };
-        Diagnostic::error(format!("expected {wanted}, but found {found}"))
-            .at(self.source, self.span)
-            .with_hint(hint)
+        let hint = if let Token::Stray(c) = self.token { stray_hint(c) } else { hint };
+        expected(wanted, self.source, self.span).with_hint(hint)
     }
 }
 
@@ -117,9 +111,8 @@ impl<'a> Lexer<'a> {
 fn is_name_character(c: char) -> bool {
     match c {
         '!' | '_' | '\'' => true,
-        '→' | '⇒' | '×' | '·' | '⟨' | '⟩' | '\u{200b}' | '\u{feff}' => false,
-        _ if c.is_ascii() => c.is_ascii_alphanumeric(),
-        _ => !c.is_whitespace() && !c.is_control(),
+        '→' | '⇒' | '×' | '·' | '⟨' | '⟩' => false,
+        _ => c.is_ascii_alphanumeric() || is_foreign_letter(c),
     }
 }
 

@@ -4,7 +4,8 @@ use super::lexer::Lexer;
 use super::types;
 use crate::Diagnostic;
 use crate::afs::{TypeId, Types};
-use crate::format::syntax::{MAX_NESTING, Name, NodeId, Role, Shape, Tree};
+use crate::format::bounds::Nesting;
+use crate::format::syntax::{Name, NodeId, Role, Shape, Tree};
 
 const BINDER: &str = "an abstraction is written `/\\x:type.body`";
 const TERM: &str = "a term is `c`, `f(s, t)`, `F * s`, `/\\x:type.s` or `<s, t>`";
@@ -115,7 +116,7 @@ impl Parser<'_, '_> {
 
     /// In `F * /\x:a.s * t` the grammar gives `t` to the body, and WANDA gives it to `F`.
     fn begin_application(&mut self, function: Operand) -> Result<(), Diagnostic> {
-        let around = self.open.iter().rev().take(MAX_NESTING);
+        let around = self.open.iter().rev().take(Nesting::Binders.limit());
         let mut binders = around.take_while(|open| matches!(open.kind, Kind::Binder(..)));
         if let Some(binder) = binders.find(|binder| binder.function.is_some()) {
             return Err(Diagnostic::error("it is ambiguous where this abstraction ends")

@@ -3,7 +3,7 @@
 use super::lexer::{Lexer, Token};
 use crate::Diagnostic;
 use crate::afs::{TypeId, Types};
-use crate::format::syntax::{MAX_NESTING, too_deep};
+use crate::format::bounds::Nesting;
 use crate::support::deep;
 
 const TYPE: &str = "a type is a sort, `a -> b` or `(a & b)`";
@@ -70,9 +70,7 @@ fn arrows(
 }
 
 fn atom(lexer: &mut Lexer, types: &mut Types, depth: usize) -> Result<TypeId, Diagnostic> {
-    if depth > MAX_NESTING {
-        return Err(too_deep("types", lexer.source, lexer.span));
-    }
+    Nesting::Types.check(depth, lexer.source, lexer.span)?;
     if let Some(name) = lexer.name() {
         if lexer.is_at("(") {
             return Err(Diagnostic::error(format!("the sort `{name}` cannot take arguments"))

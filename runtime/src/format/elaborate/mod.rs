@@ -8,6 +8,7 @@ mod names;
 mod term;
 
 use super::Read;
+use super::bounds::Implied;
 use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
 use crate::afs::{Origin, System, TermId, Terms, TypeError, TypeId, VariableId};
 use crate::support::{Map, Set};
@@ -68,8 +69,7 @@ struct Elaborator<'a> {
     fresh: Vec<Name>,
     /// How many of `fresh` the present rule has as free variables.
     fresh_in_rule: usize,
-    /// How many arguments have been made up so far.
-    supplied: usize,
+    implied: Implied,
     /// The names that have been reported as both a constant and a variable.
     ambiguous: Set<Name>,
     /// The subterms of the present side.
@@ -90,7 +90,7 @@ impl<'a> Elaborator<'a> {
             bound: Vec::new(),
             fresh: Vec::new(),
             fresh_in_rule: 0,
-            supplied: 0,
+            implied: Implied::default(),
             ambiguous: Set::default(),
             places: Vec::new(),
         }

@@ -5,9 +5,6 @@ use crate::Diagnostic;
 use crate::afs::{SymbolId, TypeId, VariableId};
 use crate::format::syntax::{Discipline, Name, NodeId, Role};
 
-/// The most arguments that may be made up for one file, each of which costs the file nothing.
-const MAX_SUPPLIED: usize = 2_000_000;
-
 pub(super) enum Meaning {
     Symbol(SymbolId),
     Variable(VariableId),
@@ -112,11 +109,7 @@ impl Elaborator<'_> {
 
     /// The `index`th name that neither the file nor the present rule has, for use at `node`.
     pub(super) fn fresh_name(&mut self, index: usize, node: NodeId) -> Result<Name, Diagnostic> {
-        self.supplied += 1;
-        if self.supplied > MAX_SUPPLIED {
-            let title = format!("partial applications lack more than {MAX_SUPPLIED} arguments");
-            return Err(self.error(title, node).with_hint("this is the limit of the reader"));
-        }
+        self.implied.add(1, self.source, self.tree.node(node).span)?;
         let index = self.fresh_in_rule + index;
         let mut number = self.fresh.len();
         while self.fresh.len() <= index {

@@ -5,7 +5,8 @@ use super::Elaborator;
 use super::names::Meaning;
 use crate::Diagnostic;
 use crate::afs::{SymbolId, TermId, Type, TypeError, TypeId, VariableId};
-use crate::format::syntax::{Discipline, MAX_NESTING, Name, NodeId, Shape, too_deep};
+use crate::format::bounds::Nesting;
+use crate::format::syntax::{Discipline, Name, NodeId, Shape};
 
 /// A node whose children are being typed.
 struct Frame {
@@ -39,6 +40,9 @@ impl Elaborator<'_> {
         while let Some(frame) = frames.last() {
             let children = &done[frame.base..];
             if let Some(&child) = self.tree.node(frame.node).children.get(children.len()) {
+                if self.discipline != Discipline::Goal {
+                    self.check_depth(Nesting::Terms, frames.len(), child)?;
+                }
                 let wanted = self.next_wanted(frame, children);
                 frames.push(self.enter(child, wanted, done.len())?);
                 continue;
@@ -72,9 +76,7 @@ impl Elaborator<'_> {
                 }
             }
             Shape::Abstraction(name, ty) => {
-                if self.bound.len() == MAX_NESTING {
-                    return Err(too_deep("binders", self.source, self.tree.node(node).span));
-                }
+                self.check_depth(Nesting::Binders, self.bound.len() + 1, node)?;
                 let variable = self.variable(name, ty);
                 self.bound.push((name, variable));
                 Head::Abstraction(variable)
@@ -83,6 +85,10 @@ impl Elaborator<'_> {
             Shape::Pair => Head::Pair,
         };
         Ok(Frame { node, head, wanted, base })
+    }
+
+    fn check_depth(&self, nesting: Nesting, depth: usize, node: NodeId) -> Result<(), Diagnostic> {
+        nesting.check(depth, self.source, self.tree.node(node).span)
     }
 
     fn check_arity(
@@ -215,9 +221,7 @@ impl Elaborator<'_> {
                 "a variable takes its type from the symbol above it; declare it if it is a symbol",
             ));
         };
-        if arguments.len() > MAX_NESTING {
-            return Err(too_deep("types", self.source, self.tree.node(frame.node).span));
-        }
+        self.check_depth(Nesting::Types, arguments.len(), frame.node)?;
         let inputs: Vec<_> = arguments.iter().map(|&term| self.terms.type_of(term)).collect();
         let ty = self.terms.types_mut().arrow(&inputs, output);
         let variable = self.variable(name, ty);

@@ -1,0 +1,8 @@
+//! `.trs`, the text format of the Workshop on Termination, for first-order systems.
+
+mod lexer;
+mod read;
+mod write;
+
+pub(super) use read::parse;
+pub(super) use write::write;
