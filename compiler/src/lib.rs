@@ -1,4 +1,5 @@
 //! Compiles Turing machines to cons-free higher-order rewrite systems.
 
 pub mod counting;
+pub mod lower;
 pub mod templates;

@@ -1,0 +1,71 @@
+//! A static argument that a two-way machine does no work beyond the cell left of its word.
+//!
+//! The tape is cut into three zones. For each zone, and each side from which the head can enter a
+//! cell of it, we collect the states that can enter and the symbols that they can find. A head that
+//! comes from the right finds what a right move left behind. One that comes from the left finds the
+//! input, or what a left move left behind. Every run stays within these sets, so if no rule in them
+//! leaves the margin leftwards, no run does.
+
+use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
+use rustc_hash::FxHashSet;
+
+use super::generate::{MAX_TRANSITIONS, Pairs, rule_of, working_states};
+
+/// The cell left of the word.
+const MARGIN: usize = 0;
+/// The cell where the head starts.
+const FIRST: usize = 1;
+/// Every cell right of that.
+const REST: usize = 2;
+
+type Arrivals = [Pairs<State, TapeSymbol>; 3];
+
+/// True only if, on every word, no move left from the margin leads to a state that has a rule.
+pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
+    let working = working_states(machine);
+    let mut from_left: Arrivals = std::array::from_fn(|_| Pairs::new());
+    let mut from_right: Arrivals = std::array::from_fn(|_| Pairs::new());
+    from_right[MARGIN].right.insert(machine.blank());
+    from_left[FIRST].left.insert(machine.start());
+    for zone in [FIRST, REST] {
+        from_left[zone].right.insert(machine.blank());
+        from_left[zone].right.extend(machine.letters().map(|(_, symbol)| symbol));
+    }
+
+    let mut seen = FxHashSet::default();
+    while let Some((zone, mut cases)) = next_batch(&mut from_left, &mut from_right) {
+        while let Some((state, read)) = cases.pop() {
+            if !seen.insert((zone, state, read)) {
+                continue;
+            }
+            let rule = rule_of(machine, state, read).filter(|(.., next)| working.contains(next));
+            match rule {
+                None => {}
+                Some((write, Move::Stay, next)) => cases.push((next, write)),
+                Some((write, Move::Right, next)) => {
+                    from_right[zone].right.insert(write);
+                    from_left[REST.min(zone + 1)].left.insert(next);
+                }
+                Some((_, Move::Left, _)) if zone == MARGIN => return false,
+                Some((write, Move::Left, next)) => {
+                    from_left[zone].right.insert(write);
+                    from_right[zone - 1].left.insert(next);
+                    from_right[REST].left.extend((zone == REST).then_some(next));
+                }
+            }
+        }
+        // So large a machine is refused whichever pass comes next.
+        if seen.len() > from_left.len() * MAX_TRANSITIONS {
+            return false;
+        }
+    }
+    true
+}
+
+fn next_batch(
+    from_left: &mut Arrivals,
+    from_right: &mut Arrivals,
+) -> Option<(usize, Vec<(State, TapeSymbol)>)> {
+    let mut zones = from_left.iter_mut().enumerate().chain(from_right.iter_mut().enumerate());
+    zones.find_map(|(zone, arrivals)| Some((zone, arrivals.next_batch()?)))
+}
