@@ -5,6 +5,8 @@ use std::hash::{Hash, Hasher};
 
 use consfree_runtime::Diagnostic;
 
+use super::{CountingModule, Exp, Module, Pair, Product, base, constant, linear};
+
 /// A counter, which holds the numbers 0 to P(n)−1 on a word of length n.
 ///
 /// It parses from and displays as an expression such as `2*exp(base^2)`. Counters that differ
@@ -29,8 +31,8 @@ pub enum Counter {
 pub(super) const RADIX: u64 = 10;
 
 impl Counter {
-    /// The most sorts that the type of a number may mention. Rules grow with its square.
-    pub const MAX_SIZE: usize = 256;
+    /// The most sorts that the type of a number may mention. The system's text grows with its cube.
+    pub const MAX_SIZE: usize = 128;
 
     /// The order of the counting module, and so of every system built on it.
     pub fn order(&self) -> usize {
@@ -88,6 +90,25 @@ impl Counter {
             }
         }
         Ok(())
+    }
+}
+
+impl CountingModule for Counter {
+    fn name(&self) -> String {
+        self.to_string()
+    }
+
+    fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        self.check()?;
+        // Balancing lets the two halves of a power share their rules.
+        match Self::product_of(&self.factors()) {
+            Self::Base => base::define(module),
+            Self::Lin => linear::define(module),
+            Self::Constant(count) => constant::define(module, count),
+            Self::Product(high, low) => Product(*high, *low).define(module),
+            Self::Exp(inner) => Exp(*inner).define(module),
+            Self::Pair(inner) => Pair(*inner).define(module),
+        }
     }
 }
 

@@ -1,6 +1,23 @@
-//! Counting modules: numbers, in a language that cannot build any data.
+//! Counting modules (Kop and Simonsen, Section 4): numbers, in a language that builds no data.
+//!
+//! [`Counter`] names any composition of the built-in modules. To add one, implement
+//! [`CountingModule`], and compose it with [`Product`], [`Exp`] and [`Pair`].
 
+mod base;
+mod constant;
 mod counter;
+mod definition;
+mod exponent;
 mod expression;
+mod linear;
+mod pair;
+mod product;
 
 pub use counter::Counter;
+pub(crate) use definition::COUNTDOWN_EQUAL;
+pub use definition::CountingModule;
+pub use exponent::Exp;
+pub use pair::Pair;
+pub use product::Product;
+
+pub use crate::builder::Module;

@@ -1,0 +1,95 @@
+//! Small functions that any module may call. Each enters the system when it is first used.
+
+use std::rc::Rc;
+
+use consfree_runtime::afs::{SymbolId, Type, TypeId};
+
+use super::module::Function;
+use super::{Builder, HELPERS, Module};
+
+/// From Figure 2, where it is needed at two sorts.
+const IFELSE: &str = "
+    ifelse : [bool × ι × ι] ⇒ ι
+    ifelse(true, x, z)  → x
+    ifelse(false, x, z) → z
+";
+
+/// From the proofs of Lemmas 18 to 20, but for `iff` and `drop`.
+/// The paper's `eqLen` has a rule for every
+/// two letters. This one takes them in turn, so that the rules grow in step with the alphabet.
+const LIBRARY: [(&str, &str); 7] = [
+    (
+        "and",
+        "and : [bool × bool] ⇒ bool
+         and(true, x)  → x
+         and(false, x) → false",
+    ),
+    (
+        "not",
+        "not : [bool] ⇒ bool
+         not(true)  → false
+         not(false) → true",
+    ),
+    (
+        "iff",
+        "iff : [bool × bool] ⇒ bool
+         iff(true, x)  → x
+         iff(false, x) → not(x)",
+    ),
+    (
+        "empty",
+        "empty : [string] ⇒ bool
+         empty(nil)   → true
+         empty(a(xs)) → false   for a ∈ I",
+    ),
+    (
+        "tl",
+        "tl : [string] ⇒ string
+         tl(nil)   → nil
+         tl(a(xs)) → xs   for a ∈ I",
+    ),
+    (
+        "drop",
+        "drop : [string × string] ⇒ string
+         drop(xs, nil)   → xs
+         drop(xs, a(ys)) → drop(tl(xs), ys)   for a ∈ I",
+    ),
+    (
+        "eqLen",
+        "eqLen  : [string × string] ⇒ bool
+         eqLen' : [string × string] ⇒ bool
+         eqLen(nil, ys)    → empty(ys)
+         eqLen(a(xs), ys)  → eqLen'(xs, ys)   for a ∈ I
+         eqLen'(xs, nil)   → false
+         eqLen'(xs, a(ys)) → eqLen(xs, ys)    for a ∈ I",
+    ),
+];
+
+impl Builder {
+    /// The helper of this name, if there is one.
+    pub(super) fn helper(&mut self, name: &str) -> Option<Rc<Function>> {
+        let &(name, rules) = LIBRARY.iter().find(|helper| helper.0 == name)?;
+        Some(self.instance(name, rules, None))
+    }
+
+    /// `ifelse` at a type that is no arrow.
+    pub(super) fn ifelse(&mut self, ty: TypeId) -> SymbolId {
+        self.instance("ifelse", IFELSE, Some(ty)).symbols[0]
+    }
+
+    fn instance(&mut self, name: &'static str, rules: &str, ty: Option<TypeId>) -> Rc<Function> {
+        if let Some(function) = self.helpers.get(&(name, ty)) {
+            return function.clone();
+        }
+        let tag = ty.map(|ty| match self.terms().types().get(ty) {
+            Type::Sort(sort) => sort.to_string(),
+            _ => "pair".to_owned(),
+        });
+        let mut module = Module::new(self, HELPERS, tag);
+        module.scope.types.extend(ty.map(|ty| ("ι".to_owned(), vec![vec![ty]])));
+        module.rules(rules).expect("the helpers use only the prelude");
+        let function = module.scope.functions[name].clone();
+        self.helpers.insert((name, ty), function.clone());
+        function
+    }
+}

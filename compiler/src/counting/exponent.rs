@@ -1,0 +1,56 @@
+//! Lemma 20: from a module π that counts to P, one that counts to 2^P at one order more.
+//!
+//! A number is a function F from the numbers of π to bits. Bit `[last]` is the least significant,
+//! so every operation starts there, counts down, and stops as soon as it knows the answer.
+
+use consfree_runtime::Diagnostic;
+
+use super::{CountingModule, Module};
+
+const RULES: &str = "
+    number = π ⇒ bool
+
+    seed(cs, [k])   → true
+    inv(cs, F, [k]) → not(F · [k])
+
+    zero' : [string × π × number] ⇒ bool
+    ztest : [bool × bool × string × π × number] ⇒ bool
+    zero(cs, F)       → zero'(cs, [last], F)
+    zero'(cs, [k], F) → ztest(F · [k], [k = 0], cs, [k], F)
+    ztest(true, b, cs, [k], F)      → false
+    ztest(false, true, cs, [k], F)  → true
+    ztest(false, false, cs, [k], F) → zero'(cs, [k-1], F)
+
+    equal' : [string × π × number × number] ⇒ bool
+    equal(cs, F, G)       → equal'(cs, [last], F, G)
+    equal'(cs, [k], F, G) → and(iff(F · [k], G · [k]),
+                                ifelse([k = 0], true, equal'(cs, [k-1], F, G)))
+
+    # Bit z changes if no lower bit is 1, for pred, or is 0, for suc. The paper flips those bits
+    # one by one, which makes a new function at each. This looks at F alone.
+    pred' : [string × π × number × π] ⇒ bool
+    pred(cs, F, [z])       → ifelse(zero(cs, F), false, pred'(cs, [last], F, [z]))
+    pred'(cs, [k], F, [z]) → ifelse([k = z], not(F · [z]),
+                                    ifelse(F · [k], F · [z], pred'(cs, [k-1], F, [z])))
+
+    suc' : [string × π × number × π] ⇒ bool
+    suc(cs, F, [z])       → ifelse(equal(cs, F, seed[cs]), true, suc'(cs, [last], F, [z]))
+    suc'(cs, [k], F, [z]) → ifelse([k = z], not(F · [z]),
+                                   ifelse(F · [k], suc'(cs, [k-1], F, [z]), F · [z]))
+";
+
+/// Two to the power of a module, at one order more (Lemma 20).
+#[derive(Clone, Debug)]
+pub struct Exp<Inner>(pub Inner);
+
+impl<Inner: CountingModule> CountingModule for Exp<Inner> {
+    fn name(&self) -> String {
+        format!("exp({})", self.0.name())
+    }
+
+    fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        module.cite("Lemma 20");
+        module.import("π", &self.0)?;
+        module.rules(RULES)
+    }
+}

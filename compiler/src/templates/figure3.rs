@@ -1,0 +1,65 @@
+//! Figure 3 of Kop and Simonsen: without left-linearity, a first-order system simulates any
+//! machine, with no counter and no bound on its time.
+//!
+//! The tape is the symbol under the head and a list on each side. `::` is a defined symbol, so
+//! rules may build lists but cannot take them apart. Instead they guess a head and a tail, and a
+//! rule with a repeated variable tests the guess.
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::PaperMachine;
+
+use super::machine;
+use crate::builder::Module;
+
+pub(super) const RULES: &str = "
+    # This rule never fires, since nothing gives ⊥.
+    cons : [symbol × string] ⇒ string
+    ⊥ :: t → t
+
+    # Two guesses with different tags are equal only once both are fully evaluated. That needs the
+    # tag on `rnd` as well (repair 12).
+    data tag = O | I
+    rnd     : [tag] ⇒ symbol
+    rndtape : [tag] ⇒ string
+    rnd(x)     → b   for b ∈ A
+    rndtape(x) → nil
+    rndtape(x) → rnd(x) :: rndtape(x)
+
+    translate : [string] ⇒ string
+    translate(a(xs)) → b :: translate(xs)   for a, b ∈ Writes
+    translate(nil)   → B :: translate(nil)
+    translate(nil)   → nil
+
+    equal : [string × string] ⇒ bool
+    equal(xl, xl) → true
+
+    run : [states × string × symbol × string] ⇒ bool
+    decide(cs)             → run(start, nil, B, translate(cs))
+    run(s, xl, r, yl)      → shift(t, xl, w, yl, d)   for s, r, w, d, t ∈ T
+    run(accept, xl, c, yl) → true    # repair 13
+    run(reject, xl, c, yl) → false
+
+    shift  : [states × string × symbol × string × direction] ⇒ bool
+    shift1 : [states × string × symbol × string × direction × symbol × string × string] ⇒ bool
+    shift2 : [states × string × symbol × string × direction × symbol × string] ⇒ bool
+    shift3 : [states × string × symbol × string × bool] ⇒ bool
+    shift(s, xl, c, yl, d)           → shift1(s, xl, c, yl, d, rnd(O), rndtape(O), rndtape(I))
+    shift1(s, xl, c, yl, d, b, t, t) → shift2(s, xl, c, yl, d, b, t)   for b ∈ A
+    shift2(s, xl, c, yl, R, z, t)    → shift3(s, c :: xl, z, t, equal(yl, z :: t))
+    shift2(s, xl, c, yl, L, z, t)    → shift3(s, t, z, c :: yl, equal(xl, z :: t))
+    shift3(s, xl, c, yl, true)       → run(s, xl, c, yl)
+";
+
+pub(super) fn write(
+    template: &mut Module,
+    paper: &PaperMachine,
+    rules: &str,
+) -> Result<(), Diagnostic> {
+    let machine = paper.machine();
+    template.rules("data symbol = ⊥")?;
+    template.sort("states");
+    let names = machine.symbols().map(|symbol| machine::symbol_name(machine, symbol));
+    let symbols: Vec<_> = names.map(|name| template.constructor(&name, &[], "symbol")).collect();
+    machine::declare(template, paper, &symbols)?;
+    template.rules(rules)
+}
