@@ -5,6 +5,7 @@ pub mod cross_check;
 pub mod engine;
 pub mod format;
 pub mod machine;
+pub mod rewrite;
 
 mod diagnostic;
 mod limits;
