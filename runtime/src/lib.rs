@@ -3,6 +3,7 @@
 pub mod afs;
 pub mod cross_check;
 pub mod engine;
+pub mod explain;
 pub mod format;
 pub mod machine;
 pub mod rewrite;

@@ -77,6 +77,11 @@ impl ConsFree {
         self.0.decide_term(word)
     }
 
+    /// For the rewriter, which adds terms but no rules.
+    pub(crate) fn system_mut(&mut self) -> &mut System {
+        &mut self.0
+    }
+
     /// Forgets that the system was checked.
     pub fn into_system(self) -> System {
         self.0
@@ -260,7 +265,7 @@ impl System {
     }
 
     /// The term, cut short enough for a title.
-    fn brief(&self, term: TermId) -> String {
+    pub(crate) fn brief(&self, term: TermId) -> String {
         let text = self.terms().display(term).to_string();
         match text.char_indices().nth(100) {
             Some((end, _)) => format!("{}…", &text[..end]),

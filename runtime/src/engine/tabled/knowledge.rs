@@ -57,14 +57,18 @@ impl Knowledge {
         }
     }
 
+    pub(super) fn least_order_with_new_probes(&self, program: &Program) -> Option<usize> {
+        let shapes = program.pools.iter().zip(&self.pools).zip(&self.known_probes);
+        let grown = shapes.filter(|((_, pool), known)| pool.len() > **known as usize);
+        grown.filter_map(|((shape, _), _)| shape.probes_of_order).min()
+    }
+
     /// Ends a pass. If it found new probes, prepares the next one and returns `true`.
     ///
     /// Probes of a higher order hold functions that have just lost their identity, so they go too.
     /// The least order that grew keeps its probes, and each order has finitely many: passes end.
     pub(super) fn needs_another_pass(&mut self, program: &Program) -> bool {
-        let shapes = program.pools.iter().zip(&self.pools).zip(&self.known_probes);
-        let grown = shapes.filter(|((_, pool), known)| pool.len() > **known as usize);
-        let Some(least) = grown.filter_map(|((shape, _), _)| shape.probes_of_order).min() else {
+        let Some(least) = self.least_order_with_new_probes(program) else {
             return false;
         };
         for (shape, pool) in program.pools.iter().zip(&mut self.pools) {

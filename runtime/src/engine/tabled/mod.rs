@@ -13,7 +13,7 @@ mod program;
 mod store;
 
 pub(crate) use oracle::{Oracle, consult};
-pub(crate) use store::{Value, Values};
+pub(crate) use store::Value;
 
 use super::EngineError;
 use crate::afs::{ConsFree, TermId, Terms, Verdict};

@@ -60,22 +60,24 @@ impl Oracle<'_> {
         entry: TermId,
         environment: &[(VariableId, Value)],
     ) -> Result<Value, GaveUp> {
-        let terms = self.terms;
-        self.value_given(entry, |input| {
-            let binding = environment.iter().find(|b| terms.get(input) == Term::Variable(b.0));
+        let value = |&input: &TermId| {
+            let binding = environment.iter().find(|b| self.terms.get(input) == Term::Variable(b.0));
             binding.expect("every free variable of the entry has a value").1
-        })
+        };
+        let inputs: Vec<_> = self.inputs(entry).iter().map(value).collect();
+        self.value_given(entry, &inputs)
     }
 
-    /// The value of an entry, given those of its free variables and of its other constructor terms.
-    pub(crate) fn value_given(
-        &mut self,
-        entry: TermId,
-        input: impl Fn(TermId) -> Value,
-    ) -> Result<Value, GaveUp> {
+    /// The free variables of an entry, and its constructor terms that are not data.
+    pub(crate) fn inputs(&self, entry: TermId) -> &[TermId] {
+        &self.program.entries[&entry].inputs
+    }
+
+    /// The value of an entry, given those of its [`Oracle::inputs`].
+    pub(crate) fn value_given(&mut self, entry: TermId, inputs: &[Value]) -> Result<Value, GaveUp> {
         let entry = &self.program.entries[&entry];
         let pack = |key: &Key| {
-            let tuple: Vec<_> = key.arguments.iter().map(|&at| input(entry.inputs[at]).0).collect();
+            let tuple: Vec<_> = key.arguments.iter().map(|&at| inputs[at].0).collect();
             match key.pool {
                 Some(pool) => self.known.pools[pool.index()].intern(&tuple),
                 None => tuple.first().copied().unwrap_or(0),
@@ -92,6 +94,15 @@ impl Oracle<'_> {
             _ => None,
         };
         self.values().elements(&set).iter().filter_map(datum).collect()
+    }
+
+    /// Whether the job, if it ended now, would not have to run again.
+    pub(crate) fn is_exact_so_far(&self) -> bool {
+        self.known.least_order_with_new_probes(&self.program).is_none()
+    }
+
+    pub(crate) fn terms(&self) -> &Terms {
+        self.terms
     }
 
     pub(crate) fn values(&self) -> &Values {

@@ -106,6 +106,11 @@ impl Values {
         }
     }
 
+    /// Whether the value is one term with a constructor at its root.
+    pub(crate) fn is_datum(&self, value: Value) -> bool {
+        matches!(self.head(value), Head::Datum(_))
+    }
+
     pub(crate) fn head(&self, value: Value) -> Head {
         self.heads[value.0 as usize]
     }

@@ -84,6 +84,10 @@ impl Translator<'_> {
         if let Some(&known) = environment.get(&term) {
             return known;
         }
+        // A goal inside another is called, so that nested goals take linear space.
+        if let Some(entry) = self.draft.entries.get(&term).filter(|entry| entry.inputs.is_empty()) {
+            return self.draft.expressions.make(Operator::Call(entry.procedure), &[]);
+        }
         let expression = deep(|| match self.terms.get(term) {
             _ if self.is_function(term) => self.abstraction(term, environment),
             Term::Function(symbol, arguments) => {
