@@ -1,0 +1,68 @@
+//! Bounds on the steps of a machine.
+
+use std::fmt;
+use std::str::FromStr;
+
+use consfree_runtime::{Diagnostic, Source, Span};
+
+use super::expression::Expression;
+use super::form::Form;
+use super::parser::parse;
+use super::tower::Tower;
+
+/// A bound on the steps of a machine in terms of the length `n` of the word, such as
+/// `n^2/2 + 3*n + 2` or `2^(2^n)`. It displays as it was written.
+#[derive(Clone, Debug)]
+pub struct TimeBound {
+    expression: Expression,
+    text: String,
+    source: Source,
+    span: Span,
+}
+
+impl TimeBound {
+    /// Reads the bound `text`, which stands at `span` in a file. Messages about it point there.
+    pub fn in_file(source: &Source, text: &str, span: Span) -> Result<Self, Diagnostic> {
+        let expression = parse(text).map_err(|fault| {
+            // Quotes may surround the text in the file, or escapes may hide it.
+            let offset = source.text().get(span.start..span.end).and_then(|raw| raw.find(text));
+            let start = offset.map(|offset| span.start + offset);
+            let place =
+                start.map_or(span, |at| (at + fault.place.start..at + fault.place.end).into());
+            Diagnostic::error(format!("cannot read the time bound: {}", fault.cause))
+                .at(source, place)
+                .with_hint(fault.hint)
+        })?;
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        Ok(Self { expression, text, source: source.clone(), span })
+    }
+
+    /// The most steps that it allows on a word of `n` letters.
+    pub fn at(&self, n: usize) -> Tower {
+        self.expression.at(n).or_zero().floor()
+    }
+
+    /// How it grows.
+    pub(super) fn form(&self) -> Form {
+        Form::of(&self.expression).magnitude()
+    }
+
+    /// Points a message at the place where the bound was written.
+    pub(super) fn mark(&self, message: Diagnostic) -> Diagnostic {
+        message.at(&self.source, self.span)
+    }
+}
+
+impl FromStr for TimeBound {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        Self::in_file(&Source::new("--time", text), text, (0..text.len()).into())
+    }
+}
+
+impl fmt::Display for TimeBound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text)
+    }
+}

@@ -1,0 +1,153 @@
+//! The choice of a counter that covers a time bound at every length.
+
+use super::bound::TimeBound;
+use super::form::{Form, MAX_HEIGHT, THRESHOLD};
+use super::tower::{Tower, capacity};
+use crate::counting::Counter;
+use crate::lower::Slowdown;
+
+/// The largest power of `lin` or of `base` that is tried.
+const MAX_EXPONENT: u32 = 32;
+
+/// The highest level that there is a counter for.
+pub(super) const MAX_LEVEL: u32 = 16;
+
+/// The largest single constant. Beyond it, powers of a constant are tried.
+const MAX_CONSTANT: u64 = 1 << 52;
+
+/// How many numbers a counter must hold at each length: one more than the lowered machine's steps.
+#[derive(Clone, Debug)]
+pub(super) struct Demand {
+    /// For each length below the threshold.
+    short: Vec<Tower>,
+    /// For all other lengths.
+    long: Form,
+}
+
+impl Demand {
+    /// For a machine that keeps to `bound` before it is lowered.
+    pub(super) fn declared(bound: &TimeBound, slowdown: Slowdown) -> Self {
+        let [square, mixed, linear, length, constant] = slowdown.coefficients;
+        let at = |n: usize| {
+            let (steps, n) = (bound.at(n), n as u64);
+            let per_step = Tower::from(square) * steps + Tower::from(mixed * n + linear);
+            per_step * steps + Tower::from(length * n + constant + 1)
+        };
+        let affine = |slope: u64, offset: u64| {
+            Form::length().scaled(slope as f64).plus(&Form::constant(offset as f64))
+        };
+        let steps = bound.form();
+        let per_step = steps.scaled(square as f64).plus(&affine(mixed, linear));
+        let long = per_step.times(&steps).plus(&affine(length, constant + 1));
+        Self { short: (0..THRESHOLD).map(at).collect(), long }
+    }
+
+    /// The `measured` demand at the first lengths, and `trend` after them.
+    pub(super) fn estimated(measured: &[u64], trend: &TimeBound) -> Self {
+        let at = |n: usize| measured.get(n).map_or_else(|| trend.at(n), |&need| need.into());
+        Self { short: (0..THRESHOLD).map(at).collect(), long: trend.form() }
+    }
+
+    /// Also at least `need` at one length.
+    pub(super) fn raised(mut self, length: usize, need: Tower) -> Self {
+        // Counters only grow, so a demand at the last short length also holds for longer words.
+        let entry = &mut self.short[length.min(THRESHOLD - 1)];
+        *entry = entry.max(need);
+        self
+    }
+
+    /// The slowest-growing counter that covers it, with the least constant.
+    pub(super) fn slowest(&self) -> Option<Counter> {
+        let polynomial = (0..=MAX_EXPONENT).map(|lin| Shape { exps: 0, base: 0, lin });
+        let exponential = (1..=MAX_EXPONENT)
+            .flat_map(|base| (0..=3).map(move |lin| Shape { exps: 0, base, lin }));
+        let higher = (1..).take(MAX_HEIGHT).flat_map(|exps| {
+            (2..=MAX_EXPONENT)
+                .map(move |lin| Shape { exps, base: 0, lin })
+                .chain(Shape::theorem(exps))
+        });
+        polynomial.chain(exponential).chain(higher).find_map(|shape| self.fit(shape))
+    }
+
+    /// The theorem's counter at a level from 1, with the least exponent and then the least constant.
+    pub(super) fn at_level(&self, level: u32) -> Option<Counter> {
+        Shape::theorem(level - 1).find_map(|shape| self.fit(shape))
+    }
+
+    /// The least level that covers it.
+    pub(super) fn least_level(&self) -> Option<u32> {
+        (1..=MAX_LEVEL).find(|&level| self.at_level(level).is_some())
+    }
+
+    /// The least multiple of a shape that covers it.
+    fn fit(&self, shape: Shape) -> Option<Counter> {
+        const MAX_COPIES: i32 = 8;
+        let form = shape.form();
+        let covers_long = |scale: f64| form.scaled(scale).dominates(&self.long);
+        if !covers_long((MAX_CONSTANT as f64).powi(MAX_COPIES)) {
+            return None;
+        }
+        let counter = shape.counter();
+        let capacities: Vec<Tower> = (0..THRESHOLD).map(|n| capacity(&counter, n)).collect();
+        let covers = |constant: u64, copies: i32| {
+            let scale = (constant as f64).powi(copies);
+            let mut lengths = capacities.iter().zip(&self.short);
+            lengths.all(|(&has, &need)| (has * Tower::new(scale)).reaches(need))
+                && covers_long(scale)
+        };
+        let copies = (1..=MAX_COPIES).find(|&copies| covers(MAX_CONSTANT, copies))?;
+        let constant = least(|constant| constant >= MAX_CONSTANT || covers(constant, copies));
+        let constants = (0..copies).map(|_| Counter::Constant(constant));
+        Some(product(constants.chain([counter])))
+    }
+}
+
+/// The least number from 1 that passes a test, which all larger numbers must pass too.
+pub(super) fn least(passes: impl Fn(u64) -> bool) -> u64 {
+    let mut high = 1;
+    while !passes(high) {
+        high *= 2;
+    }
+    let mut low = high / 2;
+    while high - low > 1 {
+        let middle = low.midpoint(high);
+        *(if passes(middle) { &mut high } else { &mut low }) = middle;
+    }
+    high
+}
+
+/// The product of the factors other than 1.
+pub(super) fn product(factors: impl IntoIterator<Item = Counter>) -> Counter {
+    let factors = factors.into_iter().filter(|factor| !matches!(factor, Counter::Constant(1)));
+    factors
+        .reduce(|high, low| Counter::Product(high.into(), low.into()))
+        .unwrap_or(Counter::Constant(1))
+}
+
+/// The counter exp(…exp(base^a * lin^d)…), without its constant.
+#[derive(Clone, Copy)]
+struct Shape {
+    exps: u32,
+    base: u32,
+    lin: u32,
+}
+
+impl Shape {
+    fn theorem(exps: u32) -> impl Iterator<Item = Self> {
+        (1..=MAX_EXPONENT).map(move |base| Self { exps, base, lin: 0 })
+    }
+
+    fn counter(self) -> Counter {
+        let (bases, lins) =
+            ((0..self.base).map(|_| Counter::Base), (0..self.lin).map(|_| Counter::Lin));
+        (0..self.exps).fold(product(bases.chain(lins)), |inner, _| Counter::Exp(inner.into()))
+    }
+
+    /// Its capacity. No step here rounds up, so the form is the function itself.
+    fn form(self) -> Form {
+        let cells = Form::length().plus(&Form::constant(1.0));
+        let bases = cells.scaled(self.base.into()).exp2();
+        let inner = bases.times(&cells.power(&Form::constant(self.lin.into())));
+        (0..self.exps).fold(inner, |inner, _| Form::Power { factor: 1.0, exponent: inner.into() })
+    }
+}

@@ -1,0 +1,28 @@
+//! Choosing the level: time bounds, measurement, the counter that covers them, and its cost.
+
+mod bound;
+mod cost;
+mod cover;
+mod expression;
+mod form;
+mod growth;
+mod measure;
+mod parser;
+mod plan;
+mod probe;
+mod refusal;
+mod timing;
+mod tower;
+mod trend;
+mod words;
+
+pub use bound::TimeBound;
+pub use cost::Cost;
+pub use growth::Growth;
+pub use measure::{Measurement, WorstCase};
+pub use plan::{Choice, Plan, plan};
+pub use probe::Trouble;
+pub use tower::{Tower, capacity};
+
+pub(crate) use refusal::Workload;
+pub(crate) use timing::Timing;

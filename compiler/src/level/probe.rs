@@ -1,0 +1,106 @@
+//! Runs a machine on one word, and tells a run that provably never ends from one that is long.
+
+use consfree_runtime::machine::{Machine, Outcome, Simulation, TapeKind, TapeSymbol};
+use consfree_runtime::{GaveUp, Limits};
+
+/// Why a word has no running time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Trouble {
+    /// The machine repeats itself, on the spot or drifting over blank tape, and so never stops.
+    Loops,
+    /// It moves left from cell 0 of a `paper` tape.
+    FallsOff,
+    /// It was still running at the step limit.
+    OutrunsLimit,
+}
+
+/// What one run showed.
+pub(super) struct Probe {
+    /// Whether it accepted, if it stopped.
+    pub(super) verdict: Result<bool, Trouble>,
+    pub(super) steps: u64,
+    /// The cells of the first tape that held the word or were visited.
+    pub(super) cells: u64,
+}
+
+/// The longest cycle that is looked for.
+const MAX_PERIOD: u64 = 4096;
+
+/// The most steps between two looks at the limits.
+const STRIDE: u64 = 1 << 20;
+
+/// Runs for at most `max_steps`, and looks for a cycle now and then once past `usual` steps.
+pub(super) fn probe(
+    machine: &Machine,
+    word: &str,
+    (usual, max_steps): (u64, u64),
+    limits: &Limits,
+) -> Result<Probe, GaveUp> {
+    let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
+    let mut pause = usual.clamp(64, STRIDE);
+    let verdict = loop {
+        match run.advance(pause.min(max_steps)) {
+            Outcome::Accept => break Ok(true),
+            Outcome::Reject => break Ok(false),
+            Outcome::FellOff => break Err(Trouble::FallsOff),
+            _ if run.steps() >= max_steps => break Err(Trouble::OutrunsLimit),
+            _ => check(machine, &run, limits)?,
+        }
+        let period = MAX_PERIOD.min(pause / 4).min(max_steps - run.steps());
+        if cycles(machine, &mut run, period) {
+            break Err(Trouble::Loops);
+        }
+        pause += pause.min(STRIDE);
+    };
+    Ok(Probe { verdict, steps: run.steps(), cells: run.extent(0).len() as u64 })
+}
+
+fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), GaveUp> {
+    let cells: usize = (0..machine.tapes()).map(|tape| run.extent(tape).len()).sum();
+    match limits.memory() {
+        Some(limit) if cells * size_of::<TapeSymbol>() > limit => Err(GaveUp::Memory(limit)),
+        _ => limits.check(),
+    }
+}
+
+/// Takes up to `period` steps, and is true if they show that the run will repeat them for ever.
+fn cycles(machine: &Machine, run: &mut Simulation, period: u64) -> bool {
+    let before = run.clone();
+    let mut visited: Vec<_> =
+        (0..machine.tapes()).map(|tape| (run.head(tape), run.head(tape))).collect();
+    for _ in 0..period {
+        if run.advance(run.steps() + 1) != Outcome::Timeout {
+            return false;
+        }
+        for (tape, (low, high)) in visited.iter_mut().enumerate() {
+            (*low, *high) = (run.head(tape).min(*low), run.head(tape).max(*high));
+        }
+        let repeats = |(tape, &cells)| tape_repeats(machine, &before, run, tape, cells);
+        if run.state() == before.state() && visited.iter().enumerate().all(repeats) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether the head has around it what it had before, in every cell that it can come to read by
+/// repeating moves that stayed within `low..=high`.
+fn tape_repeats(
+    machine: &Machine,
+    before: &Simulation,
+    now: &Simulation,
+    tape: usize,
+    (low, high): (isize, isize),
+) -> bool {
+    let drift = now.head(tape) - before.head(tape);
+    let (old, new) = (before.extent(tape), now.extent(tape));
+    let two_way = machine.tape_kind() == TapeKind::TwoWay;
+    let mut cells = match drift {
+        0 => low..high + 1,
+        1.. if new.end == old.end + drift && (two_way || low > 0) => low..old.end,
+        ..0 if new.start == old.start + drift && two_way => old.start..high + 1,
+        _ => return false,
+    };
+    cells.all(|cell| before.symbol(tape, cell) == now.symbol(tape, cell + drift))
+}

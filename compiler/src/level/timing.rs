@@ -1,0 +1,190 @@
+//! All that is known of a machine's running time, and the counter that follows from it.
+
+use consfree_runtime::machine::Machine;
+use consfree_runtime::{Diagnostic, GaveUp, Limits};
+
+use super::bound::TimeBound;
+use super::cover::{Demand, MAX_LEVEL};
+use super::growth::Growth;
+use super::measure::{Measurement, measure};
+use super::probe::Trouble;
+use super::tower::{Tower, capacity};
+use super::trend::trend;
+use crate::counting::Counter;
+use crate::lower::Lowered;
+use crate::{Options, Target};
+
+/// A measurement, with the declared time bound or else an estimated one.
+#[derive(Clone, Debug)]
+pub(crate) struct Timing {
+    pub(super) measurement: Measurement,
+    pub(super) growth: Growth,
+    /// For the machine as written.
+    pub(super) bound: TimeBound,
+    pub(super) estimated: bool,
+    pub(super) demand: Demand,
+    /// One more than the lowered machine's steps, as far as measurement tells.
+    lowered_trend: TimeBound,
+    max_steps: u64,
+}
+
+impl Timing {
+    /// Measures at least the lengths up to `up_to`.
+    pub(crate) fn new(
+        machine: &Machine,
+        lowered: &Lowered,
+        (options, up_to): (&Options, usize),
+        limits: &Limits,
+    ) -> Result<Self, GaveUp> {
+        let measurement = measure(machine, lowered, (options.max_steps, up_to), limits)?;
+        let cases = measurement.lengths.iter();
+        let steps: Vec<u64> = cases.clone().map(|case| case.steps().unwrap_or(0)).collect();
+        let needs: Vec<u64> = cases.map(|case| case.lowered_steps.saturating_add(1)).collect();
+        let growth = Growth::of(&steps);
+        // Unless tapes were joined, lowering adds at most a multiple of T + n, so the class stays.
+        let keeps_class = matches!(lowered.slowdown().coefficients, [0, 0, _, 0, _]);
+        let lowered_trend = trend(&needs, if keeps_class { growth } else { Growth::of(&needs) });
+        let (bound, demand) = match &options.time {
+            Some(bound) => (bound.clone(), Demand::declared(bound, lowered.slowdown())),
+            None => (trend(&steps, growth), Demand::estimated(&needs, &lowered_trend)),
+        };
+        let (estimated, max_steps) = (options.time.is_none(), options.max_steps);
+        Ok(Self { measurement, growth, bound, estimated, demand, lowered_trend, max_steps })
+    }
+
+    /// Fails, with the shortest word found, if a simulated word breaks the declared bound.
+    pub(crate) fn check(&self) -> Result<(), Diagnostic> {
+        if self.estimated {
+            return Ok(());
+        }
+        let allowed = |word: &str| self.bound.at(word.chars().count());
+        let stopped = self.measurement.lengths.iter().filter_map(|case| case.slowest.as_ref());
+        let too_slow = stopped.filter(|(word, steps)| Tower::from(*steps) > allowed(word)).map(
+            |(word, steps)| {
+                (word, format!("takes {steps} step{}", if *steps == 1 { "" } else { "s" }))
+            },
+        );
+        let endless =
+            self.measurement.troubles.iter().filter_map(|(trouble, word)| match trouble {
+                Trouble::Loops => Some((word, "never stops".to_owned())),
+                Trouble::OutrunsLimit if Tower::from(self.max_steps) >= allowed(word) => {
+                    Some((word, format!("takes over {} steps", self.max_steps)))
+                }
+                _ => None,
+            });
+        let Some((word, fault)) =
+            too_slow.chain(endless).min_by_key(|(word, _)| word.chars().count())
+        else {
+            return Ok(());
+        };
+        let title = format!(
+            "the time bound `{}` is broken: the machine {fault} on {}",
+            self.bound,
+            the_word(word)
+        );
+        Err((self.bound.mark(Diagnostic::error(title)))
+            .with_label(format!("this allows {} for n = {}", allowed(word), word.chars().count()))
+            .with_hint("without a declared bound, `consfree plan` estimates one"))
+    }
+
+    /// The counter for a target.
+    pub(crate) fn counter(&self, target: &Target) -> Result<Counter, Diagnostic> {
+        let chosen = match target {
+            Target::Counter(counter) => return Ok(counter.clone()),
+            Target::Slowest => self.demand.slowest(),
+            Target::Level(level @ 1..=MAX_LEVEL) => self.demand.at_level(*level),
+            Target::Level(level) => {
+                return Err(Diagnostic::error(format!("there is no level {level}")).with_hint(
+                    format!("levels go from 1 to {MAX_LEVEL}; level k is the class E^k TIME"),
+                ));
+            }
+        };
+        chosen.ok_or_else(|| self.uncovered(target))
+    }
+
+    pub(super) fn uncovered(&self, target: &Target) -> Diagnostic {
+        let kind = if self.estimated { "estimated time" } else { "time bound" };
+        let bound = format!("the {kind} `{}`", self.bound);
+        let error = match (target, self.demand.least_level()) {
+            (Target::Level(level), Some(least)) => Diagnostic::error(format!(
+                "level {level} is too low for {bound}"
+            ))
+            .with_hint(format!("the least level that covers it is {least}: use `--level {least}`")),
+            _ => Diagnostic::error(format!("{bound} is beyond every counter that can be chosen"))
+                .with_hint("name a counter with `--counter`, or use `--template figure3`"),
+        };
+        if self.estimated { error } else { self.bound.mark(error) }
+    }
+
+    /// What the user should know about a counter that was chosen for, or by, them.
+    pub(crate) fn notes(&self, target: &Target) -> Vec<Diagnostic> {
+        let mut notes = self.warnings();
+        if let Target::Counter(counter) = target {
+            notes.extend(self.too_small(counter));
+        } else if self.estimated {
+            let longest = self.measurement.lengths.len() - 1;
+            let basis = match longest {
+                0 => "the empty word".to_owned(),
+                _ => format!("words of up to {longest} letters"),
+            };
+            let title =
+                format!("the time `{}` is an estimate, from simulating {basis}", self.bound);
+            notes.push(Diagnostic::note(title));
+        }
+        notes
+    }
+
+    /// One warning for each way in which the machine failed to stop.
+    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        let warnings = self.measurement.troubles.iter().map(|(trouble, word)| {
+            let (fault, hint) = match trouble {
+                Trouble::Loops => ("loops for ever".into(), "undecided"),
+                Trouble::FallsOff => ("falls off the tape".into(), "undecided"),
+                Trouble::OutrunsLimit => (
+                    format!("does not halt within {} steps", self.max_steps),
+                    "undecided unless the counter is larger; `--max-steps` sets the limit",
+                ),
+            };
+            Diagnostic::warning(format!("the machine {fault} on {}", the_word(word)))
+                .with_hint(format!("such words are left out of the running time, and are {hint}"))
+        });
+        warnings.collect()
+    }
+
+    fn too_small(&self, counter: &Counter) -> Option<Diagnostic> {
+        let mut lengths = self.measurement.lengths.iter().enumerate();
+        let (n, case) =
+            lengths.find(|(n, case)| capacity(counter, *n) <= case.lowered_steps.into())?;
+        let title = format!(
+            "the counter `{counter}` runs out on some words of length {n}, which take {} steps once lowered",
+            case.lowered_steps
+        );
+        let hint = self.demand.slowest().map(|enough| format!("`--counter '{enough}'` would do"));
+        Some(hint.into_iter().fold(Diagnostic::warning(title), Diagnostic::with_hint))
+    }
+
+    /// A counter for `target`, or else the slowest, that also holds `steps` steps at one length.
+    pub(crate) fn counter_for(&self, target: &Target, length: usize, steps: u64) -> Counter {
+        let need = steps.saturating_add(1);
+        let demand = self.demand.clone().raised(length, need.into());
+        let at_level =
+            if let Target::Level(level) = target { demand.at_level(*level) } else { None };
+        at_level.or_else(|| demand.slowest()).unwrap_or(Counter::Constant(need))
+    }
+
+    /// The steps and cells of the slowest lowered run at a length, measured or extrapolated.
+    pub(crate) fn worst_run(&self, length: usize) -> (Tower, u64) {
+        let lengths = &self.measurement.lengths;
+        let measured = length.min(lengths.len() - 1);
+        let case = &lengths[measured];
+        if measured == length {
+            return (case.lowered_steps.into(), case.cells);
+        }
+        let cells = case.cells.saturating_mul(length as u64 + 1) / (measured as u64 + 1);
+        (self.lowered_trend.at(length), cells)
+    }
+}
+
+fn the_word(word: &str) -> String {
+    if word.is_empty() { "the empty word ''".to_owned() } else { format!("the word `{word}`") }
+}
