@@ -3,6 +3,8 @@
 mod builder;
 mod compile;
 pub mod counting;
+pub mod examples;
+pub mod formats;
 pub mod level;
 pub mod lower;
 pub mod templates;

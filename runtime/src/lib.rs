@@ -9,6 +9,7 @@ pub mod machine;
 pub mod rewrite;
 
 mod diagnostic;
+mod encoding;
 mod limits;
 mod source;
 mod support;

@@ -4,17 +4,54 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::{Diagnostic, encoding};
+
 /// A named piece of input: a file, or a term from the command line. Cheap to clone.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Source {
     name: Arc<str>,
     text: Arc<str>,
+    /// Whether U+FFFD in the text may stand for bytes that could not be decoded.
+    lossy: bool,
 }
 
 impl Source {
+    /// The size of the largest file that [`Source::decode`] takes: 64 MiB.
+    pub const MAX_BYTES: usize = 64 << 20;
+
     /// Text that is already decoded. Messages refer to it by `name`.
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.into() }
+        Self { name: name.into(), text: text.into(), lossy: false }
+    }
+
+    /// The text of a file, however it was saved: in UTF-8, UTF-16 or UTF-32, with or without a
+    /// byte-order mark, or in the encoding that its XML declaration names. Lines end in `\n`.
+    ///
+    /// The bytes of any other code page become U+FFFD, which is harmless in a comment. A reader
+    /// passes all text that has a meaning through [`Source::check_decoded`].
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        if bytes.len() > Self::MAX_BYTES {
+            let title = format!("the file is over the limit of {} MiB", Self::MAX_BYTES >> 20);
+            return Err(Diagnostic::error(title).in_file(name));
+        }
+        let (text, lossy) = encoding::decode(bytes);
+        if text.contains('\0') {
+            return Err(Diagnostic::error("this is not a text file: it holds zero bytes")
+                .in_file(name)
+                .with_hint("unpack it if it is an archive, or save it as plain text in UTF-8"));
+        }
+        Ok(Self { lossy, ..Self::new(name, &encoding::tidy(&text)) })
+    }
+
+    /// Fails if `text`, which was read at `span`, holds bytes that could not be decoded. To go on
+    /// would be to guess a code page, or to take two different names for the same.
+    pub fn check_decoded(&self, text: &str, span: impl Into<Span>) -> Result<(), Diagnostic> {
+        if self.lossy && text.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(Diagnostic::error("this text is not UTF-8, and its encoding is unknown")
+                .at(self, span)
+                .with_hint("save the file as UTF-8; only comments may be in another code page"));
+        }
+        Ok(())
     }
 
     /// The name that messages use, which for a file is its path.

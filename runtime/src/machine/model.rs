@@ -1,6 +1,8 @@
 //! A deterministic Turing machine with one or more tapes. Every file format is read into this.
 
 use std::collections::BTreeSet;
+use std::fmt;
+use std::str::FromStr;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -41,6 +43,28 @@ pub enum TapeKind {
     OneWay,
     /// The head starts on blank cell 0, before the word, and a left move from there falls off.
     Paper,
+}
+
+impl fmt::Display for TapeKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            TapeKind::TwoWay => "two-way",
+            TapeKind::OneWay => "one-way",
+            TapeKind::Paper => "paper",
+        })
+    }
+}
+
+impl FromStr for TapeKind {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        let kinds = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper];
+        kinds.into_iter().find(|kind| kind.to_string() == name).ok_or_else(|| {
+            Diagnostic::error(format!("`{}` is not a kind of tape", name.escape_debug()))
+                .with_hint("the kinds are two-way, one-way and paper")
+        })
+    }
 }
 
 /// How a machine that has stopped is judged.

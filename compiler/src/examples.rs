@@ -1,0 +1,52 @@
+//! The machines and rewrite systems that are built into the program.
+
+/// A built-in file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Example {
+    /// The name that [`find`] knows it by.
+    pub name: &'static str,
+    /// The name of its file, whose extension tells a machine (`.yaml`) from a system (`.afs`).
+    pub file: &'static str,
+    /// What it is, in one line.
+    pub summary: &'static str,
+    /// The file's content.
+    pub text: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal $extension:literal: $summary:literal,)*) => {
+        &[$(Example {
+            name: $name,
+            file: concat!($name, $extension),
+            summary: $summary,
+            text: include_str!(concat!("../../machines/", $name, $extension)),
+        }),*]
+    };
+}
+
+const EXAMPLES: &[Example] = examples! {
+    "parity" ".yaml": "an even number of 1s; linear time",
+    "thirds" ".yaml": "binary multiples of three; linear time, in the paper's own model",
+    "same-ends" ".yaml": "the first letter equals the last; linear time, with stay moves",
+    "overflow" ".yaml": "adding 1 needs a new digit; linear time, on a two-way tape",
+    "palindrome" ".yaml": "binary palindromes; quadratic time",
+    "brackets" ".yaml": "balanced brackets; quadratic time, on a one-way tape",
+    "majority" ".yaml": "more a's than b's; quadratic time, with the answer on the tape",
+    "countdown" ".yaml": "counts a binary number down, and accepts if it was even; exponential time",
+    "odometer" ".yaml": "counts through all 2^n numbers of n bits, to accept even n; exponential time",
+    "succ" ".afs": "the paper's binary successor, which is not cons-free",
+    "hocount" ".afs": "the paper's counting with functions as numbers; order 2",
+    "palindrome-afs" ".afs": "the paper's cons-free system for palindromes",
+    "sat" ".afs": "the paper's system for satisfiability, which guesses an assignment",
+};
+
+/// Every example: first the machines, from fast to slow, and then the systems.
+pub fn all() -> &'static [Example] {
+    EXAMPLES
+}
+
+/// The example with this name or file name.
+pub fn find(name: &str) -> Option<&'static Example> {
+    EXAMPLES.iter().find(|example| example.name == name || example.file == name)
+}

@@ -1,0 +1,102 @@
+//! The one-line text of the Busy Beaver Challenge, such as `1RB1LB_1LA1RZ`.
+//!
+//! Each row is a state, `A` first, and has an entry of three characters for each digit read.
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Acceptance, Machine, Move};
+
+use super::MachineFile;
+use super::finish::{Accepting, symbols_read};
+use super::reading::{Reading, Token, quoted, set_rule};
+
+const STATES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const SYMBOLS: &str = "0123456789";
+const UNDEFINED: &str = "---";
+
+const ENTRY_HINT: &str = "an entry is a digit, `L` or `R`, and a capital, as in `1RB`; or `---`";
+
+/// Whether the text starts with an entry, and its first word goes on like a machine.
+pub(super) fn recognises(text: &str) -> bool {
+    let word = text.split_whitespace().next().unwrap_or_default();
+    matches!(
+        word.as_bytes(),
+        [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z', ..] | [b'-', b'-', b'-', b'0'..=b'9', ..]
+    ) && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+}
+
+pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
+    let rows = rows(&reading)?;
+    let mut machine = Machine::new("A", "0", 1);
+    let states: Vec<_> = (0..rows.len()).map(|row| machine.add_state(&STATES[row..=row])).collect();
+    for (state, row) in states.into_iter().zip(rows) {
+        for column in 0..row.len() / 3 {
+            let entry = Token::within(reading.source.text(), &row[3 * column..][..3]);
+            let read = machine.add_symbol(&SYMBOLS[column..=column]);
+            let action = if entry.text == UNDEFINED {
+                // Published step counts include the step that finds no entry.
+                (read, Move::Stay, machine.add_state("halt"))
+            } else {
+                let (write, direction, next) = parse_entry(&reading, entry, row.len() / 3)?;
+                (machine.add_symbol(write), direction, machine.add_state(next))
+            };
+            set_rule(&mut machine, (state, read), action);
+        }
+    }
+    let read = symbols_read(&machine);
+    reading.fix_alphabet(&mut machine, None, &read);
+    let every_stop = Acceptance::States(machine.states().collect());
+    reading.finish(machine, Accepting::Declared(every_stop), None)
+}
+
+/// The rows, which are ASCII and all of one length.
+fn rows<'a>(reading: &Reading<'a>) -> Result<Vec<&'a str>, Diagnostic> {
+    let text = reading.source.text();
+    let error = |title: &str, part| reading.error(title, Token::within(text, part).span);
+    let mut words = text.split_whitespace();
+    let line = words.next().unwrap_or(text);
+    if let Some(more) = words.next() {
+        return Err(error("there is more text after the machine", more)
+            .with_hint("a file holds one machine, with `_` between its rows and no spaces"));
+    }
+    if let Some(stranger) = line.matches(|c: char| !c.is_ascii()).next() {
+        let title = format!("{} cannot be part of an entry", quoted(stranger));
+        return Err(error(&title, stranger).with_hint(ENTRY_HINT));
+    }
+    let rows: Vec<_> = line.split('_').take(STATES.len() + 1).collect();
+    if let Some(row) = rows.get(STATES.len()) {
+        return Err(error("there are more than 26 rows", row).with_hint("the states are A to Z"));
+    }
+    let width = rows[0].len();
+    if width % 3 != 0 || !(1..=SYMBOLS.len()).contains(&(width / 3)) {
+        return Err(error("a row must have 1 to 10 entries of three characters", rows[0])
+            .with_hint("rows are separated by `_`, as in `1RB1LB_1LA1RZ`"));
+    }
+    if let Some(row) = rows.iter().find(|row| row.len() != width) {
+        let title = format!("this row has {} characters, but the first has {width}", row.len());
+        return Err(error(&title, row).with_hint("write `---` for an entry that is undefined"));
+    }
+    Ok(rows)
+}
+
+/// The symbol to write, the move and the next state. A state without a row halts.
+fn parse_entry<'a>(
+    reading: &Reading<'_>,
+    entry: Token<'a>,
+    symbols: usize,
+) -> Result<(&'a str, Move, &'a str), Diagnostic> {
+    let (write, next) = (&entry.text[..1], &entry.text[2..]);
+    let direction = match entry.text.as_bytes() {
+        [b'0'..=b'9', b'L', b'A'..=b'Z'] => Move::Left,
+        [b'0'..=b'9', b'R', b'A'..=b'Z'] => Move::Right,
+        _ => {
+            let title = format!("{} is not an entry", quoted(entry.text));
+            return Err(reading.error(title, entry.span).with_hint(ENTRY_HINT));
+        }
+    };
+    if !SYMBOLS[..symbols].contains(write) {
+        return Err(reading
+            .error(format!("this writes `{write}`, but no row has an entry for it"), entry.span)
+            .with_hint(format!("with rows of this length, the symbols are 0 to {}", symbols - 1)));
+    }
+    Ok((write, direction, next))
+}

@@ -1,0 +1,157 @@
+//! The choices that every format leaves open: the input alphabet, acceptance and the tape.
+//!
+//! An override comes first, then what the file says, then a default with a note.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
+use consfree_runtime::{Diagnostic, Span};
+
+use super::MachineFile;
+use super::reading::{Reading, nearest, only_character, quoted};
+
+const ACCEPT_HINT: &str = "`--accept STATE` or `--accept-output TEXT` says when a machine accepts";
+
+/// What a format has to say on acceptance.
+pub(super) enum Accepting {
+    /// The file says how the machine is judged.
+    Declared(Acceptance),
+    /// The file does not, but by custom a state of this name accepts.
+    Customary(&'static str),
+}
+
+impl Reading<'_> {
+    /// Gives the machine its input letters: those of the override, or else those that the file
+    /// `declared`, or else the symbols that it has rules to `read`. A letter stands for the symbol
+    /// of the same name. Wildcards are expanded after this, so that they cover the letters too.
+    pub fn fix_alphabet(
+        &mut self,
+        machine: &mut Machine,
+        declared: Option<Vec<(char, TapeSymbol)>>,
+        read: &BTreeSet<TapeSymbol>,
+    ) {
+        let letters = match (&self.overrides.alphabet, declared) {
+            (Some(alphabet), declared) => {
+                // A letter that the file declares keeps its meaning.
+                let declared: BTreeMap<_, _> = declared.into_iter().flatten().collect();
+                let symbol = |letter: char| match declared.get(&letter) {
+                    Some(&symbol) => (letter, symbol),
+                    None => (letter, machine.add_symbol(&letter.to_string())),
+                };
+                alphabet.chars().map(symbol).collect()
+            }
+            (None, Some(declared)) => declared,
+            (None, None) => self.default_alphabet(machine, read),
+        };
+        for (letter, symbol) in letters {
+            machine.add_letter(letter, symbol);
+        }
+        let stray = |&(letter, symbol): &(char, TapeSymbol)| {
+            matches!(letter, ',' | ' ') && symbol != machine.blank() && !read.contains(&symbol)
+        };
+        if let Some((letter, _)) = machine.letters().find(stray) {
+            let title = format!("`{letter}` is a letter of the alphabet, but no rule names it");
+            let hint = "write the letters with nothing between them, as in `01`";
+            self.remark(Diagnostic::warning(title).with_hint(hint));
+        }
+    }
+
+    fn default_alphabet(
+        &mut self,
+        machine: &Machine,
+        read: &BTreeSet<TapeSymbol>,
+    ) -> Vec<(char, TapeSymbol)> {
+        let written = read.iter().copied().filter(|&symbol| symbol != machine.blank());
+        let letter = |symbol| Some((only_character(machine.symbol_name(symbol))?, symbol));
+        let mut letters: Vec<_> = written.filter_map(letter).collect();
+        letters.sort_unstable();
+        let alphabet: String = letters.iter().map(|&(letter, _)| letter).collect();
+        let title = match alphabet.as_str() {
+            "" => "the input alphabet is taken to be empty, since no rule reads a letter".into(),
+            all => format!("the input alphabet is taken to be {}, all that is read", quoted(all)),
+        };
+        self.remark(Diagnostic::note(title).with_hint("`--alphabet` names the input letters"));
+        letters
+    }
+
+    /// Settles acceptance and the kind of tape, once the machine has all its rules.
+    pub fn finish(
+        mut self,
+        mut machine: Machine,
+        accepting: Accepting,
+        time: Option<(String, Span)>,
+    ) -> Result<MachineFile, Diagnostic> {
+        let acceptance = match (self.overridden_acceptance(&machine)?, accepting) {
+            (Some(acceptance), _) | (None, Accepting::Declared(acceptance)) => acceptance,
+            (None, Accepting::Customary(name)) => self.default_acceptance(&machine, name),
+        };
+        if let Some(cause) = never_accepts(&machine, &acceptance) {
+            let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
+            self.remark(warning.with_hint(ACCEPT_HINT));
+        }
+        machine.set_acceptance(acceptance);
+        machine.set_tape_kind(self.overrides.tape.unwrap_or(machine.tape_kind()));
+        Ok(MachineFile { machine, time, notes: self.into_notes() })
+    }
+
+    fn overridden_acceptance(&self, machine: &Machine) -> Result<Option<Acceptance>, Diagnostic> {
+        match (self.overrides.accept.as_slice(), &self.overrides.accept_output) {
+            ([], output) => Ok(output.clone().map(Acceptance::Output)),
+            (names, None) => {
+                let states = names.iter().map(|name| state_named(machine, name));
+                let states = states.collect::<Result<_, _>>();
+                Ok(Some(Acceptance::States(states.map_err(|e| e.in_file(self.source.name()))?)))
+            }
+            _ => Err(Diagnostic::error("`--accept` and `--accept-output` exclude each other")
+                .with_hint("a machine is judged by its last state or by its tape, not by both")),
+        }
+    }
+
+    fn default_acceptance(&mut self, machine: &Machine, customary: &str) -> Acceptance {
+        let is = |state: State, name: &str| machine.state_name(state).eq_ignore_ascii_case(name);
+        let named: BTreeSet<_> = machine.states().filter(|&state| is(state, customary)).collect();
+        if !named.is_empty() {
+            return Acceptance::States(named);
+        }
+        let (rejecting, accepting): (BTreeSet<_>, _) =
+            machine.states().partition(|&state| is(state, "reject") || is(state, "halt-reject"));
+        let exception = rejecting.first().map_or_else(String::new, |&state| {
+            format!(", except in {}", quoted(machine.state_name(state)))
+        });
+        let title = format!("no state is named `{customary}`, so every stop accepts{exception}");
+        self.remark(Diagnostic::note(title).with_hint(ACCEPT_HINT));
+        Acceptance::States(accepting)
+    }
+}
+
+/// The state of this name, or an error that offers the nearest one.
+pub(super) fn state_named(machine: &Machine, name: &str) -> Result<State, Diagnostic> {
+    machine.state_named(name).ok_or_else(|| {
+        let names = machine.states().map(|state| machine.state_name(state));
+        let nearest = quoted(nearest(name, names).unwrap_or_default());
+        Diagnostic::error(format!("the machine has no state {}", quoted(name)))
+            .with_hint(format!("the nearest name is {nearest}"))
+    })
+}
+
+/// The symbols that some rule reads on the input tape.
+pub(super) fn symbols_read(machine: &Machine) -> BTreeSet<TapeSymbol> {
+    machine.rules().map(|(_, read, _)| read[0]).collect()
+}
+
+/// A plain reason why a machine accepts nothing, which its author can hardly have meant.
+fn never_accepts(machine: &Machine, acceptance: &Acceptance) -> Option<&'static str> {
+    let blank = machine.symbol_name(machine.blank());
+    match acceptance {
+        Acceptance::States(states) if states.is_empty() => Some("there is no accepting state"),
+        Acceptance::States(states) if machine.tapes() == 1 => {
+            let runs_on = |&state| machine.symbols().all(|s| machine.rule(state, &[s]).is_some());
+            let cause = "the machine always runs on from its accepting state";
+            states.iter().all(runs_on).then_some(cause)
+        }
+        Acceptance::Output(text) if text.starts_with(blank) || text.ends_with(blank) => {
+            Some("the output is compared without its outer blanks, but the text has one")
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,88 @@
+//! The formats by name, and telling them apart.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use consfree_runtime::{Diagnostic, Source};
+
+use super::{bbchallenge, jflap, morphett, ugarte, yaml};
+
+/// A way to write a Turing machine down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MachineFormat {
+    /// The YAML of turingmachine.io, bare or exported, with our own keys.
+    Yaml,
+    /// The XML of JFLAP, from version 4 on.
+    Jflap,
+    /// The five fields a line of Anthony Morphett's simulator.
+    Morphett,
+    /// The pairs of lines of Martín Ugarte's turingmachinesimulator.com.
+    Ugarte,
+    /// The one line of the Busy Beaver Challenge.
+    Bbchallenge,
+}
+
+impl MachineFormat {
+    const ALL: [Self; 5] =
+        [Self::Yaml, Self::Jflap, Self::Morphett, Self::Ugarte, Self::Bbchallenge];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Yaml => "yaml",
+            Self::Jflap => "jflap",
+            Self::Morphett => "morphett",
+            Self::Ugarte => "ugarte",
+            Self::Bbchallenge => "bbchallenge",
+        }
+    }
+
+    pub(super) fn names() -> String {
+        Self::ALL.map(Self::name).join(", ")
+    }
+
+    fn recognises(self, text: &str) -> bool {
+        match self {
+            Self::Yaml => yaml::recognises(text),
+            Self::Jflap => jflap::recognises(text),
+            Self::Morphett => morphett::recognises(text),
+            Self::Ugarte => ugarte::recognises(text),
+            Self::Bbchallenge => bbchallenge::recognises(text),
+        }
+    }
+}
+
+impl fmt::Display for MachineFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for MachineFormat {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        let found = Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| {
+            Diagnostic::error(format!("`{name}` is not a format of machines"))
+                .with_hint(format!("the formats are {}", Self::names()))
+        })
+    }
+}
+
+/// The format of a machine, or `None` if the text does not look like one.
+///
+/// The content decides. Failing that the extension does, so that a broken file gets the error of
+/// the format that it was meant to have.
+pub fn detect(source: &Source) -> Option<MachineFormat> {
+    let by_content = MachineFormat::ALL.into_iter().find(|format| format.recognises(source.text()));
+    by_content.or_else(|| {
+        let extension = Path::new(source.name()).extension()?.to_str()?;
+        match extension.to_ascii_lowercase().as_str() {
+            "yaml" | "yml" => Some(MachineFormat::Yaml),
+            "jff" => Some(MachineFormat::Jflap),
+            _ => None,
+        }
+    })
+}

@@ -1,0 +1,250 @@
+//! A JFLAP file as it is drawn: automata, whose vertices are states or building blocks.
+
+use std::collections::BTreeMap;
+
+use consfree_runtime::Diagnostic;
+use roxmltree::{Node, NodeId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::transition::Transition;
+use super::xml::{self, child, children};
+use crate::formats::reading::{Reading, Token, quoted};
+
+/// The deepest nesting of building blocks.
+const MAX_DEPTH: usize = 32;
+
+/// The most tapes that JFLAP offers.
+const MAX_TAPES: usize = 5;
+
+pub(super) struct Document {
+    pub tapes: usize,
+    /// Each automaton comes after those of its blocks, so the machine itself is the last.
+    pub automata: Vec<Automaton>,
+}
+
+pub(super) struct Automaton {
+    /// In the order of their ids.
+    pub vertices: Vec<Vertex>,
+    pub initial: usize,
+    /// How deep the blocks in it nest.
+    height: usize,
+}
+
+pub(super) struct Vertex {
+    /// No other vertex of the automaton has this name.
+    pub name: String,
+    pub is_final: bool,
+    /// For a building block, the index of the automaton inside it.
+    pub inner: Option<usize>,
+    pub transitions: Vec<Transition>,
+}
+
+impl Document {
+    pub fn read(reading: &mut Reading<'_>) -> Result<Self, Diagnostic> {
+        let xml = xml::parse(reading)?;
+        let root = xml.root_element();
+        check_type(reading, root)?;
+        let tapes = tapes(reading, root)?;
+        let mut elements = FxHashMap::default();
+        for element in root.descendants().filter(Node::is_element) {
+            let name = element.tag_name().name();
+            if !COMMON_ELEMENTS.contains(&name) {
+                elements.entry((element.parent().map(|p| p.id()), name)).or_insert(element);
+                elements.entry((None, name)).or_insert(element);
+            }
+        }
+        let (automata, loaded) = (Vec::new(), FxHashMap::default());
+        let mut loader = Loader { reading, tapes, elements, automata, loaded };
+        // Version 4 has no `<automaton>`.
+        loader.automaton(child(root, "automaton").unwrap_or(root), 0)?;
+        Ok(Self { tapes, automata: loader.automata })
+    }
+
+    pub fn top(&self) -> &Automaton {
+        self.automata.last().expect("the machine itself is an automaton")
+    }
+
+    /// The transitions of every automaton.
+    pub fn transitions(&self) -> impl Iterator<Item = &Transition> {
+        let vertices = self.automata.iter().flat_map(|automaton| &automaton.vertices);
+        vertices.flat_map(|vertex| &vertex.transitions)
+    }
+}
+
+/// The bulk of a file, among which no building block need be looked for.
+const COMMON_ELEMENTS: [&str; 8] = ["transition", "from", "to", "read", "write", "move", "x", "y"];
+
+fn check_type(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<(), Diagnostic> {
+    let (title, place) = match child(root, "type") {
+        _ if !root.has_tag_name("structure") => ("the root is not `<structure>`".into(), root),
+        None if root.has_attribute("type") => ("this is the format of JFLAP 8".into(), root),
+        None => ("the file has no `<type>`".into(), root),
+        Some(element) => match xml::text(reading, element)?.trim() {
+            "turing" | "turingbb" => return Ok(()),
+            other => (format!("JFLAP's type {} is not a Turing machine", quoted(other)), element),
+        },
+    };
+    let hint = "a machine from JFLAP 4 to 7 has `<structure><type>turing</type>`";
+    Err(reading.error(title, place.range()).with_hint(hint))
+}
+
+fn tapes(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<usize, Diagnostic> {
+    let Some(element) = child(root, "tapes") else { return Ok(1) };
+    let tapes = xml::text(reading, element)?.trim().parse().ok();
+    tapes.filter(|tapes| (1..=MAX_TAPES).contains(tapes)).ok_or_else(|| {
+        reading.error(format!("the number of tapes must be 1 to {MAX_TAPES}"), element.range())
+    })
+}
+
+struct Loader<'r, 'a, 'x> {
+    reading: &'r mut Reading<'a>,
+    tapes: usize,
+    /// The first element of each name below a parent, and with `None` in the whole file.
+    elements: FxHashMap<(Option<NodeId>, &'x str), Node<'x, 'x>>,
+    automata: Vec<Automaton>,
+    /// What is inside each element that a block has named so far.
+    loaded: FxHashMap<NodeId, Option<usize>>,
+}
+
+impl<'x> Loader<'_, '_, 'x> {
+    fn automaton(&mut self, element: Node<'x, 'x>, depth: usize) -> Result<usize, Diagnostic> {
+        let states = self.states(element)?;
+        let initial = self.initial(element, &states)?;
+        let mut names = FxHashSet::default();
+        let mut vertices = Vec::new();
+        for (&id, &state) in &states {
+            vertices.push(Vertex {
+                name: self.unique_name(id, state, &mut names)?,
+                is_final: child(state, "final").is_some(),
+                inner: self.block(state, depth)?,
+                transitions: Vec::new(),
+            });
+        }
+        let ids: Vec<_> = states.into_keys().collect();
+        for transition in children(element, "transition") {
+            let (from, to) =
+                (self.end(transition, "from", &ids)?, self.end(transition, "to", &ids)?);
+            let transition = Transition::read(self.reading, transition, to, self.tapes)?;
+            vertices[from].transitions.push(transition);
+        }
+        let inner = vertices.iter().filter_map(|vertex| vertex.inner);
+        let height = inner.map(|inner| self.automata[inner].height + 1).max().unwrap_or(0);
+        if height > MAX_DEPTH {
+            return Err(self.too_deep(element));
+        }
+        self.automata.push(Automaton { vertices, initial, height });
+        Ok(self.automata.len() - 1)
+    }
+
+    fn states(&self, automaton: Node<'x, 'x>) -> Result<BTreeMap<i64, Node<'x, 'x>>, Diagnostic> {
+        let mut states = BTreeMap::new();
+        for state in automaton.children().filter(is_state) {
+            let id = xml::id(self.reading, state, state.attribute("id").unwrap_or_default())?;
+            if let Some(first) = states.insert(id, state) {
+                let hint =
+                    format!("the first is on line {}", self.reading.line(first.range().into()));
+                let title = format!("two states have the id {id}");
+                return Err(self.reading.error(title, state.range()).with_hint(hint));
+            }
+        }
+        Ok(states)
+    }
+
+    fn initial(
+        &mut self,
+        automaton: Node<'_, '_>,
+        states: &BTreeMap<i64, Node<'_, '_>>,
+    ) -> Result<usize, Diagnostic> {
+        let marks = states.values().map(|&state| child(state, "initial"));
+        let mut marks = marks.enumerate().filter_map(|(index, mark)| Some((index, mark?)));
+        let Some((initial, _)) = marks.next_back() else {
+            return Err(self
+                .reading
+                .error("no state here is the initial one", automaton.range())
+                .with_hint("in JFLAP, right-click a state and choose Initial"));
+        };
+        for (_, mark) in marks {
+            self.reading.warn(mark.range(), |_| {
+                Diagnostic::warning("several states are initial, and this mark is ignored")
+                    .with_hint("as in JFLAP, the one with the highest id is used")
+            });
+        }
+        Ok(initial)
+    }
+
+    /// Names may repeat in JFLAP. All but the first then get their id as well: `q1#4`.
+    fn unique_name(
+        &mut self,
+        id: i64,
+        state: Node<'_, '_>,
+        taken: &mut FxHashSet<String>,
+    ) -> Result<String, Diagnostic> {
+        let written = state.attribute("name").filter(|name| !name.is_empty());
+        let written = written.map_or_else(|| format!("q{id}"), str::to_owned);
+        self.reading.name(Token { text: &written, span: state.range().into() })?;
+        let mut name = written.clone();
+        while !taken.insert(name.clone()) {
+            name = format!("{name}#{id}");
+        }
+        if name != written && self.reading.overrides.accept.contains(&written) {
+            self.reading.warn(state.range(), |_| {
+                Diagnostic::warning(format!("an earlier state is named {} too", quoted(&written)))
+                    .with_hint(format!("to `--accept`, this one is {}", quoted(&name)))
+            });
+        }
+        Ok(name)
+    }
+
+    /// The automaton in the element that the state's `<tag>` names. JFLAP 6.4 gives every state a
+    /// tag such as `Machine0`, which names an empty element.
+    fn block(&mut self, state: Node<'x, 'x>, depth: usize) -> Result<Option<usize>, Diagnostic> {
+        let Some(tag) = child(state, "tag") else { return Ok(None) };
+        let name = xml::text(self.reading, tag)?;
+        let find = |parent| self.elements.get(&(parent, name.trim())).map(|element| element.id());
+        let Some(id) = find(state.parent().map(|parent| parent.id())).or_else(|| find(None)) else {
+            if name.trim().trim_end_matches(|c: char| c.is_ascii_digit()) == "Machine" {
+                return Ok(None);
+            }
+            let title = format!("the building block {} is not in the file", quoted(&name));
+            let hint = "JFLAP saves each block as an element of that name, after the transitions";
+            return Err(self.reading.error(title, tag.range()).with_hint(hint));
+        };
+        if let Some(&inner) = self.loaded.get(&id) {
+            return Ok(inner);
+        }
+        let element = state.document().get_node(id).expect("the id is from this document");
+        let inner = match element.children().any(|node| is_state(&node)) {
+            true if depth == MAX_DEPTH => return Err(self.too_deep(tag)),
+            true => Some(self.automaton(element, depth + 1)?),
+            false => None,
+        };
+        self.loaded.insert(id, inner);
+        Ok(inner)
+    }
+
+    /// The index of the state at one end of a transition.
+    fn end(
+        &self,
+        transition: Node<'_, '_>,
+        end: &'static str,
+        ids: &[i64],
+    ) -> Result<usize, Diagnostic> {
+        let hint = "`<from>` and `<to>` hold the ids of two states of the same automaton";
+        let error =
+            |title, place: Node<'_, '_>| self.reading.error(title, place.range()).with_hint(hint);
+        let missing = || error(format!("the transition has no `<{end}>`"), transition);
+        let element = child(transition, end).ok_or_else(missing)?;
+        let id = xml::id(self.reading, element, &xml::text(self.reading, element)?)?;
+        ids.binary_search(&id).map_err(|_| error(format!("no state has the id {id}"), element))
+    }
+
+    fn too_deep(&self, place: Node<'_, '_>) -> Diagnostic {
+        self.reading
+            .error(format!("building blocks are nested more than {MAX_DEPTH} deep"), place.range())
+            .with_hint("a block cannot contain itself")
+    }
+}
+
+fn is_state(node: &Node<'_, '_>) -> bool {
+    node.has_tag_name("state") || node.has_tag_name("block")
+}

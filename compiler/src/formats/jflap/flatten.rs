@@ -1,0 +1,256 @@
+//! From automata with blocks, wildcards and variables to plain rules, step for step.
+//!
+//! A state of the machine is a place in the nest of blocks, together with the values of the
+//! variables. Its name shows both: `copy/q1[w=a]`.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Action, Machine, Move, State};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use super::BLANK;
+use super::document::{Automaton, Document, Vertex};
+use super::transition::{Pattern, TapeStep, Transition};
+use crate::formats::reading::{Reading, quoted};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Place {
+    /// A vertex of the top automaton, then one of the block that this is, and so on.
+    path: Vec<usize>,
+    variables: BTreeMap<char, char>,
+}
+
+/// What a transition does on given symbols: its target, each tape's symbol and move, and the
+/// variable that it sets.
+type Effect = (usize, Vec<(char, Move)>, Option<char>);
+
+/// The machine, with its alphabet and rules, and the states in which it accepts.
+pub(super) fn flatten(
+    reading: &mut Reading<'_>,
+    document: &Document,
+) -> Result<(Machine, BTreeSet<State>), Diagnostic> {
+    let nest = Nest { document, accept: &reading.overrides.accept };
+    let top_level = |vertex| nest.enter(vec![vertex], BTreeMap::new());
+    let start = top_level(document.top().initial);
+    let mut machine = Machine::new(&nest.name(&start), &BLANK.to_string(), document.tapes);
+    let named = document.transitions().flat_map(|transition| transition.tapes[0].read.named());
+    let read = named.map(|symbol| machine.add_symbol(&symbol.to_string())).collect();
+    reading.fix_alphabet(&mut machine, None, &read);
+
+    let mut flattener = Flattener {
+        reading,
+        nest,
+        symbols: (0..document.tapes).map(|tape| symbols_on(tape, document, &machine)).collect(),
+        states: FxHashMap::from_iter([(start.clone(), machine.start())]),
+        pending: [(start, machine.start())].into(),
+        visited: BTreeSet::new(),
+        finals: BTreeSet::new(),
+        machine,
+    };
+    flattener.explore()?;
+    // States that no run reaches are kept, and must be deterministic like all others.
+    for vertex in 0..document.top().vertices.len() {
+        if !flattener.visited.contains(&vertex) {
+            flattener.state(top_level(vertex))?;
+            flattener.explore()?;
+        }
+    }
+    Ok((flattener.machine, flattener.finals))
+}
+
+/// The symbols over which a wildcard ranges on one tape.
+fn symbols_on(tape: usize, document: &Document, machine: &Machine) -> BTreeSet<char> {
+    let steps = document.transitions().map(|transition| &transition.tapes[tape]);
+    let named = steps.flat_map(|step| step.read.named().into_iter().chain(step.write));
+    let letters = machine.letters().map(|(letter, _)| letter).filter(|_| tape == 0);
+    named.chain(letters).chain([BLANK]).collect()
+}
+
+/// Finding one's way in the blocks.
+#[derive(Clone, Copy)]
+struct Nest<'a> {
+    document: &'a Document,
+    /// The names that take the place of the final marks, if there are any.
+    accept: &'a [String],
+}
+
+impl<'a> Nest<'a> {
+    /// The vertices of a path, outermost first, each with its automaton.
+    fn walk(self, path: &[usize]) -> Vec<(&'a Automaton, &'a Vertex)> {
+        let mut automaton = self.document.top();
+        let step = |&index: &usize| {
+            let here = (automaton, &automaton.vertices[index]);
+            automaton = here.1.inner.map_or(automaton, |inner| &self.document.automata[inner]);
+            here
+        };
+        path.iter().map(step).collect()
+    }
+
+    /// Where a run is once it takes this path: entering a block costs no step.
+    fn enter(self, mut path: Vec<usize>, variables: BTreeMap<char, char>) -> Place {
+        while !self.accepts(&path) {
+            match self.walk(&path).last().and_then(|(_, vertex)| vertex.inner) {
+                Some(inner) => path.push(self.document.automata[inner].initial),
+                None => return Place { path, variables },
+            }
+        }
+        Place { path, variables: BTreeMap::new() }
+    }
+
+    /// A run accepts the moment it enters a final state. Marks inside blocks mean nothing.
+    fn accepts(self, path: &[usize]) -> bool {
+        match (self.accept, path) {
+            ([], &[vertex]) => self.document.top().vertices[vertex].is_final,
+            ([], _) => false,
+            (names, _) => names.contains(&self.path_name(path)),
+        }
+    }
+
+    fn path_name(self, path: &[usize]) -> String {
+        self.walk(path).iter().map(|(_, vertex)| vertex.name.as_str()).collect::<Vec<_>>().join("/")
+    }
+
+    fn name(self, place: &Place) -> String {
+        let values =
+            place.variables.iter().map(|(variable, value)| format!("[{variable}={value}]"));
+        self.path_name(&place.path) + &values.collect::<String>()
+    }
+}
+
+struct Flattener<'r, 'a> {
+    reading: &'r mut Reading<'a>,
+    nest: Nest<'r>,
+    machine: Machine,
+    /// For each tape, the symbols that can be on it.
+    symbols: Vec<BTreeSet<char>>,
+    states: FxHashMap<Place, State>,
+    pending: VecDeque<(Place, State)>,
+    /// The vertices of the top automaton that have a state so far.
+    visited: BTreeSet<usize>,
+    finals: BTreeSet<State>,
+}
+
+impl<'r> Flattener<'r, '_> {
+    fn explore(&mut self) -> Result<(), Diagnostic> {
+        while let Some((place, state)) = self.pending.pop_front() {
+            self.visited.insert(place.path[0]);
+            let levels = self.nest.walk(&place.path);
+            if self.nest.accepts(&place.path) {
+                self.finals.insert(state);
+                self.warn_of_dropped_transitions(levels[levels.len() - 1].1);
+                continue;
+            }
+            // Where the innermost vertex has no transition, the block around it is asked.
+            for (depth, &(automaton, vertex)) in levels.iter().enumerate().rev() {
+                for (read, (effect, _)) in self.cases(&place, depth, automaton, vertex)? {
+                    self.add_rule(&place, state, depth, &read, effect)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What one vertex of a place does on each tuple of symbols, and by which transition.
+    fn cases(
+        &mut self,
+        place: &Place,
+        depth: usize,
+        automaton: &Automaton,
+        vertex: &'r Vertex,
+    ) -> Result<IndexMap<Vec<char>, (Effect, &'r Transition)>, Diagnostic> {
+        let mut cases = IndexMap::new();
+        for transition in &vertex.transitions {
+            for read in self.tuples(transition)? {
+                let effect = effect(transition, &read, &place.variables);
+                let (known, first) =
+                    cases.entry(read.clone()).or_insert((effect.clone(), transition));
+                if *known != effect {
+                    let show = |transition: &Transition| {
+                        let target = quoted(&automaton.vertices[transition.to].name);
+                        (format!("{} to {target}", quoted(&transition.label())), transition.span)
+                    };
+                    let state = self.nest.path_name(&place.path[..=depth]);
+                    let both = [*first, transition].map(show);
+                    return Err(self.reading.nondeterministic(&state, &read, both));
+                }
+            }
+        }
+        Ok(cases)
+    }
+
+    /// Every tuple of symbols that a transition matches.
+    fn tuples(&mut self, transition: &Transition) -> Result<Vec<Vec<char>>, Diagnostic> {
+        let tapes = transition.tapes.iter().zip(&self.symbols);
+        let choices: Vec<_> = tapes.map(|(step, all)| step.read.expand(all)).collect();
+        self.reading
+            .count_rules(choices.iter().map(Vec::len).fold(1, usize::saturating_mul).max(1))?;
+        Ok(choices.iter().fold(vec![Vec::new()], |tuples, choice| {
+            let extend =
+                |tuple: Vec<char>| choice.iter().map(move |&s| [&tuple[..], &[s]].concat());
+            tuples.into_iter().flat_map(extend).collect()
+        }))
+    }
+
+    /// Adds the rule, unless a vertex further in has one for these symbols.
+    fn add_rule(
+        &mut self,
+        place: &Place,
+        state: State,
+        depth: usize,
+        read: &[char],
+        (target, tapes, variable): Effect,
+    ) -> Result<(), Diagnostic> {
+        let mut symbol = |symbol: char| self.machine.add_symbol(&symbol.to_string());
+        let symbols: Vec<_> = read.iter().copied().map(&mut symbol).collect();
+        let tapes = tapes.into_iter().map(|(write, to)| (symbol(write), to)).collect();
+        if self.machine.rule(state, &symbols).is_none() {
+            let mut variables = place.variables.clone();
+            variables.extend(variable.map(|variable| (variable, read[0])));
+            let path = [&place.path[..depth], &[target]].concat();
+            let next = self.state(self.nest.enter(path, variables))?;
+            self.machine.set_rule(state, &symbols, Action { tapes, next });
+        }
+        Ok(())
+    }
+
+    /// The state for a place, which is added and queued if it is new.
+    fn state(&mut self, place: Place) -> Result<State, Diagnostic> {
+        if let Some(&state) = self.states.get(&place) {
+            return Ok(state);
+        }
+        let mut name = self.nest.name(&place);
+        // Names grow with blocks and variables, so a long one counts towards the limit.
+        self.reading.count_rules(name.len() / 64)?;
+        while self.machine.state_named(&name).is_some() {
+            name = format!("{name}#{}", self.states.len());
+        }
+        let state = self.machine.add_state(&name);
+        self.states.insert(place.clone(), state);
+        self.pending.push_back((place, state));
+        Ok(state)
+    }
+
+    fn warn_of_dropped_transitions(&mut self, vertex: &Vertex) {
+        if let Some(transition) = vertex.transitions.first() {
+            self.reading.warn(transition.span, |_| {
+                let name = quoted(&vertex.name);
+                Diagnostic::warning(format!("{name} is final, so no transition out of it is taken"))
+                    .with_hint("as in JFLAP, a run accepts the moment it enters a final state")
+            });
+        }
+    }
+}
+
+fn effect(transition: &Transition, read: &[char], variables: &BTreeMap<char, char>) -> Effect {
+    let variable = match transition.tapes[0].read {
+        Pattern::Assign(_, variable) => Some(variable),
+        _ => None,
+    };
+    let step = |(step, &read): (&TapeStep, &char)| {
+        let write = step.write.filter(|_| step.write != variable);
+        (write.map_or(read, |name| *variables.get(&name).unwrap_or(&name)), step.direction)
+    };
+    (transition.to, transition.tapes.iter().zip(read).map(step).collect(), variable)
+}

@@ -1,0 +1,191 @@
+//! One `<transition>`: what it matches, writes and moves on each tape.
+
+use std::collections::BTreeSet;
+
+use consfree_runtime::machine::Move;
+use consfree_runtime::{Diagnostic, Span};
+use roxmltree::Node;
+
+use super::{BLANK, xml};
+use crate::formats::reading::{Reading, direction_name, direction_named, only_character, quoted};
+
+pub(super) struct Transition {
+    /// The target, as an index into the vertices of the same automaton.
+    pub to: usize,
+    pub tapes: Vec<TapeStep>,
+    pub span: Span,
+}
+
+/// A transition's part for one tape.
+pub(super) struct TapeStep {
+    pub read: Pattern,
+    /// A symbol, or a variable if one of that name is set. `None` is `~`, which keeps the symbol.
+    pub write: Option<char>,
+    pub direction: Move,
+}
+
+#[derive(PartialEq, Eq)]
+pub(super) enum Pattern {
+    Only(char),
+    /// `~`
+    Any,
+    /// `!x`
+    Except(char),
+    /// `a,b}w`: one of these symbols, which the variable then holds.
+    Assign(BTreeSet<char>, char),
+}
+
+impl Pattern {
+    pub fn matches(&self, symbol: char) -> bool {
+        match self {
+            Pattern::Only(only) => symbol == *only,
+            Pattern::Any => true,
+            Pattern::Except(exception) => symbol != *exception,
+            Pattern::Assign(symbols, _) => symbols.contains(&symbol),
+        }
+    }
+
+    /// The symbols that are written in it.
+    pub fn named(&self) -> Vec<char> {
+        match self {
+            Pattern::Only(symbol) | Pattern::Except(symbol) => vec![*symbol],
+            Pattern::Any => Vec::new(),
+            Pattern::Assign(symbols, _) => symbols.iter().copied().collect(),
+        }
+    }
+
+    /// The symbols that it matches, out of all that can be on the tape.
+    pub fn expand(&self, all: &BTreeSet<char>) -> Vec<char> {
+        match self {
+            Pattern::Only(_) | Pattern::Assign(..) => self.named(),
+            _ => all.iter().copied().filter(|&symbol| self.matches(symbol)).collect(),
+        }
+    }
+
+    fn read(
+        reading: &mut Reading<'_>,
+        element: Node<'_, '_>,
+        tapes: usize,
+    ) -> Result<Self, Diagnostic> {
+        let (text, span) = (xml::text(reading, element)?, element.range());
+        let pattern = match text.chars().take(3).collect::<Vec<_>>()[..] {
+            [] => Some(Pattern::Only(BLANK)),
+            ['~'] => Some(Pattern::Any),
+            ['!'] if tapes == 1 => Some(Pattern::Except(BLANK)),
+            [symbol] => Some(Pattern::Only(symbol)),
+            _ if tapes > 1 => None,
+            ['!', symbol] => Some(Pattern::Except(symbol)),
+            _ if text.contains('}') => Self::assignment(&text),
+            ['!', symbol, _] => {
+                reading.warn(span.clone(), |_| {
+                    Diagnostic::warning("as in JFLAP, only the first symbol after `!` counts")
+                });
+                Some(Pattern::Except(symbol))
+            }
+            _ => None,
+        };
+        pattern.ok_or_else(|| {
+            let hint = "it can be one character or `~`; with one tape, also `!x` or `a,b}w`";
+            reading.error(format!("{} cannot be read", quoted(&text)), span).with_hint(hint)
+        })
+    }
+
+    fn assignment(text: &str) -> Option<Self> {
+        let (symbols, variable) = text.rsplit_once('}')?;
+        let character = |text: &str| only_character(text).or(only_character(text.trim()));
+        let symbol = |text| character(text).filter(|&symbol| symbol != '~');
+        let symbols = symbols.split(',').map(symbol).collect::<Option<_>>()?;
+        Some(Pattern::Assign(symbols, character(variable)?))
+    }
+}
+
+impl Transition {
+    pub fn read(
+        reading: &mut Reading<'_>,
+        element: Node<'_, '_>,
+        to: usize,
+        tapes: usize,
+    ) -> Result<Self, Diagnostic> {
+        // A transition out of a block only looks at the tape, unless it says otherwise.
+        let (write, direction) = match element.attribute("block") {
+            Some("true") => (None, Move::Stay),
+            _ => (Some(BLANK), Move::Right),
+        };
+        let absent = |_| TapeStep { read: Pattern::Only(BLANK), write, direction };
+        let mut steps: Vec<_> = (0..tapes).map(absent).collect();
+        for (tape, part) in parts(reading, element, "read", tapes)? {
+            steps[tape].read = Pattern::read(reading, part, tapes)?;
+        }
+        if write.is_some() {
+            for (tape, part) in parts(reading, element, "write", tapes)? {
+                steps[tape].write = read_write(reading, part)?;
+            }
+            for (tape, part) in parts(reading, element, "move", tapes)? {
+                steps[tape].direction = read_move(reading, part)?;
+            }
+        }
+        Ok(Self { to, tapes: steps, span: element.range().into() })
+    }
+
+    /// The label that JFLAP draws on the arrow.
+    pub fn label(&self) -> String {
+        let step = |step: &TapeStep| {
+            let read = match &step.read {
+                Pattern::Only(symbol) => symbol.to_string(),
+                Pattern::Any => "~".to_owned(),
+                Pattern::Except(symbol) => format!("!{symbol}"),
+                Pattern::Assign(symbols, variable) => {
+                    let symbols: Vec<_> = symbols.iter().map(char::to_string).collect();
+                    format!("{}}}{variable}", symbols.join(","))
+                }
+            };
+            format!("{read} ; {} , {}", step.write.unwrap_or('~'), direction_name(step.direction))
+        };
+        self.tapes.iter().map(step).collect::<Vec<_>>().join(" | ")
+    }
+}
+
+/// The children of one name, each with the index of its tape.
+fn parts<'a, 'x>(
+    reading: &Reading<'_>,
+    transition: Node<'a, 'x>,
+    name: &'static str,
+    tapes: usize,
+) -> Result<Vec<(usize, Node<'a, 'x>)>, Diagnostic> {
+    let mut parts: Vec<(usize, Node<'_, '_>)> = Vec::new();
+    for part in xml::children(transition, name) {
+        let number = part.attribute("tape").unwrap_or("1");
+        let title = match number.trim().parse::<usize>().ok().and_then(|n| n.checked_sub(1)) {
+            Some(tape) if parts.iter().any(|&(other, _)| other == tape) => {
+                format!("the transition has a second `<{name}>` for one tape")
+            }
+            Some(tape) if tape < tapes => {
+                parts.push((tape, part));
+                continue;
+            }
+            _ => format!("there is no tape {}: the machine has {tapes}", quoted(number)),
+        };
+        let hint = "`<tapes>` gives the number of tapes, and `tape=\"1\"` is the first";
+        return Err(reading.error(title, part.range()).with_hint(hint));
+    }
+    Ok(parts)
+}
+
+fn read_write(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Option<char>, Diagnostic> {
+    match xml::text(reading, element)?.as_str() {
+        "" => Ok(Some(BLANK)),
+        "~" => Ok(None),
+        text => only_character(text).map(Some).ok_or_else(|| {
+            let title = format!("the symbol {} is not one character", quoted(text));
+            reading.error(title, element.range()).with_hint("the blank is written `<write/>`")
+        }),
+    }
+}
+
+fn read_move(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Move, Diagnostic> {
+    let text = xml::text(reading, element)?;
+    direction_named(text.trim()).ok_or_else(|| {
+        let title = format!("{} is not a move", quoted(&text));
+        reading.error(title, element.range()).with_hint("the moves are `L`, `R` and `S`")
+    })
+}

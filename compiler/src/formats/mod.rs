@@ -1,0 +1,84 @@
+//! Machine files: five formats that are read into one [`Machine`], and YAML to write it back.
+//!
+//! Each reader states its format's own rules for stopping and for counting steps as ordinary
+//! rules of the machine, so that nothing after it needs to know where a machine came from.
+//!
+//! ```
+//! use consfree::formats::{Overrides, read_machine};
+//! use consfree_runtime::Source;
+//!
+//! let source = Source::new("beaver", "1RB1LB_1LA0LC_1RZ1LD_1RD0RA");
+//! let file = read_machine(&source, &Overrides::default())?;
+//! assert_eq!(file.machine.simulate("", 1000)?.steps, 107);
+//! # Ok::<(), consfree_runtime::Diagnostic>(())
+//! ```
+
+mod bbchallenge;
+mod finish;
+mod format;
+mod jflap;
+mod morphett;
+mod reading;
+mod ugarte;
+mod yaml;
+
+use consfree_runtime::machine::{Machine, TapeKind};
+use consfree_runtime::{Diagnostic, Source, Span};
+
+pub use format::{MachineFormat, detect};
+use reading::Reading;
+pub use yaml::write_yaml;
+
+/// Choices that outrank what a file says. The default leaves everything to the file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// The format, which is otherwise found by [`detect`].
+    pub format: Option<MachineFormat>,
+    /// The input letters. One of them may be the blank.
+    pub alphabet: Option<String>,
+    /// The names of the accepting states.
+    pub accept: Vec<String>,
+    /// Accept when the final tape, without its outer blanks, is this text.
+    pub accept_output: Option<String>,
+    /// The kind of tape.
+    pub tape: Option<TapeKind>,
+}
+
+/// A machine, and what else its file had to say.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MachineFile {
+    /// The machine as its author wrote it.
+    pub machine: Machine,
+    /// The text of the `time` key, and its place in the file.
+    pub time: Option<(String, Span)>,
+    /// Warnings about the file, and notes on the defaults that were taken.
+    pub notes: Vec<Diagnostic>,
+}
+
+impl From<Machine> for MachineFile {
+    fn from(machine: Machine) -> Self {
+        Self { machine, time: None, notes: Vec::new() }
+    }
+}
+
+/// Reads a deterministic machine in any [`MachineFormat`].
+pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFile, Diagnostic> {
+    let reading = Reading::new(source, overrides);
+    if source.text().trim().is_empty() {
+        return Err(Diagnostic::error("the file is empty")
+            .in_file(source.name())
+            .with_hint("`consfree examples parity` prints a machine to start from"));
+    }
+    match overrides.format.or_else(|| detect(source)) {
+        Some(MachineFormat::Yaml) => yaml::read(reading),
+        Some(MachineFormat::Jflap) => jflap::read(reading),
+        Some(MachineFormat::Morphett) => morphett::read(reading),
+        Some(MachineFormat::Ugarte) => ugarte::read(reading),
+        Some(MachineFormat::Bbchallenge) => bbchallenge::read(reading),
+        None => Err(reading
+            .error("this is not a Turing machine in any known format", 0..0)
+            .with_hint(format!("name its format with `--from`: {}", MachineFormat::names()))),
+    }
+}

@@ -1,0 +1,162 @@
+//! What all readers share: the file, the messages about it, and the limit on rules.
+
+use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
+use consfree_runtime::{Diagnostic, Source, Span};
+
+use super::Overrides;
+
+/// The most rules that a machine may have, once lists, wildcards and blocks are expanded.
+pub(super) const MAX_RULES: usize = 500_000;
+
+/// The most warnings shown about one file.
+const MAX_WARNINGS: usize = 20;
+
+/// One file in the course of being read.
+pub(super) struct Reading<'a> {
+    pub source: &'a Source,
+    pub overrides: &'a Overrides,
+    notes: Vec<Diagnostic>,
+    warnings: usize,
+    /// How many rules were expanded so far, also those that a later one replaced.
+    rules: usize,
+}
+
+/// A piece of the file's text, and its place.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(source: &'a Source, overrides: &'a Overrides) -> Self {
+        Self { source, overrides, notes: Vec::new(), warnings: 0, rules: 0 }
+    }
+
+    pub fn error(&self, title: impl Into<String>, span: impl Into<Span>) -> Diagnostic {
+        Diagnostic::error(title).at(self.source, span)
+    }
+
+    /// Records a warning. It is built only if it is shown, since that may cost a pass over the file.
+    pub fn warn(&mut self, span: impl Into<Span>, warning: impl FnOnce(&Self) -> Diagnostic) {
+        self.warnings += 1;
+        if self.warnings <= MAX_WARNINGS {
+            self.notes.push(warning(self).at(self.source, span));
+        }
+    }
+
+    /// Records a message about the file as a whole.
+    pub fn remark(&mut self, message: Diagnostic) {
+        self.notes.push(message.in_file(self.source.name()));
+    }
+
+    pub fn into_notes(mut self) -> Vec<Diagnostic> {
+        if self.warnings > MAX_WARNINGS {
+            let hidden = self.warnings - MAX_WARNINGS;
+            self.remark(Diagnostic::warning(format!("further warnings not shown: {hidden}")));
+        }
+        self.notes
+    }
+
+    /// The number of the line on which a span starts.
+    pub fn line(&self, span: Span) -> usize {
+        self.source.text().bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1
+    }
+
+    /// The text of a state or symbol, unless some of its bytes could not be decoded.
+    pub fn name<'t>(&self, token: Token<'t>) -> Result<&'t str, Diagnostic> {
+        self.source.check_decoded(token.text, token.span).map(|()| token.text)
+    }
+
+    /// Counts rules against [`MAX_RULES`], before the work of making them is done.
+    pub fn count_rules(&mut self, more: usize) -> Result<(), Diagnostic> {
+        self.rules = self.rules.saturating_add(more);
+        if self.rules > MAX_RULES {
+            return Err(Diagnostic::error(format!("the machine has more than {MAX_RULES} rules"))
+                .in_file(self.source.name())
+                .with_hint("a list or wildcard counts once for each symbol that it covers"));
+        }
+        Ok(())
+    }
+
+    /// The refusal of two different rules, at `first` and `second`, for one case.
+    pub fn nondeterministic(
+        &self,
+        state: &str,
+        read: &[impl ToString],
+        [first, second]: [(String, Span); 2],
+    ) -> Diagnostic {
+        let read: Vec<_> = read.iter().map(ToString::to_string).collect();
+        let (state, read) = (quoted(state), quoted(&read.join(",")));
+        let title = format!("not deterministic: state {state} has two rules for reading {read}");
+        let [first_line, second_line] = [first.1, second.1].map(|span| self.line(span));
+        self.error(title, second.1).with_label("the second rule").with_hint(format!(
+            "only a deterministic machine can be compiled, so keep one of these:\n\
+             line {first_line}: {}\nline {second_line}: {}",
+            first.0, second.0
+        ))
+    }
+}
+
+impl<'a> Token<'a> {
+    /// The token for `part`, which is a slice of `whole`.
+    pub fn within(whole: &str, part: &'a str) -> Self {
+        let start = part.as_ptr().addr() - whole.as_ptr().addr();
+        Self { text: part, span: Span { start, end: start + part.len() } }
+    }
+}
+
+/// The lines that have more than a comment, each without its comment and outer white space.
+pub(super) fn code_lines<'a>(text: &'a str, comment: &str) -> impl Iterator<Item = Token<'a>> {
+    let code = text.lines().map(move |line| line.split(comment).next().unwrap_or(line).trim());
+    code.filter(|code| !code.is_empty()).map(|code| Token::within(text, code))
+}
+
+/// Sets a rule of a machine with one tape.
+pub(super) fn set_rule(
+    machine: &mut Machine,
+    (state, read): (State, TapeSymbol),
+    (write, direction, next): (TapeSymbol, Move, State),
+) {
+    machine.set_rule(state, &[read], Action { tapes: vec![(write, direction)], next });
+}
+
+/// The letter for a move, in YAML and in JFLAP.
+pub(super) fn direction_name(direction: Move) -> &'static str {
+    match direction {
+        Move::Left => "L",
+        Move::Right => "R",
+        Move::Stay => "S",
+    }
+}
+
+pub(super) fn direction_named(name: &str) -> Option<Move> {
+    [Move::Left, Move::Right, Move::Stay].into_iter().find(|&to| direction_name(to) == name)
+}
+
+/// The character that a text consists of, if there is exactly one.
+pub(super) fn only_character(text: &str) -> Option<char> {
+    text.parse().ok()
+}
+
+/// A user's text for a message: between backticks, on one line, and not too long.
+pub(super) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let visible = |c: char| match c {
+        '\\' | '\'' | '"' => c.to_string(),
+        _ if c.is_alphabetic() => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let shown: String = text.chars().take(LONGEST).map(visible).collect();
+    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
+}
+
+/// The known name that is nearest to a wrong one, or the first of those that are equally near.
+pub(super) fn nearest<'n>(wrong: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+    // Comparing is quadratic in the length, and the start of a name says enough.
+    let start = |name: &str| name.chars().take(40).collect::<String>().to_lowercase();
+    let wrong = start(wrong);
+    let likeness = |name| strsim::normalized_damerau_levenshtein(&wrong, &start(name));
+    let ranked = known.take(10_000).map(|name| (likeness(name), name));
+    ranked.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, name)| name)
+}

@@ -1,0 +1,210 @@
+//! The text of Martín Ugarte's turingmachinesimulator.com. After headers, a rule is two lines:
+//!
+//! ```text
+//! state,read₁,…,readₖ
+//! next,write₁,…,writeₖ,move₁,…,moveₖ
+//! ```
+
+use std::collections::BTreeSet;
+
+use consfree_runtime::machine::{Acceptance, Action, Machine, Move, TapeSymbol};
+use consfree_runtime::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
+
+use super::MachineFile;
+use super::finish::{Accepting, symbols_read};
+use super::reading::{Reading, Token, code_lines, only_character, quoted};
+
+const RULE_HINT: &str = "a rule is a line `state,read` and then a line `next,write,move`";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Header {
+    Name,
+    Init,
+    Accept,
+}
+
+/// A file's lines, sorted by kind.
+#[derive(Default)]
+struct Lines<'a> {
+    init: Option<Token<'a>>,
+    accept: Option<Token<'a>>,
+    rules: Vec<Token<'a>>,
+}
+
+/// Whether there is a rule and a header, or else most lines are one or the other.
+pub(super) fn recognises(text: &str) -> bool {
+    let (mut headers, mut actions, mut all) = (0, 0, 0);
+    for line in code_lines(text, "//") {
+        let last = line.text.rsplit_once(',').filter(|(before, _)| before.contains(','));
+        headers += usize::from(header(line.text).is_some());
+        actions +=
+            usize::from(last.is_some_and(|(_, last)| matches!(last.trim(), "<" | ">" | "-")));
+        all += 1;
+    }
+    let fitting = headers + 2 * actions;
+    (actions > 0 || headers > 1) && 2 * fitting > all
+        || headers > 1 && code_lines(text, "//").any(|line| is_condition(line.text))
+}
+
+/// Whether a line is a name and then single characters, with commas between them.
+fn is_condition(line: &str) -> bool {
+    line.split_once(',').is_some_and(|(state, read)| {
+        !state.contains(['(', ':']) && read.split(',').all(|s| only_character(s.trim()).is_some())
+    })
+}
+
+pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
+    let lines = sort_lines(&mut reading)?;
+    let init = required(&reading, lines.init, "init")?;
+    let accept = required(&reading, lines.accept, "accept")?;
+    let [start] = &fields(init.text)[..] else {
+        let error = reading.error("there can be only one initial state", init.span);
+        return Err(error.with_hint("write `init: state`"));
+    };
+    let tapes = lines.rules.first().map_or(1, |line| line.text.matches(',').count());
+    let mut machine = Machine::new(start, "_", tapes);
+    read_rules(&mut reading, &mut machine, &lines.rules)?;
+
+    let mut accepting = BTreeSet::new();
+    for name in fields(accept.text).iter().filter(|name| !name.is_empty()) {
+        if machine.state_named(name).is_none() {
+            reading.warn(accept.span, |_| {
+                Diagnostic::warning(format!("no rule has the accepting state {}", quoted(name)))
+                    .with_hint("capitals and small letters differ in names")
+            });
+        }
+        accepting.insert(machine.add_state(name));
+    }
+    let read = symbols_read(&machine);
+    reading.fix_alphabet(&mut machine, None, &read);
+    reading.finish(machine, Accepting::Declared(Acceptance::States(accepting)), None)
+}
+
+fn header(line: &str) -> Option<(Header, &str)> {
+    let (keyword, value) = line.split_once(':')?;
+    let headers = [("name", Header::Name), ("init", Header::Init), ("accept", Header::Accept)];
+    let (_, header) = headers.iter().find(|(name, _)| name.eq_ignore_ascii_case(keyword.trim()))?;
+    Some((*header, value.trim()))
+}
+
+fn sort_lines<'a>(reading: &mut Reading<'a>) -> Result<Lines<'a>, Diagnostic> {
+    let mut lines = Lines::default();
+    for line in code_lines(reading.source.text(), "//") {
+        let (slot, value) = match header(line.text) {
+            Some((Header::Name, _)) => continue,
+            Some((Header::Init, value)) => (&mut lines.init, value),
+            Some((Header::Accept, value)) => (&mut lines.accept, value),
+            None => {
+                reading.count_rules(lines.rules.len() % 2)?;
+                reading.name(line)?;
+                lines.rules.push(line);
+                continue;
+            }
+        };
+        reading.name(line)?;
+        if let Some(old) = slot.replace(Token { text: value, ..line }) {
+            reading.warn(old.span, |reading| {
+                Diagnostic::warning("this header is given twice")
+                    .with_label(format!("overridden by line {}", reading.line(line.span)))
+            });
+        }
+    }
+    Ok(lines)
+}
+
+fn required<'a>(
+    reading: &Reading<'_>,
+    header: Option<Token<'a>>,
+    keyword: &str,
+) -> Result<Token<'a>, Diagnostic> {
+    header.filter(|header| !header.text.is_empty()).ok_or_else(|| {
+        let span = header.map_or(Span::default(), |header| header.span);
+        let error = reading.error(format!("the machine has no `{keyword}` state"), span);
+        error.with_hint(format!("it needs a line `{keyword}: state`"))
+    })
+}
+
+/// White space means nothing anywhere in a line, not even inside a name.
+fn fields(line: &str) -> Vec<String> {
+    line.split(',').map(|field| field.split_whitespace().collect()).collect()
+}
+
+fn read_rules(
+    reading: &mut Reading<'_>,
+    machine: &mut Machine,
+    lines: &[Token<'_>],
+) -> Result<(), Diagnostic> {
+    let tapes = machine.tapes();
+    let mut seen = FxHashMap::default();
+    for pair in lines.chunks(2) {
+        let condition = counted_fields(reading, pair[0], 1 + tapes, "first")?;
+        let &[first, second] = pair else {
+            let error = reading.error("this rule has no second line", pair[0].span);
+            return Err(error.with_hint(RULE_HINT));
+        };
+        let effect = counted_fields(reading, second, 1 + 2 * tapes, "second")?;
+        let (state, next) = (machine.add_state(&condition[0]), machine.add_state(&effect[0]));
+        let read = symbols(reading, machine, &condition[1..], first.span)?;
+        let write = symbols(reading, machine, &effect[1..=tapes], second.span)?;
+        let moves = effect[1 + tapes..].iter().map(|field| direction(reading, field, second.span));
+        let moves = moves.collect::<Result<Vec<_>, _>>()?;
+        let action = Action { tapes: write.into_iter().zip(moves).collect(), next };
+
+        let earlier = *seen.entry((state, read.clone())).or_insert([first, second]);
+        if machine.set_rule(state, &read, action.clone()).is_some_and(|old| old != action) {
+            let show = |[first, second]: [Token<'_>; 2]| {
+                (format!("{} then {}", quoted(first.text), quoted(second.text)), first.span)
+            };
+            let both = [earlier, [first, second]].map(show);
+            return Err(reading.nondeterministic(&condition[0], &condition[1..], both));
+        }
+    }
+    Ok(())
+}
+
+/// The fields of the first or second line of a rule, of which there must be `count`.
+fn counted_fields(
+    reading: &Reading<'_>,
+    line: Token<'_>,
+    count: usize,
+    which: &str,
+) -> Result<Vec<String>, Diagnostic> {
+    let found = line.text.matches(',').count() + 1;
+    let title = if found != count {
+        format!("the {which} line of a rule needs {count} fields here, but this has {found}")
+    } else if line.text.starts_with(',') {
+        "this line names no state".to_owned()
+    } else {
+        return Ok(fields(line.text));
+    };
+    let hint = format!("{RULE_HINT}; the first rule fixes the number of tapes");
+    Err(reading.error(title, line.span).with_hint(hint))
+}
+
+fn symbols(
+    reading: &Reading<'_>,
+    machine: &mut Machine,
+    fields: &[String],
+    span: Span,
+) -> Result<Vec<TapeSymbol>, Diagnostic> {
+    let symbol = |field: &String| match only_character(field) {
+        Some(_) => Ok(machine.add_symbol(field)),
+        None => Err(reading
+            .error(format!("the symbol {} is not one character", quoted(field)), span)
+            .with_hint("the blank is written `_`")),
+    };
+    fields.iter().map(symbol).collect()
+}
+
+/// The letters are the spelling of a copy of the site.
+fn direction(reading: &Reading<'_>, field: &str, span: Span) -> Result<Move, Diagnostic> {
+    match field {
+        "<" | "l" | "L" => Ok(Move::Left),
+        ">" | "r" | "R" => Ok(Move::Right),
+        "-" => Ok(Move::Stay),
+        _ => Err(reading
+            .error(format!("{} is not a move", quoted(field)), span)
+            .with_hint("the moves are `<`, `>` and `-`, and they follow all the symbols written")),
+    }
+}

@@ -1,0 +1,168 @@
+//! The top-level keys of a machine.
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Acceptance, Machine, TapeSymbol};
+
+use super::node::{Entries, Entry, Node, Value};
+use super::table;
+use crate::formats::MachineFile;
+use crate::formats::finish::{Accepting, symbols_read};
+use crate::formats::reading::{Reading, nearest, only_character, quoted};
+
+const KEYS: [&str; 10] = [
+    "blank",
+    "start state",
+    "table",
+    "input",
+    "synonyms",
+    "alphabet",
+    "accept",
+    "accept output",
+    "tape",
+    "time",
+];
+
+pub(super) fn read(mut reading: Reading<'_>, root: &Node) -> Result<MachineFile, Diagnostic> {
+    let keys = root.entries(&reading, "a machine")?;
+    for (name, entry) in keys.iter().filter(|(name, _)| !KEYS.contains(&name.as_ref())) {
+        reading.warn(entry.key.span, |_| unknown(name, &KEYS));
+    }
+    let machine = with_table(&mut reading, root, &keys);
+    let mut machine = machine.map_err(|error| fork(&reading, &keys).unwrap_or(error))?;
+
+    let alphabet = keys.get("alphabet").map(|entry| alphabet(&reading, &mut machine, entry.value));
+    let read = symbols_read(&machine);
+    reading.fix_alphabet(&mut machine, alphabet.transpose()?, &read);
+    if let Some(&Entry { value, .. }) = keys.get("tape") {
+        let kind = value.text(&reading, "`tape`")?.parse();
+        machine.set_tape_kind(kind.map_err(|e: Diagnostic| e.at(reading.source, value.span))?);
+    }
+    let accepting = accepting(&mut reading, &machine, &keys)?;
+    let time = match keys.get("time") {
+        Some(Entry { value, .. }) => Some((value.text(&reading, "`time`")?.into(), value.span)),
+        None => None,
+    };
+    reading.finish(machine, accepting, time)
+}
+
+/// The warning for a key that is none of the `known` ones.
+pub(super) fn unknown(name: &str, known: &[&str]) -> Diagnostic {
+    let nearest = nearest(name, known.iter().copied()).unwrap_or_default();
+    Diagnostic::warning(format!("the key {} is unknown, and is ignored", quoted(name)))
+        .with_hint(format!("the nearest known key is `{nearest}`"))
+}
+
+/// The machine as far as turingmachine.io defines it.
+fn with_table(
+    reading: &mut Reading<'_>,
+    root: &Node,
+    keys: &Entries<'_>,
+) -> Result<Machine, Diagnostic> {
+    let required = |name: &str, example: &str| {
+        keys.get(name).map(|entry| entry.value).ok_or_else(|| {
+            let title = format!("the machine has no `{name}`");
+            let strangers = keys.keys().map(AsRef::as_ref).filter(|key| !KEYS.contains(key));
+            match nearest(name, strangers)
+                .filter(|key| nearest(key, KEYS.into_iter()) == Some(name))
+            {
+                Some(key) => reading
+                    .error(title, keys[key].key.span)
+                    .with_hint(format!("is {} meant to be `{name}`?", quoted(key))),
+                None => reading
+                    .error(title, root.span.start..root.span.start)
+                    .with_hint(format!("add a line such as `{name}:{example}`")),
+            }
+        })
+    };
+    let rows = required("table", "")?.entries(reading, "`table`")?;
+    let blank = table::symbol_name(reading, required("blank", " ' '")?, "`blank`")?;
+    let start = required("start state", " q0")?;
+    let start_name = start.text(reading, "`start state`")?;
+    if !rows.contains_key(start_name) {
+        let hint = match nearest(start_name, rows.keys().map(AsRef::as_ref)) {
+            Some(name) => format!("the nearest name is {}", quoted(name)),
+            None => "the table is empty; indent the states below `table:`".to_owned(),
+        };
+        let title = format!("the start state {} is not a key of `table`", quoted(start_name));
+        return Err(reading.error(title, start.span).with_hint(hint));
+    }
+    let synonyms = keys.get("synonyms").map(|entry| entry.value.entries(reading, "`synonyms`"));
+    let synonyms = synonyms.transpose()?.unwrap_or_default();
+    let mut machine = Machine::new(start_name, blank, 1);
+    table::read(reading, &mut machine, &rows, &synonyms)?;
+    Ok(machine)
+}
+
+/// The true cause of a table that cannot be read, if the file says that it has several tapes.
+fn fork(reading: &Reading<'_>, keys: &Entries<'_>) -> Option<Diagnostic> {
+    let several = |entry: &&Entry<'_>| {
+        let count = entry.value.spelling().map(|text| text.trim_end_matches("tape").parse::<u32>());
+        matches!(count, Some(Ok(2..)))
+    };
+    let entry = ["tapes", "type"].iter().filter_map(|&name| keys.get(name)).find(several)?;
+    let title = "this machine is written for a multi-tape fork of turingmachine.io";
+    let error = reading.error(title, entry.key.span.to(entry.value.span));
+    Some(error.with_hint("YAML has one tape; the formats `jflap` and `ugarte` have several"))
+}
+
+/// A string of letters, a list of them, or a mapping from each to the symbol that it stands for.
+fn alphabet(
+    reading: &Reading<'_>,
+    machine: &mut Machine,
+    node: &Node,
+) -> Result<Vec<(char, TapeSymbol)>, Diagnostic> {
+    let mut pair = |letter: &Node, symbol: &Node| {
+        let text = letter.text(reading, "a letter")?;
+        let Some(character) = only_character(text) else {
+            let title = format!("the letter {} is not one character", quoted(text));
+            let hint = "a word has one letter for each character; only tape symbols may be longer";
+            return Err(reading.error(title, letter.span).with_hint(hint));
+        };
+        Ok((character, machine.add_symbol(table::symbol_name(reading, symbol, "the symbol")?)))
+    };
+    match &node.value {
+        Value::List(letters) => letters.iter().map(|letter| pair(letter, letter)).collect(),
+        Value::Mapping(_) => {
+            let entries = node.entries(reading, "`alphabet`")?.into_values();
+            // `{a, b}`, the usual notation for a set, is a mapping without values.
+            let symbol =
+                |e: Entry<'_>| pair(e.key, if e.value.is_null() { e.key } else { e.value });
+            entries.map(symbol).collect()
+        }
+        _ => {
+            let letters = node.text(reading, "`alphabet`")?.chars();
+            Ok(letters.map(|letter| (letter, machine.add_symbol(&letter.to_string()))).collect())
+        }
+    }
+}
+
+fn accepting(
+    reading: &mut Reading<'_>,
+    machine: &Machine,
+    keys: &Entries<'_>,
+) -> Result<Accepting, Diagnostic> {
+    let customary = Accepting::Customary("accept");
+    let acceptance = match (keys.get("accept"), keys.get("accept output")) {
+        (None, None) => return Ok(customary),
+        (Some(Entry { key, value }), None) if value.spelling() == Some("") && value.is_null() => {
+            reading.warn(key.span, |_| {
+                Diagnostic::warning("`accept` names no state, and is ignored")
+                    .with_hint("if it is meant as a state, indent it below `table`")
+            });
+            return Ok(customary);
+        }
+        (Some(Entry { value, .. }), None) => {
+            let states = value.items().iter().map(|name| table::state(reading, machine, name));
+            Acceptance::States(states.collect::<Result<_, _>>()?)
+        }
+        (None, Some(Entry { value, .. })) => {
+            Acceptance::Output(value.text(reading, "`accept output`")?.to_owned())
+        }
+        (Some(_), Some(Entry { key, .. })) => {
+            return Err(reading
+                .error("`accept` and `accept output` exclude each other", key.span)
+                .with_hint("a machine is judged by its last state or by its tape, not by both"));
+        }
+    };
+    Ok(Accepting::Declared(acceptance))
+}

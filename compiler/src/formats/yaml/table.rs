@@ -1,0 +1,204 @@
+//! The `table` of a machine: for each state, symbols and the instructions for them.
+
+use std::collections::BTreeSet;
+
+use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
+use consfree_runtime::{Diagnostic, Span};
+use indexmap::IndexMap;
+
+use super::node::{Entries, Entry, Node, Value};
+use crate::formats::finish::state_named;
+use crate::formats::reading::{Reading, direction_named, only_character, quoted, set_rule};
+
+/// What to do on a symbol. What is not given stays as it is.
+#[derive(Clone, Copy)]
+struct Instruction {
+    write: Option<TapeSymbol>,
+    direction: Move,
+    next: Option<State>,
+}
+
+const INSTRUCTION_HINT: &str =
+    "an instruction is `L`, `R`, `S`, a synonym, or a mapping such as `{write: 1, R: next}`";
+
+/// Adds the states and rules of `table` to the machine.
+pub(super) fn read(
+    reading: &mut Reading<'_>,
+    machine: &mut Machine,
+    table: &Entries<'_>,
+    synonyms: &Entries<'_>,
+) -> Result<(), Diagnostic> {
+    let states: Vec<_> = table.keys().map(|name| machine.add_state(name)).collect();
+    let mut reader =
+        Reader { reading, machine, synonyms: IndexMap::new(), long_symbols: IndexMap::new() };
+    for (name, Entry { key, value }) in synonyms {
+        if matches!(&**name, "L" | "R") {
+            let error = reader.reading.error(format!("`{name}` cannot be a synonym"), key.span);
+            return Err(error.with_hint("it is a move already; choose another name"));
+        }
+        let instruction = reader.instruction(value)?;
+        reader.synonyms.insert(name, instruction);
+    }
+    for (state, (name, entry)) in states.into_iter().zip(table) {
+        let row = entry.value.entries(reader.reading, &format!("state {}", quoted(name)))?;
+        reader.row(state, &row)?;
+    }
+    reader.warn_of_symbols_never_written();
+    Ok(())
+}
+
+/// The name of a symbol, which cannot be empty. Errors call it `what`.
+pub(super) fn symbol_name<'n>(
+    reading: &Reading<'_>,
+    node: &'n Node,
+    what: &str,
+) -> Result<&'n str, Diagnostic> {
+    match node.text(reading, what)? {
+        "" => Err(reading
+            .error(format!("{what} is empty"), node.span)
+            .with_hint("a space is written ' ', and `|` and `>` need quotes too")),
+        name => Ok(name),
+    }
+}
+
+struct Reader<'r, 'a> {
+    reading: &'r mut Reading<'a>,
+    machine: &'r mut Machine,
+    synonyms: IndexMap<&'r str, Instruction>,
+    /// Where each symbol of several characters is first read.
+    long_symbols: IndexMap<TapeSymbol, Span>,
+}
+
+impl Reader<'_, '_> {
+    /// Of two keys that cover one symbol, the later wins. But the site keeps a row in a JavaScript
+    /// object, and there keys that are numbers come before all others.
+    fn row(&mut self, state: State, row: &Entries<'_>) -> Result<(), Diagnostic> {
+        let mut row: Vec<_> = row.iter().collect();
+        row.sort_by_key(|(key, _)| !key.parse::<u32>().is_ok_and(|n| n.to_string() == **key));
+        let mut covered = IndexMap::new();
+        for (index, &(text, entry)) in row.iter().enumerate() {
+            let Instruction { write, direction, next } = self.instruction(entry.value)?;
+            let names = split_symbols(text);
+            if names.is_empty() {
+                self.reading.warn(entry.key.span, |_| {
+                    Diagnostic::warning("a key with no symbol in it never matches")
+                        .with_hint("a space is written ' '")
+                });
+            }
+            self.reading.count_rules(names.len())?;
+            for name in names {
+                let read = self.machine.add_symbol(name);
+                if only_character(name).is_none() {
+                    self.long_symbols.entry(read).or_insert(entry.key.span);
+                }
+                if let Some(loser) = covered.insert(read, index).filter(|&other| other != index) {
+                    self.warn_of_overlap(state, name, row[loser].1.key.span, entry.key.span);
+                }
+                let action = (write.unwrap_or(read), direction, next.unwrap_or(state));
+                set_rule(self.machine, (state, read), action);
+            }
+        }
+        Ok(())
+    }
+
+    fn instruction(&mut self, node: &Node) -> Result<Instruction, Diagnostic> {
+        if let Value::Mapping(_) = node.value {
+            return self.instruction_mapping(node);
+        }
+        let name = node.text(self.reading, "the instruction");
+        let name = name.map_err(|error| error.with_hint(INSTRUCTION_HINT))?;
+        let bare = |direction| Instruction { write: None, direction, next: None };
+        self.synonyms.get(name).copied().or(direction_named(name).map(bare)).ok_or_else(|| {
+            let hint = match self.machine.state_named(name) {
+                Some(_) => format!("to go to that state, give a move as well: {{R: {name}}}"),
+                None => INSTRUCTION_HINT.to_owned(),
+            };
+            let title = format!("{} is not an instruction", quoted(name));
+            self.reading.error(title, node.span).with_hint(hint)
+        })
+    }
+
+    fn instruction_mapping(&mut self, node: &Node) -> Result<Instruction, Diagnostic> {
+        let (mut write, mut moves) = (None, Vec::new());
+        for (name, Entry { key, value }) in node.entries(self.reading, "the instruction")? {
+            if name == "write" {
+                write = Some(self.machine.add_symbol(symbol_name(self.reading, value, "`write`")?));
+            } else if let Some(direction) = direction_named(&name) {
+                moves.push((direction, self.target(value)?));
+            } else {
+                let lacks_space = name.contains(':');
+                let hint =
+                    if lacks_space { "put a space after the colon" } else { INSTRUCTION_HINT };
+                let title = format!("{} is not part of an instruction", quoted(&name));
+                return Err(self.reading.error(title, key.span).with_hint(hint));
+            }
+        }
+        let [(direction, next)] = moves[..] else {
+            let title = "an instruction needs exactly one of `L`, `R` and `S`";
+            return Err(self.reading.error(title, node.span).with_hint(INSTRUCTION_HINT));
+        };
+        Ok(Instruction { write, direction, next })
+    }
+
+    fn target(&mut self, node: &Node) -> Result<Option<State>, Diagnostic> {
+        if let Value::Null(spelling) = &node.value {
+            if !spelling.is_empty() && self.machine.state_named(spelling).is_some() {
+                self.reading.warn(node.span, |_| {
+                    Diagnostic::warning(format!("`{spelling}` without quotes keeps the state"))
+                        .with_hint(format!("to go to the state of that name, write '{spelling}'"))
+                });
+            }
+            return Ok(None);
+        }
+        state(self.reading, self.machine, node).map(Some)
+    }
+
+    fn warn_of_overlap(&mut self, state: State, symbol: &str, loser: Span, winner: Span) {
+        let state = self.machine.state_name(state);
+        self.reading.warn(loser, |reading| {
+            let (state, symbol, line) = (quoted(state), quoted(symbol), reading.line(winner));
+            Diagnostic::warning(format!("two keys of state {state} cover {symbol}"))
+                .with_label(format!("overridden by line {line}"))
+                .with_hint("as on turingmachine.io the later key wins, but a number always loses")
+        });
+    }
+
+    /// Such a symbol is mostly a slip: `a, b` without brackets has the symbol ` b`.
+    fn warn_of_symbols_never_written(&mut self) {
+        let changes = self.machine.rules().filter(|(_, read, action)| read[0] != action.tapes[0].0);
+        let mut written: BTreeSet<_> = changes.map(|(.., action)| action.tapes[0].0).collect();
+        written.insert(self.machine.blank());
+        written.extend(self.machine.letters().map(|(_, symbol)| symbol));
+        for (&symbol, &span) in self.long_symbols.iter().filter(|(s, _)| !written.contains(*s)) {
+            let name = self.machine.symbol_name(symbol);
+            self.reading.warn(span, |_| {
+                Diagnostic::warning(format!("the symbol {} is never on the tape", quoted(name)))
+                    .with_hint("several symbols are written as a list: [a, b]")
+            });
+        }
+    }
+}
+
+/// The state that a node names.
+pub(super) fn state(
+    reading: &Reading<'_>,
+    machine: &Machine,
+    node: &Node,
+) -> Result<State, Diagnostic> {
+    state_named(machine, node.text(reading, "the state")?)
+        .map_err(|error| error.at(reading.source, node.span).with_label("not a key of `table`"))
+}
+
+/// Cuts a key at its commas. Two empty pieces in a row are the comma itself, and one is nothing.
+fn split_symbols(key: &str) -> Vec<&str> {
+    let mut symbols = Vec::new();
+    let mut pieces = key.split(',').peekable();
+    while let Some(piece) = pieces.next() {
+        if !piece.is_empty() {
+            symbols.push(piece);
+        } else if pieces.next_if_eq(&"").is_some() {
+            symbols.push(",");
+        }
+    }
+    symbols
+}

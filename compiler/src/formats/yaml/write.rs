@@ -1,0 +1,171 @@
+//! Writing a machine as YAML that reads back as the same machine.
+
+use std::borrow::Cow;
+use std::fmt::{self, Write};
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Acceptance, Action, Machine, State, TapeSymbol};
+use indexmap::{IndexMap, IndexSet};
+
+use crate::formats::MachineFile;
+use crate::formats::finish::symbols_read;
+use crate::formats::reading::{direction_name, only_character, quoted};
+
+/// YAML takes a key of more than 1024 bytes only after a `?`.
+const LONGEST_KEY: usize = 1000;
+
+/// A YAML file for a machine that decides the same words.
+///
+/// A machine with one tape is written rule for rule. One with several is lowered to one tape
+/// first; it then takes more steps, so its `time` is left out.
+pub fn write_yaml(file: &MachineFile) -> Result<String, Diagnostic> {
+    let machine = &file.machine;
+    if machine.tapes() > 1 {
+        return Err(Diagnostic::error("YAML has one tape, and this machine has several"));
+    }
+    let time = file.time.as_ref().map(|(time, _)| time.as_str());
+    Ok(Document::new(machine, time)?.to_string())
+}
+
+struct Document<'a> {
+    machine: &'a Machine,
+    time: Option<&'a str>,
+    /// The name in the file of each symbol.
+    symbols: IndexSet<String>,
+}
+
+impl<'a> Document<'a> {
+    /// A key is cut at its commas, so a longer symbol with a comma in it needs another name.
+    fn new(machine: &'a Machine, time: Option<&'a str>) -> Result<Self, Diagnostic> {
+        let (mut symbols, read) = (IndexSet::new(), symbols_read(machine));
+        for symbol in machine.symbols() {
+            let original = machine.symbol_name(symbol);
+            let mut name = original.to_owned();
+            if name.is_empty() || name.len() > 1 && name.contains(',') && read.contains(&symbol) {
+                if matches!(machine.acceptance(), Acceptance::Output(_)) {
+                    let title = format!("the symbol {} cannot be a YAML key", quoted(original));
+                    return Err(Diagnostic::error(title)
+                        .with_hint("another name would change the output that is accepted"));
+                }
+                name = name.replace(',', ";");
+                while name.is_empty()
+                    || machine.symbol_named(&name).is_some()
+                    || symbols.contains(&name)
+                {
+                    name.push('\'');
+                }
+            }
+            symbols.insert(name);
+        }
+        Ok(Self { machine, time, symbols })
+    }
+
+    fn symbol(&self, symbol: TapeSymbol) -> Cow<'_, str> {
+        scalar(&self.symbols[symbol.index()])
+    }
+
+    fn state(&self, state: State) -> Cow<'_, str> {
+        scalar(self.machine.state_name(state))
+    }
+
+    fn alphabet(&self) -> String {
+        let mut letters = self.machine.letters();
+        let is_itself = |(letter, symbol): (char, TapeSymbol)| {
+            only_character(&self.symbols[symbol.index()]) == Some(letter)
+        };
+        if letters.clone().all(is_itself) {
+            return string(&letters.map(|(letter, _)| letter).collect::<String>());
+        }
+        let entry = |(letter, symbol): (char, _)| {
+            format!("{}: {}", scalar(&letter.to_string()), self.symbol(symbol))
+        };
+        format!("{{{}}}", letters.by_ref().map(entry).collect::<Vec<_>>().join(", "))
+    }
+
+    fn instruction(&self, state: State, read: TapeSymbol, action: &Action) -> String {
+        let (write, direction) = action.tapes[0];
+        let direction = direction_name(direction);
+        match (write == read, action.next == state) {
+            (true, true) => direction.to_owned(),
+            (true, false) => format!("{{{direction}: {}}}", self.state(action.next)),
+            (false, true) => format!("{{write: {}, {direction}}}", self.symbol(write)),
+            (false, false) => {
+                format!(
+                    "{{write: {}, {direction}: {}}}",
+                    self.symbol(write),
+                    self.state(action.next)
+                )
+            }
+        }
+    }
+}
+
+impl fmt::Display for Document<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let machine = self.machine;
+        writeln!(f, "blank: {}", self.symbol(machine.blank()))?;
+        writeln!(f, "start state: {}", self.state(machine.start()))?;
+        writeln!(f, "alphabet: {}", self.alphabet())?;
+        if let Acceptance::States(states) = machine.acceptance() {
+            let names: Vec<_> = states.iter().map(|&state| self.state(state)).collect();
+            writeln!(f, "accept: [{}]", names.join(", "))?;
+        } else if let Acceptance::Output(text) = machine.acceptance() {
+            writeln!(f, "accept output: {}", string(text))?;
+        }
+        writeln!(f, "tape: {}", machine.tape_kind())?;
+        if let Some(time) = self.time {
+            writeln!(f, "time: {}", string(time))?;
+        }
+
+        let mut rows: IndexMap<_, _> = machine.states().map(|state| (state, Vec::new())).collect();
+        for (state, read, action) in machine.rules() {
+            rows[&state].push((read[0], action));
+        }
+        writeln!(f, "table:")?;
+        for (state, row) in rows {
+            writeln!(f, "{}", key("  ", &self.state(state)))?;
+            for (read, action) in row {
+                let instruction = self.instruction(state, read, action);
+                writeln!(f, "{} {instruction}", key("    ", &self.symbol(read)))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn key(indentation: &str, scalar: &str) -> String {
+    if scalar.len() > LONGEST_KEY {
+        format!("{indentation}? {scalar}\n{indentation}:")
+    } else {
+        format!("{indentation}{scalar}:")
+    }
+}
+
+/// A name, in quotes unless every reader of YAML gives it back as it is spelled.
+fn scalar(name: &str) -> Cow<'_, str> {
+    let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'))
+        && !["null", "true", "false"].iter().any(|word| word.eq_ignore_ascii_case(name));
+    let is_number = name.parse::<u32>().is_ok_and(|number| number.to_string() == name);
+    if is_word || is_number { name.into() } else { string(name).into() }
+}
+
+/// A text in quotes: double ones if it has characters that need an escape.
+fn string(text: &str) -> String {
+    let needs_escape = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+    };
+    if !text.contains(needs_escape) {
+        return format!("'{}'", text.replace('\'', "''"));
+    }
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if needs_escape(character) || matches!(character, '"' | '\\') {
+            let _ = write!(escaped, "\\u{:04x}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    format!("\"{escaped}\"")
+}
