@@ -23,6 +23,7 @@ pub use module::Module;
 pub(crate) use module::Shape;
 use module::{Function, Numbers, Scope};
 use names::Names;
+pub(crate) use rules::root;
 
 /// The kinds of section, in the order in which a system lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,8 +81,8 @@ impl Builder {
     }
 
     /// Opens the scope of a template. Its first declaration is `decide`, for the sake of the name.
-    pub(crate) fn template(&mut self, title: &str) -> Module<'_> {
-        let section = self.open_section(Part::Template, title.into());
+    pub(crate) fn template(&mut self) -> Module<'_> {
+        let section = self.open_section(Part::Template, String::new());
         let mut template = Module::new(self, section, None);
         template.rules("decide : [string] ⇒ bool").expect("the prelude has both sorts");
         template

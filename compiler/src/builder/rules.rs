@@ -55,7 +55,8 @@ impl Module<'_> {
     }
 }
 
-pub(super) fn root(terms: &Terms, term: TermId) -> Option<SymbolId> {
+/// The f of a term f(s₁, …, sₙ).
+pub(crate) fn root(terms: &Terms, term: TermId) -> Option<SymbolId> {
     match terms.get(term) {
         Term::Function(symbol, _) => Some(symbol),
         _ => None,

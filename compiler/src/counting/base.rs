@@ -8,7 +8,7 @@ use consfree_runtime::Diagnostic;
 
 use super::Module;
 
-pub(super) const RULES: &str = "
+const RULES: &str = "
     number = string × string
 
     either : [string × string] ⇒ string

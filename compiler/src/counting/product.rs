@@ -6,7 +6,7 @@ use consfree_runtime::Diagnostic;
 
 use super::{CountingModule, Module};
 
-pub(super) const RULES: &str = "
+const RULES: &str = "
     number = π × ρ
 
     seed[cs]              → (seed_π[cs], seed_ρ[cs])

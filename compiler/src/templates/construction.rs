@@ -5,8 +5,9 @@ use consfree_runtime::afs::System;
 use consfree_runtime::cross_check::View;
 use consfree_runtime::machine::PaperMachine;
 
-use super::tape::Control;
-use super::{Template, figure2, figure3, head, tape};
+use super::figure2::FIGURE2;
+use super::head::HEAD;
+use super::{Template, figure3, tape};
 use crate::builder::Builder;
 use crate::counting::{Counter, CountingModule};
 
@@ -18,6 +19,8 @@ pub struct Construction {
     pub system: System,
     /// How to ask it about a run. Figure 3 cannot be asked.
     pub view: Option<View>,
+    /// Only Figure 3 has these.
+    pub(super) lists: Option<figure3::Lists>,
 }
 
 /// Writes the rules that simulate a machine. Figure 3 ignores the counter.
@@ -38,29 +41,12 @@ pub fn construct_with(
     template: Template,
     counter: &dyn CountingModule,
 ) -> Result<Construction, Diagnostic> {
-    match template {
-        Template::Figure2 => counted(machine, &figure2::FIGURE2, counter),
-        Template::Head => counted(machine, &head::HEAD, counter),
-        Template::Figure3 => uncounted(machine, figure3::RULES),
-    }
-}
-
-pub(super) fn counted(
-    machine: &PaperMachine,
-    control: &Control,
-    counter: &dyn CountingModule,
-) -> Result<Construction, Diagnostic> {
-    let mut builder = builder_for(machine);
-    let view = tape::write(&mut builder.template("The machine"), machine, counter, control)?;
-    Ok(Construction { system: builder.finish(), view: Some(view) })
-}
-
-pub(super) fn uncounted(machine: &PaperMachine, rules: &str) -> Result<Construction, Diagnostic> {
-    let mut builder = builder_for(machine);
-    figure3::write(&mut builder.template("Guessing the tape (Figure 3)"), machine, rules)?;
-    Ok(Construction { system: builder.finish(), view: None })
-}
-
-fn builder_for(machine: &PaperMachine) -> Builder {
-    Builder::new(machine.machine().letters().map(|(letter, _)| letter))
+    let mut builder = Builder::new(machine.machine().letters().map(|(letter, _)| letter));
+    let mut scope = builder.template();
+    let (view, lists) = match template {
+        Template::Figure2 => (Some(tape::write(&mut scope, machine, counter, &FIGURE2)?), None),
+        Template::Head => (Some(tape::write(&mut scope, machine, counter, &HEAD)?), None),
+        Template::Figure3 => (None, Some(figure3::write(&mut scope, machine)?)),
+    };
+    Ok(Construction { system: builder.finish(), view, lists })
 }

@@ -6,12 +6,13 @@
 //! rule with a repeated variable tests the guess.
 
 use consfree_runtime::Diagnostic;
+use consfree_runtime::afs::SymbolId;
 use consfree_runtime::machine::PaperMachine;
 
 use super::machine;
 use crate::builder::Module;
 
-pub(super) const RULES: &str = "
+const RULES: &str = "
     # This rule never fires, since nothing gives ⊥.
     cons : [symbol × string] ⇒ string
     ⊥ :: t → t
@@ -50,16 +51,23 @@ pub(super) const RULES: &str = "
     shift3(s, xl, c, yl, true)       → run(s, xl, c, yl)
 ";
 
-pub(super) fn write(
-    template: &mut Module,
-    paper: &PaperMachine,
-    rules: &str,
-) -> Result<(), Diagnostic> {
+/// What guesses are made of.
+#[derive(Clone, Debug)]
+pub(super) struct Lists {
+    pub(super) nil: SymbolId,
+    pub(super) cons: SymbolId,
+    /// By the index of the tape symbol.
+    pub(super) symbols: Vec<SymbolId>,
+}
+
+pub(super) fn write(template: &mut Module, paper: &PaperMachine) -> Result<Lists, Diagnostic> {
     let machine = paper.machine();
     template.rules("data symbol = ⊥")?;
     template.sort("states");
     let names = machine.symbols().map(|symbol| machine::symbol_name(machine, symbol));
     let symbols: Vec<_> = names.map(|name| template.constructor(&name, &[], "symbol")).collect();
     machine::declare(template, paper, &symbols)?;
-    template.rules(rules)
+    template.begin_section("Guessing the tape (Figure 3)");
+    template.rules(RULES)?;
+    Ok(Lists { nil: template.symbol("nil"), cons: template.symbol("cons"), symbols })
 }

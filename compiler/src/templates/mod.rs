@@ -7,6 +7,8 @@ mod head;
 mod machine;
 mod tape;
 mod template;
+mod witness;
 
 pub use construction::{Construction, construct, construct_with};
 pub use template::Template;
+pub use witness::{Witness, figure3_witness};

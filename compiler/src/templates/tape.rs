@@ -23,7 +23,7 @@ const TRANSITIONS: &str = "
 
 /// The template defines `transition(cs, [n], [p])`: what the machine does at time n if its head
 /// is at p, and otherwise `NA`.
-pub(super) const TAPE: &str = "
+const TAPE: &str = "
     transition : [string × π × π] ⇒ trans
 
     get : [string × string × π × string] ⇒ string   # repair 3
@@ -52,7 +52,7 @@ pub(super) struct Control<'a> {
     pub(super) state: &'a str,
 }
 
-/// Writes a whole template. `template` has the heading of the transition table.
+/// Writes a whole template.
 pub(super) fn write(
     template: &mut Module,
     paper: &PaperMachine,
@@ -62,6 +62,7 @@ pub(super) fn write(
     template.rules("data states = fail")?;
     let symbols = tape_symbols(template, paper);
     let states = machine::declare(template, paper, &symbols)?;
+    template.begin_section("The machine (Figure 2)");
     template.rules(TRANSITIONS)?;
     template.import("π", counter)?;
     template.begin_section("The tape (Figure 2)");

@@ -4,7 +4,7 @@ use crate::afs::{TermId, VariableId};
 
 /// Open terms that ask a compiled system for a configuration. A number is a tuple of terms.
 ///
-/// The answers are those of the machine at every time up to its last step.
+/// The answers are those of the machine up to its last step, and stay so once it has halted.
 #[derive(Clone, Debug)]
 pub struct View {
     /// The input word `cs`.
