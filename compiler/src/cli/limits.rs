@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::Args;
 use consfree_runtime::Limits;
-use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+use sysinfo::{Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
 /// The default where the operating system does not say how much memory there is.
 const MODEST_MEMORY: usize = 2 << 30;
@@ -33,23 +33,26 @@ impl LimitArguments {
 /// Half of what the computer has, or of what a container or control group allows this process.
 /// It ignores what is free at the moment, so that a command does the same every time.
 pub fn default_memory() -> usize {
-    let mut system = System::new();
-    system.refresh_memory();
-    let group = sysinfo::get_current_pid().ok().and_then(|id| {
-        let this = ProcessesToUpdate::Some(&[id]);
-        system.refresh_processes_specifics(this, false, ProcessRefreshKind::nothing());
-        system.process(id)?.cgroup_limits()
-    });
-    let groups = group.into_iter().chain(system.cgroup_limits()).map(|group| group.total_memory);
-    let known = groups.chain([system.total_memory(), address_space()]).filter(|&bytes| bytes > 0);
+    let known = ceilings().into_iter().flatten().chain(address_space()).filter(|&bytes| bytes > 0);
     known.min().map_or(MODEST_MEMORY, |bytes| usize::try_from(bytes / 2).unwrap_or(MODEST_MEMORY))
 }
 
-/// What `ulimit -v` allows, or 0 if that is not known.
-fn address_space() -> u64 {
-    let table = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
-    let row = table.lines().find_map(|line| line.strip_prefix("Max address space"));
-    row.and_then(|row| row.split_whitespace().next()?.parse().ok()).unwrap_or(0)
+/// The memory of the computer, and of the control groups that this process is in.
+fn ceilings() -> Option<Vec<u64>> {
+    let (id, mut system) = (sysinfo::get_current_pid().ok()?, System::new().ok()?);
+    system.refresh_memory();
+    let this = ProcessesToUpdate::Some(&[id]);
+    system.refresh_processes_specifics(this, false, ProcessRefreshKind::nothing());
+    let groups = [system.process(id).and_then(Process::cgroup_limits), system.cgroup_limits()];
+    let groups = groups.into_iter().flatten().map(|group| group.total_memory);
+    Some(groups.chain([system.total_memory()]).collect())
+}
+
+/// What `ulimit -v` allows, where that is known.
+fn address_space() -> Option<u64> {
+    let table = std::fs::read_to_string("/proc/self/limits").ok()?;
+    let row = table.lines().find_map(|line| line.strip_prefix("Max address space"))?;
+    row.split_whitespace().next()?.parse().ok()
 }
 
 /// Reads a time limit.

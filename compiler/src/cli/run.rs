@@ -87,8 +87,8 @@ pub fn admit(
     word: &str,
     limits: &Limits,
 ) -> Result<(), Failure> {
-    let length = machine.encode(word)?.len();
-    compiled.refusal(length, limits).map_or(Ok(()), |refusal| Err(Failure::Refused(refusal)))
+    machine.encode(word)?;
+    compiled.refusal_of(word, limits).map_or(Ok(()), |refusal| Err(Failure::Refused(refusal)))
 }
 
 fn figure3_is_refused() -> Diagnostic {
