@@ -155,21 +155,21 @@ impl Finding {
     }
 
     fn line(&self, console: &Console) -> String {
-        let answer = match &self.reason {
-            None => console.paint(GOOD, "cons-free"),
-            Some(reason) => {
-                format!("{} ({})", console.paint(BAD, "not cons-free"), text::printable(reason))
-            }
-        };
-        let not = |holds| if holds { "" } else { "not " };
+        let (style, answer) =
+            if self.cons_free { (GOOD, "cons-free") } else { (BAD, "not cons-free") };
+        let yes_or_no = |holds| if holds { "yes" } else { "no" };
         let mut line = format!(
-            "{}: {answer}; {}left-linear, {}a constructor system, order {}, {}",
+            "{}: {}; left-linear: {}; constructor system: {}; order {}; {}",
             text::printable(&self.file),
-            not(self.left_linear),
-            not(self.constructor_system),
+            console.paint(style, answer),
+            yes_or_no(self.left_linear),
+            yes_or_no(self.constructor_system),
             self.order,
             text::count(self.rules, "rule"),
         );
+        if let Some(reason) = &self.reason {
+            line += &format!("; {}", text::printable(reason));
+        }
         if self.products {
             line += "; uses product types, so its order does not bound its complexity";
         }

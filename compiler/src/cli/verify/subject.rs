@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 use consfree::counting::Counter;
-use consfree::templates::Template;
+use consfree::templates::{self, Template};
 use consfree::{Compiled, Target};
 use consfree_runtime::afs::{ConsFree, System, Verdict};
 use consfree_runtime::cross_check::{self, Difference, RunComparison, View};
@@ -140,7 +140,11 @@ impl Subject {
         if run.outcome == Outcome::Timeout {
             return Ok((run, Verdict::Undecided, 0));
         }
-        Err(Diagnostic::error("Figure 3 cannot be verified").into())
+        let compiled = self.compiled.as_ref().expect("only Figure 3 is not cons-free");
+        let (lowered, construction) = (compiled.lowered.machine(), &compiled.construction);
+        let witness =
+            templates::figure3_witness(lowered, construction, word, self.max_steps, limits)?;
+        Ok((run, witness.verdict, witness.steps))
     }
 
     fn lowered_steps(
