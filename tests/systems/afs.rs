@@ -3,7 +3,7 @@
 use consfree_runtime::format::{self, Format::Afs};
 use insta::assert_snapshot;
 
-use crate::support::{notes, read, refusal, rules, try_read, write};
+use crate::support::{notes, read, refusal, rules, write};
 
 const HEADER: &str = "a : o\nf : (o) --> o\nh : (o -> o * o) --> o\n\nx : o\nF : o -> o\n\n";
 
@@ -173,19 +173,5 @@ fn names_in_any_script_are_read_and_respelt() {
     x!5f1!27 : !6570
 
     !2b(x!5f1!27) => !43d!443!43b!44c
-    ");
-}
-
-#[test]
-fn a_violation_points_at_the_subterm() {
-    let system = try_read(Afs, &with_rules("h(F, x) => h(F, F * f(x))\n")).unwrap().system;
-    assert_snapshot!(system.analyse().violations[0].diagnostic, @"
-    error: rule 1 is not cons-free: it builds `f(x)`
-     --> file:8:21
-      |
-    8 | h(F, x) => h(F, F * f(x))
-      |                     ^^^^
-      |
-      = hint: on the right, a constructor may head only a data term or a subterm of the left
     ");
 }

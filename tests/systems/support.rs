@@ -1,8 +1,8 @@
 //! Short ways to read a text and to look at the result.
 
-use consfree_runtime::afs::System;
+use consfree_runtime::afs::{ConsFree, System};
 use consfree_runtime::format::{self, Format, Read};
-use consfree_runtime::{Diagnostic, Source};
+use consfree_runtime::{Diagnostic, Limits, Source, engine};
 
 pub fn try_read(format: Format, text: &str) -> Result<Read, Diagnostic> {
     format::read(&Source::new("file", text), Some(format))
@@ -34,3 +34,16 @@ pub fn rules(system: &System) -> String {
     let lines = system.rules().iter().map(|r| format!("{} => {}", show(r.left), show(r.right)));
     lines.collect::<Vec<_>>().join("\n")
 }
+
+/// The data normal forms of a term, sorted.
+pub fn evaluate(system: &System, term: &str) -> Vec<String> {
+    let mut system = ConsFree::new(system.clone()).unwrap();
+    let goal = format::read_term(system.terms_mut(), &Source::new("term", term)).unwrap();
+    let results = engine::normal_forms(&mut system, goal, &Limits::default()).unwrap().normal_forms;
+    let mut shown: Vec<_> =
+        results.iter().map(|&t| system.terms().display(t).to_string()).collect();
+    shown.sort();
+    shown
+}
+
+pub const READABLE: [Format; 4] = [Format::Afs, Format::Ari, Format::Xtc, Format::Trs];

@@ -156,17 +156,19 @@ impl System {
         }
     }
 
+    /// The first free variable to occur for the second time.
     fn repeated_variable(&self, rule: &Rule) -> Option<TermId> {
         let terms = self.terms();
-        let free: Set<_> = terms.free_variables(rule.left).into_iter().collect();
-        let mut seen = Set::default();
-        let mut pending = vec![rule.left];
-        while let Some(term) = pending.pop() {
-            if matches!(terms.get(term), Term::Variable(x) if free.contains(&x) && !seen.insert(x))
-            {
-                return Some(term);
+        let (mut seen, mut binders) = (Set::default(), Vec::new());
+        let mut pending = vec![(rule.left, 0)];
+        while let Some((term, depth)) = pending.pop() {
+            binders.truncate(depth);
+            match terms.get(term) {
+                Term::Variable(x) if !binders.contains(&x) && !seen.insert(x) => return Some(term),
+                Term::Abstraction(x, _) => binders.push(x),
+                _ => {}
             }
-            pending.extend(terms.children(term).iter().rev());
+            pending.extend(terms.children(term).iter().rev().map(|&child| (child, binders.len())));
         }
         None
     }
@@ -233,7 +235,14 @@ impl System {
             ),
             Restriction::ConstructorSystem => (
                 format!("is not a constructor rule: `{shown}` is not a constructor pattern"),
-                "a left side is a symbol applied to terms of constructors and variables only",
+                match self.terms().get(term) {
+                    Term::Abstraction(..) => {
+                        "only a variable matches a function: for `/\\x:a.F * x`, write `F`"
+                    }
+                    _ => {
+                        "a left side is a symbol applied to terms of constructors and variables only"
+                    }
+                },
             ),
             Restriction::NoFreshVariables => (
                 format!("has the variable `{shown}` on the right, which the left lacks"),

@@ -19,7 +19,7 @@ pub struct Rule {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
     pub(crate) rule: Span,
-    /// Every occurrence of a subterm of ℓ. Occurrences of one term are in source order.
+    /// Every occurrence of a subterm of ℓ but a bound variable. Those of one term are in order.
     pub(crate) left: Vec<(TermId, Span)>,
     /// The same for r.
     pub(crate) right: Vec<(TermId, Span)>,

@@ -32,7 +32,8 @@ fn by_content(text: &str) -> Option<Format> {
             });
     }
     // Machines have lines of the form `key: value` too, but no such arrows outside their remarks.
-    let has_table = lines.clone().any(|line| line.starts_with("table:") && !line.contains("-->"));
+    let mut tables = lines.clone().filter_map(|line| line.strip_prefix("table:"));
+    let has_table = tables.any(|rest| rest.is_empty() || rest.trim_start().starts_with(['#', '{']));
     (text.contains(':') && !has_table && lines.any(has_afs_arrow)).then_some(Format::Afs)
 }
 

@@ -4,7 +4,7 @@
 use super::Elaborator;
 use super::names::Meaning;
 use crate::Diagnostic;
-use crate::afs::{SymbolId, TermId, Type, TypeError, TypeId, VariableId};
+use crate::afs::{SymbolId, Term, TermId, Type, TypeError, TypeId, VariableId};
 use crate::format::bounds::Nesting;
 use crate::format::syntax::{Discipline, Name, NodeId, Shape};
 
@@ -48,14 +48,21 @@ impl Elaborator<'_> {
                 continue;
             }
             let term = self.leave(frame, children)?;
-            if self.discipline != Discipline::Goal {
-                self.places.push((term, self.tree.node(frame.node).span));
-            }
+            self.record(term, frame.node);
             done.truncate(frame.base);
             done.push(term);
             frames.pop();
         }
         Ok(done[0])
+    }
+
+    /// Keeps the place of a subterm, for a violation to point at.
+    fn record(&mut self, term: TermId, node: NodeId) {
+        let is_bound = |x| self.bound.iter().any(|binder| binder.1 == x);
+        let is_bound = matches!(self.terms.get(term), Term::Variable(x) if is_bound(x));
+        if self.discipline != Discipline::Goal && !is_bound {
+            self.places.push((term, self.tree.node(node).span));
+        }
     }
 
     fn enter(
@@ -156,8 +163,8 @@ impl Elaborator<'_> {
             Head::Untyped(name) => self.infer(frame, name, children)?,
         };
         let function = self.terms.var(variable);
-        if !children.is_empty() && self.discipline != Discipline::Goal {
-            self.places.push((function, self.tree.node(frame.node).span));
+        if !children.is_empty() {
+            self.record(function, frame.node);
         }
         self.apply(frame.node, function, children)
     }
@@ -181,7 +188,7 @@ impl Elaborator<'_> {
             self.ill_typed(error, culprit).with_hint(self.declaration_hint(symbol))
         })?;
         if !binders.is_empty() {
-            self.places.push((body, self.tree.node(node).span));
+            self.record(body, node);
         }
         Ok(binders.into_iter().rfold(body, |body, binder| self.terms.abs(binder, body)))
     }

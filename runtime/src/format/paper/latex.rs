@@ -12,7 +12,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \newcommand{\afsvariable}[1]{\textit{#1}}
 \newcommand{\afssort}[1]{\textsf{#1}}
 \newcommand{\afschar}[1]{{\normalfont\ttfamily\symbol{#1}}}
-\newcommand{\afsheading}[1]{\subsection*{#1}}
+\newcommand{\afsheading}[1]{\subsection*{\raggedright #1}}
 \newcommand{\afsline}[2]{{\raggedright\frenchspacing\leftskip=\dimexpr0.5em*#1\relax
   \noindent\hangindent=2em #2\par}}
 \begin{document}
@@ -26,7 +26,7 @@ const SPELLING: Spelling = Spelling {
 };
 
 /// A name may break after this many characters. TeX limits the length of a source line, too.
-const UNBROKEN: usize = 40;
+const UNBROKEN: usize = 24;
 
 pub(in crate::format) fn write(system: &System) -> Written {
     let (system, notes) = rename(system, &SPELLING);

@@ -30,8 +30,14 @@ pub(in crate::format) fn parse(source: &Source) -> Result<Syntax, Diagnostic> {
         has_signature: false,
         has_sorts: false,
     };
+    let sections = sections(source)?;
+    if let Some(section) = sections.iter().find(|section| section.token == "FUN") {
+        let title = "the higher-order HRS format, which `FUN` marks, is not supported".into();
+        let hint = "higher-order systems are read as afs, ari or xtc";
+        return Err(reader.syntax.error(title, section.span, hint));
+    }
     let (rules, others): (Vec<_>, Vec<_>) =
-        sections(source)?.into_iter().partition(|section| section.token == "RULES");
+        sections.into_iter().partition(|section| section.token == "RULES");
     others.into_iter().try_for_each(|section| reader.section(section))?;
     if rules.is_empty() {
         let hint = "the rules stand in `(RULES …)`, in capitals";
@@ -69,11 +75,6 @@ impl Reader {
             "THEORY" | "EQUATIONS" => self.syntax.extend(Extension::Theory, span),
             "REPLACEMENT-MAP" => self.syntax.extend(Extension::ReplacementMap, span),
             "COMMENT" | "STARTTERM" | "CONDITIONTYPE" => {}
-            "FUN" => {
-                let title = "the higher-order HRS format, which `FUN` marks, is not supported";
-                let hint = "higher-order systems are read as afs, ari or xtc";
-                return Err(self.syntax.error(title.into(), span, hint));
-            }
             _ => {
                 let title = format!("the unknown section `{keyword:.40}` is skipped");
                 self.syntax.notes.push(Diagnostic::warning(title).at(&self.syntax.source, span));

@@ -1,0 +1,125 @@
+//! Damaged files, files as editors save them, and files at and past the limits.
+
+use consfree_runtime::Source;
+use consfree_runtime::format::{self, Format, Format::*};
+use fastrand::Rng;
+
+use crate::random::{self, Features, ODD_NAMES};
+use crate::support::{READABLE, read, refusal, rules, write};
+
+fn sample(format: Format, rng: &mut Rng) -> String {
+    let functions = format != Trs && rng.bool();
+    write(&random::system(rng, Features { functions, redexes: functions }), format)
+}
+
+/// Deletes, copies, replaces or inserts a run of words and marks.
+fn mutate(text: &str, rng: &mut Rng) -> String {
+    const MARKS: [&str; 12] =
+        ["(", ")", "*", "<", ">", "&", "\n", " | a == a ", "(= a a)", "99999999999", "-->", "->"];
+    let mut pieces: Vec<_> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
+    let run = |rng: &mut Rng, length: usize| {
+        let start = rng.usize(..length);
+        start..length.min(start + rng.usize(..4))
+    };
+    let (target, other) = (run(rng, pieces.len()), run(rng, pieces.len()));
+    let replacement = match rng.u8(..4) {
+        0 => vec![],
+        1 => vec![rng.choice(MARKS).unwrap()],
+        2 => vec![rng.choice(ODD_NAMES).unwrap()],
+        _ => pieces[other].to_vec(),
+    };
+    pieces.splice(target, replacement);
+    pieces.concat()
+}
+
+#[test]
+fn a_damaged_file_is_refused_with_its_place_or_is_a_system() {
+    let mut rng = Rng::with_seed(5);
+    for format in READABLE {
+        let mut survivors = 0;
+        for _ in 0..60 {
+            let valid = sample(format, &mut rng);
+            for _ in 0..40 {
+                let source = Source::new("file", &mutate(&valid, &mut rng));
+                match format::read(&source, Some(format)) {
+                    Err(error) => assert!(
+                        error.position().is_some() && error.to_string().contains("hint:"),
+                        "{error}"
+                    ),
+                    Ok(damaged) => {
+                        survivors += 1;
+                        let cons_free = damaged.system.analyse().is_cons_free();
+                        let target = rng.choice(READABLE).unwrap();
+                        if let Ok(written) = format::write(&damaged.system, target) {
+                            assert_eq!(
+                                read(target, &written.text).analyse().is_cons_free(),
+                                cons_free
+                            );
+                        }
+                    }
+                }
+            }
+        }
+        assert!((50..2000).contains(&survivors), "{format}: {survivors}");
+    }
+}
+
+#[test]
+fn saved_forms_give_the_result_of_the_clean_file() {
+    for format in READABLE {
+        let clean = write(&read(Trs, "(VAR х) (RULES следующий(х) -> 零)"), format);
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+            format!("\u{feff}{clean}").encode_utf16().flat_map(bytes).collect()
+        };
+        let forms: [Vec<u8>; 6] = [
+            format!("\u{feff}{clean}").into(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+            clean.replace('\n', "\r\n").into(),
+            clean.replace('\n', " \t\n").into(),
+            clean.trim_end().into(),
+        ];
+        for bytes in forms {
+            let saved = format::read(&Source::decode("-", &bytes).unwrap(), None).unwrap();
+            assert_eq!(rules(&saved.system), rules(&read(format, &clean)));
+        }
+    }
+}
+
+fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
+    format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[test]
+fn the_deepest_rule_goes_through_every_format() {
+    let text = format!("s : (o) --> o\na : o\n\n\na => {}\n", nested("s(", "a", ")", 100_000));
+    let system = read(Afs, &text);
+    assert_eq!(system.analyse().violations.len(), 1);
+    for format in READABLE {
+        assert!(rules(&read(format, &write(&system, format))) == rules(&system), "{format}");
+    }
+    assert!(write(&system, Text).len() < 3 * text.len());
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    let afs = |term: String| format!("a : o\ns : (o) --> o\n\n\na => {term}");
+    let curried = format!("(format higher-order) (sort o) (fun f (-> {}))", "o ".repeat(1000));
+    let cases = [
+        (Afs, "terms are nested", afs(nested("s(", "a", ")", 100_001))),
+        (Trs, "terms are nested", format!("(RULES a -> {})", nested("s(", "a", ")", 100_001))),
+        (
+            Ari,
+            "terms are nested",
+            format!("(format TRS) (rule a {})", nested("(s ", "a", ")", 100_001)),
+        ),
+        (Afs, "binders are nested", afs(nested("/\\x:o.", "a", "", 1001))),
+        (Afs, "types are nested", format!("a : {}\n\n\n", nested("(", "o", ")", 1001))),
+        (Afs, "types are nested", format!("a : {}\n\n\n", nested("o -> ", "o", "", 1001))),
+        (Ari, "implies more than", "(format TRS) (fun f 99999999999)".into()),
+        (Ari, "implies more than", curried + &"(rule f f)".repeat(1000)),
+    ];
+    for (format, cause, text) in cases {
+        assert!(refusal(format, &text).contains(cause), "{format}: {cause}");
+    }
+}
