@@ -13,9 +13,15 @@ pub(crate) fn decode(bytes: &[u8]) -> (Cow<'_, str>, bool) {
             let encoding = unmarked_utf16(bytes).or_else(|| declared(bytes)).unwrap_or(UTF_8);
             // A byte-order mark outranks the encoding that is asked for.
             let (text, _, lossy) = encoding.decode(bytes);
-            (text, lossy)
+            (if lossy { without_accidents(&text).into() } else { text }, lossy)
         }
     }
+}
+
+/// Two bytes of a code page can happen to be UTF-8 for a control character or a line break, which
+/// would end the comment that they stand in.
+fn without_accidents(text: &str) -> String {
+    text.replace(|c| matches!(c, '\u{80}'..='\u{9f}' | '\u{2028}' | '\u{2029}'), "\u{fffd}")
 }
 
 /// Ends every line in `\n`, and drops repeated byte-order marks and the end-of-file mark of DOS.

@@ -68,7 +68,10 @@ impl Reading<'_> {
         let alphabet: String = letters.iter().map(|&(letter, _)| letter).collect();
         let title = match alphabet.as_str() {
             "" => "the input alphabet is taken to be empty, since no rule reads a letter".into(),
-            all => format!("the input alphabet is taken to be {}, all that is read", quoted(all)),
+            all => format!(
+                "the input alphabet is taken to be {}: the symbols that rules read",
+                quoted(all)
+            ),
         };
         self.remark(Diagnostic::note(title).with_hint("`--alphabet` names the input letters"));
         letters

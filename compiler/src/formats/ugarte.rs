@@ -32,7 +32,7 @@ struct Lines<'a> {
     rules: Vec<Token<'a>>,
 }
 
-/// Whether there is a rule and a header, or else most lines are one or the other.
+/// Whether most lines are headers and rules, or else there are headers and the start of a rule.
 pub(super) fn recognises(text: &str) -> bool {
     let (mut headers, mut actions, mut all) = (0, 0, 0);
     for line in code_lines(text, "//") {
@@ -43,7 +43,8 @@ pub(super) fn recognises(text: &str) -> bool {
         all += 1;
     }
     let fitting = headers + 2 * actions;
-    (actions > 0 || headers > 1) && 2 * fitting > all
+    actions > 0 && 2 * fitting > all
+        || headers > 1 && headers == all
         || headers > 1 && code_lines(text, "//").any(|line| is_condition(line.text))
 }
 

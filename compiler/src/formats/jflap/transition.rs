@@ -86,7 +86,9 @@ impl Pattern {
         };
         pattern.ok_or_else(|| {
             let hint = "it can be one character or `~`; with one tape, also `!x` or `a,b}w`";
-            reading.error(format!("{} cannot be read", quoted(&text)), span).with_hint(hint)
+            reading
+                .error(format!("{} is neither a symbol nor a wildcard", quoted(&text)), span)
+                .with_hint(hint)
         })
     }
 

@@ -1,10 +1,12 @@
 //! The top-level keys of a machine.
 
+use std::collections::BTreeSet;
+
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, TapeSymbol};
 
 use super::node::{Entries, Entry, Node, Value};
-use super::table;
+use super::table::{self, LongSymbols};
 use crate::formats::MachineFile;
 use crate::formats::finish::{Accepting, symbols_read};
 use crate::formats::reading::{Reading, nearest, only_character, quoted};
@@ -27,12 +29,14 @@ pub(super) fn read(mut reading: Reading<'_>, root: &Node) -> Result<MachineFile,
     for (name, entry) in keys.iter().filter(|(name, _)| !KEYS.contains(&name.as_ref())) {
         reading.warn(entry.key.span, |_| unknown(name, &KEYS));
     }
-    let machine = with_table(&mut reading, root, &keys);
-    let mut machine = machine.map_err(|error| fork(&reading, &keys).unwrap_or(error))?;
+    let table = with_table(&mut reading, root, &keys);
+    let (mut machine, long_symbols) =
+        table.map_err(|error| fork(&reading, &keys).unwrap_or(error))?;
 
     let alphabet = keys.get("alphabet").map(|entry| alphabet(&reading, &mut machine, entry.value));
     let read = symbols_read(&machine);
     reading.fix_alphabet(&mut machine, alphabet.transpose()?, &read);
+    warn_of_slips(&mut reading, &machine, &long_symbols, keys["blank"].value);
     if let Some(&Entry { value, .. }) = keys.get("tape") {
         let kind = value.text(&reading, "`tape`")?.parse();
         machine.set_tape_kind(kind.map_err(|e: Diagnostic| e.at(reading.source, value.span))?);
@@ -57,7 +61,7 @@ fn with_table(
     reading: &mut Reading<'_>,
     root: &Node,
     keys: &Entries<'_>,
-) -> Result<Machine, Diagnostic> {
+) -> Result<(Machine, LongSymbols), Diagnostic> {
     let required = |name: &str, example: &str| {
         keys.get(name).map(|entry| entry.value).ok_or_else(|| {
             let title = format!("the machine has no `{name}`");
@@ -89,8 +93,30 @@ fn with_table(
     let synonyms = keys.get("synonyms").map(|entry| entry.value.entries(reading, "`synonyms`"));
     let synonyms = synonyms.transpose()?.unwrap_or_default();
     let mut machine = Machine::new(start_name, blank, 1);
-    table::read(reading, &mut machine, &rows, &synonyms)?;
-    Ok(machine)
+    let long_symbols = table::read(reading, &mut machine, &rows, &synonyms)?;
+    Ok((machine, long_symbols))
+}
+
+/// A symbol of several characters that is only read, or a blank of several that is never read, is
+/// mostly a slip: `a, b` without brackets has the symbol ` b`.
+fn warn_of_slips(reading: &mut Reading<'_>, machine: &Machine, long: &LongSymbols, blank: &Node) {
+    let changes = machine.rules().filter(|(_, read, action)| read[0] != action.tapes[0].0);
+    let written = changes.map(|(.., action)| action.tapes[0].0);
+    let input = machine.letters().map(|(_, symbol)| symbol).chain([machine.blank()]);
+    let on_tape: BTreeSet<_> = written.chain(input).collect();
+    let name = |symbol| quoted(machine.symbol_name(symbol));
+    for (&symbol, &span) in long.iter().filter(|(symbol, _)| !on_tape.contains(symbol)) {
+        reading.warn(span, |_| {
+            Diagnostic::warning(format!("the symbol {} is never on the tape", name(symbol)))
+                .with_hint("several symbols are written as a list: [a, b]")
+        });
+    }
+    if blank.spelling().and_then(only_character).is_none() && !long.contains_key(&machine.blank()) {
+        reading.warn(blank.span, |_| {
+            Diagnostic::warning(format!("no rule reads the blank, {}", name(machine.blank())))
+                .with_hint("it has several characters, and a key must spell it the same way")
+        });
+    }
 }
 
 /// The true cause of a table that cannot be read, if the file says that it has several tapes.

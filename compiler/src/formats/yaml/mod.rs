@@ -34,7 +34,7 @@ pub(super) fn recognises(text: &str) -> bool {
     let mut lines = code_lines(text, "#").map(|line| line.text).peekable();
     match lines.peek().and_then(|line| line.chars().next()) {
         Some('{') => text.split(['{', ',', '\n']).any(is_telling),
-        Some('<') => false,
+        Some('<' | '(') => false,
         _ => lines.any(is_telling),
     }
 }
@@ -62,16 +62,21 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
 
 /// Parses the file, or the document inside it whose bytes `offsets` finds in the file.
 fn document(reading: &mut Reading<'_>, text: &str, offsets: &Offsets) -> Result<Node, Diagnostic> {
+    const HASH: &str = "this `#` starts a comment, and the rest of the line is ignored";
+    const HASH_HINT: &str = "as a symbol it needs quotes: '#'";
     let place = |offset: usize| offsets.span((offset..offset + 1).into());
-    let parsed = Scan::new(text).and_then(|scan| Ok((parse::parse(text, &scan, offsets)?, scan)));
-    let (root, scan) = parsed.map_err(|Fault { title, hint, offset }| {
-        reading.error(title, place(offset)).with_hint(hint)
+    let error =
+        |fault: Fault| reading.error(fault.title, place(fault.offset)).with_hint(fault.hint);
+    let scan = Scan::new(text).map_err(error)?;
+    // After `[a, #]` the parser looks for the closing bracket, and fails some lines further on.
+    let root = parse::parse(text, &scan, offsets).map_err(|fault| match scan.hashes.first() {
+        Some(&offset) if offset <= fault.offset => {
+            error(Fault { title: HASH.to_owned(), hint: HASH_HINT, offset })
+        }
+        _ => error(fault),
     })?;
-    for offset in scan.hash_keys {
-        reading.warn(place(offset), |_| {
-            Diagnostic::warning("this is a comment, not a rule for `#`")
-                .with_hint("as a symbol it needs quotes: '#'")
-        });
+    for offset in scan.hashes {
+        reading.warn(place(offset), |_| Diagnostic::warning(HASH).with_hint(HASH_HINT));
     }
     Ok(root)
 }

@@ -56,7 +56,9 @@ fn fault(text: &str, error: &serde_yaml::Error, refusal: Option<Refusal>) -> Fau
     let offset = offset.unwrap_or(0);
     let (title, hint) = match refusal {
         Some(Refusal::Tag) => ("in YAML, `!` starts a tag".into(), "as a symbol it needs quotes"),
-        Some(Refusal::Depth) => (format!("values are nested over {MAX_DEPTH} deep"), QUOTE_HINT),
+        Some(Refusal::Depth) => {
+            (format!("values are nested more than {MAX_DEPTH} deep"), QUOTE_HINT)
+        }
         _ if refusal.is_some() || problem.contains("repetition limit") => {
             ("aliases make the document too large".into(), ALIAS_HINT)
         }

@@ -27,8 +27,8 @@ pub(super) struct Scan<'a> {
     text: &'a str,
     /// The replacements that make the text YAML, in order.
     repairs: Vec<(Range<usize>, &'static str)>,
-    /// The start of each comment that looks like a rule for the symbol `#`.
-    pub hash_keys: Vec<usize>,
+    /// The start of each comment whose `#` seems to be meant as a symbol.
+    pub hashes: Vec<usize>,
     position: usize,
     line_start: usize,
     /// The brackets that are open.
@@ -41,7 +41,7 @@ impl<'a> Scan<'a> {
         let mut scan = Self {
             text,
             repairs: Vec::new(),
-            hash_keys: Vec::new(),
+            hashes: Vec::new(),
             position: 0,
             line_start: 0,
             open: Vec::new(),
@@ -108,9 +108,11 @@ impl<'a> Scan<'a> {
                 }
                 b'#' => {
                     let comment = self.rest_of_line();
-                    if comment[1..].trim_ascii_start().starts_with(b": ") {
-                        self.hash_keys.push(self.position);
-                    }
+                    let is_symbol = match comment[1..].trim_ascii_start() {
+                        [b',' | b']' | b'}', ..] => !self.open.is_empty(),
+                        rest => rest.starts_with(b": "),
+                    };
+                    self.hashes.extend(is_symbol.then_some(self.position));
                     self.position += comment.len();
                 }
                 first => return Some(first),
@@ -209,7 +211,7 @@ impl<'a> Scan<'a> {
 }
 
 fn too_deep(offset: usize) -> Fault {
-    let title = format!("lists and mappings are nested more than {MAX_DEPTH} deep");
+    let title = format!("values are nested more than {MAX_DEPTH} deep");
     Fault { title, hint: "a bracket that is meant as a symbol needs quotes: '['", offset }
 }
 

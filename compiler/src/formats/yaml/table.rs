@@ -1,7 +1,5 @@
 //! The `table` of a machine: for each state, symbols and the instructions for them.
 
-use std::collections::BTreeSet;
-
 use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
@@ -18,6 +16,9 @@ struct Instruction {
     next: Option<State>,
 }
 
+/// Where each symbol of several characters is first read.
+pub(super) type LongSymbols = IndexMap<TapeSymbol, Span>;
+
 const INSTRUCTION_HINT: &str =
     "an instruction is `L`, `R`, `S`, a synonym, or a mapping such as `{write: 1, R: next}`";
 
@@ -27,7 +28,7 @@ pub(super) fn read(
     machine: &mut Machine,
     table: &Entries<'_>,
     synonyms: &Entries<'_>,
-) -> Result<(), Diagnostic> {
+) -> Result<LongSymbols, Diagnostic> {
     let states: Vec<_> = table.keys().map(|name| machine.add_state(name)).collect();
     let mut reader =
         Reader { reading, machine, synonyms: IndexMap::new(), long_symbols: IndexMap::new() };
@@ -43,8 +44,7 @@ pub(super) fn read(
         let row = entry.value.entries(reader.reading, &format!("state {}", quoted(name)))?;
         reader.row(state, &row)?;
     }
-    reader.warn_of_symbols_never_written();
-    Ok(())
+    Ok(reader.long_symbols)
 }
 
 /// The name of a symbol, which cannot be empty. Errors call it `what`.
@@ -65,8 +65,7 @@ struct Reader<'r, 'a> {
     reading: &'r mut Reading<'a>,
     machine: &'r mut Machine,
     synonyms: IndexMap<&'r str, Instruction>,
-    /// Where each symbol of several characters is first read.
-    long_symbols: IndexMap<TapeSymbol, Span>,
+    long_symbols: LongSymbols,
 }
 
 impl Reader<'_, '_> {
@@ -161,21 +160,6 @@ impl Reader<'_, '_> {
                 .with_label(format!("overridden by line {line}"))
                 .with_hint("as on turingmachine.io the later key wins, but a number always loses")
         });
-    }
-
-    /// Such a symbol is mostly a slip: `a, b` without brackets has the symbol ` b`.
-    fn warn_of_symbols_never_written(&mut self) {
-        let changes = self.machine.rules().filter(|(_, read, action)| read[0] != action.tapes[0].0);
-        let mut written: BTreeSet<_> = changes.map(|(.., action)| action.tapes[0].0).collect();
-        written.insert(self.machine.blank());
-        written.extend(self.machine.letters().map(|(_, symbol)| symbol));
-        for (&symbol, &span) in self.long_symbols.iter().filter(|(s, _)| !written.contains(*s)) {
-            let name = self.machine.symbol_name(symbol);
-            self.reading.warn(span, |_| {
-                Diagnostic::warning(format!("the symbol {} is never on the tape", quoted(name)))
-                    .with_hint("several symbols are written as a list: [a, b]")
-            });
-        }
     }
 }
 

@@ -10,6 +10,7 @@ use indexmap::{IndexMap, IndexSet};
 use crate::formats::MachineFile;
 use crate::formats::finish::symbols_read;
 use crate::formats::reading::{direction_name, only_character, quoted};
+use crate::lower::lower;
 
 /// YAML takes a key of more than 1024 bytes only after a `?`.
 const LONGEST_KEY: usize = 1000;
@@ -21,7 +22,8 @@ const LONGEST_KEY: usize = 1000;
 pub fn write_yaml(file: &MachineFile) -> Result<String, Diagnostic> {
     let machine = &file.machine;
     if machine.tapes() > 1 {
-        return Err(Diagnostic::error("YAML has one tape, and this machine has several"));
+        let document = Document::new(lower(machine)?.machine().machine(), None)?.to_string();
+        return Ok(format!("# Lowered from a machine with {} tapes.\n{document}", machine.tapes()));
     }
     let time = file.time.as_ref().map(|(time, _)| time.as_str());
     Ok(Document::new(machine, time)?.to_string())

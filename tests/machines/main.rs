@@ -1,0 +1,17 @@
+//! Reading machines: the built-in ones, each format's own rules, and files as people save them.
+
+mod bbchallenge;
+mod corpus;
+mod detection;
+mod examples;
+mod jflap;
+mod limits;
+mod morphett;
+mod mutation;
+mod overrides;
+mod samples;
+mod saving;
+mod support;
+mod ugarte;
+mod writing;
+mod yaml;

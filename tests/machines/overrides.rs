@@ -1,0 +1,85 @@
+//! The alphabet, acceptance and the tape: their defaults, and overriding them in any format.
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Outcome, TapeKind};
+use insta::assert_snapshot;
+
+use crate::samples;
+use crate::support::{
+    accept, alphabet, letters, outcome, read, read_with, run, try_read, warnings,
+};
+
+const UNNAMED: &str = "
+blank: _
+start state: q
+table:
+  q: {b: {R: Reject}, a: {write: xy, S}, xy: {R: done}}
+  done:
+  Reject:
+";
+
+#[test]
+fn defaults_come_with_a_note() {
+    let file = read(UNNAMED);
+    assert_eq!(letters(&file.machine), "ab");
+    let outcomes = ["", "a", "b"].map(|word| outcome(&file.machine, word));
+    assert_eq!(outcomes, [Outcome::Accept, Outcome::Accept, Outcome::Reject]);
+    let notes: Vec<_> = file.notes.iter().map(Diagnostic::summary).collect();
+    assert_snapshot!(notes.join("\n"), @"
+    m: the input alphabet is taken to be `ab`, all that is read
+    m: no state is named `accept`, so every stop accepts, except in `Reject`
+    ");
+}
+
+#[test]
+fn the_state_named_accept_accepts_in_any_case() {
+    let file = read(&UNNAMED.replace("done", "ACCEPT"));
+    assert_eq!([run(&file, ""), run(&file, "a")], ["reject q 0 []", "accept ACCEPT 2 [xy]"]);
+}
+
+#[test]
+fn an_override_outranks_the_file() {
+    let text = format!("{UNNAMED}alphabet: a\naccept output: xy\ntape: paper");
+    let file = read_with(&text, |overrides| {
+        overrides.alphabet = Some("b_a".into());
+        overrides.accept = vec!["q".into(), "Reject".into()];
+        overrides.tape = Some(TapeKind::TwoWay);
+    });
+    assert_eq!(letters(&file.machine), "b_a");
+    let runs = ["_a", "a", "b"].map(|word| run(&file, word));
+    assert_eq!(runs, ["accept q 0 [a]", "reject done 2 [xy]", "accept Reject 1 [b]"]);
+}
+
+#[test]
+fn every_format_takes_every_override() {
+    for (format, text) in samples::ALL {
+        let tape = read(text).machine.simulate("1", 100).unwrap().tape;
+        let file = read_with(text, |overrides| overrides.accept_output = Some(tape));
+        let outcomes = ["1", "111111"].map(|word| outcome(&file.machine, word));
+        assert_eq!(outcomes, [Outcome::Accept, Outcome::Reject], "{format}");
+        assert_eq!(letters(&read_with(text, alphabet("λ1")).machine), "λ1");
+        let file = read_with(text, |overrides| overrides.tape = Some(TapeKind::Paper));
+        assert_eq!(file.machine.tape_kind(), TapeKind::Paper);
+        let error = try_read(text, accept("nowhere")).unwrap_err();
+        assert_eq!(error.title(), "the machine has no state `nowhere`");
+    }
+}
+
+#[test]
+fn acceptance_that_cannot_be_meant_is_pointed_out() {
+    let both = try_read(UNNAMED, |overrides| {
+        overrides.accept = vec!["q".into()];
+        overrides.accept_output = Some("a".into());
+    });
+    assert_eq!(both.unwrap_err().title(), "`--accept` and `--accept-output` exclude each other");
+    let files = [
+        read(&format!("{UNNAMED}accept: []")),
+        read(&format!("{UNNAMED}accept output: xy_")),
+        read_with(samples::MORPHETT, accept("0")),
+    ];
+    assert_snapshot!(files.each_ref().map(warnings).join("\n"), @"
+    m: no word can be accepted: there is no accepting state
+    m: no word can be accepted: the output is compared without its outer blanks, but the text has one
+    m: no word can be accepted: the machine always runs on from its accepting state
+    ");
+}
