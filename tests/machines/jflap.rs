@@ -179,11 +179,11 @@ fn faults_are_named() {
     m:2:62: the building block `lost.jff` is not in the file
     m:2:62: building blocks are nested more than 32 deep
     m:3:27: no state has the id 7
-    m:3:37: `ab` cannot be read
+    m:3:37: `ab` is neither a symbol nor a wildcard
     m:3:60: the symbol `bb` is not one character
     m:3:85: `N` is not a move
     m:3:108: there is no tape `2`: the machine has 1
-    m:3:37: `!a` cannot be read
+    m:3:37: `!a` is neither a symbol nor a wildcard
     m:1:31: the number of tapes must be 1 to 5
     ");
 }

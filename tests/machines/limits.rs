@@ -45,9 +45,9 @@ fn each_limit_is_named() {
         nested_blocks(25, 2),
     ];
     insta::assert_snapshot!(refusals(texts), @"
-    m:3:72: lists and mappings are nested more than 64 deep
-    m:4:127: values are nested over 64 deep
-    m:3:8: values are nested over 64 deep
+    m:3:72: values are nested more than 64 deep
+    m:4:127: values are nested more than 64 deep
+    m:3:8: values are nested more than 64 deep
     m:1:1: aliases make the document too large
     m:3:4: aliases make the document too large
     m:3:7999997: the document has more than 4000000 values

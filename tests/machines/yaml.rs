@@ -148,7 +148,7 @@ fn slips_get_a_warning() {
     let row = with_row(&["#: R", "a, b: R", "'': R", "c: {R: null}"]);
     let file = read(&format!("{row}  'null':\nalphabeth: ab\naccept:\n"));
     assert_snapshot!(warnings(&file), @"
-    m:5:5: this is a comment, not a rule for `#`
+    m:5:5: this `#` starts a comment, and the rest of the line is ignored
     m:11:1: the key `alphabeth` is unknown, and is ignored
     m:6:11: a key with no symbol in it never matches
     m:8:12: `null` without quotes keeps the state
@@ -211,7 +211,7 @@ fn faults_in_the_table_are_named() {
     m:5:17: `write` must be one value, not a list or mapping
     m:5:16: in YAML, `!` starts a tag
     m:5:12: the machine has no state `Accept`
-    m:7:1: not valid YAML: did not find expected node content
+    m:5:9: this `#` starts a comment, and the rest of the line is ignored
     m:5:10: a symbol must be one value, not a list or mapping
     m:5:6: not valid YAML: did not find expected alphabetic or numeric character
     m:5:8: not valid YAML: control characters are not allowed
