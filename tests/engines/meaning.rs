@@ -100,6 +100,9 @@ fn an_answer_is_final_only_once_its_cycle_has_settled() {
         after : (digit * digit) --> digit
         climb : (digit) --> digit
         nested : (digit) --> digit
+        last : (digit) --> digit
+        large : digit
+        small : digit
 
         x : digit
 
@@ -113,7 +116,13 @@ fn an_answer_is_final_only_once_its_cycle_has_settled() {
         climb(x) => x
         climb(x) => climb(next(x))
         nested(x) => next(x)
-        nested(x) => nested(nested(x))";
+        nested(x) => nested(nested(x))
+        last(3) => 3
+        large => 0
+        large => last(large)
+        large => last(small)
+        small => large
+        small => next(small)";
     assert_both(
         system,
         &[
@@ -121,6 +130,9 @@ fn an_answer_is_final_only_once_its_cycle_has_settled() {
             ("after(outer, inner)", "{1; 2; 3}"),
             ("climb(1)", "{1; 2; 3}"),
             ("nested(0)", "{1; 2; 3}"),
+            // `large` stands still for some laps while `small` grows.
+            ("large", "{0; 3}"),
+            ("after(large, small)", "{0; 1; 2; 3}"),
         ],
     );
 }
@@ -180,6 +192,7 @@ const FUNCTIONS: &str = r"
     orbit : (bool -> bool) --> bool
     late : (bool -> bool) --> bool
     hide : (bool) --> bool
+    pass : (bool) --> bool
     capture : (bool) --> bool
     release : (bool) --> bool
 
@@ -197,6 +210,7 @@ const FUNCTIONS: &str = r"
     late(F) => then(F * true, F * false)
     late(F) => then(not(F * true), late(F))
     hide(x) => (/\x:bool.x) * not(x)
+    pass(x) => (/\x:bool.then(x, x)) * not(x)
     capture(x) => (/\y:bool./\x:bool.y) * x * not(x)
     release(hold(F)) => F * true";
 
@@ -226,7 +240,10 @@ fn a_function_is_not_determined_by_its_results_on_single_terms() {
 
 #[test]
 fn a_binder_hides_a_variable_and_captures_none() {
-    assert_both(FUNCTIONS, &[("hide(true)", "{false}"), ("capture(true)", "{true}")]);
+    assert_both(
+        FUNCTIONS,
+        &[("hide(true)", "{false}"), ("pass(false)", "{true}"), ("capture(true)", "{true}")],
+    );
 }
 
 #[test]

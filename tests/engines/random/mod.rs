@@ -12,21 +12,33 @@ use fastrand::Rng;
 use self::palette::Palette;
 use self::terms::Scope;
 
+/// No symbol has more than 2 to this power tuples of arguments, which bounds the statements.
+const BITS: u32 = 8;
+
 /// The kind of system to draw.
 #[derive(Clone, Copy, Debug)]
 pub struct Profile {
     /// The order of the system.
     pub order: usize,
-    /// Whether it has product types.
-    pub pairs: bool,
-    /// No symbol has more than 2 to this power tuples of arguments, which bounds the statements.
-    pub bits: u32,
+    pub theme: Theme,
+}
+
+/// What the systems are rich in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    /// Several sorts, with nested patterns.
+    Patterns,
+    /// The same with product types.
+    Pairs,
+    /// Symbols that call one another round and round, on one sort that is slow to fill up.
+    Cycles,
 }
 
 /// A system and some goals. It displays as what is needed to reproduce a failure.
 pub struct Case {
     pub system: ConsFree,
     pub goals: Vec<TermId>,
+    palette: Palette,
     profile: Profile,
     seed: u64,
 }
@@ -37,13 +49,21 @@ impl Case {
         let palette = Palette::new(system.terms_mut(), profile, &mut rng);
         let mut generator = Generator { rng, system, palette, profile, defined: Vec::new() };
         generator.add_choices();
+        if profile.theme == Theme::Cycles {
+            generator.add_steps();
+        }
         let symbols = generator.declare_symbols();
         for &symbol in &symbols {
             generator.add_rules(symbol);
         }
         let goals = symbols.iter().rev().take(3).map(|&symbol| generator.goal(symbol)).collect();
         let system = ConsFree::new(generator.system).expect("the generator keeps the restrictions");
-        Self { system, goals, profile, seed }
+        Self { system, goals, palette: generator.palette, profile, seed }
+    }
+
+    /// The data of a term's sort that the system may hold.
+    pub fn data_like(&self, term: TermId) -> Vec<TermId> {
+        self.palette.data(self.system.terms(), self.system.terms().type_of(term))
     }
 }
 
@@ -86,9 +106,7 @@ impl Generator {
     /// Adds `either` for some sorts, and a symbol that only loops.
     fn add_choices(&mut self) {
         for ty in self.palette.outputs.clone() {
-            if self.palette.bits(self.system.terms(), ty) <= self.profile.bits / 2
-                && self.chance(60)
-            {
+            if self.palette.bits(self.system.terms(), ty) <= BITS / 2 && self.chance(60) {
                 let either = self.declare("either", &[ty, ty], ty);
                 let sides = [0, 1].map(|index| self.variable(ty, index));
                 let left = self.terms().fun(either, &sides).unwrap();
@@ -105,6 +123,23 @@ impl Generator {
         }
     }
 
+    /// Adds a symbol that takes each datum to the next, and two that each map a single one.
+    fn add_steps(&mut self) {
+        let ty = self.output();
+        let data = self.palette.data(self.system.terms(), ty);
+        for stem in ["next", "jump", "jump"] {
+            let symbol = self.declare(stem, &[ty], ty);
+            let steps = match stem {
+                "next" => data.windows(2).map(|step| [step[0], step[1]]).collect(),
+                _ => vec![[(); 2].map(|()| self.pick(&data).unwrap())],
+            };
+            for [from, to] in steps {
+                let left = self.terms().fun(symbol, &[from]).unwrap();
+                self.system.add_rule(left, to).unwrap();
+            }
+        }
+    }
+
     fn output(&mut self) -> TypeId {
         *self.rng.choice(&self.palette.outputs).unwrap()
     }
@@ -114,8 +149,12 @@ impl Generator {
         let count = self.rng.usize(2..=5);
         let declare = |index| {
             let mut inputs = Vec::new();
-            let mut spare = self.profile.bits;
-            for position in 0..self.rng.usize(1..=3) {
+            let mut spare = BITS;
+            let arity = match self.profile.theme {
+                Theme::Cycles if index < count - 1 => self.rng.usize(0..=1),
+                _ => self.rng.usize(1..=3),
+            };
+            for position in 0..arity {
                 let highest = position == 0 && (index == count - 1 || self.chance(30));
                 let least_order = if highest { self.profile.order - 1 } else { 0 };
                 let Some(input) = self.input(spare, least_order) else { break };
@@ -143,14 +182,20 @@ impl Generator {
     /// earlier symbols, so that recursion often has somewhere to stop.
     fn add_rules(&mut self, symbol: SymbolId) {
         let declaration = self.system.terms().symbol(symbol).clone();
-        for index in 0..self.rng.usize(1..=4) {
+        for index in
+            0..self.rng.usize(if self.profile.theme == Theme::Cycles { 2..=4 } else { 1..=4 })
+        {
             let mut scope = Scope::default();
             let patterns = declaration.inputs.iter().map(|&ty| self.pattern(ty, &mut scope));
             let patterns: Vec<_> = patterns.collect();
             let left = self.terms().fun(symbol, &patterns).unwrap();
             scope.callable = self.defined.clone();
             scope.callable.retain(|&other| index > 0 || other < symbol);
-            let depth = self.rng.u32(1..=if index == 0 { 2 } else { 3 });
+            let depth = match self.profile.theme {
+                Theme::Cycles if index == 0 => 0,
+                _ => self.rng.u32(1..=if index == 0 { 2 } else { 3 }),
+            };
+            scope.shuns_data = self.profile.theme == Theme::Cycles && index > 0;
             let right = self.term(declaration.output, &scope, depth);
             self.system.add_rule(left, right).unwrap();
         }

@@ -3,7 +3,7 @@
 use consfree_runtime::afs::{TermId, Terms, Type, TypeId};
 use fastrand::Rng;
 
-use super::Profile;
+use super::{BITS, Profile, Theme};
 
 pub struct Palette {
     /// The data that right sides and goals may hold. It is closed under subterms, so it bounds B.
@@ -20,40 +20,56 @@ impl Palette {
     pub fn new(terms: &mut Terms, profile: Profile, rng: &mut Rng) -> Self {
         let mut palette =
             Self { data: Vec::new(), shapes: Vec::new(), inputs: Vec::new(), outputs: Vec::new() };
-        let [unit, bit, list, record] =
-            ["unit", "bit", "list", "record"].map(|name| terms.types_mut().sort(name));
-
+        let unit = terms.types_mut().sort("unit");
         let only = palette.datum(terms, "only", &[], unit);
-        let [yes, no] = ["yes", "no"].map(|name| palette.datum(terms, name, &[], bit));
-        let nil = palette.datum(terms, "nil", &[], list);
-        let short = palette.datum(terms, "a", &[nil], list);
-        palette.datum(terms, if rng.bool() { "a" } else { "b" }, &[short], list);
+        palette.inputs.push(unit);
+        match profile.theme {
+            Theme::Cycles => palette.add_digits(terms),
+            Theme::Patterns | Theme::Pairs => palette.add_structures(terms, only, profile, rng),
+        }
+        for order in 1..profile.order {
+            palette.add_functions(terms, order, profile, rng);
+        }
+        palette
+    }
+
+    fn add_digits(&mut self, terms: &mut Terms) {
+        let digit = terms.types_mut().sort("digit");
+        for name in ["0", "1", "2", "3"] {
+            self.datum(terms, name, &[], digit);
+        }
+        self.inputs.extend([digit, digit]);
+        self.outputs.push(digit);
+    }
+
+    fn add_structures(&mut self, terms: &mut Terms, only: TermId, profile: Profile, rng: &mut Rng) {
+        let (unit, pairs) = (terms.type_of(only), profile.theme == Theme::Pairs);
+        let [bit, list, record] =
+            ["bit", "list", "record"].map(|name| terms.types_mut().sort(name));
+        let [yes, no] = ["yes", "no"].map(|name| self.datum(terms, name, &[], bit));
+        let nil = self.datum(terms, "nil", &[], list);
+        let short = self.datum(terms, "a", &[nil], list);
+        self.datum(terms, if rng.bool() { "a" } else { "b" }, &[short], list);
         for flag in [yes, no] {
             let other = if rng.bool() { short } else { nil };
-            let fields =
-                if profile.pairs { vec![terms.pair(flag, other)] } else { vec![flag, other] };
-            palette.datum(terms, "fields", &fields, record);
+            let fields = if pairs { vec![terms.pair(flag, other)] } else { vec![flag, other] };
+            self.datum(terms, "fields", &fields, record);
         }
+        self.inputs.extend([bit, bit, if rng.bool() { list } else { record }]);
 
-        let mut ground = vec![unit, bit, bit, if rng.bool() { list } else { record }];
         if profile.order > 1 && rng.u32(..4) == 0 {
             // A constructor that takes a function is in no data term.
             let variable = terms.variable_named("x", unit);
             let function = terms.abs(variable, only);
             let hold = terms.declare("hold", &[terms.type_of(function)], bit).unwrap();
-            palette.shapes.push(terms.fun(hold, &[function]).unwrap());
+            self.shapes.push(terms.fun(hold, &[function]).unwrap());
         }
-        if profile.pairs {
-            let small = palette.product(terms, unit, unit);
-            let (left, right) = (ground[rng.usize(..4)], ground[rng.usize(..2)]);
-            ground.extend([small, palette.product(terms, left, right)]);
+        if pairs {
+            let (left, right) = (self.inputs[rng.usize(..4)], self.inputs[rng.usize(..2)]);
+            let products = [self.product(terms, unit, unit), self.product(terms, left, right)];
+            self.inputs.extend(products);
         }
-        palette.outputs.clone_from(&ground);
-        palette.inputs = ground;
-        for order in 1..profile.order {
-            palette.add_functions(terms, order, profile, rng);
-        }
-        palette
+        self.outputs.clone_from(&self.inputs);
     }
 
     fn datum(&mut self, terms: &mut Terms, name: &str, parts: &[TermId], sort: TypeId) -> TermId {
@@ -91,11 +107,11 @@ impl Palette {
             }
         }
         candidates.retain(|&ty| terms.types().order(ty) == order);
-        candidates.retain(|&ty| self.bits(terms, ty) <= profile.bits);
+        candidates.retain(|&ty| self.bits(terms, ty) <= BITS);
         let smallest = *candidates.iter().min_by_key(|&&ty| self.bits(terms, ty)).unwrap();
         self.inputs.push(smallest);
         self.inputs.extend(rng.choose_multiple(candidates, 3));
-        if profile.pairs && order == 1 {
+        if profile.theme == Theme::Pairs && order == 1 {
             let holder = self.product(terms, smallest, unit);
             self.inputs.push(holder);
             self.outputs.push(holder);

@@ -2,8 +2,8 @@
 
 use consfree_runtime::afs::{SymbolId, Term, TermId, Terms, Type, TypeId};
 
-use super::Generator;
 use super::palette::of_type;
+use super::{BITS, Generator};
 
 /// What a term may use.
 #[derive(Clone, Default)]
@@ -11,6 +11,8 @@ pub struct Scope {
     /// The variables, and the subterms of the left side that may be built again.
     pub parts: Vec<TermId>,
     pub callable: Vec<SymbolId>,
+    /// Whether to call a constant symbol, if there is one, rather than write data.
+    pub shuns_data: bool,
     /// log₂ of the size of the tables that the reference engine makes for the binders around.
     pub bits: u32,
 }
@@ -40,8 +42,14 @@ impl Generator {
                 self.terms().pair(left, right)
             }
             _ => {
-                let data = self.palette.data(self.system.terms(), ty);
-                self.pick(&data).unwrap()
+                let terms = self.system.terms();
+                let mut constants = self.callable(ty, scope);
+                constants.retain(|&f| scope.shuns_data && terms.symbol(f).inputs.is_empty());
+                let data = self.palette.data(terms, ty);
+                match self.pick(&constants) {
+                    Some(constant) => self.terms().fun(constant, &[]).unwrap(),
+                    None => self.pick(&data).unwrap(),
+                }
             }
         }
     }
@@ -52,10 +60,13 @@ impl Generator {
         self.terms().fun(symbol, &arguments).unwrap()
     }
 
+    fn callable(&self, ty: TypeId, scope: &Scope) -> Vec<SymbolId> {
+        let symbols = scope.callable.iter().copied();
+        symbols.filter(|&symbol| self.system.terms().symbol(symbol).output == ty).collect()
+    }
+
     fn any_call(&mut self, ty: TypeId, scope: &Scope, depth: u32) -> Option<TermId> {
-        let mut symbols = scope.callable.clone();
-        symbols.retain(|&symbol| self.system.terms().symbol(symbol).output == ty);
-        let symbol = self.pick(&symbols)?;
+        let symbol = self.pick(&self.callable(ty, scope))?;
         Some(self.call(symbol, scope, depth))
     }
 
@@ -75,15 +86,17 @@ impl Generator {
     }
 
     fn redex(&mut self, ty: TypeId, scope: &Scope, depth: u32) -> Option<TermId> {
-        let input = self.input((self.profile.bits / 2).checked_sub(scope.bits)?, 0)?;
+        let input = self.input((BITS / 2).checked_sub(scope.bits)?, 0)?;
         let function = self.abstraction(input, ty, scope, depth - 1);
         let argument = self.term(input, scope, depth - 1);
         Some(self.terms().app(function, argument).unwrap())
     }
 
     fn abstraction(&mut self, input: TypeId, output: TypeId, scope: &Scope, depth: u32) -> TermId {
-        let index = self.rng.usize(..3);
-        let binder = self.variable(input, index);
+        let mut binders = of_type(&scope.parts, self.system.terms(), input);
+        binders.retain(|&part| matches!(self.system.terms().get(part), Term::Variable(_)));
+        binders.push(self.variable(input, scope.parts.len()));
+        let binder = self.pick(&binders).unwrap();
         let terms = self.system.terms();
         let Term::Variable(variable) = terms.get(binder) else { unreachable!() };
 
@@ -93,7 +106,7 @@ impl Generator {
         inner.parts.push(binder);
         inner.bits += self.palette.bits(terms, input);
         // A body is worth some depth, until the tables around it grow large.
-        let depth = if scope.bits > self.profile.bits / 2 { 0 } else { depth.max(1) };
+        let depth = if scope.bits > BITS / 2 { 0 } else { depth.max(1) };
         let body = self.term(output, &inner, depth);
         self.terms().abs(variable, body)
     }

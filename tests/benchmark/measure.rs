@@ -1,0 +1,102 @@
+//! Running one row in a process of its own, under caps.
+
+use std::process::{Command, ExitCode};
+use std::time::{Duration, Instant};
+
+use nix::sys::resource::{Resource, UsageWho, getrlimit, getrusage, setrlimit};
+use nix::sys::time::TimeValLike;
+
+use crate::work::{Evaluator, Work};
+
+/// The flag with which the benchmark starts itself for one row.
+pub const ROW: &str = "--row";
+
+const MOST_SECONDS: u64 = 180;
+const MOST_BYTES: u64 = 8 << 30;
+
+/// A row is run this often, unless it has taken [`PATIENCE`] already.
+const RUNS: usize = 7;
+const PATIENCE: Duration = Duration::from_secs(20);
+
+/// The exit code of a row whose verdict is wrong.
+const WRONG: u8 = 10;
+
+#[derive(Clone, Copy)]
+pub struct Measurement {
+    pub seconds: f64,
+    pub peak_bytes: f64,
+}
+
+pub enum Failure {
+    /// The verdict is missing or is not the right one.
+    Wrong,
+    /// A cap was reached, or the evaluator could not be run. This says what happened.
+    Stopped(String),
+}
+
+/// The fastest of several runs, which is the one least disturbed.
+pub fn best(row: usize) -> Result<Measurement, Failure> {
+    let start = Instant::now();
+    let mut best = once(row)?;
+    for _ in (1..RUNS).take_while(|_| start.elapsed() < PATIENCE) {
+        best = std::cmp::min_by(best, once(row)?, |a, b| a.seconds.total_cmp(&b.seconds));
+    }
+    Ok(best)
+}
+
+fn once(row: usize) -> Result<Measurement, Failure> {
+    let program = std::env::current_exe().expect("the benchmark can find itself");
+    let output = Command::new(program).args([ROW, &row.to_string()]).output();
+    let output = output.expect("the benchmark can start itself");
+    let report = String::from_utf8_lossy(&output.stdout);
+    let numbers: Vec<f64> = report.split_whitespace().map_while(|word| word.parse().ok()).collect();
+    match numbers[..] {
+        [seconds, peak_bytes] => Ok(Measurement { seconds, peak_bytes }),
+        _ if output.status.code() == Some(WRONG.into()) => Err(Failure::Wrong),
+        _ => {
+            eprintln!("{}{}", String::from_utf8_lossy(&output.stderr), output.status);
+            Err(Failure::Stopped(format!("caps: {MOST_SECONDS} s, {} GiB", MOST_BYTES >> 30)))
+        }
+    }
+}
+
+/// Does one row's work in this process, and prints its seconds and bytes. A peer inherits the caps.
+pub fn as_child(work: Work, evaluator: Evaluator) -> ExitCode {
+    set_limit(Resource::RLIMIT_CPU, MOST_SECONDS);
+    set_limit(Resource::RLIMIT_AS, MOST_BYTES);
+    set_limit(Resource::RLIMIT_CORE, 0);
+    let mut measured = UsageWho::RUSAGE_SELF;
+    if let Evaluator::Peer(_) = evaluator {
+        // Maude recurses on the native stack.
+        set_limit(Resource::RLIMIT_STACK, MOST_BYTES / 8);
+        measured = UsageWho::RUSAGE_CHILDREN;
+    }
+    match work.run(evaluator) {
+        Ok(seconds) => {
+            let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+            println!("{seconds} {}", getrusage(measured).unwrap().max_rss() * unit);
+            ExitCode::SUCCESS
+        }
+        Err(Failure::Wrong) => ExitCode::from(WRONG),
+        Err(Failure::Stopped(cause)) => {
+            eprintln!("{cause}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn set_limit(resource: Resource, limit: u64) {
+    let (_, hard) = getrlimit(resource).unwrap();
+    setrlimit(resource, limit.min(hard), hard).unwrap();
+}
+
+/// The result of `job`, and the CPU seconds that it took, the kernel's included.
+pub fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
+    let clock = || {
+        let usage = getrusage(UsageWho::RUSAGE_SELF).unwrap();
+        (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6
+    };
+    let start = clock();
+    let result = job();
+    (result, clock() - start)
+}
