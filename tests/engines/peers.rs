@@ -19,8 +19,8 @@ pub fn ask(peer: Format, system: &System, words: &[String]) -> Result<Vec<Answer
     fs::write(&file, text).map_err(|error| error.to_string())?;
 
     let (program, options) = match peer {
-        Format::Maude => ("maude", ["-no-banner", "-no-wrap", "-no-prelude", "-batch"]),
-        _ => ("swipl", ["--table-space=16g", "--stack-limit=16g", "-t", "halt"]),
+        Format::Maude => ("maude", &["-no-banner", "-no-wrap", "-no-prelude", "-batch"][..]),
+        _ => ("swipl", &["--table-space=16g", "--stack-limit=16g", "--quiet", "-t", "halt"][..]),
     };
     let output = Command::new(program).args(options).arg(&file).stdin(Stdio::null()).output();
     let output = output.map_err(|error| format!("cannot run `{program}`: {error}"))?;
