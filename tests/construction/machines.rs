@@ -1,6 +1,7 @@
 //! Machines in the paper's model, for the tests to compile.
 
 use consfree_runtime::machine::{Action, Machine, Move, PaperMachine, TapeKind};
+use fastrand::Rng;
 
 /// From rows such as `even 1 1 R odd`. `_` is the blank, the first state is the start state, and
 /// a missing rule rejects.
@@ -38,4 +39,29 @@ pub fn parity() -> PaperMachine {
         "start _ _ R even; even 0 0 R even; even 1 1 R odd; even _ _ R accept;
          odd 0 0 R odd; odd 1 1 R even",
     )
+}
+
+/// A machine over `0`, `1` and `x`. In some, the letter `1` puts the blank on the tape.
+pub fn random(random: &mut Rng) -> PaperMachine {
+    let working = &["start", "a", "b"][..random.usize(1..=3)];
+    let mut table = String::new();
+    for state in working {
+        for read in ['_', '0', '1', 'x'] {
+            // Most would fall off at once if the first move were left half of the time.
+            let left = random.u8(..10) < if (*state, read) == ("start", '_') { 1 } else { 4 };
+            let next = match random.u8(..8) {
+                0 => "accept",
+                1 => "reject",
+                _ => working[random.usize(..working.len())],
+            };
+            let write = ['_', '0', '1', 'x'][random.usize(..4)];
+            table += &format!("{state} {read} {write} {} {next};", if left { 'L' } else { 'R' });
+        }
+    }
+    let paper = from_table("01", &table);
+    let mut machine = paper.machine().clone();
+    if random.u8(..5) == 0 {
+        machine.add_letter('1', machine.blank());
+    }
+    PaperMachine::new(machine, paper.accept(), paper.reject()).unwrap()
 }

@@ -1,4 +1,12 @@
-//! The counting modules and the templates, tested through the engine.
+//! The counting modules and the templates, tested through the engine and the one-step rewriter.
 
+mod expressions;
+mod figure3;
+mod laws;
 mod machines;
+mod meaning;
+mod notation;
+mod repairs;
+mod rewriter;
 mod shape;
+mod support;

@@ -22,8 +22,8 @@ struct Matcher<'a> {
     substitution: Option<Substitution>,
     /// The binders passed on the way down, the pattern's beside the term's, the innermost last.
     binders: Vec<(VariableId, VariableId)>,
-    /// Closed subterms that were found to match.
-    matched: Set<(TermId, TermId)>,
+    /// The pairs of subterms tried under these very binders, since shared ones come up again.
+    tried: Set<(TermId, TermId)>,
 }
 
 impl<'a> Matcher<'a> {
@@ -32,22 +32,25 @@ impl<'a> Matcher<'a> {
         free: &'a mut FreeVariables,
         substitution: Option<Substitution>,
     ) -> Self {
-        Self { terms, free, substitution, binders: Vec::new(), matched: Set::default() }
+        Self { terms, free, substitution, binders: Vec::new(), tried: Set::default() }
     }
 
     fn visit(&mut self, pattern: TermId, term: TermId) -> bool {
         if self.terms.type_of(pattern) != self.terms.type_of(term) {
             return false;
         }
-        let closed = self.free.of(self.terms, pattern).is_empty();
-        if closed && (pattern == term || self.matched.contains(&(pattern, term))) {
+        let identical = pattern == term && self.free.of(self.terms, term).is_empty();
+        // A pair that was tried before has matched, or the search would be over.
+        if identical || !self.tried.insert((pattern, term)) {
             return true;
         }
-        let matched = deep(|| match (self.terms.get(pattern), self.terms.get(term)) {
+        deep(|| match (self.terms.get(pattern), self.terms.get(term)) {
             (Term::Variable(variable), _) => self.variable(variable, term),
             (Term::Abstraction(x, left), Term::Abstraction(y, right)) => {
                 self.binders.push((x, y));
+                let outside = std::mem::take(&mut self.tried);
                 let matched = self.visit(left, right);
+                self.tried = outside;
                 self.binders.pop();
                 matched
             }
@@ -56,11 +59,7 @@ impl<'a> Matcher<'a> {
                 self.children(pattern, term)
             }
             _ => false,
-        });
-        if closed && matched {
-            self.matched.insert((pattern, term));
-        }
-        matched
+        })
     }
 
     fn children(&mut self, pattern: TermId, term: TermId) -> bool {
