@@ -43,15 +43,20 @@ impl Source {
         Ok(Self { lossy, ..Self::new(name, &encoding::tidy(&text)) })
     }
 
-    /// Fails if `text`, which was read at `span`, holds bytes that could not be decoded. To go on
-    /// would be to guess a code page, or to take two different names for the same.
+    /// Fails if `text`, which was read somewhere in `span`, holds bytes that could not be decoded.
+    /// To go on would be to guess a code page, or to take two different names for the same.
     pub fn check_decoded(&self, text: &str, span: impl Into<Span>) -> Result<(), Diagnostic> {
-        if self.lossy && text.contains(char::REPLACEMENT_CHARACTER) {
-            return Err(Diagnostic::error("this text is not UTF-8, and its encoding is unknown")
-                .at(self, span)
-                .with_hint("save the file as UTF-8; only comments may be in another code page"));
+        const LOST: char = char::REPLACEMENT_CHARACTER;
+        if !self.lossy || !text.contains(LOST) {
+            return Ok(());
         }
-        Ok(())
+        let span = span.into();
+        let around = self.text.get(span.start..span.end).unwrap_or_default();
+        let from = around.find(text).unwrap_or(0);
+        let start = span.start + from + around[from..].find(LOST).unwrap_or(0);
+        Err(Diagnostic::error("this text is not UTF-8, and its encoding is unknown")
+            .at(self, start..start + 1)
+            .with_hint("save the file as UTF-8; only comments may be in another code page"))
     }
 
     /// The name that messages use, which for a file is its path.

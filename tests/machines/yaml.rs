@@ -198,6 +198,9 @@ fn faults_in_the_table_are_named() {
         "*: R",
         "a: \u{7}",
         "- a",
+        "a:\u{a0}R",
+        "\u{a0}a: R",
+        "[a,\u{a0}b]: R",
         "{a: &x R, b: &x L}",
     ];
     assert_snapshot!(refusals(rows.map(|row| with_row(&[row]))), @"
@@ -216,6 +219,9 @@ fn faults_in_the_table_are_named() {
     m:5:6: not valid YAML: did not find expected alphabetic or numeric character
     m:5:8: not valid YAML: control characters are not allowed
     m:5:7: state `q` must be a mapping
+    m:5:7: this is a no-break space, which YAML takes for a letter
+    m:5:5: this is a no-break space, which YAML takes for a letter
+    m:5:8: this is a no-break space, which YAML takes for a letter
     m:5:18: this anchor is defined twice
     ");
 }

@@ -216,7 +216,9 @@ impl WordArguments {
 pub fn with_lines_of(inputs: Option<&Path>, items: &[String]) -> Result<Vec<String>, Diagnostic> {
     let mut items = items.to_vec();
     if let Some(path) = inputs {
-        items.extend(read::file(path)?.text().lines().map(str::to_owned));
+        let source = read::file(path)?;
+        source.check_decoded(source.text(), 0..source.text().len())?;
+        items.extend(source.text().lines().map(str::to_owned));
     }
     Ok(items)
 }

@@ -75,6 +75,7 @@ fn fault(text: &str, error: &serde_yaml::Error, refusal: Option<Refusal>) -> Fau
 fn syntax_hint(text: &str, offset: usize) -> &'static str {
     match text.get(offset..).and_then(|rest| rest.chars().next()) {
         Some('\t') => "indent with spaces, not with tabs",
+        Some('`') if text[offset..].starts_with("```") => "remove the Markdown fence",
         Some(character) if character.is_control() && !character.is_whitespace() => {
             "remove the invisible character here"
         }

@@ -31,6 +31,8 @@ pub(super) struct Scan<'a> {
     pub hashes: Vec<usize>,
     position: usize,
     line_start: usize,
+    /// The first byte after the indentation of the present line.
+    line_content: usize,
     /// The brackets that are open.
     open: Vec<u8>,
     anchors: FxHashSet<&'a [u8]>,
@@ -44,6 +46,7 @@ impl<'a> Scan<'a> {
             hashes: Vec::new(),
             position: 0,
             line_start: 0,
+            line_content: 0,
             open: Vec::new(),
             anchors: FxHashSet::default(),
         };
@@ -90,7 +93,7 @@ impl<'a> Scan<'a> {
             b'\'' | b'"' => self.quoted(first),
             b'|' | b'>' if self.open.is_empty() => self.block_scalar(),
             b'&' | b'!' => self.property(first)?,
-            _ => self.plain(),
+            _ => self.plain()?,
         }
         // Each kind of token leaves the position on its last byte.
         self.position += 1;
@@ -130,20 +133,29 @@ impl<'a> Scan<'a> {
             self.repairs.push((self.position + spaces..self.position + white, ""));
         }
         self.position += white;
+        self.line_content = self.position;
     }
 
-    fn plain(&mut self) {
+    fn plain(&mut self) -> Result<(), Fault> {
+        let start = self.position;
         loop {
-            let ends = match self.peek(1) {
-                None | Some(b'\n' | b'\r') => true,
-                Some(b':') => self.ends_word(2),
-                Some(b'#') => self.is_space(0),
-                Some(_) => self.is_bracket_or_comma(1),
-            };
-            if ends {
-                return;
+            match self.peek(1) {
+                None | Some(b'\n' | b'\r') => break,
+                Some(b':') if self.ends_word(2) => break,
+                Some(b'#') if self.is_space(0) => break,
+                _ if self.is_bracket_or_comma(1) => break,
+                _ => self.position += 1,
             }
-            self.position += 1;
+        }
+        let scalar = self.text.get(start..=self.position).unwrap_or_default();
+        let is_free_text = self.open.is_empty() && start > self.line_content;
+        match misplaced_no_break_space(scalar).filter(|_| !is_free_text) {
+            Some(offset) => Err(Fault {
+                title: "this is a no-break space, which YAML takes for a letter".to_owned(),
+                hint: "replace each by an ordinary space; they come from copying off a web page",
+                offset: start + offset,
+            }),
+            None => Ok(()),
         }
     }
 
@@ -213,6 +225,12 @@ impl<'a> Scan<'a> {
 fn too_deep(offset: usize) -> Fault {
     let title = format!("values are nested more than {MAX_DEPTH} deep");
     Fault { title, hint: "a bracket that is meant as a symbol needs quotes: '['", offset }
+}
+
+/// Where a scalar has U+00A0 in a place that calls for white space. Inside a name it may stay.
+fn misplaced_no_break_space(scalar: &str) -> Option<usize> {
+    let mut offsets = scalar.match_indices('\u{a0}').map(|(offset, _)| offset);
+    offsets.find(|&at| at == 0 || scalar[..at].ends_with(':') || &scalar[at..] == "\u{a0}")
 }
 
 fn leading_spaces(line: &[u8]) -> usize {

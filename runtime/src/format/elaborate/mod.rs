@@ -17,6 +17,9 @@ use crate::{Diagnostic, Source, Span};
 /// Types a parsed file.
 pub(super) fn system(syntax: Syntax) -> Result<Read, Diagnostic> {
     let Syntax { source, discipline, mut terms, tree, extensions, notes, .. } = syntax;
+    for name in tree.names().chain(terms.types().sorts().map(|(_, name)| name)) {
+        source.check_decoded(name, 0..source.text().len())?;
+    }
     let mut elaborator = Elaborator::new(&source, discipline, &mut terms, tree);
     elaborator.notes = notes;
     syntax.symbols.iter().try_for_each(|symbol| elaborator.declare_symbol(symbol))?;
