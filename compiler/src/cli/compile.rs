@@ -59,7 +59,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let machine = load::machine(&arguments.file, &arguments.machine, console)?;
     let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
     let compiled = machine.compile(&options, &limits, console)?;
-    write_system(&compiled.construction.system, format, &destination, console)
+    let system = &compiled.construction.system;
+    load::announce(system, Some(&compiled), console);
+    write_system(system, format, &destination, console)
 }
 
 /// The format that the name of an output file asks for.

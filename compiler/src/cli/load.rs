@@ -146,7 +146,7 @@ impl LoadedMachine {
         Ok(options)
     }
 
-    /// Compiles the machine, and tells the user the counter and the order.
+    /// Compiles the machine, and tells the user what was assumed.
     pub fn compile(
         &self,
         options: &Options,
@@ -156,22 +156,19 @@ impl LoadedMachine {
         let _progress = console.progress("compiling", None, limits);
         let compiled = consfree::compile(self.machine(), options, limits)?;
         compiled.notes.iter().for_each(|note| console.tell(note));
-        console.note(describe(&compiled));
         Ok(compiled)
     }
 }
 
-/// The counter, the order, the template and the size.
-fn describe(compiled: &Compiled) -> String {
-    let counter = match &compiled.counter {
-        Some(counter) => format!("counter {counter}"),
-        None => "no counter".to_owned(),
+/// Tells the user the order and the size of a system, and its template and counter if known.
+pub fn announce(system: &System, compiled: Option<&Compiled>, console: &Console) {
+    let origin = match compiled {
+        Some(Compiled { template, counter: Some(counter), .. }) => {
+            format!("template {template}, counter {counter}, ")
+        }
+        Some(Compiled { template, .. }) => format!("template {template}, no counter, "),
+        None => "a system of ".to_owned(),
     };
-    let system = describe_system(&compiled.construction.system);
-    format!("template {}, {counter}, {system}", compiled.template)
-}
-
-/// The order and the size.
-pub fn describe_system(system: &System) -> String {
-    format!("order {}, {}", system.order(), text::count(system.rules().len(), "rule"))
+    let rules = text::count(system.rules().len(), "rule");
+    console.note(format!("{origin}order {}, {rules}", system.order()));
 }

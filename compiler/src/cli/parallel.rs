@@ -11,6 +11,9 @@ use consfree_runtime::{GaveUp, Limits};
 
 use crate::status::Failure;
 
+/// As much as the main thread usually has, so that input is never too deep for a worker alone.
+const STACK_BYTES: usize = 8 << 20;
+
 /// Locks are poisoned only by a panic, which the scope of the threads passes on anyway.
 const UNPOISONED: &str = "no other worker has panicked";
 
@@ -32,7 +35,7 @@ pub fn in_order<Question: Send, Answer: Send>(
         let (sender, receiver) = mpsc::sync_channel(1024);
         for sender in vec![sender; workers] {
             let (next, turns, answer) = (&next, &turns, &answer);
-            scope.spawn(move || {
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || {
                 while let Some((index, question)) = next() {
                     let result = turns.take(|| limits.check().map(|()| answer(&question))?);
                     let last = result.as_ref().is_err_and(Failure::is_final);
@@ -40,7 +43,7 @@ pub fn in_order<Question: Send, Answer: Send>(
                         break;
                     }
                 }
-            });
+            })?;
         }
         let (mut early, mut due) = (BTreeMap::new(), 0);
         for (index, arrival) in receiver {

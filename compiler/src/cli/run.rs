@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     match load::either(&arguments.file, &arguments.machine, &arguments.target.given(), console)? {
         Loaded::System(system) => {
             let system = deciding(*system)?;
-            console.note(load::describe_system(&system));
+            load::announce(&system, None, console);
             session.decide_all(&system, |_| Ok(())).map(drop)
         }
         Loaded::Machine(machine) => {
@@ -61,6 +61,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
             let compiled = machine.compile(&options, &limits, console)?;
             let system = load::cons_free(compiled.construction.system.clone())?;
+            load::announce(&system, Some(&compiled), console);
             let admit = |word: &str| admit(machine.machine(), &compiled, word, &limits);
             if session.decide_all(&system, admit)? {
                 console.note(

@@ -23,6 +23,7 @@ pub use measure::{Measurement, WorstCase};
 pub use plan::{Choice, Plan, plan};
 pub use probe::Trouble;
 pub use tower::{Tower, capacity};
+pub use words::every_word;
 
 pub(crate) use refusal::Workload;
 pub(crate) use timing::Timing;

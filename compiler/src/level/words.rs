@@ -8,7 +8,7 @@ use fastrand::Rng;
 pub(super) type Word = Vec<char>;
 
 /// Every word of a length, in the order of the alphabet.
-pub(super) fn every_word(letters: &[char], length: usize) -> impl Iterator<Item = Word> {
+pub fn every_word(letters: &[char], length: usize) -> impl Iterator<Item = Word> {
     let first = (length == 0 || !letters.is_empty()).then(|| vec![0; length]);
     let indices = std::iter::successors(first, |indices| {
         let place = indices.iter().rposition(|index| index + 1 < letters.len())?;

@@ -84,7 +84,7 @@ fn columns_in_use(names: &Machine, runs: &RunComparison) -> usize {
         |cell: &Cell| cell.symbol != Reading::One(names.blank()) || cell.head != Reading::One(None);
     let rows = runs.machine.rows.iter().chain(&runs.system.rows);
     let last = rows.filter_map(|row| row.iter().rposition(is_used)).max().unwrap_or(0);
-    (last + 2).max(16).min(runs.machine.rows.first().map_or(0, Vec::len))
+    (last + 2).max(12).min(runs.machine.rows.first().map_or(0, Vec::len))
 }
 
 struct Picture<'a> {

@@ -35,8 +35,8 @@ pub(super) fn section(subject: &Subject, record: &Record) -> Markup {
     };
     let longest = longest.max(1);
     let mut curves = vec![
-        measured("lowered", "most steps when lowered", record, |tally| tally.most_lowered_steps),
-        measured("written", "most steps as written", record, |tally| tally.most_steps),
+        measured("lowered", "most steps, lowered", record, |tally| tally.most_lowered_steps),
+        measured("written", "as written", record, |tally| tally.most_steps),
     ];
     let steps = highest(&curves);
     curves.splice(

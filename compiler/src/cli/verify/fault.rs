@@ -27,11 +27,12 @@ pub(super) fn diagnose(
     reached: Option<usize>,
 ) -> Option<Fault> {
     let of_verdict = match (finding.machine.outcome, finding.system) {
-        (Outcome::Accept, Verdict::Accept) | (Outcome::Reject, Verdict::Reject) => None,
-        (Outcome::Timeout, _) => {
-            let steps = count(finding.machine.steps, "step");
-            let reason = format!("the machine is still running at the limit of {steps}");
-            return Some(Fault { status: Status::Limit, reason });
+        (Outcome::Timeout, _) => return Some(at_step_limit("machine", subject)),
+        (Outcome::Accept, Verdict::Accept) | (Outcome::Reject, Verdict::Reject) => {
+            if subject.deep && finding.lowered_steps.is_none() {
+                return Some(at_step_limit("lowered machine", subject));
+            }
+            None
         }
         (Outcome::FellOff, _) => {
             Some(format!("the machine fell off the tape in step {}", finding.machine.steps + 1))
@@ -50,6 +51,12 @@ pub(super) fn diagnose(
     Some(Fault { status: Status::No, reason })
 }
 
+fn at_step_limit(machine: &str, subject: &Subject) -> Fault {
+    let steps = count(subject.max_steps, "step");
+    let reason = format!("the {machine} is still running at the limit of {steps}");
+    Fault { status: Status::Limit, reason }
+}
+
 /// The steps needed and the counter's capacity, if it does not cover them.
 fn shortfall(subject: &Subject, finding: &Finding) -> Option<(u64, Tower)> {
     let steps = finding.lowered_steps?;
@@ -61,8 +68,8 @@ fn why_undecided(subject: &Subject, finding: &Finding) -> String {
     let length = finding.word.chars().count();
     match (subject.counter().zip(subject.compiled.as_ref()), shortfall(subject, finding)) {
         (Some((counter, compiled)), Some((steps, held))) => format!(
-            "the counter is too small: the lowered machine takes {}, and `{counter}` counts only \
-             below {held}; `{}` would do",
+            "the counter is too small: the lowered machine takes {}, but `{counter}` holds only \
+             the numbers below {held}; `{}` would do",
             count(steps, "step"),
             compiled.counter_for(length, steps),
         ),
@@ -77,7 +84,7 @@ fn why_undecided(subject: &Subject, finding: &Finding) -> String {
 /// What the user can do about a word that does not pass.
 pub(super) fn hint(subject: &Subject, finding: &Finding, limits: &Limits) -> Option<String> {
     match (finding.machine.outcome, finding.system) {
-        (Outcome::Timeout, _) => Some("`--max-steps` raises the limit".to_owned()),
+        _ if finding.status() == Status::Limit => Some("`--max-steps` raises the limit".to_owned()),
         (Outcome::FellOff, _) => Some("with `--tape two-way` the tape has no end".to_owned()),
         (_, Verdict::Undecided) if subject.compiled.is_none() => {
             let mut options = Options::default();

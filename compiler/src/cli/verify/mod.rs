@@ -7,11 +7,11 @@ mod session;
 mod subject;
 mod words;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use consfree_runtime::Limits;
+use consfree_runtime::{Diagnostic, Limits};
 
 pub use self::fault::describe_difference;
 pub use self::record::{Record, Tally};
@@ -70,9 +70,7 @@ pub struct Arguments {
 /// Verifies the words, and writes the report.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start();
-    let page =
-        arguments.report.as_deref().map(|path| Destination::new(Some(path), &arguments.inputs()));
-    let page = page.transpose()?;
+    let page = arguments.page()?;
     let listed = words::listed(&arguments.words)?;
     let subject = Subject::prepare(arguments, &limits, console)?;
 
@@ -101,9 +99,19 @@ fn write_report(
 }
 
 impl Arguments {
-    fn inputs(&self) -> Vec<&Path> {
-        let optional = [&self.system, &self.words.inputs].into_iter().flatten();
-        optional.chain([&self.file]).map(PathBuf::as_path).collect()
+    /// Where the report goes, if one is wanted.
+    fn page(&self) -> Result<Option<Destination>, Diagnostic> {
+        let Some(path) = &self.report else {
+            return Ok(None);
+        };
+        let inputs = [&self.system, &self.words.inputs].into_iter().flatten().chain([&self.file]);
+        match Destination::new(Some(path), &inputs.map(PathBuf::as_path).collect::<Vec<_>>())? {
+            Destination::StandardOutput => {
+                Err(Diagnostic::error("the report cannot share standard output with the results")
+                    .with_hint("name a file, as in `--report out.html`"))
+            }
+            page => Ok(Some(page)),
+        }
     }
 
     /// The shell command that verifies this one word in the same way.

@@ -1,12 +1,12 @@
 //! What `verify` prints: tables for people, or an object for each word.
 
 use anyhow::Result;
-use consfree_runtime::machine::Outcome;
 use consfree_runtime::{Diagnostic, Limits};
 use serde_json::json;
 
 use super::{Arguments, Finding, Record, Subject, fault};
 use crate::console::{BAD, Console, FAINT, GOOD, MARKED};
+use crate::status::Status;
 use crate::text;
 
 pub(super) struct Printer<'a> {
@@ -56,10 +56,10 @@ impl Printer<'_> {
             let heading = format!("{:column$}  machine   system        steps", "word");
             self.line(console.paint(FAINT, heading))?;
         }
-        let result = match (&finding.fault, finding.machine.outcome) {
-            (None, _) => "agree",
-            (Some(_), Outcome::Timeout) => "timed out",
-            (Some(_), _) => "failed",
+        let result = match finding.status() {
+            Status::Done => "agree",
+            Status::Limit => "timed out",
+            Status::No | Status::BadInput => "failed",
         };
         self.line(format!(
             "{}  {}  {}  {:8}  {}",

@@ -1,6 +1,7 @@
 //! What `verify` remembers of its findings, which stays small however many words there are.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::Outcome;
 
@@ -11,7 +12,7 @@ use crate::text::count;
 /// This many findings are kept of words that pass, and as many of words that do not.
 const MOST_KEPT: usize = 128;
 /// A run of about this many steps makes the best picture.
-const PICTURESQUE_STEPS: u64 = 26;
+const PICTURESQUE_STEPS: u64 = 22;
 
 /// The findings on some words, added up.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,7 +46,7 @@ pub struct Record {
     pub kept: Vec<Finding>,
     /// The shortest word that fails, or else the shortest that could not be judged.
     pub worst: Option<Finding>,
-    /// The word whose run is best for showing.
+    /// The word whose run is best for showing: of middling length, accepted, and varied.
     pub showcase: Option<Finding>,
     /// The length up to which every word was compared, if no other word was.
     pub exhausted: Option<usize>,
@@ -56,12 +57,11 @@ pub struct Record {
 impl Tally {
     fn add(&mut self, finding: &Finding) {
         let outcome = finding.machine.outcome;
-        let status = finding.fault.as_ref().map(|fault| fault.status);
         self.words += 1;
         self.accepted += u64::from(outcome == Outcome::Accept);
         self.rejected += u64::from(outcome == Outcome::Reject);
-        self.failed += u64::from(status == Some(Status::No));
-        self.unjudged += u64::from(status == Some(Status::Limit));
+        self.failed += u64::from(finding.status() == Status::No);
+        self.unjudged += u64::from(finding.status() == Status::Limit);
         let steps = (outcome != Outcome::Timeout).then_some(finding.machine.steps);
         self.most_steps = self.most_steps.max(steps);
         self.most_lowered_steps = self.most_lowered_steps.max(finding.lowered_steps);
@@ -95,12 +95,14 @@ impl Record {
         self.by_length.entry(finding.word.chars().count()).or_default().add(finding);
         if finding.fault.is_some() {
             keep_least(&mut self.worst, finding, |finding| {
-                (finding.machine.outcome == Outcome::Timeout, finding.word.chars().count())
+                (Reverse(finding.status()), finding.word.chars().count())
             });
         } else {
             keep_least(&mut self.showcase, finding, |finding| {
                 let steps = finding.lowered_steps.unwrap_or(finding.machine.steps);
-                (steps.abs_diff(PICTURESQUE_STEPS) / 4, finding.machine.outcome != Outcome::Accept)
+                let letters: BTreeSet<char> = finding.word.chars().collect();
+                let is_rejected = finding.machine.outcome != Outcome::Accept;
+                (steps.abs_diff(PICTURESQUE_STEPS) / 6, is_rejected, Reverse(letters.len()))
             });
         }
     }

@@ -171,9 +171,7 @@ impl<'a> Session<'a> {
     }
 
     fn take(&mut self, finding: &Finding) -> Result<()> {
-        if let Some(fault) = &finding.fault {
-            self.console.record(fault.status);
-        }
+        self.console.record(finding.status());
         self.record.add(finding);
         self.printer.json(finding)
     }

@@ -15,7 +15,7 @@ use super::Arguments;
 use super::fault::{self, Fault};
 use crate::console::Console;
 use crate::load::{self, LoadedMachine};
-use crate::status::Failure;
+use crate::status::{Failure, Status};
 use crate::{run, simulate};
 
 /// A machine, and the system that should decide the same words.
@@ -55,6 +55,13 @@ pub struct Finding {
     pub fault: Option<Fault>,
 }
 
+impl Finding {
+    /// The exit code that the word earns.
+    pub fn status(&self) -> Status {
+        self.fault.as_ref().map_or(Status::Done, |fault| fault.status)
+    }
+}
+
 impl Subject {
     pub(super) fn prepare(
         arguments: &Arguments,
@@ -68,19 +75,25 @@ impl Subject {
         check_flags(arguments, counter_is_told)?;
         let saved =
             arguments.system.as_deref().map(|path| read_saved(path, console)).transpose()?;
-        let compiled = match &saved {
-            Some(saved) if arguments.target.given().is_empty() => {
-                console.note(load::describe_system(saved));
-                None
-            }
-            _ => Some(loaded.compile(&options, limits, console)?),
-        };
+        let needs_compiling = saved.is_none() || counter_is_told;
+        let compiled =
+            needs_compiling.then(|| loaded.compile(&options, limits, console)).transpose()?;
         let (cons_free, view) = sides(compiled.as_ref(), saved)?;
         if arguments.deep {
             view.as_ref().map_err(Diagnostic::clone)?;
         }
         let system_file = arguments.system.as_ref().map(|path| path.display().to_string());
-        Ok(Self { loaded, compiled, system_file, max_steps, deep: arguments.deep, cons_free, view })
+        let subject = Self {
+            loaded,
+            compiled,
+            system_file,
+            max_steps,
+            deep: arguments.deep,
+            cons_free,
+            view,
+        };
+        load::announce(subject.system(), subject.compiled.as_ref(), console);
+        Ok(subject)
     }
 
     /// The machine as its author wrote it.
@@ -121,7 +134,7 @@ impl Subject {
             fault: None,
         };
         let mut reached = None;
-        if self.deep && finding.machine.outcome != Outcome::Timeout {
+        if self.deep && finding.lowered_steps.is_some() {
             let runs = self.compare_runs(word, limits)?;
             finding.evidence = runs.configurations as u64 * runs.cells as u64;
             reached = (!runs.is_complete()).then_some(runs.configurations - 1);

@@ -1,6 +1,7 @@
 //! Which words `verify` takes.
 
 use consfree::Compiled;
+use consfree::level::every_word;
 use consfree_runtime::machine::Machine;
 use consfree_runtime::{Diagnostic, Limits};
 
@@ -61,16 +62,7 @@ impl Language {
 
     /// The words of one length, in the order of the alphabet.
     pub(super) fn words(&self, length: usize) -> impl Iterator<Item = String> + Send {
-        let first = (length == 0 || !self.0.is_empty()).then(|| vec![0; length]);
-        let next = |digits: &Vec<usize>| {
-            let place = digits.iter().rposition(|&digit| digit + 1 < self.0.len())?;
-            let mut next = digits.clone();
-            next[place] += 1;
-            next[place + 1..].fill(0);
-            Some(next)
-        };
-        let spell = |digits: Vec<usize>| digits.into_iter().map(|digit| self.0[digit]).collect();
-        std::iter::successors(first, next).map(spell)
+        every_word(&self.0, length).map(String::from_iter)
     }
 
     /// The greatest length up to which all words can be verified in a few seconds. It goes by

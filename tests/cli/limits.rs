@@ -1,0 +1,40 @@
+//! Limits on time and memory, and refusals. None of them may pass for a verdict.
+
+use crate::shell::{Shell, consfree};
+
+/// A system that needs minutes for eight letters. Saved, it is not refused beforehand.
+fn slow() -> Shell {
+    let shell = Shell::new();
+    shell.consfree("compile parity --counter '4*base^2' -o slow.afs").exits(0);
+    shell
+}
+
+#[test]
+fn the_time_limit_keeps_the_results_before_it() {
+    let outcome = slow().consfree("run slow.afs '' 00000000 '' --timeout 2 --json").exits(3);
+    assert_eq!(outcome.tells("time limit").column("verdict"), ["accept"]);
+}
+
+#[test]
+fn the_memory_limit_costs_only_the_word_that_reaches_it() {
+    let command = "verify parity --system slow.afs 1 00000000 11 --memory 20M --json";
+    let outcome = slow().consfree(command).exits(3).tells("memory limit").tells("incomplete");
+    assert_eq!(outcome.column("system"), ["reject", "accept"]);
+}
+
+#[test]
+fn all_words_end_at_the_first_that_gives_up() {
+    let outcome = slow().consfree("verify parity --system slow.afs --up-to 8 --memory 1M --json");
+    let agreement = outcome.exits(3).column("agree");
+    assert!(!agreement.is_empty() && agreement.iter().all(|agree| agree == "true"));
+}
+
+#[test]
+fn hopeless_work_is_refused_but_compiled() {
+    for command in ["run parity 01010", "verify parity 01010", "verify parity --up-to 5"] {
+        let outcome = consfree(&format!("{command} --level 3")).exits(3).tells("hint");
+        assert!(outcome.out.is_empty() && !outcome.err.contains("gave up"), "{}", outcome.err);
+    }
+    consfree("verify parity --up-to 60 --template head").exits(3).tells("too many to finish");
+    consfree("compile parity --level 3").exits(0).tells("order 3");
+}

@@ -1,0 +1,74 @@
+//! `check`, `eval` and `convert` on systems, and Figure 3 in every command.
+
+use serde_json::json;
+
+use crate::shell::{Shell, consfree};
+
+#[test]
+fn check_points_at_the_subterm() {
+    let outcome = consfree("check succ --json").exits(1).tells("succ.afs:").tells("^");
+    let keys = ["left_linear", "constructor_system", "cons_free", "order"];
+    assert_eq!(keys.map(|key| outcome.column(key).concat()), ["true", "true", "false", "1"]);
+}
+
+#[test]
+fn check_takes_thousands_of_files_in_order_and_past_bad_ones() {
+    let shell = Shell::new().with("bad.afs", "f : (a) --> \n");
+    shell.write("good.afs", "a : o\nf : (o) --> o\n\nx : o\n\nf(x) => a\n");
+    let files = ["good.afs", "bad.afs", "succ", "missing"].repeat(500);
+    let outcome = shell.consfree(&format!("check --json {}", files.join(" "))).exits(2);
+    assert_eq!(outcome.column("file"), files);
+    assert_eq!(outcome.column("cons_free"), ["true", "null", "false", "null"].repeat(500));
+    assert!(outcome.column("error")[1].starts_with("bad.afs:1:"));
+    outcome.tells("500 cons-free, 500 not cons-free, 1000 not readable");
+}
+
+#[test]
+fn check_reports_product_types() {
+    let system = consfree("compile parity --counter 'pair(lin)'").exits(0).tells("WANDA").out;
+    Shell::new().piping(&system, "check -").exits(0).prints("uses product types");
+}
+
+#[test]
+fn eval_sorts_the_normal_forms_and_carries_on_past_a_bad_term() {
+    let outcome = consfree("eval sat 'either(nil, 1(nil))' 'oops(' 'skip(nil)' --json").exits(2);
+    let expected = [
+        json!({"term": "either(nil, 1(nil))", "normal_forms": ["1(nil)", "nil"]}),
+        json!({"term": "skip(nil)", "normal_forms": []}),
+    ];
+    assert_eq!(outcome.json(), expected);
+}
+
+#[test]
+fn the_reference_engine_counts_its_statements_or_refuses() {
+    let outcome = consfree("eval palindrome-afs 'decide(1(0(nil)))' --engine reference --json");
+    assert_eq!(outcome.exits(0).column("statements"), ["432"]);
+    let system = consfree("compile parity --level 1").out;
+    Shell::new()
+        .piping(&system, "eval - 'decide(1(nil))' --engine reference")
+        .exits(3)
+        .tells("statements");
+}
+
+#[test]
+fn a_converted_system_has_the_same_normal_forms() {
+    for format in ["afs", "ari", "xtc", "trs"] {
+        let system = consfree(&format!("convert palindrome-afs --to {format}")).exits(0).out;
+        let outcome = Shell::new().piping(&system, "eval - 'decide(1(0(nil)))' --json").exits(0);
+        assert_eq!(outcome.column("normal_forms"), [r#"["false"]"#], "{format}");
+    }
+}
+
+#[test]
+fn figure3_is_verified_by_witness_and_refused_by_the_algorithm() {
+    let shell = Shell::new();
+    shell
+        .consfree("verify palindrome --template figure3 --up-to 2")
+        .exits(0)
+        .prints("the only one");
+    shell.consfree("compile parity --template figure3 -o f.afs").exits(0);
+    assert_eq!(shell.consfree("check f.afs --json").exits(1).column("left_linear"), ["false"]);
+    for command in ["eval f.afs 'decide(nil)'", "run f.afs 0", "run parity 0 --template figure3"] {
+        assert_eq!(shell.consfree(command).exits(2).tells("not left-linear").out, "");
+    }
+}

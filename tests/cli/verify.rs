@@ -1,0 +1,87 @@
+//! `verify`.
+
+use crate::shell::{LOOPER, Shell, consfree};
+
+#[test]
+fn every_built_in_machine_verifies_at_level_1() {
+    let machines =
+        consfree::examples::all().iter().filter(|example| example.file.ends_with(".yaml"));
+    for machine in machines {
+        let outcome = consfree(&format!("verify {} --level 1 --up-to 2", machine.name));
+        outcome.exits(0).tells("order 1").prints("words of up to 2 letters");
+    }
+}
+
+#[test]
+fn parity_verifies_at_higher_orders() {
+    consfree("verify parity --level 2 --up-to 2").exits(0).tells("order 2");
+    consfree("verify parity --counter 'exp(exp(lin))' 0 1 10 11").exits(0).tells("order 3");
+    let pairs = "verify parity --template head --counter 'pair(pair(lin))' 0 1 10 11";
+    consfree(pairs).exits(0).tells("order 1");
+}
+
+#[test]
+fn whole_runs_agree_on_both_templates_and_at_order_2() {
+    for template in ["figure2", "head"] {
+        for counter in ["4*base", "4*lin^2", "4*exp(lin)"] {
+            let flags = format!("--template {template} --counter {counter}");
+            consfree(&format!("verify palindrome --up-to 2 --deep {flags}"))
+                .exits(0)
+                .prints("cells");
+        }
+    }
+}
+
+#[test]
+fn words_come_in_a_fixed_order_with_both_verdicts() {
+    let outcome = consfree("verify parity --up-to 2 111 --json").exits(0);
+    assert_eq!(outcome.column("word"), ["", "0", "1", "00", "01", "10", "11", "111"]);
+    let verdicts = ["accept", "accept", "reject", "accept", "reject", "reject", "accept", "reject"];
+    assert_eq!(outcome.column("machine"), verdicts);
+    assert_eq!(outcome.column("system"), verdicts);
+}
+
+#[test]
+fn with_no_words_it_picks_lengths_and_says_how_far_it_got() {
+    let shell = Shell::new();
+    shell.consfree("compile parity --level 2 -o parity.afs").exits(0);
+    for flags in ["--level 2", "--system parity.afs"] {
+        shell.consfree(&format!("verify parity {flags}")).exits(0).prints("all 7 words of up to 2");
+    }
+}
+
+#[test]
+fn a_counter_that_is_too_small_fails_and_the_one_suggested_does() {
+    let outcome = consfree("verify palindrome --counter 3*lin 0110 --json").exits(1);
+    assert_eq!(outcome.column("system"), ["undecided"]);
+    let reason = outcome.tells("the counter is too small").column("reason").concat();
+    let suggested = reason.rsplit('`').nth(1).unwrap();
+    consfree(&format!("verify palindrome --counter '{suggested}' 0110")).exits(0);
+}
+
+#[test]
+fn falling_off_fails_and_the_step_limit_is_a_limit() {
+    let shell = Shell::new().with("looper.yaml", LOOPER);
+    shell.write("faller.yaml", "blank: _\ntape: paper\nstart state: a\ntable:\n  a: {_: L}\n");
+    let outcome = shell.consfree("verify faller.yaml '' --counter 9 --json").exits(1);
+    assert_eq!(outcome.tells("fell off the tape").column("machine"), ["fell-off"]);
+    let outcome = shell.consfree("verify looper.yaml --max-steps 999 --up-to 1 --json").exits(3);
+    assert_eq!(outcome.column("machine"), ["accept", "timeout"]);
+    assert_eq!(outcome.column("agree"), ["true", "false"]);
+    let only_lowered_is_cut = "verify parity 11 --counter 9 --max-steps 3";
+    shell.consfree(only_lowered_is_cut).exits(0);
+    shell.consfree(&format!("{only_lowered_is_cut} --deep")).exits(3).prints("lowered machine");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_mismatch_shows_the_shortest_word_and_a_command_that_reproduces_it() {
+    let machine =
+        "blank: _\nalphabet: \"-' \\t\"\nstart state: a\ntable:\n  a: {'-': {R: b}}\n  b:\n";
+    let shell = Shell::new().with("my machine.yaml", machine);
+    shell.consfree("compile 'my machine.yaml' --accept a -o other.afs").exits(0);
+    let verify = "verify 'my machine.yaml' --accept b --system other.afs -- \"-' \t--\" \"-' \t\"";
+    let first = shell.consfree(verify).exits(1).prints("the word `-' \\t`").out;
+    let command = first.split_once("reproduce: ").unwrap().1;
+    shell.bash(command).exits(1).prints("the word `-' \\t`").prints("1 of 1 word");
+}
