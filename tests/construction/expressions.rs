@@ -59,7 +59,15 @@ fn a_bad_counter_is_refused_at_its_place() {
     counter:1:65: the counter nests over 64 deep
     counter:1:1: the counter is too large: a number would have over 128 parts
     ");
-    insta::assert_snapshot!("2*exp(bsae)".parse::<Counter>().unwrap_err(), @"");
+    insta::assert_snapshot!("2*exp(bsae)".parse::<Counter>().unwrap_err(), @"
+    error: expected a counter
+     --> counter:1:7
+      |
+    1 | 2*exp(bsae)
+      |       ^^^^
+      |
+      = hint: a counter is `base`, `lin`, a number, `A*B`, `A^3`, `exp(A)` or `pair(A)`
+    ");
 }
 
 #[test]

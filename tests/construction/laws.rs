@@ -1,4 +1,4 @@
-//! Every counting module obeys Definition 17, on every number.
+//! Every counting module obeys Definition 15, on every number.
 
 use consfree::counting::{Counter, CountingModule, Exp, Module, Pair, Product};
 use consfree::templates::{Template, construct_with};

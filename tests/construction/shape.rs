@@ -50,13 +50,13 @@ fn each_module_has_one_section_however_often_it_is_used() {
     The machine (Figure 2)
     The tape (Figure 2)
     The state and the answer (Figure 2)
-    Counting module 2*exp(base^4)*base (Lemma 19)
+    Counting module 2*exp(base^4)*base (Lemma 17)
     Counting module 2
-    Counting module exp(base^4)*base (Lemma 19)
-    Counting module exp(base^4) (Lemma 20)
-    Counting module base^4 (Lemma 19)
-    Counting module base^2 (Lemma 19)
-    Counting module base (Lemma 18)
+    Counting module exp(base^4)*base (Lemma 17)
+    Counting module exp(base^4) (Lemma 18)
+    Counting module base^4 (Lemma 17)
+    Counting module base^2 (Lemma 17)
+    Counting module base (Lemma 16)
     Shared helpers
     ");
 }

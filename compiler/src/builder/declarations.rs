@@ -52,6 +52,7 @@ impl Module<'_> {
             let inputs = self.inputs(source, inputs.as_ref())?.concat();
             let symbol = self.builder.symbol(&self.wish(name.text, None), &inputs, output);
             self.bind_symbol(name.text, symbol);
+            self.constructors.push((name.text.into(), symbol));
             rows.push(vec![symbol]);
         }
         self.bind_table(sort.text, rows);

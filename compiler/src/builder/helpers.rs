@@ -14,7 +14,7 @@ const IFELSE: &str = "
     ifelse(false, x, z) → z
 ";
 
-/// From the proofs of Lemmas 18 to 20, but for `iff` and `drop`.
+/// From the proofs of Lemmas 16 to 18, but for `iff` and `drop`.
 /// The paper's `eqLen` has a rule for every
 /// two letters. This one takes them in turn, so that the rules grow in step with the alphabet.
 const LIBRARY: [(&str, &str); 7] = [

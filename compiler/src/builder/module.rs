@@ -53,6 +53,7 @@ pub(super) const OPERATIONS: [(&str, usize, bool); 6] = [
 pub(super) struct Numbers {
     number: Parameter,
     operations: [Rc<Function>; OPERATIONS.len()],
+    constructors: Vec<(String, SymbolId)>,
     indivisible: bool,
 }
 
@@ -82,7 +83,7 @@ pub(crate) struct Shape {
 /// | `f^2(s)` | One component of it. |
 /// | `F · k` | Application to every component of `k`. |
 /// | `<s, t>` | A pair, of the product type `(σ & τ)`. |
-/// | `zero_ρ(cs, v)` | An operation of the module imported as `ρ`. |
+/// | `zero_ρ(cs, v)` | An operation or a constructor of the module imported as `ρ`. |
 /// | `[k]`, `[k-1]`, `[k+1]`, `[0]`, `[last]` | Numbers of the module imported as `π`. |
 /// | `[k = 0]`, `[k = z]`, `[k = last]` | Tests on them. All these need the variable `cs`. |
 ///
@@ -99,6 +100,8 @@ pub struct Module<'a> {
     pub(super) tag: Option<String>,
     /// The symbols that it must define, and that no other module may.
     pub(super) declared: Vec<SymbolId>,
+    /// The constructors of its own sorts.
+    pub(super) constructors: Vec<(String, SymbolId)>,
     depth: usize,
     indivisible: bool,
 }
@@ -106,7 +109,8 @@ pub struct Module<'a> {
 impl<'a> Module<'a> {
     pub(super) fn new(builder: &'a mut Builder, section: usize, tag: Option<String>) -> Self {
         let scope = builder.prelude.clone();
-        Self { builder, scope, section, tag, declared: Vec::new(), depth: 0, indivisible: false }
+        let (declared, constructors) = (Vec::new(), Vec::new());
+        Self { builder, scope, section, tag, declared, constructors, depth: 0, indivisible: false }
     }
 
     /// Adds declarations and rules. Within one text, a rule may precede what it uses.
@@ -149,18 +153,6 @@ impl<'a> Module<'a> {
         let shape = Shape { width: numbers.number.len(), indivisible: numbers.indivisible };
         self.builder.modules.insert(key, numbers);
         Ok(shape)
-    }
-
-    /// Lets the rules use the constants of the sort `name`, whose module called them 0, 1, 2, ….
-    pub(crate) fn share_constructors(&mut self, name: &str) {
-        let sort = self.scope.types[name][0][0];
-        let symbols = self.builder.system.terms().symbols();
-        let constants =
-            symbols.filter(|(_, symbol)| symbol.output == sort && symbol.inputs.is_empty());
-        let constants: Vec<_> = constants.map(|(id, _)| id).collect();
-        for (digit, constant) in constants.into_iter().enumerate() {
-            self.bind_symbol(&digit.to_string(), constant);
-        }
     }
 
     /// Promises that a number is one term, and that `equal` matches its last argument before it
@@ -220,13 +212,17 @@ impl<'a> Module<'a> {
             parameters.resize(1 + operands, number.clone());
             Rc::new(Function { symbols: own.symbols.clone(), parameters })
         });
-        Some(Numbers { number, operations, indivisible: self.indivisible })
+        let constructors = self.constructors.clone();
+        Some(Numbers { number, operations, constructors, indivisible: self.indivisible })
     }
 
     fn bind_numbers(&mut self, subscript: &str, numbers: &Numbers) {
         self.scope.types.insert(subscript.into(), vec![numbers.number.clone()]);
         for (index, &ty) in numbers.number.iter().enumerate() {
             self.scope.types.insert(format!("{subscript}{}", index + 1), vec![vec![ty]]);
+        }
+        for (name, symbol) in &numbers.constructors {
+            self.bind_symbol(&format!("{name}_{subscript}"), *symbol);
         }
         for ((name, ..), operation) in OPERATIONS.iter().zip(&numbers.operations) {
             self.scope.functions.insert(format!("{name}_{subscript}"), operation.clone());

@@ -84,7 +84,7 @@ impl<'a, 'b> Instance<'a, 'b> {
         Diagnostic::error(cause).at(self.source, span)
     }
 
-    /// Reads `f[s] → r` as fⁱ(s, y) → rᵢ · y for each component i, as the proof of Lemma 19 does.
+    /// Reads `f[s] → r` as fⁱ(s, y) → rᵢ · y for each component i, as the proof of Lemma 17 does.
     fn rule(mut self, left: &Expression<'a>, right: &Expression<'a>) -> Result<(), Diagnostic> {
         let own = |function: &Rc<Function>| self.module.declared.contains(&function.symbols[0]);
         let lefts = match &left.form {

@@ -1,4 +1,4 @@
-//! Lemma 18: a first-order module that counts to 2^(n+1).
+//! Lemma 16: a first-order module that counts to 2^(n+1).
 //!
 //! Each of the n+1 suffixes of the input names a bit, and the whole input names the least
 //! significant. A number is two terms (s, t): s reduces to the suffixes whose bit is 1, and t to
@@ -64,6 +64,6 @@ const RULES: &str = "
 ";
 
 pub(super) fn define(module: &mut Module) -> Result<(), Diagnostic> {
-    module.cite("Lemma 18");
+    module.cite("Lemma 16");
     module.rules(RULES)
 }

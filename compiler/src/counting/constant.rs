@@ -42,9 +42,8 @@ fn many_digits(module: &mut Module, last: u64) -> Result<(), Diagnostic> {
     let ten = Counter::Constant(RADIX);
     module.import("π", &Counter::product_of(&vec![&ten; digits.len()]))?;
     module.import("ρ", &ten)?;
-    module.share_constructors("ρ");
     let places = || 1..=digits.len();
-    let seed: Vec<String> = digits.iter().map(u64::to_string).collect();
+    let seed: Vec<String> = digits.iter().map(|digit| format!("{digit}_ρ")).collect();
     let operand: Vec<String> = places().map(|place| format!("x{place}")).collect();
     let (seed, operand) = (seed.join(", "), operand.join(", "));
     let types = vec!["ρ"; digits.len()].join(" × ");
@@ -79,8 +78,8 @@ fn subtraction_table(place: usize, digit: u64) -> String {
     for (x, borrow) in (0..RADIX).flat_map(|x| [(x, false), (x, true)]) {
         let taken = x + u64::from(borrow);
         table += &format!(
-            "difference{place}({x}, {borrow}) → {}
-             borrow{place}({x}, {borrow})     → {}\n",
+            "difference{place}({x}_ρ, {borrow}) → {}_ρ
+             borrow{place}({x}_ρ, {borrow})     → {}\n",
             (RADIX + digit - taken) % RADIX,
             taken > digit
         );

@@ -1,4 +1,4 @@
-//! Definition 17: what a counting module is.
+//! Definition 15: what a counting module is.
 
 use std::any::Any;
 
@@ -6,7 +6,7 @@ use consfree_runtime::Diagnostic;
 
 use super::Module;
 
-/// A way to count from 0 to P(n)−1 on an input `cs` of length n (Definition 17).
+/// A way to count from 0 to P(n)−1 on an input `cs` of length n (Definition 15).
 ///
 /// A number is a tuple of terms. The module says of which types, and has rules for these
 /// operations, which must obey these laws:
@@ -30,7 +30,7 @@ pub trait CountingModule: Any {
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic>;
 }
 
-/// The `equal` of the proof of Lemma 20, for a module π that has no faster one.
+/// The `equal` of the proof of Lemma 18, for a module π that has no faster one.
 pub(crate) const COUNTDOWN_EQUAL: &str = "
     equal' : [bool × bool × string × π × π] ⇒ bool
     equal_π(cs, [k], [z])              → equal'([k = 0], [z = 0], cs, [k], [z])

@@ -1,4 +1,4 @@
-//! Lemma 20: from a module π that counts to P, one that counts to 2^P at one order more.
+//! Lemma 18: from a module π that counts to P, one that counts to 2^P at one order more.
 //!
 //! A number is a function F from the numbers of π to bits. Bit `[last]` is the least significant,
 //! so every operation starts there, counts down, and stops as soon as it knows the answer.
@@ -39,7 +39,7 @@ const RULES: &str = "
                                    ifelse(F · [k], suc'(cs, [k-1], F, [z]), F · [z]))
 ";
 
-/// Two to the power of a module, at one order more (Lemma 20).
+/// Two to the power of a module, at one order more (Lemma 18).
 #[derive(Clone, Debug)]
 pub struct Exp<Inner>(pub Inner);
 
@@ -49,7 +49,7 @@ impl<Inner: CountingModule> CountingModule for Exp<Inner> {
     }
 
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
-        module.cite("Lemma 20");
+        module.cite("Lemma 18");
         module.import("π", &self.0)?;
         module.rules(RULES)
     }

@@ -1,6 +1,6 @@
 //! Section 6.2: from a module π that counts to P, one that counts to 2^P at the same order.
 //!
-//! It is Lemma 18 again, with the numbers of π in place of suffixes. A number is one term
+//! It is Lemma 16 again, with the numbers of π in place of suffixes. A number is one term
 //! `<s, t>`, where s reduces to the positions of its 1s and t to those of its 0s. Position
 //! `[last]` is the least significant.
 //!

@@ -1,4 +1,4 @@
-//! Lemma 19: from modules that count to N and to M, one that counts to N·M.
+//! Lemma 17: from modules that count to N and to M, one that counts to N·M.
 //!
 //! The number u·M + v is the components of u followed by those of v (repair 8).
 
@@ -28,7 +28,7 @@ const RULES: &str = "
     nul[cs] → inv_ρ[cs, seed_ρ[cs]]
 ";
 
-/// The product of two modules (Lemma 19). The first is the more significant.
+/// The product of two modules (Lemma 17). The first is the more significant.
 #[derive(Clone, Debug)]
 pub struct Product<High, Low>(pub High, pub Low);
 
@@ -38,7 +38,7 @@ impl<High: CountingModule, Low: CountingModule> CountingModule for Product<High,
     }
 
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
-        module.cite("Lemma 19");
+        module.cite("Lemma 17");
         module.import("π", &self.0)?;
         module.import("ρ", &self.1)?;
         module.rules(RULES)

@@ -1,4 +1,4 @@
-//! Theorem 21: a machine, a template and a counting module make a rewrite system.
+//! Theorem 19: a machine, a template and a counting module make a rewrite system.
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;

@@ -11,6 +11,12 @@ pub(super) fn matches(
     pattern: TermId,
     term: TermId,
 ) -> Option<Substitution> {
+    // Most rules fail here, before anything is allocated.
+    if let (Term::Function(f, _), Term::Function(g, _)) = (terms.get(pattern), terms.get(term))
+        && f != g
+    {
+        return None;
+    }
     let mut matcher = Matcher::new(terms, free, Some(Substitution::default()));
     if matcher.visit(pattern, term) { matcher.substitution } else { None }
 }
