@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         print_table(&worst_cases(cases, up_to.is_some()), "rrrll", console)?;
         print_findings(&plan, console)?;
         print_table(&choices(&plan), "lllrrr", console)?;
-        let legend = "The longest word takes an estimated minute and 2 GB at most.";
+        let legend = "Longest word: the most letters that take an estimated minute and 2 GB.";
         console.line(console.paint(FAINT, legend))?;
     }
     if up_to >= Some(measured.len()) && machine.machine().letters().len() > 0 {
@@ -145,10 +145,8 @@ fn worst_cases(cases: &[WorstCase], every_length: bool) -> Vec<Row> {
 
 fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
     let growth = match plan.growth {
-        Growth::Exponential { rate, degree: 0 } => format!("exponential, like 2^({rate}*n)"),
-        Growth::Exponential { rate, degree } => {
-            format!("exponential, like n^{degree}*2^({rate}*n)")
-        }
+        Growth::Exponential { rate, degree: 0 } => format!("exponential, 2^(an) with a = {rate}"),
+        Growth::Exponential { rate, .. } => format!("exponential, 2^(an) with a just over {rate}"),
         growth => growth.to_string(),
     };
     let basis = if plan.estimated {

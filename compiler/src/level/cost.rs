@@ -12,18 +12,18 @@ use crate::templates::Template;
 /// Microseconds and bytes for one unit of the tabled engine's work.
 type Price = (f64, f64);
 
-/// A cell of Figure 2's grid at order 1.
-const GRID_CELL: Price = (0.1, 8.0);
-/// A cell of the grid where numbers are functions.
-const HIGHER_GRID_CELL: Price = (0.3, 8.0);
+/// A cell of Figure 2's grid.
+const GRID_CELL: Price = (0.2, 6.0);
 /// One step of the head template, for each cell in use.
-const HEAD_CELL: Price = (0.1, 8.0);
-/// A new number of `lin`, or a new digit of a constant.
+const HEAD_CELL: Price = (0.15, 10.0);
+/// A new number of `lin`, or of a constant.
 const DIGIT: Price = (0.5, 50.0);
-/// A new number of `base`, for each pair of suffixes.
-const SUFFIX_PAIR: Price = (0.02, 0.5);
+/// A new number of `base`.
+const SUFFIX_SET: Price = (15.0, 700.0);
+/// The same, for each pair of suffixes.
+const SUFFIX_PAIR: Price = (0.003, 0.01);
 /// A new number of `exp(A)` or `pair(A)`, for each number of A.
-const BIT: Price = (2.0, 50.0);
+const BIT: Price = (4.0, 160.0);
 
 /// Work of more seconds than this is refused, unless a longer time limit was asked for.
 const HOPELESS_SECONDS: f64 = 86_400.0;
@@ -33,7 +33,7 @@ const MEMORY_MARGIN: f64 = 2.0;
 /// A word is practical if it takes at most this many seconds and bytes.
 const PRACTICAL: (f64, f64) = (60.0, 2e9);
 /// No longer word than this is considered.
-pub(crate) const LONGEST_PRACTICAL: u64 = 1_000_000;
+const LONGEST_PRACTICAL: u64 = 1_000_000;
 
 /// The estimated work of deciding one word. It displays as its size.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl Cost {
             };
         } else {
             let grid = numbers * numbers;
-            cost.add(if counter.order() == 1 { GRID_CELL } else { HIGHER_GRID_CELL }, grid);
+            cost.add(GRID_CELL, grid);
             cost.add_numbers(counter, n, numbers);
             cost.size = format!("a grid of {grid} cells");
         }
@@ -89,6 +89,7 @@ impl Cost {
             let count = count.min(capacity(factor, n));
             match factor {
                 Counter::Base => {
+                    self.add(SUFFIX_SET, count);
                     self.add(SUFFIX_PAIR, count * Tower::new((n as f64 + 1.0).powi(2)))
                 }
                 Counter::Exp(inner) | Counter::Pair(inner) => {

@@ -139,7 +139,7 @@ mod tests {
             (1, class(64, |n| if n == 0 { 5000 } else { 4 * n + noise(n) })),
             (2, class(64, at_powers_of_two)),
             (2, class(64, |n| if n % 3 == 0 { n * n } else { n })),
-            (2, class(64, |n| n * n / 50 + 10 * n)),
+            (2, class(64, |n| n * n + 500 * n)),
             (2, class(64, |n| n.saturating_sub(5).pow(2) + noise(n))),
             (3, class(30, |n| n.pow(3) / 3 + 20 * n + noise(n))),
             (5, class(12, |n| n.pow(5) + noise(n))),

@@ -104,3 +104,49 @@ fn tape_repeats(
     };
     cells.all(|cell| before.symbol(tape, cell) == now.symbol(tape, cell + drift))
 }
+
+#[cfg(test)]
+mod tests {
+    use consfree_runtime::machine::{Action, Move};
+
+    use super::*;
+
+    fn random_machine(rng: &mut fastrand::Rng) -> Machine {
+        let mut machine = Machine::new("0", "_", 1);
+        machine
+            .set_tape_kind([TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper][rng.usize(..3)]);
+        let states = ["0", "1", "2"].map(|name| machine.add_state(name));
+        let symbols = ["_", "a", "b"].map(|name| machine.add_symbol(name));
+        machine.add_letter('a', symbols[1]);
+        machine.add_letter('_', symbols[0]);
+        let missing = rng.usize(..9);
+        for case in (0..9).filter(|&case| case != missing) {
+            let direction = if rng.bool() { Move::Left } else { Move::Right };
+            let action = Action {
+                tapes: vec![(symbols[rng.usize(..3)], direction)],
+                next: states[rng.usize(..3)],
+            };
+            machine.set_rule(states[case / 3], &[symbols[case % 3]], action);
+        }
+        machine
+    }
+
+    #[test]
+    fn a_run_that_ends_is_never_called_a_loop() {
+        let (mut rng, mut loops, mut long_runs) = (fastrand::Rng::with_seed(3), 0, 0);
+        for _ in 0..4000 {
+            let machine = random_machine(&mut rng);
+            let word = ["a", "_", "a"].map(|letter| letter.repeat(rng.usize(..120))).concat();
+            let found = probe(&machine, &word, (0, 2000), &Limits::default()).unwrap();
+            let run = machine.simulate(&word, 2000).unwrap();
+            if found.verdict == Err(Trouble::Loops) {
+                assert_eq!(run.outcome, Outcome::Timeout, "on `{word}`: {machine:?}");
+                loops += 1;
+            } else {
+                assert_eq!(found.steps, run.steps);
+                long_runs += usize::from(run.steps > 64 && run.outcome != Outcome::Timeout);
+            }
+        }
+        assert!(loops > 500 && long_runs > 100, "{loops} loops, {long_runs} long runs");
+    }
+}

@@ -54,13 +54,14 @@ fn scaled(steps: &[u64], shape: &str, extrapolate: bool) -> String {
     }
 }
 
-/// The polynomial of this degree through all the steps, by Newton's forward differences.
+/// The polynomial of this degree through the steps past the first third, by Newton's forward differences.
 fn exact_polynomial(steps: &[u64], degree: u32) -> Option<String> {
     let denominator =
         (1..=i128::from(degree)).try_fold(1, i128::checked_mul).filter(|&d| d <= 720)?;
-    let mut values: Vec<i128> = steps.iter().map(|&steps| steps.into()).collect();
+    let start = steps.len() / 3;
+    let mut values: Vec<i128> = steps[start..].iter().map(|&steps| steps.into()).collect();
     let mut numerators = vec![0; degree as usize + 1];
-    // The coefficients of (n choose k), times the denominator.
+    // The coefficients of (n - start choose k), times the denominator.
     let mut binomial = numerators.clone();
     binomial[0] = denominator;
     for k in 0..=i128::from(degree) {
@@ -70,7 +71,7 @@ fn exact_polynomial(steps: &[u64], degree: u32) -> Option<String> {
         binomial = binomial
             .iter()
             .zip(shifted)
-            .map(|(same, lower)| (lower - k * same) / (k + 1))
+            .map(|(same, lower)| (lower - (start as i128 + k) * same) / (k + 1))
             .collect();
         values = differences(&values, 1);
     }

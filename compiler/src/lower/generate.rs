@@ -95,6 +95,10 @@ impl<A: Copy, B: Copy> Pairs<A, B> {
         Self { left: IndexSet::default(), right: IndexSet::default(), done: (0, 0) }
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.left.len().saturating_mul(self.right.len())
+    }
+
     /// The pairs that one more member takes part in, or `None` once there is no new member.
     pub(super) fn next_batch(&mut self) -> Option<Vec<(A, B)>> {
         let (lefts, rights) = self.done;
@@ -171,12 +175,12 @@ fn occurring<B: Blueprint>(
             found.left.insert(next);
             found.right.insert(write);
         }
-        let (states, symbols) = (found.left.len(), found.right.len());
-        if states.saturating_mul(symbols) > MAX_TRANSITIONS {
+        if found.count() > MAX_TRANSITIONS {
+            let (states, symbols) = (found.left.len(), found.right.len());
             let title = format!("the lowered machine has more than {MAX_TRANSITIONS} transitions");
             return Err(Diagnostic::error(title).with_hint(format!(
                 "it needs one for each of at least {states} states and {symbols} symbols; \
-                 folding a two-way tape squares the symbols, and `tape: one-way` avoids that"
+                 a two-way tape that must be folded squares the number of symbols"
             )));
         }
     }

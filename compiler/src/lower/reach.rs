@@ -4,7 +4,8 @@
 //! cell of it, we collect the states that can enter and the symbols that they can find. A head that
 //! comes from the right finds what a right move left behind. One that comes from the left finds the
 //! input, or what a left move left behind. Every run stays within these sets, so if no rule in them
-//! leaves the margin leftwards, no run does.
+//! leaves the margin leftwards, no run does. The margin's symbol is known exactly, since it is
+//! carried along with the state.
 
 use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
 use rustc_hash::FxHashSet;
@@ -18,7 +19,10 @@ const FIRST: usize = 1;
 /// Every cell right of that.
 const REST: usize = 2;
 
-type Arrivals = [Pairs<State, TapeSymbol>; 3];
+/// A state, and the symbol in the margin.
+type Control = (State, TapeSymbol);
+
+type Arrivals = [Pairs<Control, TapeSymbol>; 3];
 
 /// True only if, on every word, no move left from the margin leads to a state that has a rule.
 pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
@@ -26,7 +30,7 @@ pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
     let mut from_left: Arrivals = std::array::from_fn(|_| Pairs::new());
     let mut from_right: Arrivals = std::array::from_fn(|_| Pairs::new());
     from_right[MARGIN].right.insert(machine.blank());
-    from_left[FIRST].left.insert(machine.start());
+    from_left[FIRST].left.insert((machine.start(), machine.blank()));
     for zone in [FIRST, REST] {
         from_left[zone].right.insert(machine.blank());
         from_left[zone].right.extend(machine.letters().map(|(_, symbol)| symbol));
@@ -34,28 +38,30 @@ pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
 
     let mut seen = FxHashSet::default();
     while let Some((zone, mut cases)) = next_batch(&mut from_left, &mut from_right) {
-        while let Some((state, read)) = cases.pop() {
-            if !seen.insert((zone, state, read)) {
+        while let Some(((state, margin), read)) = cases.pop() {
+            let read = if zone == MARGIN { margin } else { read };
+            let rule = rule_of(machine, state, read).filter(|(.., next)| working.contains(next));
+            let Some((write, direction, next)) = rule else { continue };
+            if !seen.insert((zone, state, margin, read)) {
                 continue;
             }
-            let rule = rule_of(machine, state, read).filter(|(.., next)| working.contains(next));
-            match rule {
-                None => {}
-                Some((write, Move::Stay, next)) => cases.push((next, write)),
-                Some((write, Move::Right, next)) => {
+            let next = (next, if zone == MARGIN { write } else { margin });
+            match direction {
+                Move::Stay => cases.push((next, write)),
+                Move::Right => {
                     from_right[zone].right.insert(write);
                     from_left[REST.min(zone + 1)].left.insert(next);
                 }
-                Some((_, Move::Left, _)) if zone == MARGIN => return false,
-                Some((write, Move::Left, next)) => {
+                Move::Left if zone == MARGIN => return false,
+                Move::Left => {
                     from_left[zone].right.insert(write);
                     from_right[zone - 1].left.insert(next);
                     from_right[REST].left.extend((zone == REST).then_some(next));
                 }
             }
         }
-        // So large a machine is refused whichever pass comes next.
-        if seen.len() > from_left.len() * MAX_TRANSITIONS {
+        // Giving up is sound, and keeps the argument quick.
+        if from_left.iter().chain(&from_right).any(|pairs| pairs.count() > MAX_TRANSITIONS) {
             return false;
         }
     }
@@ -65,7 +71,7 @@ pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
 fn next_batch(
     from_left: &mut Arrivals,
     from_right: &mut Arrivals,
-) -> Option<(usize, Vec<(State, TapeSymbol)>)> {
+) -> Option<(usize, Vec<(Control, TapeSymbol)>)> {
     let mut zones = from_left.iter_mut().enumerate().chain(from_right.iter_mut().enumerate());
     zones.find_map(|(zone, arrivals)| Some((zone, arrivals.next_batch()?)))
 }
