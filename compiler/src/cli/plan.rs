@@ -130,7 +130,7 @@ fn worst_cases(cases: &[WorstCase], every_length: bool) -> Vec<Row> {
             (false, words) => text::count(words, "sample"),
         };
         let Some((word, steps)) = &case.slowest else {
-            return row([&n.to_string(), "-", "-", &tried, "it halts on none"]);
+            return row([&n.to_string(), "-", "-", &tried, "none seen to halt"]);
         };
         vec![
             n.to_string(),
