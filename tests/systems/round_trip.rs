@@ -109,6 +109,14 @@ fn every_letter_still_runs_after_conversion() {
 }
 
 #[test]
+fn a_binder_is_renamed_only_where_it_would_hide_a_variable() {
+    let header = "h : (o -> o * o -> o) --> o\nf : (o) --> o\n\nx : o\n\nf(x) => ";
+    let text = format!(r"{header}h(/\y:o.h(/\y:o.y, /\x:o.y), /\y:o.x)");
+    let apart = format!(r"{header}h(/\y:o.h(/\y2:o.y2, /\x2:o.y), /\y:o.x)");
+    assert_eq!(write(&read(Afs, &text), Afs).trim_end(), apart);
+}
+
+#[test]
 fn respelt_symbols_are_noted() {
     let system = read(Trs, "(VAR x) (RULES +(x, []) -> x)");
     let notes = format::write(&system, Afs).unwrap().notes;

@@ -66,6 +66,7 @@ fn bad_files_are_refused_with_place_and_cause() {
         "(RULES a -> b, b -> c)",
         "(RULES (f a) -> a)",
         "(RULES a -> b | a b)",
+        "(RULES a -> b |c -> d)",
         "(VAR x) (RULES f(x) -> x(a))",
         "(VAR x, y) (RULES)",
         "(VAR x)",
@@ -84,6 +85,7 @@ fn bad_files_are_refused_with_place_and_cause() {
     file:1:14: expected a name, but found `,`
     file:1:8: expected a name, but found `(`
     file:1:19: expected `==`, `->` or `-><-`, but found `b`
+    file:1:15: it is ambiguous whether this starts a condition or a rule
     file:1:24: the variable `x` cannot take arguments in parentheses
     file:1:7: expected a name, but found `,`
     file:1:1: the file has no `RULES` section

@@ -57,7 +57,7 @@ pub fn read(source: &Source, format: Option<Format>) -> Result<Read, Diagnostic>
         Diagnostic::error(title).in_file(source.name()).with_hint(hint)
     };
     if source.text().trim().is_empty() {
-        return Err(Diagnostic::error("the file is empty").in_file(source.name()));
+        return Err(refusal("the file is empty".into()));
     }
     elaborate::system(match format.or_else(|| detect(source)) {
         Some(Format::Afs) => afs::parse(source)?,

@@ -1,8 +1,10 @@
 //! A copy of a system whose names a format can hold, so that its writer may print them as they are.
 //!
 //! A character that the format lacks is spelt as a letter of a word would be, so that `run` still
-//! finds `?` once it has become `!3f`. Within a rule no variable has the name of a symbol or of
-//! another variable, and no two binders have one name.
+//! finds `?` once it has become `!3f`. No variable has the name of a symbol, and no binder that of
+//! a variable of its rule or of a binder around it.
+
+use std::iter::once;
 
 use super::syntax::is_foreign_letter;
 use crate::Diagnostic;
@@ -20,9 +22,9 @@ pub(super) struct Spelling {
     pub(super) one_type_per_name: bool,
 }
 
-/// Whether a character shows in a file, and survives being saved and trimmed.
-pub(super) fn is_visible(c: char) -> bool {
-    c.is_ascii_graphic() || is_foreign_letter(c)
+/// Whether a character is a plain space or shows in a file, and so survives being saved.
+pub(super) fn is_printable(c: char) -> bool {
+    c == ' ' || c.is_ascii_graphic() || is_foreign_letter(c)
 }
 
 impl Spelling {
@@ -64,7 +66,6 @@ pub(super) fn rename(system: &System, spelling: &Spelling) -> (System, Vec<Diagn
         symbols: Vec::new(),
         variables: Map::default(),
         taken: Set::default(),
-        attempts: Map::default(),
         types_by_name: Map::default(),
     };
     renamer.copy_types();
@@ -102,10 +103,8 @@ struct Renamer<'a> {
     symbols: Vec<SymbolId>,
     /// The new variable for each old one that is in scope.
     variables: Map<VariableId, VariableId>,
-    /// The names of the present rule's variables and binders.
+    /// The names of the variables in scope.
     taken: Set<String>,
-    /// How many names have been tried for each spelling in the present rule.
-    attempts: Map<String, usize>,
     types_by_name: Map<String, TypeId>,
 }
 
@@ -145,7 +144,7 @@ impl Renamer<'_> {
     }
 
     fn copy_rule(&mut self, rule: &Rule) {
-        (self.variables, self.taken, self.attempts) = Default::default();
+        (self.variables, self.taken) = Default::default();
         for variable in [rule.left, rule.right].into_iter().flat_map(|t| self.old.free_variables(t))
         {
             if !self.variables.contains_key(&variable) {
@@ -161,20 +160,19 @@ impl Renamer<'_> {
     fn choose(&mut self, variable: VariableId) -> VariableId {
         let variable = self.old.variable(variable);
         let (stem, ty) = (self.spelling.spell(&variable.name), self.types[variable.ty.index()]);
-        let attempts = self.attempts.entry(stem.clone()).or_default();
-        loop {
-            *attempts += 1;
-            let name = if *attempts == 1 { stem.clone() } else { format!("{stem}{attempts}") };
-            if self.new.terms().symbol_named(&name).is_none()
-                && !self.taken.contains(&name)
-                && (!self.spelling.one_type_per_name
-                    || *self.types_by_name.entry(name.clone()).or_insert(ty) == ty)
-            {
-                let new = self.new.terms_mut().variable_named(&name, ty);
-                self.taken.insert(name);
-                return new;
-            }
+        let numbered = (2..usize::MAX).map(|number| format!("{stem}{number}"));
+        let name = once(stem.clone()).chain(numbered).find(|name| {
+            self.new.terms().symbol_named(name).is_none()
+                && !self.taken.contains(name)
+                && self.types_by_name.get(name).is_none_or(|&known| known == ty)
+        });
+        let name = name.expect("only finitely many names are taken");
+        if self.spelling.one_type_per_name {
+            self.types_by_name.insert(name.clone(), ty);
         }
+        let new = self.new.terms_mut().variable_named(&name, ty);
+        self.taken.insert(name);
+        new
     }
 
     fn copy_term(&mut self, term: TermId) -> TermId {
@@ -183,6 +181,7 @@ impl Renamer<'_> {
             let binder = self.choose(variable);
             let hidden = self.variables.insert(variable, binder);
             let body = deep(|| self.copy_term(body));
+            self.taken.remove(&*self.new.terms().variable(binder).name);
             self.variables.extend(hidden.map(|hidden| (variable, hidden)));
             return self.new.terms_mut().abs(binder, body);
         }

@@ -6,11 +6,11 @@ use super::is_name_character;
 use crate::Diagnostic;
 use crate::afs::{Rule, System, Term, TermId, Terms, Type, TypeId, Types};
 use crate::format::Written;
-use crate::format::rename::{Spelling, is_visible, rename};
+use crate::format::rename::{Spelling, is_printable, rename};
 use crate::support::{Interner, Set, deep};
 
 const SPELLING: Spelling = Spelling {
-    allows: |c| !matches!(c, '|' | '\\') && is_visible(c),
+    allows: |c| !matches!(c, '|' | '\\') && is_printable(c),
     is_reserved: |_| false,
     one_type_per_name: false,
 };

@@ -4,7 +4,7 @@
 use super::Elaborator;
 use super::names::Meaning;
 use crate::Diagnostic;
-use crate::afs::{SymbolId, Term, TermId, Type, TypeError, TypeId, VariableId};
+use crate::afs::{SymbolId, Term, TermId, Type, TypeId, VariableId};
 use crate::format::bounds::Nesting;
 use crate::format::syntax::{Discipline, Name, NodeId, Shape};
 
@@ -202,7 +202,7 @@ impl Elaborator<'_> {
     ) -> Result<TermId, Diagnostic> {
         let first = self.tree.node(node).children.len() - arguments.len();
         arguments.iter().enumerate().try_fold(function, |applied, (index, &argument)| {
-            self.terms.app(applied, argument).map_err(|error: TypeError| {
+            self.terms.app(applied, argument).map_err(|error| {
                 let blames_argument = error.argument == Some(1);
                 let children = &self.tree.node(node).children;
                 let culprit = if blames_argument { children[first + index] } else { node };

@@ -16,7 +16,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \newcommand{\afsline}[2]{{\raggedright\frenchspacing\leftskip=\dimexpr0.5em*#1\relax
   \noindent\hangindent=2em #2\par}}
 \begin{document}
-\noindent
+\null
 ";
 
 const SPELLING: Spelling = Spelling {

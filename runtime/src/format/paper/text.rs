@@ -5,13 +5,10 @@ use std::borrow::Cow;
 use super::layout::{Block, Page, lay_out};
 use crate::afs::{System, quoted};
 use crate::format::Written;
-use crate::format::rename::{Spelling, is_visible, rename};
+use crate::format::rename::{Spelling, is_printable, rename};
 
-const SPELLING: Spelling = Spelling {
-    allows: |c| c == ' ' || is_visible(c),
-    is_reserved: |_| false,
-    one_type_per_name: false,
-};
+const SPELLING: Spelling =
+    Spelling { allows: is_printable, is_reserved: |_| false, one_type_per_name: false };
 
 pub(in crate::format) fn write(system: &System) -> Written {
     let (system, notes) = rename(system, &SPELLING);

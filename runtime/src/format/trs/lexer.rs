@@ -95,6 +95,13 @@ impl<'a> Lexer<'a> {
         self.token.starts_with(is_name_character) && !is_reserved(self.token)
     }
 
+    /// Whether the next name is like `|c` and on this line, so that it may be meant as `| c`.
+    pub(super) fn is_at_joined_bar(&self) -> bool {
+        let gap = &self.source.text()[self.consumed..self.span.start];
+        let rest = self.token.strip_prefix('|');
+        rest.is_some_and(|rest| rest.starts_with(char::is_alphanumeric)) && !gap.contains('\n')
+    }
+
     pub(super) fn eat(&mut self, mark: &str) -> bool {
         (self.token == mark).then(|| self.advance()).is_some()
     }

@@ -129,6 +129,11 @@ impl Reader {
             lexer.expect("->", RULE)?;
         }
         let right = self.term(lexer, 0)?;
+        if lexer.is_at_joined_bar() {
+            let title = "it is ambiguous whether this starts a condition or a rule".into();
+            let hint = "put a space after `|`, or start the rule on a new line";
+            return Err(self.syntax.error(title, lexer.span, hint));
+        }
         let mut conditions = Vec::new();
         let mut separator = "|";
         while lexer.token == separator {

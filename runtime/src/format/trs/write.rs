@@ -4,14 +4,11 @@ use super::lexer::{is_name_character, is_reserved};
 use crate::Diagnostic;
 use crate::afs::{System, Term, TermId, Terms};
 use crate::format::Written;
-use crate::format::rename::{Spelling, is_visible, rename};
+use crate::format::rename::{Spelling, rename};
 use crate::support::{Interner, Set, deep};
 
-const SPELLING: Spelling = Spelling {
-    allows: |c| is_name_character(c) && is_visible(c),
-    is_reserved,
-    one_type_per_name: false,
-};
+const SPELLING: Spelling =
+    Spelling { allows: is_name_character, is_reserved, one_type_per_name: false };
 
 pub(in crate::format) fn write(system: &System) -> Result<Written, Diagnostic> {
     if !system.is_first_order() {

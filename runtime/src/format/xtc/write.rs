@@ -2,11 +2,14 @@
 
 use crate::afs::{System, Term, TermId, Terms, Type, TypeId, VariableId};
 use crate::format::Written;
-use crate::format::rename::{Spelling, is_visible, rename};
+use crate::format::rename::{Spelling, is_printable, rename};
 use crate::support::deep;
 
-const SPELLING: Spelling =
-    Spelling { allows: is_visible, is_reserved: |_| false, one_type_per_name: true };
+const SPELLING: Spelling = Spelling {
+    allows: is_printable,
+    is_reserved: |name| name.trim() != name,
+    one_type_per_name: true,
+};
 
 pub(in crate::format) fn write(system: &System) -> Written {
     let (system, notes) = rename(system, &SPELLING);
