@@ -3,9 +3,11 @@
 mod agreement;
 mod disguise;
 mod examples;
+mod exports;
 mod formula;
 mod limits;
 mod meaning;
+mod peers;
 mod products;
 mod random;
 mod support;

@@ -1,13 +1,18 @@
 //! A system as a functional module of Maude.
+//!
+//! Maude's hash of a term takes in that of its last argument by a bare exclusive-or. All the
+//! suffixes of a word then share a handful of hashes, and a memo table becomes a list. So where
+//! there is a memo, a constructor that recurses in its last argument gets a dummy one after it.
 
 use itertools::Itertools;
 
 use super::program::Program;
 use super::refusal;
 use crate::Diagnostic;
-use crate::afs::{Symbol, SymbolId, System};
+use crate::afs::{Symbol, SymbolId, System, Term, TermId, Terms};
 use crate::format::rename::{Spelling, rename};
 use crate::format::{Format, Written};
+use crate::support::{Interner, deep};
 
 const SPELLING: Spelling = Spelling {
     allows: |c| c.is_ascii_alphanumeric() || c == '!',
@@ -19,18 +24,30 @@ pub(in crate::format) fn write(system: &System) -> Result<Written, Diagnostic> {
     refusal::check(system, Format::Maude)?;
     let (system, notes) = rename(system, &SPELLING);
     let (program, terms) = (Program::new(&system), system.terms());
+    let padded = padded(&program);
 
     let sorts = terms.types().sorts().map(|(_, name)| format!("  sort {name} .\n"));
-    let operators = terms.symbols().map(|(id, symbol)| operator(&program, id, symbol));
+    let operators = terms.symbols().filter(|(id, _)| !padded.contains(id));
+    let operators = operators.map(|(id, symbol)| operator(&program, id, symbol));
     let variables = system.free_variables().into_iter().map(|variable| {
         let variable = terms.variable(variable);
         format!("  var {} : {} .\n", variable.name, terms.types().show(variable.ty))
     });
     let equations = system.rules().iter().map(|rule| {
-        format!("  eq {} = {} .\n", terms.display(rule.left), terms.display(rule.right))
+        let [left, right] = [rule.left, rule.right].map(|side| {
+            let mut text = String::new();
+            write_term(terms, side, &padded, &mut text);
+            text
+        });
+        format!("  eq {left} = {right} .\n")
     });
-    let parts: [String; 4] =
-        [sorts.collect(), operators.collect(), variables.collect(), equations.collect()];
+    let parts: [String; 5] = [
+        sorts.collect(),
+        padding(terms, &padded),
+        operators.collect(),
+        variables.collect(),
+        equations.collect(),
+    ];
     let text = format!(
         "{}\nset include BOOL off .\n\nfmod SYSTEM is\n{}endfm\n",
         heading(&program),
@@ -67,4 +84,46 @@ fn operator(program: &Program, id: SymbolId, symbol: &Symbol) -> String {
         }
     };
     format!("  op {} : {inputs}-> {}{attribute} .\n", symbol.name, types.show(symbol.output))
+}
+
+/// The constructors that get a dummy last argument.
+fn padded(program: &Program) -> Interner<SymbolId> {
+    let has_memo = program.definitions.values().any(|definition| definition.remembered);
+    let padded = program.system.terms().symbols().filter(|&(id, symbol)| {
+        has_memo && !program.system.is_defined(id) && symbol.inputs.last() == Some(&symbol.output)
+    });
+    padded.map(|(id, _)| id).collect()
+}
+
+/// Declares each such constructor with and without its dummy, so that goals need not have it.
+fn padding(terms: &Terms, padded: &Interner<SymbolId>) -> String {
+    if padded.is_empty() {
+        return String::new();
+    }
+    let mut text = String::from(
+        "  *** `~` means nothing. Without it, Maude's memo gives most strings the same hash.\n  \
+         sort ~ .\n  op ~ : -> ~ [ctor] .\n",
+    );
+    for &constructor in padded {
+        let Symbol { name, inputs, output } = terms.symbol(constructor);
+        let inputs = inputs.iter().map(|&input| terms.types().show(input)).collect_vec();
+        let variables = inputs.iter().zip(1..).map(|(sort, at)| format!("~{at}:{sort}")).join(", ");
+        let (inputs, output) = (inputs.join(" "), terms.types().show(*output));
+        text += &format!("  op {name} : {inputs} ~ -> {output} [ctor] .\n");
+        text += &format!("  op {name} : {inputs} -> {output} .\n");
+        text += &format!("  eq {name}({variables}) = {name}({variables}, ~) .\n");
+    }
+    text
+}
+
+fn write_term(terms: &Terms, term: TermId, padded: &Interner<SymbolId>, text: &mut String) {
+    let Term::Function(f, arguments @ [_, ..]) = terms.get(term) else {
+        return text.push_str(&terms.display(term).to_string());
+    };
+    text.push_str(&terms.symbol(f).name);
+    for (at, &argument) in arguments.iter().enumerate() {
+        text.push_str(if at == 0 { "(" } else { ", " });
+        deep(|| write_term(terms, argument, padded, text));
+    }
+    text.push_str(if padded.contains(&f) { ", ~)" } else { ")" });
 }

@@ -2,9 +2,14 @@
 //! Both are read off the shape of the rules.
 
 use indexmap::IndexMap;
+use itertools::Itertools;
+use petgraph::Incoming;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::EdgeRef;
 
 use crate::afs::{SymbolId, System, Term, TermId, Terms};
-use crate::support::Map;
+use crate::support::{Map, Set};
 
 /// A selector's rules are copied into each call, so it may have only this many.
 const MOST_CASES: usize = 16;
@@ -35,17 +40,11 @@ impl<'a> Program<'a> {
                 definitions.entry(f).or_default().cases.push((patterns, rule.right));
             }
         }
-        let mut calls: Map<SymbolId, Vec<SymbolId>> = Map::default();
-        for (&f, definition) in &mut definitions {
-            let rights = definition.cases.iter().map(|&(_, right)| right);
-            let callees = rights.flat_map(|right| calls_in(system, right)).collect::<Vec<_>>();
-            if callees.is_empty() {
-                definition.lazy = lazy_arguments(terms, &definition.cases);
-            }
-            calls.insert(f, callees);
+        for definition in definitions.values_mut() {
+            definition.lazy = lazy_arguments(system, &definition.cases);
         }
-        for f in worth_remembering(&calls) {
-            definitions[&f].remembered = true;
+        for index in worth_remembering(&call_graph(system, &definitions)) {
+            definitions[index].remembered = true;
         }
         Self { system, definitions }
     }
@@ -70,9 +69,10 @@ fn calls_in(system: &System, term: TermId) -> impl Iterator<Item = SymbolId> {
 }
 
 /// The arguments that no rule looks into, and that one rule at most has any use for.
-fn lazy_arguments(terms: &Terms, cases: &[(&[TermId], TermId)]) -> Vec<usize> {
+fn lazy_arguments(system: &System, cases: &[(&[TermId], TermId)]) -> Vec<usize> {
+    let terms = system.terms();
     let is_variable = |term| matches!(terms.get(term), Term::Variable(_));
-    let only_selects = |right| is_variable(right) || terms.free_variables(right).is_empty();
+    let only_selects = |right| is_variable(right) || system.data_in([right]).contains(&right);
     if cases.len() > MOST_CASES || !cases.iter().all(|&(_, right)| only_selects(right)) {
         return Vec::new();
     }
@@ -83,15 +83,55 @@ fn lazy_arguments(terms: &Terms, cases: &[(&[TermId], TermId)]) -> Vec<usize> {
     (0..cases[0].0.len()).filter(is_lazy).collect()
 }
 
-/// The symbols that call others, and are themselves called from several places.
-fn worth_remembering(calls: &Map<SymbolId, Vec<SymbolId>>) -> Vec<SymbolId> {
-    let mut sites: Map<SymbolId, usize> = Map::default();
-    for &callee in calls.values().flatten() {
-        *sites.entry(callee).or_default() += 1;
+/// A node for each definition, and an edge for the most calls that one rule makes to another.
+type CallGraph = DiGraph<(), usize, usize>;
+
+fn call_graph(system: &System, definitions: &IndexMap<SymbolId, Definition>) -> CallGraph {
+    let mut graph = CallGraph::default();
+    let nodes: Map<_, _> = definitions.keys().map(|&f| (f, graph.add_node(()))).collect();
+    for (caller, definition) in definitions {
+        let calls = definition.cases.iter().flat_map(|&(_, r)| calls_in(system, r).counts());
+        for (callee, count) in calls.into_grouping_map().max() {
+            graph.add_edge(nodes[caller], nodes[&callee], count);
+        }
     }
-    sites
-        .into_iter()
-        .filter(|(f, sites)| *sites > 1 && !calls[f].is_empty())
-        .map(|(f, _)| f)
-        .collect()
+    graph
+}
+
+/// In both targets a look-up costs many rewrite steps, so only two kinds of symbol are remembered:
+/// one that its own cycle of calls reaches by several ways, and so exponentially often; and one
+/// that runs a loop and is called from a loop, unless its own cycle remembers already.
+fn worth_remembering(graph: &CallGraph) -> Vec<usize> {
+    // Each component comes after those that it calls.
+    let components = kosaraju_scc(graph);
+    let mut component_of = Map::default();
+    for (index, members) in components.iter().enumerate() {
+        component_of.extend(members.iter().map(|&f| (f, index)));
+    }
+    let ways_round = |f| -> usize {
+        let calls = graph.edges_directed(f, Incoming);
+        let within = calls.filter(|call| component_of[&call.source()] == component_of[&f]);
+        within.map(|call| call.weight()).sum()
+    };
+    let ways_round: Map<_, _> = graph.node_indices().map(|f| (f, ways_round(f))).collect();
+
+    let (mut loops, mut remembered) = (Set::default(), Vec::new());
+    for members in &components {
+        let is_called_from_loop = |&f: &_| {
+            let mut callers = graph.neighbors_directed(f, Incoming);
+            callers.any(|g| ways_round[&g] > 0 && component_of[&g] != component_of[&f])
+        };
+        if members
+            .iter()
+            .any(|&f| ways_round[&f] > 0 || graph.neighbors(f).any(|g| loops.contains(&g)))
+        {
+            loops.extend(members.iter().copied());
+            let mut chosen = members.iter().copied().filter(|f| ways_round[f] > 1).collect_vec();
+            if chosen.is_empty() {
+                chosen.extend(members.iter().copied().filter(is_called_from_loop));
+            }
+            remembered.extend(chosen.into_iter().map(NodeIndex::index));
+        }
+    }
+    remembered
 }
