@@ -86,6 +86,21 @@ fn saved_forms_give_the_result_of_the_clean_file() {
     }
 }
 
+#[test]
+fn a_bare_name_in_a_code_page_is_blamed_on_the_encoding() {
+    let files: [(&[u8], &str); 3] = [
+        (b"\xe9t : o\nf : (o) --> o\n\n\n", "1:1"),
+        (b"; \xe9\n(format TRS)\n(fun t\xe9 0)", "3:7"),
+        (b"(COMMENT \xe9)\n(RULES f(t\xe9) -> a)", "2:11"),
+    ];
+    let error = |bytes| format::read(&Source::decode("s", bytes).unwrap(), None).unwrap_err();
+    for (bytes, place) in files {
+        let cause = "this text is not UTF-8, and its encoding is unknown";
+        assert_eq!(error(bytes).summary(), format!("s:{place}: {cause}"));
+    }
+    assert!(error(b"(format TRS) (law ; \xe9\n)").title().starts_with("expected a declaration"));
+}
+
 fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
 }

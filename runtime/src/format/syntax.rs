@@ -175,7 +175,7 @@ impl Syntax {
     pub(super) fn arity(&self, span: Span) -> Result<usize, Diagnostic> {
         self.source.text()[span.start..span.end].parse().map_err(|_| {
             let hint = "without sorts, a symbol is declared with its number of arguments";
-            expected("an arity", &self.source, span).with_hint(hint)
+            expected("an arity", &self.source, span, hint)
         })
     }
 
@@ -217,13 +217,20 @@ impl Syntax {
 }
 
 /// The error for finding the text at `span` in the place of something else.
-pub(super) fn expected(wanted: &str, source: &Source, span: Span) -> Diagnostic {
+pub(super) fn expected(wanted: &str, source: &Source, span: Span, hint: &str) -> Diagnostic {
+    let line = source.text()[span.start..span.end].lines().next().unwrap_or_default();
+    // A list of ARI may hold a comment, where any code page is harmless.
+    if let Err(undecoded) = source.check_decoded(line.split(';').next().unwrap_or(line), span) {
+        return undecoded;
+    }
     let mut found = String::new();
-    for c in source.text()[span.start..span.end].chars().take_while(|&c| c != '\n').take(40) {
+    for c in line.chars().take(40) {
         if c.is_ascii_graphic() { found.push(c) } else { found.extend(c.escape_debug()) }
     }
     let found = if found.is_empty() { "the end of the line".into() } else { format!("`{found}`") };
-    Diagnostic::error(format!("expected {wanted}, but found {found}")).at(source, span)
+    Diagnostic::error(format!("expected {wanted}, but found {found}"))
+        .at(source, span)
+        .with_hint(hint)
 }
 
 /// Whether a character beyond ASCII can be part of a name. One that cannot be seen would make two

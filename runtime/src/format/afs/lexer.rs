@@ -103,7 +103,7 @@ impl<'a> Lexer<'a> {
     /// The error for the next token. A stray character has a better hint of its own.
     pub(super) fn expected(&self, wanted: &str, hint: &str) -> Diagnostic {
         let hint = if let Token::Stray(c) = self.token { stray_hint(c) } else { hint };
-        expected(wanted, self.source, self.span).with_hint(hint)
+        expected(wanted, self.source, self.span, hint)
     }
 }
 

@@ -234,6 +234,6 @@ impl Reader {
     }
 
     fn expected(&self, wanted: &str, found: Expression, hint: &str) -> Diagnostic {
-        expected(wanted, &self.syntax.source, found.span()).with_hint(hint)
+        expected(wanted, &self.syntax.source, found.span(), hint)
     }
 }

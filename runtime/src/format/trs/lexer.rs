@@ -31,8 +31,14 @@ pub(super) fn sections(source: &Source) -> Result<Vec<Lexer<'_>>, Diagnostic> {
             }
             (')', 2..) => depth -= 1,
             (_, 0) if !c.is_whitespace() => {
-                return Err(expected("a section", source, (index..index + c.len_utf8()).into())
-                    .with_hint("everything stands in `(VAR …)`, `(RULES …)` or `(COMMENT …)`; look for a `)` too many"));
+                let hint = "everything stands in `(VAR …)`, `(RULES …)` or `(COMMENT …)`; look \
+                            for a `)` too many";
+                return Err(expected(
+                    "a section",
+                    source,
+                    (index..index + c.len_utf8()).into(),
+                    hint,
+                ));
             }
             _ => {}
         }
@@ -117,6 +123,6 @@ impl<'a> Lexer<'a> {
     pub(super) fn expected(&self, wanted: &str, hint: &str) -> Diagnostic {
         let closer = Span { start: self.end, end: self.end + 1 };
         let found = if self.is_done() { closer } else { self.span };
-        expected(wanted, self.source, found).with_hint(hint)
+        expected(wanted, self.source, found, hint)
     }
 }
