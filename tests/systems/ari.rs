@@ -76,6 +76,16 @@ fn an_applied_abstraction_is_written_through_a_new_symbol() {
 }
 
 #[test]
+fn a_variable_may_be_a_left_side_where_there_are_no_sorts() {
+    let text = "(format TRS)\n(fun f 1)\n(rule x (f x))\n";
+    let written = format::write(&read(Ari, text), Ari).unwrap();
+    assert_eq!(written.text, text);
+    assert!(written.notes[0].title().starts_with("a left side is a variable"));
+    let sorted = read(Afs, "f : (a) --> b\n\nx : a\n\nx => x");
+    assert!(format::write(&sorted, Ari).is_err());
+}
+
+#[test]
 fn what_ari_cannot_express_is_refused() {
     let refused = ["F * a => a", "f(F * a) => a", "f(a) => F * a"].map(|rule| {
         let system = read(Afs, &format!("a : o\nf : (o) --> o\n\nF : o -> o\n\n{rule}"));

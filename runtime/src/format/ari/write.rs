@@ -21,11 +21,23 @@ const KEYWORDS: [&str; 8] =
 pub(in crate::format) fn write(system: &System) -> Result<Written, Diagnostic> {
     let (system, mut notes) = rename(system, &SPELLING);
     let mut has_meta_variables = false;
+    let is_untyped = system.is_untyped();
+    let mut has_variable_side = false;
     for (index, rule) in system.rules().iter().enumerate() {
+        // The database has such rules, and with one sort the variable's type is known.
+        if is_untyped && matches!(system.terms().get(rule.left), Term::Variable(_)) {
+            has_variable_side = true;
+            continue;
+        }
         has_meta_variables |= check_rule(system.terms(), rule).map_err(|cause| {
             Diagnostic::error(format!("`ari` cannot express rule {}: {cause}", index + 1))
                 .with_hint("afs and xtc can")
         })?;
+    }
+    if has_variable_side {
+        notes.push(Diagnostic::warning(
+            "a left side is a variable, which other readers of ARI may refuse",
+        ));
     }
     if has_meta_variables {
         notes.push(Diagnostic::warning(
