@@ -24,14 +24,16 @@ fn without_accidents(text: &str) -> String {
     text.replace(|c| matches!(c, '\u{80}'..='\u{9f}' | '\u{2028}' | '\u{2029}'), "\u{fffd}")
 }
 
-/// Ends every line in `\n`, and drops repeated byte-order marks and the end-of-file mark of DOS.
+/// Ends every line in `\n`, and drops the end-of-file mark of DOS and the byte-order marks that
+/// start a line, which are left where files were joined.
 pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    if !text.contains('\r') {
+    if !text.contains('\r') && !text.contains('\u{feff}') {
         return text.into();
     }
     // CR CR LF is what CR LF becomes when it is written in text mode once more.
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into()
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    text.replace("\n\u{feff}", "\n").into()
 }
 
 fn decode_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> (Cow<'static, str>, bool) {

@@ -59,6 +59,19 @@ impl Source {
             .with_hint("save the file as UTF-8; only comments may be in another code page"))
     }
 
+    /// The error of a reader, or else the Markdown fence that the text was copied with. A reader
+    /// trips over that in many ways, and none of them names it.
+    pub fn blame_fence(&self, error: Diagnostic) -> Diagnostic {
+        let rest = self.text.trim_start();
+        if !rest.starts_with("```") {
+            return error;
+        }
+        let start = self.text.len() - rest.len();
+        Diagnostic::error("the file starts with a Markdown fence")
+            .at(self, start..start + 3)
+            .with_hint("remove this line and the one that closes it")
+    }
+
     /// The name that messages use, which for a file is its path.
     pub fn name(&self) -> &str {
         &self.name

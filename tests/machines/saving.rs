@@ -22,6 +22,7 @@ fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     vec![
         ("byte-order mark", marked.clone().into()),
         ("two marks", format!("\u{feff}{marked}").into()),
+        ("joined files", text.replace('\n', "\n\u{feff}").into()),
         ("UTF-16LE", utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes)),
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
         ("UTF-16LE unmarked", utf16(text, u16::to_le_bytes)),
@@ -97,4 +98,16 @@ fn xml_may_declare_its_code_page() {
 fn a_binary_file_is_called_one() {
     let error = Source::decode("m", b"PK\x03\x04\x14\0\0\0\x08\0").unwrap_err();
     assert_eq!(error.summary(), "m: this is not a text file: it holds zero bytes");
+}
+
+#[test]
+fn a_markdown_fence_is_skipped_or_named() {
+    for (format, text) in samples::ALL {
+        match meaning(format!("\n```text\n{text}\n```\n").as_bytes()) {
+            Ok(fenced) => assert_eq!(Ok(fenced), meaning(text.as_bytes()), "{format}"),
+            Err(error) => {
+                assert_eq!(error.summary(), "m:2:1: the file starts with a Markdown fence")
+            }
+        }
+    }
 }

@@ -101,6 +101,14 @@ fn a_bare_name_in_a_code_page_is_blamed_on_the_encoding() {
     assert!(error(b"(format TRS) (law ; \xe9\n)").title().starts_with("expected a declaration"));
 }
 
+#[test]
+fn a_markdown_fence_is_named() {
+    for format in READABLE {
+        let fenced = format!("```\n{}```\n", write(&read(Trs, "(RULES a -> b)"), format));
+        assert_eq!(refusal(format, &fenced), "file:1:1: the file starts with a Markdown fence");
+    }
+}
+
 fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
 }

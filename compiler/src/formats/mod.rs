@@ -71,7 +71,7 @@ pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFil
             .in_file(source.name())
             .with_hint("`consfree examples parity` prints a machine to start from"));
     }
-    match overrides.format.or_else(|| detect(source)) {
+    let file = match overrides.format.or_else(|| detect(source)) {
         Some(MachineFormat::Yaml) => yaml::read(reading),
         Some(MachineFormat::Jflap) => jflap::read(reading),
         Some(MachineFormat::Morphett) => morphett::read(reading),
@@ -80,5 +80,6 @@ pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFil
         None => Err(reading
             .error("this is not a Turing machine in any known format", 0..0)
             .with_hint(format!("name its format with `--from`: {}", MachineFormat::names()))),
-    }
+    };
+    file.map_err(|error| source.blame_fence(error))
 }

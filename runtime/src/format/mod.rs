@@ -59,14 +59,15 @@ pub fn read(source: &Source, format: Option<Format>) -> Result<Read, Diagnostic>
     if source.text().trim().is_empty() {
         return Err(refusal("the file is empty".into()));
     }
-    elaborate::system(match format.or_else(|| detect(source)) {
-        Some(Format::Afs) => afs::parse(source)?,
-        Some(Format::Ari) => ari::parse(source)?,
-        Some(Format::Xtc) => xtc::parse(source)?,
-        Some(Format::Trs) => trs::parse(source)?,
-        Some(other) => return Err(refusal(format!("`{other}` is written, but not read"))),
-        None => return Err(refusal("this does not look like a rewrite system".into())),
-    })
+    let syntax = match format.or_else(|| detect(source)) {
+        Some(Format::Afs) => afs::parse(source),
+        Some(Format::Ari) => ari::parse(source),
+        Some(Format::Xtc) => xtc::parse(source),
+        Some(Format::Trs) => trs::parse(source),
+        Some(other) => Err(refusal(format!("`{other}` is written, but not read"))),
+        None => Err(refusal("this does not look like a rewrite system".into())),
+    };
+    elaborate::system(syntax.map_err(|error| source.blame_fence(error))?)
 }
 
 /// Reads a closed term in the syntax of `.afs`. It is the inverse of [`Terms::display`].
