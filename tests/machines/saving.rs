@@ -4,6 +4,7 @@ use consfree::formats::{Overrides, read_machine, write_yaml};
 use consfree_runtime::{Diagnostic, Source, format};
 
 use crate::samples;
+use crate::support::{read, warnings};
 
 /// The whole machine, as text that can be compared.
 fn meaning(bytes: &[u8]) -> Result<String, Diagnostic> {
@@ -109,5 +110,16 @@ fn a_markdown_fence_is_skipped_or_named() {
                 assert_eq!(error.summary(), "m:2:1: the file starts with a Markdown fence")
             }
         }
+    }
+}
+
+#[test]
+fn states_that_only_look_alike_are_pointed_out() {
+    for (twin, shown) in [("e\u{301}", r"e\u{301}"), ("é\u{200b}", r"é\u{200b}")] {
+        let warning = |place| format!("m:{place}: `{shown}` and `é` are read as different names");
+        let morphett = format!("0 1 1 r é\n{twin} _ _ * halt-accept");
+        assert_eq!(warnings(&read(&morphett)), warning("2:1"));
+        let ugarte = format!("init: é\naccept: b\n{twin},1\nb,1,>");
+        assert_eq!(warnings(&read(&ugarte)), warning("3:1"));
     }
 }

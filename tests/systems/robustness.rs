@@ -5,7 +5,7 @@ use consfree_runtime::format::{self, Format, Format::*};
 use fastrand::Rng;
 
 use crate::random::{self, Features, ODD_NAMES};
-use crate::support::{READABLE, read, refusal, rules, write};
+use crate::support::{READABLE, notes, read, refusal, rules, write};
 
 fn sample(format: Format, rng: &mut Rng) -> String {
     let functions = format != Trs && rng.bool();
@@ -106,6 +106,31 @@ fn a_markdown_fence_is_named() {
     for format in READABLE {
         let fenced = format!("```\n{}```\n", write(&read(Trs, "(RULES a -> b)"), format));
         assert_eq!(refusal(format, &fenced), "file:1:1: the file starts with a Markdown fence");
+    }
+}
+
+#[test]
+fn names_that_only_look_alike_are_pointed_out() {
+    let ari = |declared, used| {
+        format!("(format TRS) (fun f 1) (fun {declared} 0)\n(rule (f {used}) {used})")
+    };
+    let twins = [
+        ("é", "e\u{301}", r"e\u{301}"),
+        ("й", "и\u{306}", r"и\u{306}"),
+        ("が", "か\u{3099}", r"か\u{3099}"),
+        ("a", "a\u{200e}", r"a\u{200e}"),
+    ];
+    for (declared, used, shown) in twins {
+        let warning = format!("file:2:10: `{shown}` and `{declared}` are read as different names");
+        assert_eq!(notes(Ari, &ari(declared, used)), [warning]);
+        let error =
+            format!("file:4:1: `{shown}` is not declared, and only looks like `{declared}`");
+        assert_eq!(refusal(Afs, &format!("{declared} : o\n\n\n{used} => {used}")), error);
+    }
+    for (declared, used) in
+        [("x", "x\u{304}"), ("α", "x\u{304}"), ("x\u{302}", "x\u{304}"), ("é", "è")]
+    {
+        assert_eq!(notes(Ari, &ari(declared, used)), [""; 0]);
     }
 }
 

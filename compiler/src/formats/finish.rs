@@ -4,6 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use consfree_runtime::format::lookalikes;
 use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
 use consfree_runtime::{Diagnostic, Span};
 
@@ -91,6 +92,11 @@ impl Reading<'_> {
         if let Some(cause) = never_accepts(&machine, &acceptance) {
             let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
             self.remark(warning.with_hint(ACCEPT_HINT));
+        }
+        let states: Vec<_> = machine.states().map(|state| machine.state_name(state)).collect();
+        let symbols: Vec<_> = machine.symbols().map(|symbol| machine.symbol_name(symbol)).collect();
+        for warning in [states, symbols].iter().filter_map(|names| lookalikes(self.source, names)) {
+            self.remark(warning);
         }
         machine.set_acceptance(acceptance);
         machine.set_tape_kind(self.overrides.tape.unwrap_or(machine.tape_kind()));

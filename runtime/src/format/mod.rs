@@ -18,6 +18,7 @@ mod detect;
 mod elaborate;
 mod export;
 mod kind;
+mod lookalike;
 mod paper;
 mod rename;
 mod syntax;
@@ -26,6 +27,7 @@ mod xtc;
 
 pub use detect::detect;
 pub use kind::Format;
+pub use lookalike::lookalikes;
 
 use crate::afs::{System, TermId, Terms};
 use crate::{Diagnostic, Source};

@@ -7,19 +7,21 @@
 mod names;
 mod term;
 
-use super::Read;
 use super::bounds::Implied;
 use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
+use super::{Read, lookalikes};
 use crate::afs::{Origin, System, TermId, Terms, TypeError, TypeId, VariableId};
 use crate::support::{Map, Set};
 use crate::{Diagnostic, Source, Span};
 
 /// Types a parsed file.
 pub(super) fn system(syntax: Syntax) -> Result<Read, Diagnostic> {
-    let Syntax { source, discipline, mut terms, tree, extensions, notes, .. } = syntax;
-    for name in tree.names().chain(terms.types().sorts().map(|(_, name)| name)) {
+    let Syntax { source, discipline, mut terms, tree, extensions, mut notes, .. } = syntax;
+    let names: Vec<_> = tree.names().chain(terms.types().sorts().map(|(_, name)| name)).collect();
+    for name in &names {
         source.check_decoded(name, 0..source.text().len())?;
     }
+    notes.extend(lookalikes(&source, &names));
     let mut elaborator = Elaborator::new(&source, discipline, &mut terms, tree);
     elaborator.notes = notes;
     syntax.symbols.iter().try_for_each(|symbol| elaborator.declare_symbol(symbol))?;

@@ -3,6 +3,7 @@
 use super::Elaborator;
 use crate::Diagnostic;
 use crate::afs::{SymbolId, TypeId, VariableId};
+use crate::format::lookalike::{self, look_alike, spelt_out};
 use crate::format::syntax::{Discipline, Name, NodeId, Role};
 
 pub(super) enum Meaning {
@@ -91,8 +92,13 @@ impl Elaborator<'_> {
 
     fn unknown(&self, node: NodeId, name: Name) -> Diagnostic {
         let name = self.tree.text(name);
-        let symbols = self.terms.symbols().map(|(_, symbol)| &*symbol.name);
-        let nearest = symbols
+        let symbols = || self.terms.symbols().map(|(_, symbol)| &*symbol.name);
+        if let Some(other) = symbols().chain(self.tree.names()).find(|o| look_alike(name, o)) {
+            let (name, other) = (spelt_out(name), spelt_out(other));
+            let title = format!("`{name}` is not declared, and only looks like `{other}`");
+            return self.error(title, node).with_hint(lookalike::HINT);
+        }
+        let nearest = symbols()
             .filter(|other| name.len().max(other.len()) < 100)
             .map(|other| (strsim::damerau_levenshtein(name, other), other))
             .min()
