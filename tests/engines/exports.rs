@@ -48,12 +48,95 @@ fn export(system: &System, format: Format) -> String {
 
 #[test]
 fn maude_gets_a_strategy_and_a_memo() {
-    insta::assert_snapshot!(export(&read(SMALL), Format::Maude), @"");
+    insta::assert_snapshot!(export(&read(SMALL), Format::Maude), @r#"
+    *** Maude evaluates eagerly: all arguments first, except those that a `strat` leaves out.
+    *** It may therefore loop on a term that has a data normal form. To decide the word "01":
+    ***
+    ***     ulimit -s unlimited; echo 'reduce decide(0(1(nil))) .' | maude -no-banner FILE
+
+    set include BOOL off .
+
+    fmod SYSTEM is
+      sort bool .
+      sort string .
+
+      *** `~` means nothing. Without it, Maude's memo gives most strings the same hash.
+      sort ~ .
+      op ~ : -> ~ [ctor] .
+      op 0 : string ~ -> string [ctor] .
+      op 0 : string -> string .
+      eq 0(~1:string) = 0(~1:string, ~) .
+      op 1 : string ~ -> string [ctor] .
+      op 1 : string -> string .
+      eq 1(~1:string) = 1(~1:string, ~) .
+
+      op true : -> bool [ctor] .
+      op false : -> bool [ctor] .
+      op nil : -> string [ctor] .
+      op decide : string -> bool .
+      op f : bool bool bool -> bool [strat (3 0)] .
+      op g : string -> bool [memo] .
+      op loop : -> bool [memo] .
+
+      var x : bool .
+      var y : bool .
+      var xs : string .
+
+      eq f(x, y, true) = x .
+      eq f(x, y, false) = y .
+      eq decide(xs) = f(g(xs), loop, true) .
+      eq loop = loop .
+      eq g(nil) = true .
+      eq g(0(xs, ~)) = f(g(xs), false, decide(xs)) .
+      eq g(1(xs, ~)) = f(false, true, g(xs)) .
+    endfm
+    "#);
 }
 
 #[test]
 fn prolog_gets_branches_and_a_table() {
-    insta::assert_snapshot!(export(&read(SMALL), Format::Prolog), @"");
+    insta::assert_snapshot!(export(&read(SMALL), Format::Prolog), @r#"
+    % Prolog evaluates eagerly: all arguments first, except in a branch that is not taken.
+    % It may therefore fail or loop on a term that has a data normal form. To decide the word "01":
+    %
+    %     swipl -g "decide_('0'('1'('nil')), Result), print(Result), nl" -t halt FILE
+
+    :- style_check(-singleton).
+
+    f_(X, Y, 'true', X) :- !.
+    f_(X, Y, 'false', Y) :- !.
+
+    decide_(Xs, F) :- !,
+        (   'true' = 'true'
+        ->  g_(Xs, G),
+            F = G
+        ;   'true' = 'false'
+        ->  loop_(Loop),
+            F = Loop
+        ).
+
+    :- table loop_/1.
+    loop_(Loop) :- !,
+        loop_(Loop).
+
+    :- table g_/2.
+    g_('nil', 'true') :- !.
+    g_('0'(Xs), F) :- !,
+        decide_(Xs, Decide),
+        (   Decide = 'true'
+        ->  g_(Xs, G),
+            F = G
+        ;   Decide = 'false'
+        ->  F = 'false'
+        ).
+    g_('1'(Xs), F) :- !,
+        g_(Xs, G),
+        (   G = 'true'
+        ->  F = 'false'
+        ;   G = 'false'
+        ->  F = 'true'
+        ).
+    "#);
 }
 
 #[test]
@@ -61,12 +144,20 @@ fn figure_2_remembers_its_grid_and_its_costly_counter_operations() {
     let maude = export(&compiled("palindrome", Template::Figure2, "lin*lin"), Format::Maude);
     let remembered = maude.lines().filter(|line| line.contains("[memo]"));
     let names: Vec<_> = remembered.filter_map(|line| line.split_whitespace().nth(1)).collect();
-    insta::assert_snapshot!(names.join(" "), @"");
+    insta::assert_snapshot!(names.join(" "), @"suc1!times suc2!times transition inputtape tape");
 }
 
 #[test]
 fn overlapping_rules_are_refused_by_name() {
-    insta::assert_snapshot!(export(&read(SAT), Format::Prolog), @"");
+    insta::assert_snapshot!(export(&read(SAT), Format::Prolog), @"
+    error: `prolog` cannot express overlapping rules: rules 16 and 17 of `test` can both apply
+      --> test.afs:40:1
+       |
+    40 | test(s, t, xs, z, true) => main(s, t, xs)
+       | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+       |
+       = hint: it takes deterministic first-order systems, such as those on `lin` counters
+    ");
     // No argument is looked into by all three rules, yet no two of them overlap.
     let berry = "a : o\nb : o\nf : (o * o * o) --> o\n\nx : o\n\n\
                  f(a, b, x) => a\nf(x, a, b) => a\nf(b, x, a) => a";
@@ -120,64 +211,12 @@ fn gives_our_verdicts(peer: Format) {
 }
 
 /// Keywords, operators and built-in names of the two targets, and text that could end a name.
-const ODD_NAMES: &[&str] = &[
-    "eq",
-    "op",
-    "ops",
-    "var",
-    "sort",
-    "sorts",
-    "is",
-    "to",
-    "if",
-    "fi",
-    "endfm",
-    "memo",
-    "ctor",
-    "quit",
-    "in",
-    "load",
-    "eof",
-    "ceq",
-    "mb",
-    "red",
-    "Bool",
-    "not",
-    "table",
-    "dynamic",
-    "mod",
-    "halt",
-    "X",
-    "end_of_file",
-    "_",
-    "_+_",
-    ".",
-    "!",
-    "!!",
-    "[]",
-    "[|]",
-    "$VAR",
-    "'",
-    "\"",
-    "\\",
-    "a b",
-    "a\nb",
-    "***",
-    "---",
-    "%",
-    "/*",
-    "(",
-    ",",
-    ":",
-    "->",
-    "00",
-    "1e5",
-    "0x1",
-    "0'a",
-    "é",
-    "~",
-    "",
-];
+fn odd_names() -> impl Iterator<Item = &'static str> {
+    let words = r#"eq op ops var sort sorts is to if fi endfm memo ctor quit in load eof ceq mb red
+        Bool not table dynamic mod halt X end_of_file _ _+_ . ! !! [] [|] $VAR ' " \ *** --- % /* (
+        , : -> 00 1e5 0x1 0'a é ~"#;
+    words.split_whitespace().chain(["a b", "a\nb", ""])
+}
 
 /// Passes the verdict through a sort, a constructor, a symbol and a variable of each odd name.
 fn keeps_any_name(peer: Format) {
@@ -191,7 +230,7 @@ fn keeps_any_name(peer: Format) {
             let symbol = terms.declare(name, &[], sort).unwrap();
             terms.fun(symbol, &[]).unwrap()
         });
-        for (index, odd) in ODD_NAMES.iter().enumerate() {
+        for (index, odd) in odd_names().enumerate() {
             let name =
                 |own: &str| if role == own { odd.to_string() } else { format!("{own}{index}") };
             let sort = terms.types_mut().sort(&name("sort and variable"));

@@ -60,7 +60,7 @@ fn hopeless_work_is_refused_with_its_size_and_a_way_out() {
     insta::assert_snapshot!(refusal(Figure2, 1, 1_000_000), @"
     error: too large to finish: at length 1000000, figure2 with the counter `2*base` needs a grid of 2^2^20.9 cells
      |
-     = hint: no level or template reaches this word; as it is, length 11 is practical
+     = hint: no level or template reaches this word; as it is, length 12 is practical
     ");
 }
 

@@ -43,9 +43,10 @@ impl Growth {
         if late <= middle {
             return Self::Polynomial { degree: 0 };
         }
-        // The degree of the power of n + 1 that grows as much from length n/2 to length n.
+        // The degree of the power that grows as much from length n/2 to length n. Its base is n + ½,
+        // since powers of n and of n + 1 are both common.
         let slope = |n: usize| {
-            (peak(n) / peak(n / 2)).log2() / ((n + 1) as f64 / (n / 2 + 1) as f64).log2()
+            (peak(n) / peak(n / 2)).log2() / ((n as f64 + 0.5) / ((n / 2) as f64 + 0.5)).log2()
         };
         let (earlier, later) = (slope((last / 2).max(1)), slope(last));
         if later > 3.0 && later > 1.45 * earlier {
