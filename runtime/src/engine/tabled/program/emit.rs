@@ -1,7 +1,11 @@
 //! From expressions to instructions. What every path has computed already is not computed again.
 
+use std::cell::Cell;
+
 use super::expression::{Binder, Expression, Expressions, Operator};
-use super::{Draft, Instruction, Procedure, ProcedureId, Program, Register, Switch};
+use super::{
+    Draft, Instruction, Operand, Procedure, ProcedureId, Program, Register, Switch, SwitchId,
+};
 use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Map, deep, narrow};
 
@@ -16,15 +20,22 @@ pub(super) fn emit(draft: Draft) -> Program {
             computed: Map::default(),
             history: Vec::new(),
             elements: Map::default(),
+            leaves: Vec::new(),
             next_register: Register::ZERO.0 + 1,
             registers: Register::ZERO.0 + 1,
         };
-        let result = emitter.value(definition.body);
+        emitter.branch(definition.body, Tree::Result(ProcedureId::new(index)));
         let registers = emitter.registers as usize;
-        program.code.push(Instruction::Return { result, procedure: ProcedureId::new(index) });
         program.procedures.push(Procedure { start, registers, memory: definition.memory });
     }
     program
+}
+
+/// Where the leaves of a tree of switches deliver.
+#[derive(Clone, Copy)]
+enum Tree {
+    Result(ProcedureId),
+    Into(Register),
 }
 
 struct Emitter<'a> {
@@ -35,6 +46,8 @@ struct Emitter<'a> {
     /// The keys of `computed` in order, so that leaving an arm can forget what it added.
     history: Vec<Expression>,
     elements: Map<Binder, Register>,
+    /// The addresses of the leaves whose exits are not known yet.
+    leaves: Vec<usize>,
     next_register: u32,
     /// The most registers in use at once.
     registers: u32,
@@ -59,7 +72,7 @@ impl Emitter<'_> {
             Operator::Constant(Value::EMPTY) => return Register::ZERO,
             Operator::Parameter(index) => return Register::KEYS[index],
             Operator::Element(binder) => return self.elements[&binder],
-            Operator::Match(binder, ref cases) => return self.switch(binder, cases, operands),
+            Operator::Match(..) => return self.tree(expression),
             _ => {}
         }
         let from: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
@@ -91,7 +104,7 @@ impl Emitter<'_> {
             Operator::Tabulate(body, pool) => {
                 let (captured, probe, result) = (from[0], self.fresh(), self.fresh());
                 self.program.code.extend([
-                    Instruction::Copy { to: probe, from: Register::ZERO },
+                    Instruction::Constant { to: probe, value: Value::EMPTY },
                     Instruction::Tabulate { to, body, captured, pool, probe },
                     Instruction::Call { to: result, procedure: body, keys: [captured, probe] },
                 ]);
@@ -103,64 +116,81 @@ impl Emitter<'_> {
         to
     }
 
+    /// The value of a match that more code follows.
+    fn tree(&mut self, expression: Expression) -> Register {
+        let (to, outer) = (self.fresh(), self.leaves.len());
+        self.branch(expression, Tree::Into(to));
+        let after = self.here();
+        for leaf in self.leaves.drain(outer..) {
+            if let Instruction::Yield { exit, .. } = &mut self.program.code[leaf] {
+                *exit = after;
+            }
+        }
+        to
+    }
+
+    /// Emits an expression as a branch of `tree`: a further switch if it is a match, else a leaf.
+    fn branch(&mut self, expression: Expression, tree: Tree) {
+        let result = match *self.expressions.operator(expression) {
+            Operator::Match(binder, ref cases) if !self.computed.contains_key(&expression) => {
+                let operands = self.expressions.operands(expression);
+                return deep(|| self.switch(binder, cases, operands, tree));
+            }
+            Operator::Constant(value) => Operand(Register::ZERO, value),
+            _ => Operand(self.value(expression), Value::EMPTY),
+        };
+        self.leaf(result, tree);
+    }
+
+    fn leaf(&mut self, result: Operand, tree: Tree) {
+        let address = self.program.code.len();
+        self.program.code.push(match tree {
+            Tree::Result(procedure) => Instruction::Return { result, procedure },
+            Tree::Into(to) => {
+                self.leaves.push(address);
+                Instruction::Yield { to, result, exit: 0 }
+            }
+        });
+    }
+
     /// `operands` are the subject and the arms, and `cases` maps tags to arms.
     fn switch(
         &mut self,
         binder: Binder,
         cases: &[(Tag, usize)],
         operands: &[Expression],
-    ) -> Register {
-        let (Some(&(Tag(lowest), _)), Some(&(Tag(highest), _))) = (cases.first(), cases.last())
-        else {
-            return Register::ZERO;
+        tree: Tree,
+    ) {
+        let nothing = Operand(Register::ZERO, Value::EMPTY);
+        let (Some(&(lowest, _)), Some(&(highest, _))) = (cases.first(), cases.last()) else {
+            return self.leaf(nothing, tree);
         };
-        let subject = self.value(operands[0]);
-        let (to, element) = (self.fresh(), self.fresh());
+        let (subject, element) = (self.value(operands[0]), self.fresh());
         self.elements.insert(binder, element);
-        let (switch, table, count) =
-            (self.here(), self.program.targets.len(), highest - lowest + 1);
-        self.program.targets.resize(table + count as usize + 1, 0);
-        let jump = Switch { subject, element, table: narrow(table), lowest, cases: count };
-        self.program.code.push(Instruction::Switch(jump));
+        let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 1);
+        let targets = vec![otherwise; (highest.0 - lowest.0) as usize + 1];
+        let register = if let Tree::Into(to) = tree { to } else { Register::ZERO };
+        self.program.switches.push(Switch { tree: register, targets, lowest, otherwise });
+        let last = Cell::new((Value::EMPTY, otherwise));
+        self.program.code.push(Instruction::Switch { subject, element, switch, last });
+        self.leaf(nothing, tree);
 
-        // Arm 0 is for the tags that no rule matches.
-        let (mut starts, mut ends) = (Vec::new(), Vec::new());
-        for arm in [None].into_iter().chain(operands[1..].iter().map(Some)) {
-            starts.push(self.here());
-            let from = arm.map_or(Register::ZERO, |&arm| self.conditionally(arm));
-            ends.push(self.program.code.len());
-            self.program.code.push(Instruction::EndArm {
-                to,
-                from,
-                subject,
-                element,
-                switch,
-                exit: 0,
-            });
+        let starts: Vec<_> = operands[1..].iter().map(|&arm| self.arm(arm, tree)).collect();
+        let targets = &mut self.program.switches[switch.index()].targets;
+        for &(tag, operand) in cases {
+            targets[(tag.0 - lowest.0) as usize] = starts[operand - 1];
         }
-        let after = self.here();
-        for end in ends {
-            if let Instruction::EndArm { exit, .. } = &mut self.program.code[end] {
-                *exit = after;
-            }
-        }
-        let targets = &mut self.program.targets[table..][..=count as usize];
-        targets.fill(starts[0]);
-        for &(Tag(tag), arm) in cases {
-            targets[(tag - lowest) as usize] = starts[arm];
-        }
-        to
     }
 
-    /// As [`Emitter::value`], for code that may be skipped: nothing after it can use its registers.
-    fn conditionally(&mut self, expression: Expression) -> Register {
-        let (known, next_register) = (self.history.len(), self.next_register);
-        let result = self.value(expression);
+    /// Emits an arm and gives its address. It may be skipped, so nothing after it uses its registers.
+    fn arm(&mut self, expression: Expression, tree: Tree) -> u32 {
+        let (start, known, next_register) = (self.here(), self.history.len(), self.next_register);
+        self.branch(expression, tree);
         for forgotten in self.history.drain(known..) {
             self.computed.remove(&forgotten);
         }
         self.next_register = next_register;
-        result
+        start
     }
 
     fn fresh(&mut self) -> Register {

@@ -1,7 +1,9 @@
 //! The code that the interpreter runs.
 
-use super::{PoolId, ProcedureId};
-use crate::engine::tabled::store::Value;
+use std::cell::Cell;
+
+use super::{PoolId, ProcedureId, SwitchId};
+use crate::engine::tabled::store::{Tag, Value};
 
 /// A slot in a procedure's frame. It holds a value or the number of a tuple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,28 +16,38 @@ impl Register {
     pub(crate) const ZERO: Register = Register(2);
 }
 
-/// A jump on the tag of each element of a set in turn.
-#[derive(Clone, Copy, Debug)]
+/// The jump table of an [`Instruction::Switch`].
+///
+/// A switch and those that its arms end in form one *tree*. Each leaf is an [`Instruction::Yield`]
+/// or an [`Instruction::Return`], and the tree's value is the union of the leaves that are reached.
+#[derive(Clone, Debug)]
 pub(crate) struct Switch {
-    pub(crate) subject: Register,
-    /// Receives the element. It equals the subject unless that has several elements.
-    pub(crate) element: Register,
-    /// The jump table has an address for each of `cases` tags from `lowest` up, then one for the
-    /// other tags.
-    pub(crate) table: u32,
-    pub(crate) lowest: u32,
-    pub(crate) cases: u32,
+    /// The register for the tree's value, or [`Register::ZERO`] if that is the procedure's result.
+    pub(crate) tree: Register,
+    /// An address for each tag from `lowest` up.
+    pub(crate) targets: Vec<u32>,
+    pub(crate) lowest: Tag,
+    /// The address for all other tags.
+    pub(crate) otherwise: u32,
 }
 
+impl Switch {
+    #[inline]
+    pub(crate) fn target(&self, tag: Tag) -> u32 {
+        let case = tag.0.wrapping_sub(self.lowest.0);
+        self.targets.get(case as usize).copied().unwrap_or(self.otherwise)
+    }
+}
+
+/// A register or a constant. The other one is zero, so reading it takes no branch.
 #[derive(Clone, Copy, Debug)]
+pub(crate) struct Operand(pub(crate) Register, pub(crate) Value);
+
+#[derive(Clone, Debug)]
 pub(crate) enum Instruction {
     Constant {
         to: Register,
         value: Value,
-    },
-    Copy {
-        to: Register,
-        from: Register,
     },
     Child {
         to: Register,
@@ -63,15 +75,19 @@ pub(crate) enum Instruction {
         of: Register,
         index: u32,
     },
-    Switch(Switch),
-    /// Ends an arm of the switch at `switch`, whose result is in `from`. After the last element,
-    /// goes to `exit` with the union of the results in `to`.
-    EndArm {
-        to: Register,
-        from: Register,
+    /// Jumps on the tag of each element of `subject` in turn, with that element in `element`.
+    Switch {
         subject: Register,
         element: Register,
-        switch: u32,
+        switch: SwitchId,
+        /// The last subject that had at most one element, and where it went. Comparing with it is
+        /// a branch that the processor predicts, whereas it would have to wait for the jump table.
+        last: Cell<(Value, u32)>,
+    },
+    /// A leaf. After the last one, goes to `exit` with the tree's value in `to`.
+    Yield {
+        to: Register,
+        result: Operand,
         exit: u32,
     },
     Call {
@@ -97,8 +113,9 @@ pub(crate) enum Instruction {
         result: Register,
         probe: Register,
     },
+    /// A leaf. After the last one, returns the tree's value.
     Return {
-        result: Register,
+        result: Operand,
         procedure: ProcedureId,
     },
 }

@@ -12,7 +12,7 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Instruction, Register, Switch};
+pub(super) use instruction::{Instruction, Operand, Register, Switch};
 
 use super::store::Values;
 use crate::afs::{System, TermId};
@@ -27,6 +27,11 @@ id! {
 id! {
     /// A pool of tuples.
     pub(super) struct PoolId
+}
+
+id! {
+    /// A jump table.
+    pub(super) struct SwitchId
 }
 
 /// How a procedure's results are remembered.
@@ -112,8 +117,7 @@ pub(super) struct Procedure {
 #[derive(Debug, Default)]
 pub(super) struct Program {
     pub(super) code: Vec<Instruction>,
-    /// The jump tables of all switches.
-    pub(super) targets: Vec<u32>,
+    pub(super) switches: Vec<Switch>,
     /// The operands of all tuples.
     pub(super) operands: Vec<Register>,
     pub(super) procedures: Vec<Procedure>,

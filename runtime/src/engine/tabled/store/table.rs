@@ -70,6 +70,14 @@ impl Table {
         })
     }
 
+    /// The result of a call, if it is settled and in the array.
+    #[inline(always)]
+    pub(crate) fn at_hand(&self, [row, column]: [u32; 2]) -> Option<u32> {
+        let (row, column) = (row as usize, column as usize);
+        let bits = self.array.get(row * self.columns + column).filter(|_| column < self.columns)?;
+        bits.checked_sub(Cell::LIMIT)
+    }
+
     #[inline(never)]
     fn get_hashed(&self, key: [u32; 2]) -> u32 {
         self.hashed.get(&key).copied().unwrap_or(0)
