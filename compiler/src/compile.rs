@@ -44,6 +44,7 @@ impl Default for Options {
 
 /// Why a machine was not compiled.
 #[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
 pub enum CompileError {
     /// The machine or the options are at fault.
     #[error(transparent)]

@@ -1,4 +1,73 @@
-//! Compiles Turing machines to cons-free higher-order rewrite systems.
+//! Compiles Turing machines to cons-free higher-order rewrite systems, by the construction of Kop
+//! and Simonsen (FSCD 2016).
+//!
+//! This compiles a machine to order 2, decides a word by rewriting, and cross-checks another:
+//!
+//! ```
+//! use consfree::runtime::afs::{ConsFree, Verdict};
+//! use consfree::runtime::{Limits, Source, cross_check, engine};
+//! use consfree::{Options, Target, examples, formats};
+//!
+//! let source = Source::new("parity.yaml", examples::find("parity").unwrap().text);
+//! let machine = formats::read_machine(&source, &Default::default())?.machine;
+//! let (mut options, limits) = (Options::default(), Limits::default());
+//! options.target = Target::Level(2);
+//!
+//! let compiled = consfree::compile(&machine, &options, &limits)?;
+//! let system = ConsFree::new(compiled.construction.system)?;
+//! assert_eq!(system.order(), 2);
+//! assert_eq!(engine::decide(&system, "11", &limits)?, Verdict::Accept);
+//! assert!(cross_check::compare(&machine, &system, "1", 1000, &limits)?.agrees());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`compile()`] joins four stages, which can also be used apart: [`lower`] brings a machine from
+//! [`formats`] into the paper's model, [`level`] chooses a counter, [`counting`] has the counters'
+//! rules, and [`templates`] those that simulate the machine. [`runtime`] runs the result.
+//!
+//! # A counting module of your own
+//!
+//! A [`CountingModule`](counting::CountingModule) gives its rules in the paper's notation. This one
+//! counts to n+2, with a flag for the one number that no suffix of the input names:
+//!
+//! ```
+//! use consfree::counting::{CountingModule, Counter, Exp, Module};
+//! use consfree::templates::{Template, construct_with};
+//! use consfree::{examples, formats, lower};
+//! use consfree::runtime::afs::{ConsFree, Verdict};
+//! use consfree::runtime::{Diagnostic, Limits, Source, engine};
+//!
+//! struct OneMore;
+//!
+//! impl CountingModule for OneMore {
+//!     fn name(&self) -> String {
+//!         "more".into()
+//!     }
+//!
+//!     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
+//!         module.import("π", &Counter::Lin)?;
+//!         // (false, [0]) is 0, and (true, [k]) is k+1.
+//!         module.rules(
+//!             "number = bool × π
+//!              seed[cs]             → (true, [last])
+//!              zero(cs, b, [k])     → not(b)
+//!              pred[cs, b, [k]]     → (not([k = 0]), [k-1])
+//!              suc[cs, b, [k]]      → (true, ifelse(b, [k+1], [k]))
+//!              inv[cs, false, [k]]  → seed[cs]
+//!              inv[cs, true, [k]]   → pred[cs, true, inv_π[cs, [k]]]",
+//!         )
+//!     }
+//! }
+//!
+//! let source = Source::new("parity.yaml", examples::find("parity").unwrap().text);
+//! let machine = formats::read_machine(&source, &Default::default())?.machine;
+//! let lowered = lower::lower(&machine)?;
+//! let construction = construct_with(lowered.machine(), Template::Head, &Exp(OneMore))?;
+//! let system = ConsFree::new(construction.system)?;
+//! assert_eq!(system.order(), 2);
+//! assert_eq!(engine::decide(&system, "101", &Limits::default())?, Verdict::Accept);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod builder;
 mod compile;
@@ -10,3 +79,4 @@ pub mod lower;
 pub mod templates;
 
 pub use compile::{CompileError, Compiled, Options, Target, compile};
+pub use consfree_runtime as runtime;

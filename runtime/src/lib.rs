@@ -1,4 +1,30 @@
-//! Cons-free higher-order rewrite systems and the normal-form algorithm.
+//! Cons-free higher-order rewrite systems, and the normal-form algorithm of Kop and Simonsen
+//! (FSCD 2016). The crate `consfree` compiles Turing machines to such systems.
+//!
+//! This reads a system of order 2, finds every data normal form of a term with both engines, and
+//! gives a rewrite sequence to one of them:
+//!
+//! ```
+//! use consfree_runtime::afs::ConsFree;
+//! use consfree_runtime::{Limits, Source, engine, explain, format};
+//!
+//! let text = "a : o\nb : o\ncoin : o\nat : (o -> o * o) --> o\n\nF : o -> o\nx : o\n\n\
+//!             coin => a\ncoin => b\nat(F, x) => F * x\n";
+//! let mut system = ConsFree::new(format::read(&Source::new("coin.afs", text), None)?.system)?;
+//! let goal = format::read_term(system.terms_mut(), &Source::new("goal", r"at(/\y:o.y, coin)"))?;
+//!
+//! let limits = Limits::default();
+//! let found = engine::normal_forms(&mut system, goal, &limits)?.normal_forms;
+//! assert_eq!(found.len(), 2);
+//! assert_eq!(found, engine::reference::normal_forms(&mut system, goal, &limits)?.normal_forms);
+//!
+//! let why = explain::explain(&mut system, goal, found[0], 100, &limits)?.unwrap();
+//! assert_eq!(why.sequence.steps().len(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`afs`], [`format`](mod@format), [`engine`], [`rewrite`] and [`explain`] know only rewriting,
+//! and [`machine`] only Turing machines. The two sides meet in [`cross_check`] alone.
 
 pub mod afs;
 pub mod cross_check;
@@ -13,7 +39,9 @@ mod encoding;
 mod limits;
 mod source;
 mod support;
+mod tower;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use limits::{GaveUp, Limits};
 pub use source::{Source, Span};
+pub use tower::Tower;

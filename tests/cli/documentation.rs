@@ -5,11 +5,12 @@
 //! `# NAME.yaml` is saved under that name. With `UPDATE_DOCS=1`, the real output is written back.
 #![cfg(unix)]
 
+use std::os::unix::fs::symlink;
 use std::{env, fs};
 
 use crate::shell::Shell;
 
-const PAGES: [&str; 2] = ["docs/tutorial.md", "docs/commands.md"];
+const PAGES: [&str; 4] = ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/levels.md"];
 
 /// The commands of a block, each followed by what it prints.
 fn transcript(shell: &Shell, block: &str) -> String {
@@ -26,6 +27,8 @@ fn pages_show_real_output() {
     for page in PAGES {
         let path = format!("{}/{page}", env!("CARGO_MANIFEST_DIR"));
         let (text, shell) = (fs::read_to_string(&path).unwrap(), Shell::new());
+        symlink(format!("{}/machines", env!("CARGO_MANIFEST_DIR")), shell.path("machines"))
+            .unwrap();
         assert!(text.contains("```console\n$ "), "{page} has no command");
         let mut pieces = Vec::new();
         for piece in text.split("```") {

@@ -25,6 +25,17 @@ fn each_line_of_inputs_is_a_word() {
 }
 
 #[test]
+fn a_bad_line_of_inputs_is_named() {
+    let shell = Shell::new().with("words", "0\n\n01 \n1\n").with("terms", "nil\n\nnil(\n");
+    for command in ["run", "simulate", "verify"] {
+        let outcome = shell.consfree(&format!("{command} parity --json --inputs words")).exits(2);
+        let outcome = outcome.tells("the word `01 ` at words:3: letter 3");
+        assert_eq!(outcome.column("word"), ["0", "", "1"]);
+    }
+    shell.consfree("eval sat --inputs terms").exits(2).tells("TERM (line 3 of terms)");
+}
+
+#[test]
 fn a_word_of_a_million_letters_is_decided_and_abbreviated() {
     let walker = "true : bool\nnil : string\na : (string) --> string\ndecide : (string) --> bool\n
 x : string\n\ndecide(a(x)) => decide(x)\ndecide(nil) => true\n";

@@ -29,6 +29,7 @@ pub fn capacity(counter: &Counter, n: usize) -> usize {
         Counter::Constant(count) => usize::try_from(*count).unwrap(),
         Counter::Product(high, low) => capacity(high, n) * capacity(low, n),
         Counter::Exp(inner) | Counter::Pair(inner) => 1 << capacity(inner, n).min(32),
+        other => panic!("{other} is not in the table"),
     }
 }
 

@@ -96,7 +96,7 @@ fn a_million_letters_need_no_deep_stack() {
     assert_eq!(engine::decide(&system, &word, &Limits::default()), Ok(Verdict::Reject));
 
     let goal = system.decide_term(&word).unwrap();
-    assert!(refusal(&mut system, goal).contains("about 2^1000002 statements"));
+    assert!(refusal(&mut system, goal).contains("about 2^2^19.9 statements"));
     assert_eq!(system.terms().display(goal).to_string().len(), "decide(nil)".len() + 3_000_000);
 }
 

@@ -1,8 +1,9 @@
 //! The counter for a declared bound covers it at every length, and is the least that does.
 
 use consfree::counting::Counter;
-use consfree::level::{TimeBound, Tower, capacity};
+use consfree::level::{TimeBound, capacity};
 use consfree::{CompileError, Target};
+use consfree_runtime::Tower;
 use consfree_runtime::machine::{Machine, TapeKind};
 use fastrand::Rng;
 

@@ -1,6 +1,6 @@
 //! The flags that several commands share. Those for limits are in `limits`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
@@ -12,7 +12,7 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::format::Format;
 use consfree_runtime::machine::TapeKind;
 
-use crate::read;
+use crate::inputs::Inputs;
 
 /// The names of the formats of machines.
 pub const MACHINE_FORMATS: [&str; 5] = ["yaml", "jflap", "morphett", "ugarte", "bbchallenge"];
@@ -202,25 +202,14 @@ impl WordArguments {
     }
 
     /// The words of the command line, then those of the file.
-    pub fn read(&self) -> Result<Vec<String>, Diagnostic> {
+    pub fn read(&self) -> Result<Inputs, Diagnostic> {
         if !self.are_given() {
             return Err(Diagnostic::error("no word is given").with_hint(
                 "name words after the file, or use `--inputs FILE`; `''` is the empty word",
             ));
         }
-        with_lines_of(self.inputs.as_deref(), &self.words)
+        Inputs::words(&self.words, self.inputs.as_deref())
     }
-}
-
-/// The items of the command line, then the lines of `--inputs`.
-pub fn with_lines_of(inputs: Option<&Path>, items: &[String]) -> Result<Vec<String>, Diagnostic> {
-    let mut items = items.to_vec();
-    if let Some(path) = inputs {
-        let source = read::file(path)?;
-        source.check_decoded(source.text(), 0..source.text().len())?;
-        items.extend(source.text().lines().map(str::to_owned));
-    }
-    Ok(items)
 }
 
 /// `--json`.

@@ -9,8 +9,9 @@ use consfree_runtime::engine::{self, reference};
 use consfree_runtime::{Diagnostic, Limits, Source, format};
 use serde_json::json;
 
-use crate::arguments::{JsonArgument, SystemArguments, with_lines_of};
+use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{Console, FAINT};
+use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
 use crate::status::Failure;
 use crate::{load, text};
@@ -69,18 +70,18 @@ struct Answer {
 /// Evaluates each term.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start();
-    let mut terms = with_lines_of(arguments.inputs.as_deref(), &arguments.terms)?;
-    // A blank line is a word, but it is no term.
-    let from_file = terms.split_off(arguments.terms.len());
-    terms.extend(from_file.into_iter().filter(|line| !line.trim().is_empty()));
+    let terms = Inputs::terms(&arguments.terms, arguments.inputs.as_deref())?;
     let system = load::cons_free(load::system(&arguments.file, arguments.system.from, console)?)?;
     let progress = console.progress("rewriting", Some(terms.len() as u64), &limits);
-    for term in &terms {
+    for term in terms.iter() {
         // Each term gets its own copy, so that the names it binds cannot affect the next.
-        match evaluate(system.clone(), term, arguments.engine, &limits) {
+        match evaluate(system.clone(), &terms.source(term, "TERM"), arguments.engine, &limits) {
             Ok(answer) => answer.print(term, arguments, console)?,
-            Err(failure) if console.fail_on(&text::the_term(term), &failure).is_break() => break,
-            Err(_) => {}
+            Err(failure) => {
+                if console.fail_on(&terms.name(term, text::the_term), &failure).is_break() {
+                    break;
+                }
+            }
         }
         progress.advance();
     }
@@ -94,12 +95,12 @@ pub fn read_term(system: &mut ConsFree, role: &str, text: &str) -> Result<TermId
 
 fn evaluate(
     mut system: ConsFree,
-    term: &str,
+    term: &Source,
     engine: Engine,
     limits: &Limits,
 ) -> Result<Answer, Failure> {
     limits.check()?;
-    let goal = read_term(&mut system, "TERM", term)?;
+    let goal = format::read_term(system.terms_mut(), term)?;
     let (found, work) = match engine {
         Engine::Tabled => {
             let evaluation = engine::normal_forms(&mut system, goal, limits)?;

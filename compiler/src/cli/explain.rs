@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
 use consfree_runtime::explain::{Explanation, explain};
-use consfree_runtime::rewrite::{Reduction, Sequence};
+use consfree_runtime::rewrite::Sequence;
 use consfree_runtime::{Diagnostic, Limits, engine};
 use serde_json::json;
 
@@ -129,13 +129,6 @@ fn unreachable(
     }
 }
 
-fn reduction_name(reduction: Reduction) -> String {
-    match reduction {
-        Reduction::Rule(index) => format!("rule {}", index + 1),
-        Reduction::Beta => "β".to_owned(),
-    }
-}
-
 fn print_json(
     system: &System,
     sequence: &Sequence,
@@ -151,7 +144,7 @@ fn print_json(
     let steps = sequence
         .steps()
         .iter()
-        .map(|step| json!({ "by": reduction_name(step.reduction), "position": step.position }));
+        .map(|step| json!({ "by": step.reduction.to_string(), "position": step.position }));
     let steps: Vec<_> = steps.collect();
     console.json(&json!({ "terms": terms, "steps": steps, "complete": complete }))
 }
@@ -162,8 +155,7 @@ fn print_lines(
     limits: &Limits,
     console: &Console,
 ) -> Result<()> {
-    let names: Vec<_> =
-        sequence.steps().iter().map(|step| reduction_name(step.reduction)).collect();
+    let names: Vec<_> = sequence.steps().iter().map(|step| step.reduction.to_string()).collect();
     let name_width = names.iter().map(|name| text::width(name)).max().unwrap_or(0);
     let number_width = names.len().to_string().len();
     let margin = |index: usize, name: &str| {

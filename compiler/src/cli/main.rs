@@ -10,6 +10,7 @@ mod destination;
 mod eval;
 mod examples;
 mod explain;
+mod inputs;
 mod limits;
 mod load;
 mod parallel;

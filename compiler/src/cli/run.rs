@@ -14,6 +14,7 @@ use serde_json::json;
 
 use crate::arguments::{JsonArgument, MachineArguments, TargetArguments, WordArguments};
 use crate::console::Console;
+use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
 use crate::load::{self, Loaded};
 use crate::status::Failure;
@@ -98,7 +99,7 @@ fn figure3_is_refused() -> Diagnostic {
 }
 
 struct Session<'a> {
-    words: &'a [String],
+    words: &'a Inputs,
     json: bool,
     limits: &'a Limits,
     console: &'a Console,
@@ -123,7 +124,9 @@ impl Session<'_> {
             progress.advance();
             let verdict = match result {
                 Ok(verdict) => verdict,
-                Err(failure) => return Ok(console.fail_on(&text::the_word(word), &failure)),
+                Err(failure) => {
+                    return Ok(console.fail_on(&words.name(word, text::the_word), &failure));
+                }
             };
             undecided |= verdict == Verdict::Undecided;
             if json {

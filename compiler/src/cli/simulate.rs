@@ -48,7 +48,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let progress = console.progress("simulating", Some(words.len() as u64), &limits);
     let column = text::word_column(&words);
     let mut timed_out = false;
-    for word in &words {
+    for word in words.iter() {
         match simulate(machine, word, max_steps, &limits) {
             Ok(run) => {
                 if run.outcome == Outcome::Timeout {
@@ -64,8 +64,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
                     print_line(machine, &text::padded(&text::word(word), column), &run, console)?;
                 }
             }
-            Err(failure) if console.fail_on(&text::the_word(word), &failure).is_break() => break,
-            Err(_) => {}
+            Err(failure) => {
+                if console.fail_on(&words.name(word, text::the_word), &failure).is_break() {
+                    break;
+                }
+            }
         }
         progress.advance();
     }

@@ -90,6 +90,7 @@ impl From<EngineError> for Failure {
         match error {
             EngineError::Goal(fault) => fault.into(),
             EngineError::GaveUp(reason) => reason.into(),
+            other => Diagnostic::error(other.to_string()).into(),
         }
     }
 }
@@ -99,6 +100,7 @@ impl From<CompileError> for Failure {
         match error {
             CompileError::Input(fault) => fault.into(),
             CompileError::GaveUp(reason) => reason.into(),
+            other => Diagnostic::error(other.to_string()).into(),
         }
     }
 }

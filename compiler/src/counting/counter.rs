@@ -12,6 +12,7 @@ use super::{CountingModule, Exp, Module, Pair, Product, base, constant, linear};
 /// It parses from and displays as an expression such as `2*exp(base^2)`. Counters that differ
 /// only in how their products are bracketed are equal, and compile to the same rules.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Counter {
     /// `base`: P(n) = 2^(n+1), at order 1.
     Base,

@@ -3,12 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use consfree_runtime::{Diagnostic, Source, Span};
+use consfree_runtime::{Diagnostic, Source, Span, Tower};
 
 use super::expression::Expression;
 use super::form::Form;
 use super::parser::parse;
-use super::tower::Tower;
 
 /// A bound on the steps of a machine in terms of the length `n` of the word, such as
 /// `n^2/2 + 3*n + 2` or `2^(2^n)`. It displays as it was written.

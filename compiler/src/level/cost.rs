@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use consfree_runtime::Limits;
+use consfree_runtime::{Limits, Tower};
 
+use super::capacity;
 use super::cover::least;
-use super::tower::{Tower, capacity};
 use crate::counting::Counter;
 use crate::templates::Template;
 
@@ -13,7 +13,7 @@ use crate::templates::Template;
 type Price = (f64, f64);
 
 /// A cell of Figure 2's grid.
-const GRID_CELL: Price = (0.2, 6.0);
+const GRID_CELL: Price = (0.12, 6.0);
 /// One step of the head template, for each cell in use.
 const HEAD_CELL: Price = (0.15, 10.0);
 /// A new number of `lin`, or of a constant.

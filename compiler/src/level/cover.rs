@@ -1,8 +1,10 @@
 //! The choice of a counter that covers a time bound at every length.
 
+use consfree_runtime::Tower;
+
 use super::bound::TimeBound;
+use super::capacity;
 use super::form::{Form, MAX_HEIGHT, THRESHOLD};
-use super::tower::{Tower, capacity};
 use crate::counting::Counter;
 use crate::lower::Slowdown;
 

@@ -1,6 +1,6 @@
 //! Arithmetic in `n`, and its value at one length.
 
-use super::tower::Tower;
+use consfree_runtime::Tower;
 
 /// An expression. The parser keeps it shallow.
 #[derive(Clone, Debug)]
@@ -38,9 +38,10 @@ impl Signed {
     }
 
     fn plus(self, other: Self) -> Self {
-        let sign = if self.negative == other.negative { 1.0 } else { -1.0 };
+        let same_sign = self.negative == other.negative;
+        let size = if same_sign { self.size + other.size } else { self.size.abs_diff(other.size) };
         let negative = if self.size >= other.size { self.negative } else { other.negative };
-        Self { negative, size: self.size.combine(other.size, sign) }
+        Self { negative, size }
     }
 
     fn power(self, exponent: Self) -> Self {

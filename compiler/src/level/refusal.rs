@@ -1,11 +1,11 @@
 //! Refuses work that plainly cannot finish, and says what would make it feasible.
 
-use consfree_runtime::{Diagnostic, Limits};
+use consfree_runtime::{Diagnostic, Limits, Tower};
 
+use super::capacity;
 use super::cost::{Cost, longest_practical};
 use super::probe::{Trouble, probe};
 use super::timing::Timing;
-use super::tower::{Tower, capacity};
 use crate::Target;
 use crate::counting::Counter;
 use crate::lower::Lowered;

@@ -1,14 +1,14 @@
 //! All that is known of a machine's running time, and the counter that follows from it.
 
 use consfree_runtime::machine::Machine;
-use consfree_runtime::{Diagnostic, GaveUp, Limits};
+use consfree_runtime::{Diagnostic, GaveUp, Limits, Tower};
 
 use super::bound::TimeBound;
+use super::capacity;
 use super::cover::{Demand, MAX_LEVEL};
 use super::growth::Growth;
 use super::measure::{Measurement, measure};
 use super::probe::Trouble;
-use super::tower::{Tower, capacity};
 use super::trend::trend;
 use crate::counting::Counter;
 use crate::lower::Lowered;

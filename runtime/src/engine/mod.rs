@@ -10,6 +10,7 @@ use crate::{Diagnostic, GaveUp};
 
 /// Why an engine has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum EngineError {
     /// The Algorithm does not apply to this term or word.
     #[error(transparent)]

@@ -47,7 +47,7 @@ impl Format {
     }
 
     /// Whether [`read`](super::read) takes this format.
-    pub fn is_readable(self) -> bool {
+    pub(super) fn is_readable(self) -> bool {
         matches!(self, Format::Afs | Format::Ari | Format::Xtc | Format::Trs)
     }
 }

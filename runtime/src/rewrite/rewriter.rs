@@ -1,5 +1,7 @@
 //! The relation →R: a rule or β, at any position.
 
+use std::fmt;
+
 use super::matching::matches;
 use super::substitution::{FreeVariables, Substitution, substitute};
 use crate::Diagnostic;
@@ -7,11 +9,22 @@ use crate::afs::{System, Term, TermId};
 
 /// What is done to a redex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Reduction {
     /// ℓγ → rγ, by the rule of this index in [`System::rules`].
     Rule(usize),
     /// (λx.s) · t → s\[x := t\].
     Beta,
+}
+
+/// As `rule 3`, counting from 1, or `β`.
+impl fmt::Display for Reduction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Reduction::Rule(index) => f.pad(&format!("rule {}", index.saturating_add(1))),
+            Reduction::Beta => f.pad("β"),
+        }
+    }
 }
 
 /// One step from a term.
@@ -46,11 +59,8 @@ impl Rewriter {
         }
         let (body, substitution) =
             self.contract(system, redex, step.reduction).ok_or_else(|| {
-                let name = match step.reduction {
-                    Reduction::Rule(index) => format!("rule {}", index.saturating_add(1)),
-                    Reduction::Beta => "β".to_owned(),
-                };
-                Diagnostic::error(format!("{name} does not apply at position {:?}", step.position))
+                let Step { position, reduction } = step;
+                Diagnostic::error(format!("{reduction} does not apply at position {position:?}"))
             })?;
         let terms = system.terms_mut();
         let reduct = substitute(terms, &mut self.free, body, &substitution);

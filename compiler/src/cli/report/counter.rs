@@ -34,6 +34,7 @@ fn module(counter: &Counter, copies: usize, length: usize) -> Markup {
         }
         Counter::Exp(inner) => ("exp", "a function from the inner numbers to bits", vec![&**inner]),
         Counter::Pair(inner) => ("pair", "two sets of inner numbers, as pairs", vec![&**inner]),
+        _ => ("module", "", Vec::new()),
     };
     html! {
         div.module.(name) {

@@ -1,8 +1,9 @@
 //! Why a word does not pass, in words.
 
-use consfree::level::{Tower, capacity};
+use consfree::level::capacity;
 use consfree::{Compiled, Options};
 use consfree_runtime::Limits;
+use consfree_runtime::Tower;
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::cross_check::{Cell, Difference, Reading};
 use consfree_runtime::machine::{Machine, Outcome};

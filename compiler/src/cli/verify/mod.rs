@@ -71,11 +71,11 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start();
     let page = arguments.page()?;
-    let listed = words::listed(&arguments.words)?;
+    let listed = arguments.words.are_given().then(|| arguments.words.read()).transpose()?;
     let subject = Subject::prepare(arguments, &limits, console)?;
 
     let mut session = Session::new(arguments, &subject, console);
-    session.verify(&listed, &limits)?;
+    session.verify(listed.as_ref(), &limits)?;
     // Breaking off cancels the limits, but the time that is left may still be used.
     let limits = limits.detached();
     let record = session.conclude(&limits)?;

@@ -12,6 +12,7 @@ use super::printer::Printer;
 use super::words::{Language, MOST_LETTERS, MOST_WORDS};
 use super::{Arguments, Finding, Record, Subject};
 use crate::console::Console;
+use crate::inputs::Inputs;
 use crate::status::Failure;
 use crate::{parallel, text};
 
@@ -41,13 +42,13 @@ impl<'a> Session<'a> {
     }
 
     /// Compares the words that `--up-to` asks for and the `listed` ones, or else picks its own.
-    pub(super) fn verify(&mut self, listed: &[String], limits: &Limits) -> Result<()> {
+    pub(super) fn verify(&mut self, listed: Option<&Inputs>, limits: &Limits) -> Result<()> {
         match (self.arguments.up_to, &self.subject.compiled) {
             (Some(longest), _) => {
                 self.language.admit(self.subject, longest, limits)?;
                 self.verify_up_to(longest, limits)?;
             }
-            (None, _) if !listed.is_empty() => {}
+            (None, _) if listed.is_some() => {}
             (None, Some(compiled)) => {
                 self.verify_up_to(
                     self.language.affordable(self.subject, compiled, limits),
@@ -56,7 +57,7 @@ impl<'a> Session<'a> {
             }
             (None, None) => self.explore(&limits.detached())?,
         }
-        if !listed.is_empty() {
+        if let Some(listed) = listed {
             self.verify_listed(listed, &limits.detached())?;
         }
         Ok(())
@@ -75,7 +76,7 @@ impl<'a> Session<'a> {
         self.arguments.up_to.is_none() && !self.arguments.words.are_given()
     }
 
-    fn verify_listed(&mut self, words: &[String], limits: &Limits) -> Result<()> {
+    fn verify_listed(&mut self, words: &Inputs, limits: &Limits) -> Result<()> {
         let progress = self.console.progress("verifying", Some(words.len() as u64), limits);
         let (subject, column) = (self.subject, text::word_column(words));
         self.record.exhausted = None;
@@ -89,7 +90,7 @@ impl<'a> Session<'a> {
                     self.printer.word(&finding, column, std::mem::take(&mut is_first))?;
                     Ok(Continue(()))
                 }
-                Err(failure) => Ok(self.miss(word, &failure)),
+                Err(failure) => Ok(self.miss(&words.name(word, text::the_word), &failure)),
             }
         })
     }
@@ -154,7 +155,7 @@ impl<'a> Session<'a> {
             Ok(finding) => finding,
             Err(failure) => {
                 self.printer.length(&self.record, length)?;
-                let _ = self.miss(word, &failure);
+                let _ = self.miss(&text::the_word(word), &failure);
                 return Ok(Break(()));
             }
         };
@@ -176,9 +177,9 @@ impl<'a> Session<'a> {
         self.printer.json(finding)
     }
 
-    fn miss(&mut self, word: &str, failure: &Failure) -> ControlFlow<()> {
+    fn miss(&mut self, subject: &str, failure: &Failure) -> ControlFlow<()> {
         self.record.has_gaps = true;
-        self.console.fail_on(&text::the_word(word), failure)
+        self.console.fail_on(subject, failure)
     }
 }
 

@@ -6,7 +6,6 @@ use consfree_runtime::machine::Machine;
 use consfree_runtime::{Diagnostic, Limits};
 
 use super::Subject;
-use crate::arguments::WordArguments;
 use crate::status::Failure;
 use crate::text::count;
 
@@ -23,16 +22,6 @@ const SECONDS_PER_RULE: f64 = 1e-5;
 const DEEP_FACTOR: f64 = 4.0;
 /// All words together plainly cannot finish if they would take longer than this week.
 const SECONDS_BEYOND_HOPE: f64 = 7.0 * 24.0 * 3600.0;
-
-/// The words of the command line and of `--inputs`.
-pub(super) fn listed(arguments: &WordArguments) -> Result<Vec<String>, Diagnostic> {
-    if !arguments.are_given() {
-        return Ok(Vec::new());
-    }
-    Some(arguments.read()?).filter(|words| !words.is_empty()).ok_or_else(|| {
-        Diagnostic::error("the file of `--inputs` holds no word, so nothing would be verified")
-    })
-}
 
 /// All words over an alphabet.
 pub(super) struct Language(Vec<char>);

@@ -7,7 +7,6 @@
 //! not such a set. And the goal need not be basic: the answer is NFᴵ(goal, ∅), which for a basic
 //! term is the paper's.
 
-mod count;
 mod size;
 mod values;
 

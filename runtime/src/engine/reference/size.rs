@@ -1,12 +1,11 @@
 //! How much one round of the Algorithm has to consider, worked out before it starts.
 
-use super::count::Count;
-use crate::GaveUp;
 use crate::afs::{SymbolId, System, Term, TermId, Type};
 use crate::support::Map;
+use crate::{GaveUp, Tower};
 
 /// The most statements, and the most entries in the tables of abstractions, for one round.
-const MOST: u32 = 5_000_000;
+const MOST: u64 = 5_000_000;
 
 pub(super) struct Size {
     pub(super) statements: u64,
@@ -18,23 +17,23 @@ pub(super) struct Size {
 #[derive(Clone, Copy)]
 struct Domain {
     /// |⟦σ⟧|.
-    values: Count,
+    values: Tower,
     /// The t that a value of a sort or a product can hold.
-    members: Count,
+    members: Tower,
 }
 
 /// Counts the statements, and refuses if they or the abstractions' tables are too many.
 pub(super) fn measure(system: &System, b: &[TermId], goal: TermId) -> Result<Size, GaveUp> {
     let terms = system.terms();
     let domains = domains(system, b);
-    let mut statements = Count::ZERO;
+    let mut statements = Tower::ZERO;
     let mut calls = Map::default();
     let mut symbols = Vec::new();
     for (f, symbol) in terms.symbols().filter(|&(f, _)| system.is_defined(f)) {
         let members = domains[symbol.output.index()].members;
-        if members > Count::ZERO {
+        if members > Tower::ZERO {
             let inputs = symbol.inputs.iter().map(|input| domains[input.index()].values);
-            let tuples = inputs.fold(Count::ONE, |tuples, values| tuples * values);
+            let tuples = inputs.fold(Tower::ONE, |tuples, values| tuples * values);
             statements = statements + tuples * members;
             calls.insert(f, tuples);
             symbols.push(f);
@@ -52,25 +51,28 @@ pub(super) fn measure(system: &System, b: &[TermId], goal: TermId) -> Result<Siz
     Ok(Size { statements, symbols })
 }
 
-fn within_reach(count: Count, what: &str) -> Result<u64, GaveUp> {
-    count.exact().filter(|&count| count <= MOST.into()).ok_or_else(|| {
-        GaveUp::TooLarge(format!(
-            "the reference engine would have to consider {count} {what}, and takes at most {MOST}"
-        ))
-    })
+fn within_reach(count: Tower, what: &str) -> Result<u64, GaveUp> {
+    let amount = match count.to_u64() {
+        exact if exact <= MOST => return Ok(exact),
+        exact if exact < 1 << f64::MANTISSA_DIGITS => exact.to_string(),
+        _ => format!("about {count}"),
+    };
+    Err(GaveUp::TooLarge(format!(
+        "the reference engine would have to consider {amount} {what}, and takes at most {MOST}"
+    )))
 }
 
 /// The domain of every type, by its index.
 fn domains(system: &System, b: &[TermId]) -> Vec<Domain> {
     let terms = system.terms();
-    let mut data = vec![Count::ZERO; terms.types().iter().count()];
+    let mut data = vec![Tower::ZERO; terms.types().iter().count()];
     for &datum in b {
         let count = &mut data[terms.type_of(datum).index()];
-        *count = *count + Count::ONE;
+        *count = *count + Tower::ONE;
     }
     let mut domains: Vec<Domain> = Vec::new();
     for (id, ty) in terms.types().iter() {
-        let sets_of = |members: Count| Domain { values: members.exp2(), members };
+        let sets_of = |members: Tower| Domain { values: members.exp2(), members };
         domains.push(match *ty {
             Type::Sort(_) => sets_of(data[id.index()]),
             Type::Product(left, right) => {
@@ -78,7 +80,7 @@ fn domains(system: &System, b: &[TermId]) -> Vec<Domain> {
             }
             Type::Arrow(input, output) => Domain {
                 values: domains[output.index()].values.pow(domains[input.index()].values),
-                members: Count::ZERO,
+                members: Tower::ZERO,
             },
         });
     }
@@ -86,14 +88,14 @@ fn domains(system: &System, b: &[TermId]) -> Vec<Domain> {
 }
 
 /// For each subterm of the goal and the right sides, the table entries that NF fills in for it.
-fn tables(system: &System, domains: &[Domain], goal: TermId) -> Map<TermId, Count> {
+fn tables(system: &System, domains: &[Domain], goal: TermId) -> Map<TermId, Tower> {
     let terms = system.terms();
     let mut tables = Map::default();
     for term in terms.subterms(system.rules().iter().map(|rule| rule.right).chain([goal])) {
-        let below = terms.children(term).iter().fold(Count::ZERO, |sum, child| sum + tables[child]);
+        let below = terms.children(term).iter().fold(Tower::ZERO, |sum, child| sum + tables[child]);
         let entries = match terms.get(term) {
             Term::Abstraction(x, _) => {
-                domains[terms.variable(x).ty.index()].values * (below + Count::ONE)
+                domains[terms.variable(x).ty.index()].values * (below + Tower::ONE)
             }
             _ => below,
         };

@@ -1,9 +1,7 @@
-//! Numbers that never overflow, since a counter at level k is a tower of k exponentials.
+//! Numbers that never overflow, since sizes at order k are towers of k exponentials.
 
 use std::fmt;
 use std::ops::{Add, Mul};
-
-use crate::counting::Counter;
 
 /// A number that is not negative, as 2^2^…^x. Whole numbers below 2^53 are exact, and so are
 /// powers of two. The rest are as precise as the floating-point x.
@@ -16,15 +14,19 @@ pub struct Tower {
 
 const BITS: f64 = 1000.0;
 
+const MOST_TWOS_SHOWN: usize = 8;
+
 /// Below this, floating point holds every whole number.
 const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
 impl Tower {
-    pub(super) const ZERO: Self = Self { height: 0, top: 0.0 };
-    pub(super) const ONE: Self = Self { height: 0, top: 1.0 };
+    /// 0.
+    pub const ZERO: Self = Self { height: 0, top: 0.0 };
+    /// 1.
+    pub const ONE: Self = Self { height: 0, top: 1.0 };
 
     /// A finite number that is not negative.
-    pub(super) fn new(number: f64) -> Self {
+    pub fn new(number: f64) -> Self {
         if number < BITS.exp2() {
             Self { height: 0, top: number }
         } else {
@@ -42,25 +44,26 @@ impl Tower {
     }
 
     /// The number, or infinity if floating point cannot hold it.
-    pub(crate) fn to_f64(self) -> f64 {
+    pub fn to_f64(self) -> f64 {
         if self.height == 0 { self.top } else { f64::INFINITY }
     }
 
     /// The whole part, or the largest `u64` if that is less.
     #[expect(clippy::cast_possible_truncation, reason = "the cast saturates, as it should")]
-    pub(crate) fn to_u64(self) -> u64 {
+    pub fn to_u64(self) -> u64 {
         self.to_f64() as u64
     }
 
     /// The logarithm to base 2, and 0 for a number below 1.
-    pub(super) fn log(self) -> Self {
+    pub fn log(self) -> Self {
         match self.height {
             0 => Self::new(self.top.log2().max(0.0)),
             height => Self { height: height - 1, ..self },
         }
     }
 
-    pub(super) fn exp2(self) -> Self {
+    /// 2 to this power.
+    pub fn exp2(self) -> Self {
         match self {
             Self { height: 0, top } if top < BITS => Self::new(top.exp2()),
             Self { height, top } => Self { height: height + 1, top },
@@ -71,7 +74,8 @@ impl Tower {
         if logarithm < 0.0 { Self::new(logarithm.exp2()) } else { Self::new(logarithm).exp2() }
     }
 
-    pub(super) fn pow(self, exponent: Self) -> Self {
+    /// This number to a power.
+    pub fn pow(self, exponent: Self) -> Self {
         let power = self.to_f64().powf(exponent.to_f64());
         if power.is_finite() { Self::new(power) } else { (self.log() * exponent).exp2() }
     }
@@ -81,16 +85,23 @@ impl Tower {
         if self >= other { (self, other) } else { (other, self) }
     }
 
-    pub(super) fn max(self, other: Self) -> Self {
+    /// The larger of the two.
+    pub fn max(self, other: Self) -> Self {
         self.sorted(other).0
     }
 
-    pub(super) fn min(self, other: Self) -> Self {
+    /// The smaller of the two.
+    pub fn min(self, other: Self) -> Self {
         self.sorted(other).1
     }
 
+    /// The larger number minus the smaller.
+    pub fn abs_diff(self, other: Self) -> Self {
+        self.combine(other, -1.0)
+    }
+
     /// The larger number plus `sign` times the smaller.
-    pub(super) fn combine(self, other: Self, sign: f64) -> Self {
+    fn combine(self, other: Self, sign: f64) -> Self {
         let (large, small) = self.sorted(other);
         match large.height {
             0 => Self::new(large.top + sign * small.top),
@@ -103,7 +114,7 @@ impl Tower {
     }
 
     /// The whole part, where a number that only rounding keeps from being whole counts as whole.
-    pub(super) fn floor(self) -> Self {
+    pub fn floor(self) -> Self {
         match self {
             Self { height: 0, top } if top < EXACT => Self::new((top + 1e-6).floor()),
             _ => self,
@@ -111,18 +122,9 @@ impl Tower {
     }
 
     /// As `>=`, but two inexact numbers that differ only by rounding are equal.
-    pub(super) fn reaches(self, other: Self) -> bool {
+    pub fn reaches(self, other: Self) -> bool {
         let inexact = self.height == other.height && self.to_f64() > EXACT;
         self >= other || inexact && self.top >= other.top * (1.0 - 1e-14)
-    }
-
-    fn write(self, f: &mut String, plain_below: f64) {
-        if self.to_f64() < plain_below {
-            f.push_str(format!("{:.1}", self.top).trim_end_matches(".0"));
-        } else {
-            f.push_str("2^");
-            self.log().write(f, 16f64.exp2());
-        }
     }
 }
 
@@ -158,41 +160,32 @@ impl Mul for Tower {
 /// In digits below 2^32, and then as `2^36` or `2^2^17`, with one decimal at the top if need be.
 impl fmt::Display for Tower {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
-        self.write(&mut text, 32f64.exp2());
-        f.pad(&text)
+        let (mut twos, mut rest) = (0, *self);
+        while rest.to_f64() >= if twos == 0 { 32f64 } else { 16f64 }.exp2() {
+            (twos, rest) = (twos + 1, rest.log());
+        }
+        let top = format!("{:.1}", rest.top);
+        let top = top.trim_end_matches(".0");
+        f.pad(&match twos {
+            ..=MOST_TWOS_SHOWN => "2^".repeat(twos) + top,
+            _ => format!("2^2^…^{top} (a tower of {twos} twos)"),
+        })
     }
-}
-
-/// P(n): how many numbers a counter holds on a word of `n` letters.
-pub fn capacity(counter: &Counter, n: usize) -> Tower {
-    let of_factor = |factor: &Counter| match factor {
-        Counter::Base => Tower::new(n as f64 + 1.0).exp2(),
-        Counter::Lin => Tower::new(n as f64 + 1.0),
-        Counter::Constant(count) => Tower::from(*count),
-        Counter::Exp(inner) | Counter::Pair(inner) => capacity(inner, n).exp2(),
-        Counter::Product(..) => capacity(factor, n),
-    };
-    counter.factors().into_iter().map(of_factor).fold(Tower::ONE, Mul::mul)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn shown(counter: &str, n: usize) -> String {
-        capacity(&counter.parse().unwrap(), n).to_string()
-    }
-
     #[test]
-    fn capacities_print_as_towers() {
-        assert_eq!(shown("3*lin^2", 4), "75");
-        assert_eq!(shown("base^4", 8), "2^36");
-        assert_eq!(shown("exp(base)", 16), "2^2^17");
-        assert_eq!(shown("3*exp(base)", 10), "2^2049.6");
-        assert_eq!(shown("exp(exp(exp(base)))", 16), "2^2^2^2^17");
-        assert_eq!(shown("pair(pair(lin))", 2), "256");
-        assert_eq!(shown("base", usize::MAX), "2^2^64");
+    fn large_numbers_print_as_towers() {
+        let vast = Tower::from(100).exp2();
+        assert_eq!((vast + vast).to_string(), "2^101");
+        assert_eq!((vast * vast + Tower::ZERO).to_string(), "2^200");
+        assert_eq!(Tower::from(4).pow(vast).to_string(), "2^2^101");
+        let tower = (0..20).fold(vast, |tower, _| tower.pow(tower));
+        assert_eq!(tower.to_string(), "2^2^…^106.6 (a tower of 21 twos)");
+        assert_eq!((Tower::ONE.pow(tower), tower * Tower::ZERO), (Tower::ONE, Tower::ZERO));
     }
 
     #[test]

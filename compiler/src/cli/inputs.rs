@@ -1,0 +1,78 @@
+//! The words or terms to work on: those of the command line, then the lines of `--inputs`.
+
+use std::ops::Deref;
+use std::path::Path;
+
+use consfree_runtime::{Diagnostic, Source};
+use rustc_hash::FxHashMap;
+
+use crate::{read, text};
+
+/// The items, and where in the file they stand.
+#[derive(Debug, Default)]
+pub struct Inputs {
+    items: Vec<String>,
+    file: String,
+    /// The first line, counted from 1, that holds each item of the file.
+    lines: FxHashMap<String, usize>,
+}
+
+impl Inputs {
+    /// Words. Every line is one, even if it is empty.
+    pub fn words(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
+        Self::read(given, file, "word", |_| true)
+    }
+
+    /// Terms. A blank line is none.
+    pub fn terms(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
+        Self::read(given, file, "term", |line| !line.trim().is_empty())
+    }
+
+    fn read(
+        given: &[String],
+        file: Option<&Path>,
+        noun: &str,
+        is_item: fn(&str) -> bool,
+    ) -> Result<Self, Diagnostic> {
+        let mut inputs = Self { items: given.to_vec(), ..Self::default() };
+        let Some(source) = file.map(read::file).transpose()? else {
+            return Ok(inputs);
+        };
+        source.check_decoded(source.text(), 0..source.text().len())?;
+        for (line, number) in source.text().lines().zip(1..).filter(|(line, _)| is_item(line)) {
+            inputs.lines.entry(line.to_owned()).or_insert(number);
+            inputs.items.push(line.to_owned());
+        }
+        if inputs.items.is_empty() {
+            return Err(Diagnostic::error(format!("the file of `--inputs` holds no {noun}"))
+                .in_file(source.name())
+                .with_hint(format!("write one {noun} on each line")));
+        }
+        inputs.file = text::printable(source.name());
+        Ok(inputs)
+    }
+
+    /// An item as `describe` puts it in a message, with its place if it is in the file.
+    pub fn name(&self, item: &str, describe: fn(&str) -> String) -> String {
+        match self.lines.get(item) {
+            Some(line) => format!("{} at {}:{line}", describe(item), self.file),
+            None => describe(item),
+        }
+    }
+
+    /// An item as a text of its own, named for its place in the file or else for its `role`.
+    pub fn source(&self, item: &str, role: &str) -> Source {
+        match self.lines.get(item) {
+            Some(line) => Source::new(&format!("{role} (line {line} of {})", self.file), item),
+            None => Source::new(role, item),
+        }
+    }
+}
+
+impl Deref for Inputs {
+    type Target = [String];
+
+    fn deref(&self) -> &[String] {
+        &self.items
+    }
+}
