@@ -67,7 +67,7 @@ fn main() -> ExitCode {
         let mut first = None;
         for ((work, evaluator), number) in group.into_iter().zip(&mut numbers) {
             if is_wanted(format!("{work} {evaluator}")) {
-                let outcome = measure::best(number);
+                let outcome = measure::median(number);
                 println!("{}", table::row(work, evaluator, &outcome, &mut first));
                 if matches!(outcome, Err(measure::Failure::Wrong)) {
                     status = ExitCode::FAILURE;

@@ -15,7 +15,7 @@ const MOST_SECONDS: u64 = 180;
 const MOST_BYTES: u64 = 8 << 30;
 
 /// A row is run this often, unless it has taken [`PATIENCE`] already.
-const RUNS: usize = 7;
+const RUNS: usize = 99;
 const PATIENCE: Duration = Duration::from_secs(20);
 
 /// The exit code of a row whose verdict is wrong.
@@ -34,14 +34,13 @@ pub enum Failure {
     Stopped(String),
 }
 
-/// The fastest of several runs, which is the one least disturbed.
-pub fn best(row: usize) -> Result<Measurement, Failure> {
+/// The median of several runs. The fastest would favour short rows, which can dodge a disturbance.
+pub fn median(row: usize) -> Result<Measurement, Failure> {
     let start = Instant::now();
-    let mut best = once(row)?;
-    for _ in (1..RUNS).take_while(|_| start.elapsed() < PATIENCE) {
-        best = std::cmp::min_by(best, once(row)?, |a, b| a.seconds.total_cmp(&b.seconds));
-    }
-    Ok(best)
+    let runs = (0..RUNS).take_while(|_| start.elapsed() < PATIENCE).map(|_| once(row));
+    let mut runs = runs.collect::<Result<Vec<_>, _>>()?;
+    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Ok(runs[runs.len() / 2])
 }
 
 fn once(row: usize) -> Result<Measurement, Failure> {

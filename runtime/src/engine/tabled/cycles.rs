@@ -51,12 +51,17 @@ pub(super) struct Cycles {
 
 impl Cycles {
     /// Opens a call, and returns its place.
-    #[inline]
+    #[inline(always)]
     pub(super) fn open(&mut self, call: Call) -> usize {
-        let earlier = if self.earlier.is_empty() { None } else { self.earlier.remove(&call) };
+        let earlier = if self.earlier.is_empty() { None } else { self.take_earlier(call) };
         let so_far = earlier.unwrap_or(Value::EMPTY);
         self.open.push(Open { call, so_far, was_read: false, misled: false });
         self.open.len() - 1
+    }
+
+    #[cold]
+    fn take_earlier(&mut self, call: Call) -> Option<Value> {
+        self.earlier.remove(&call)
     }
 
     /// Closes the newest call, which depended on no open call.

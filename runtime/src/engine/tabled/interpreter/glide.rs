@@ -66,6 +66,12 @@ pub(super) fn glide(
                     None => return address,
                 }
             }
+            Instruction::Recall { to, procedure, key } => {
+                match tables[procedure.index()].at_hand_in_column(frame.get(key)) {
+                    Some(result) => frame.set(to, result),
+                    None => return address,
+                }
+            }
             Instruction::Apply { to, function, probe } => {
                 match known.values.children(frame.value(function)).get(frame.get(probe) as usize) {
                     Some(result) => frame.set(to, result.0),

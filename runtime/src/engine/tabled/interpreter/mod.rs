@@ -82,6 +82,10 @@ impl Interpreter {
                 let call = (procedure, keys.map(|key| frame.get(key)));
                 return self.call(program, known, at, call, to);
             }
+            Instruction::Recall { to, procedure, key } => {
+                let call = (procedure, [frame.get(key), 0]);
+                return self.call(program, known, at, call, to);
+            }
             Instruction::Apply { to, function, probe } => {
                 match known.call_through(frame.value(function), frame.get(probe)) {
                     Some(call) => return self.call(program, known, at, call, to),

@@ -9,7 +9,8 @@ use super::{
 use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Map, deep, narrow};
 
-pub(super) fn emit(draft: Draft) -> Program {
+/// The procedures from `first_cache` on have one key.
+pub(super) fn emit(draft: Draft, first_cache: usize) -> Program {
     let Draft { expressions, definitions, pools, entries, .. } = draft;
     let mut program = Program { pools, entries, ..Program::default() };
     for (index, definition) in definitions.iter().enumerate() {
@@ -17,6 +18,7 @@ pub(super) fn emit(draft: Draft) -> Program {
         let mut emitter = Emitter {
             expressions: &expressions,
             program: &mut program,
+            first_cache,
             computed: Map::default(),
             history: Vec::new(),
             elements: Map::default(),
@@ -41,6 +43,7 @@ enum Tree {
 struct Emitter<'a> {
     expressions: &'a Expressions,
     program: &'a mut Program,
+    first_cache: usize,
     /// The expressions whose values are in registers on every path to this point.
     computed: Map<Expression, Register>,
     /// The keys of `computed` in order, so that leaving an arm can forget what it added.
@@ -81,6 +84,9 @@ impl Emitter<'_> {
             Operator::Constant(value) => Instruction::Constant { to, value },
             Operator::Child(index) => Instruction::Child { to, of: from[0], index: narrow(index) },
             Operator::Pair => Instruction::Pair { to, components: [from[0], from[1]] },
+            Operator::Call(procedure) if procedure.index() >= self.first_cache => {
+                Instruction::Recall { to, procedure, key: from[0] }
+            }
             Operator::Call(procedure) => {
                 Instruction::Call { to, procedure, keys: [from[0], from[1]] }
             }

@@ -95,6 +95,12 @@ pub(crate) enum Instruction {
         procedure: ProcedureId,
         keys: [Register; 2],
     },
+    /// A call of a procedure that has one key.
+    Recall {
+        to: Register,
+        procedure: ProcedureId,
+        key: Register,
+    },
     Apply {
         to: Register,
         function: Register,

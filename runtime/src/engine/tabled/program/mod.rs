@@ -132,6 +132,7 @@ impl Program {
         let functions = survey::survey(system, values, goals);
         let mut draft = translate::translate(system, values, &functions, goals);
         let keys = keys::assign(&mut draft);
-        Program { keys, ..emit::emit(draft) }
+        let program = emit::emit(draft, keys.len());
+        Program { keys, ..program }
     }
 }

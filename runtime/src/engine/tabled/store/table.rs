@@ -37,10 +37,11 @@ impl Cell {
     }
 }
 
-/// An array is worth its memory if one cell in this many is used.
-const DENSITY: usize = 12;
-/// An array of up to this many cells is worth it anyway.
-const SLACK: usize = 1 << 14;
+/// The most cells that an array is worth for this many entries. A small one may be sparse, since a
+/// grid is first crossed along its diagonal and only then filled.
+fn affordable(entries: usize) -> usize {
+    12 * entries + ((16 + entries) << 10).min(1 << 19)
+}
 
 /// Keys below `[rows, columns]` live in the array, and all others in the hash map.
 #[derive(Debug, Default)]
@@ -76,6 +77,12 @@ impl Table {
         let (row, column) = (row as usize, column as usize);
         let bits = self.array.get(row * self.columns + column).filter(|_| column < self.columns)?;
         bits.checked_sub(Cell::LIMIT)
+    }
+
+    /// As [`Table::at_hand`], in a table whose second key is always 0.
+    #[inline(always)]
+    pub(crate) fn at_hand_in_column(&self, row: u32) -> Option<u32> {
+        self.array.get(row as usize)?.checked_sub(Cell::LIMIT)
     }
 
     #[inline(never)]
@@ -117,7 +124,7 @@ impl Table {
         };
         let (rows, columns) = (side(0, self.rows), side(1, self.columns));
         let area = rows.saturating_mul(columns);
-        if area > self.entries * DENSITY + SLACK || area > *spare / size_of::<u32>() {
+        if area > affordable(self.entries) || area > *spare / size_of::<u32>() {
             self.next_review = 2 * self.hashed.len();
             return;
         }
