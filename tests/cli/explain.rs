@@ -50,3 +50,12 @@ fn the_cap_is_a_limit_and_keeps_the_prefix() {
     let outcome = consfree("explain sat --word '10?#?10#' --max-length 3").exits(3);
     assert_eq!(outcome.tells("cap of 3 steps").out.lines().count(), 4);
 }
+
+#[test]
+fn terms_that_double_reach_the_cap_on_symbols() {
+    let doubling = "a : o\ns : (o) --> o\nc : o\nd : (o * o) --> o\nor : (o * o) --> o\n
+n : o\nx : o\n\nc => a\nc => s(a)\nor(x, n) => x\nd(s(n), x) => d(n, or(x, x))\nd(a, x) => x\n";
+    let command = format!("explain - 'd({}a{}, c)' a --json", "s(".repeat(40), ")".repeat(40));
+    let outcome = Shell::new().piping(doubling, &command).exits(3);
+    assert!(!outcome.tells("cap of 20000000 symbols").err.contains("--max-length"));
+}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
-use consfree_runtime::explain::{Explanation, explain};
+use consfree_runtime::explain::{Explanation, MAX_SYMBOLS, explain};
 use consfree_runtime::rewrite::Sequence;
 use consfree_runtime::{Diagnostic, Limits, engine};
 use serde_json::json;
@@ -80,11 +80,23 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         print_lines(&system, &sequence, &limits, console)?;
     }
     if !complete {
-        let shown = text::count(sequence.steps().len(), "step");
-        let cap = Diagnostic::error(format!("the sequence is cut off at the cap of {shown}"));
-        console.tell(&cap.with_hint("the result is reachable; `--max-length` raises the cap"));
+        console.tell(&cut_off(sequence.steps().len(), arguments.max_length));
     }
     Ok(())
+}
+
+/// Names the cap that ended a sequence after this many steps.
+fn cut_off(steps: usize, max_length: usize) -> Diagnostic {
+    let shown = text::count(steps, "step");
+    if steps == max_length {
+        Diagnostic::error(format!("the sequence is cut off at the cap of {shown}"))
+            .with_hint("the result is reachable; `--max-length` raises the cap")
+    } else {
+        Diagnostic::error(format!(
+            "the sequence is cut off after {shown}, at the cap of {MAX_SYMBOLS} symbols in all"
+        ))
+        .with_hint("the result is reachable, but the terms are too large to print")
+    }
 }
 
 /// The first term and the last. An undecided word has no last.
