@@ -1,6 +1,6 @@
 //! From a machine to a rewrite system: lower it, choose a counter, and fill in a template.
 
-use consfree_runtime::machine::Machine;
+use consfree_runtime::machine::{Machine, Run};
 use consfree_runtime::{Diagnostic, GaveUp, Limits};
 
 use crate::counting::Counter;
@@ -125,6 +125,11 @@ impl Compiled {
             return None;
         }
         workload.refusal(length, workload.run_on(&self.lowered, word, limits), limits)
+    }
+
+    /// Fails if this run of the machine as written breaks the declared time bound.
+    pub fn check_time(&self, word: &str, run: &Run) -> Result<(), Diagnostic> {
+        self.counter.as_ref().map_or(Ok(()), |_| self.timing.check_run(word, run))
     }
 
     /// A counter that covers the time bound, and also this many steps of the lowered machine on a

@@ -56,6 +56,24 @@ fn a_failure_leaves_the_old_file_and_no_other() {
 }
 
 #[test]
+fn a_machine_or_a_system_is_replaced_only_by_its_like() {
+    let [machine, system] = ["parity", "sat"].map(|name| consfree(&format!("examples {name}")).out);
+    let shell = Shell::new().with("m", &machine).with("s", &system);
+    shell.consfree("verify --report m parity 11").exits(2).tells("holds a machine");
+    shell.consfree("compile parity -o m").exits(2).tells("holds a machine");
+    shell.consfree("verify --report s parity 11").exits(2).tells("holds a rewrite system");
+    shell.consfree("convert parity --to yaml -o s").exits(2).tells("holds a rewrite system");
+    assert_eq!([shell.read("m"), shell.read("s")], [machine, system]);
+    shell.consfree("convert thirds --to yaml -o m").exits(0);
+    for format in ["afs", "ari", "trs", "xtc", "text", "latex", "maude", "prolog", "afs"] {
+        shell.consfree(&format!("compile parity --to {format} -o s")).exits(0);
+    }
+    for _ in 0..2 {
+        shell.consfree("verify parity 1 --report page").exits(0);
+    }
+}
+
+#[test]
 fn the_extension_chooses_the_format_unless_told() {
     let shell = Shell::new();
     for (flags, file, format) in

@@ -38,3 +38,17 @@ fn hopeless_work_is_refused_but_compiled() {
     consfree("verify parity --up-to 60 --template head").exits(3).tells("too many to finish");
     consfree("compile parity --level 3").exits(0).tells("order 3");
 }
+
+#[test]
+#[cfg(unix)]
+fn the_time_limit_holds_while_waiting_for_input() {
+    // The shell keeps the pipe open and writes nothing.
+    let script = "mkfifo words; exec 3<>words; consfree run parity --inputs words --timeout 0.1";
+    Shell::new().bash(script).exits(3).tells("time limit");
+}
+
+#[test]
+fn a_long_word_counts_towards_the_memory_limit() {
+    let shell = slow().with("word", "0".repeat(100_000));
+    shell.consfree("run slow.afs --inputs word --memory 1M").exits(3).tells("memory limit");
+}

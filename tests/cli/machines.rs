@@ -81,3 +81,15 @@ fn run_on_a_machine_is_run_on_what_compile_writes() {
     assert_eq!(direct.err, told);
     assert_eq!(shell.consfree("run p.afs --inputs words --json").exits(0).out, direct.out);
 }
+
+#[test]
+fn rules_that_can_never_apply_are_pointed_out() {
+    let parity = consfree("examples parity").out;
+    let mistaken = parity.replace("    ' ':", "    _:");
+    Shell::new()
+        .piping(&mistaken, "simulate - 11")
+        .exits(0)
+        .tells("a rule reads `_`, which is never");
+    consfree("simulate parity ab --alphabet ab").exits(0).tells("no rule names any letter");
+    assert_eq!(consfree("simulate parity 1 --alphabet 1").exits(0).err, "");
+}

@@ -85,3 +85,49 @@ fn a_mismatch_shows_the_shortest_word_and_a_command_that_reproduces_it() {
     let command = first.split_once("reproduce: ").unwrap().1;
     shell.bash(command).exits(1).prints("the word `-' \\t`").prints("1 of 1 word");
 }
+
+#[test]
+fn a_system_with_both_verdicts_accepts_with_a_warning() {
+    let both = "(VAR x) (RULES decide(x) -> true decide(x) -> false unused -> nil)";
+    let shell = Shell::new().with("both.trs", both);
+    shell.consfree("verify parity --system both.trs ''").exits(0).tells("both `true` and `false`");
+    assert!(!shell.consfree("verify parity ''").exits(0).err.contains("both"));
+}
+
+#[test]
+fn a_proved_loop_is_not_blamed_on_the_step_limit() {
+    let shell = Shell::new().with("looper.yaml", crate::shell::LOOPER);
+    let outcome = shell.consfree("verify looper.yaml 1 --max-steps 9999").exits(3);
+    assert!(!outcome.prints("never stops").out.contains("raises the limit"));
+    let plan = shell.consfree("plan 1RA1RA --json --max-steps 9999").exits(0);
+    assert_eq!(plan.column("growth"), ["unknown"]);
+}
+
+#[test]
+fn a_listed_word_can_break_the_declared_bound() {
+    let rules =
+        "password".chars().zip(1..).map(|(c, i)| format!("  s{i}: {{{c}: {{R: s{}}}}}\n", i + 1));
+    let machine =
+        format!("blank: _\nstart state: s1\ntable:\n{}  s9:\n", rules.collect::<String>());
+    let shell = Shell::new().with("lock.yaml", machine);
+    let command = "verify lock.yaml --alphabet abcdefghijklmnopqrstuvwxyz --time 6";
+    shell.consfree(&format!("{command} pass")).exits(0);
+    shell.consfree(&format!("{command} password")).exits(2).tells("8 steps on the word `password`");
+}
+
+#[test]
+fn runs_are_compared_in_every_format_that_is_read() {
+    for file in ["p.afs", "p.ari", "p.trs", "p.xml"] {
+        let shell = Shell::new();
+        shell.consfree(&format!("compile parity --counter 3*lin -o {file}")).exits(0);
+        let command = format!("verify parity 11 --counter 3*lin --deep --system {file}");
+        shell.consfree(&command).exits(0).prints("cells of their runs");
+    }
+}
+
+#[test]
+fn a_length_that_is_left_unfinished_says_so() {
+    let endless = "blank: _\nalphabet: '01'\nstart state: a\ntable: {a: {'0,1,_': R}}\n";
+    let outcome = Shell::new().piping(endless, "verify - --max-steps 99").exits(3);
+    outcome.prints("1 timed out; 3 more not tried");
+}

@@ -12,7 +12,7 @@ use crate::arguments::{
     EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORMATS, TargetArguments, format_among,
 };
 use crate::console::Console;
-use crate::destination::Destination;
+use crate::destination::{Content, Destination};
 use crate::limits::LimitArguments;
 use crate::load;
 
@@ -44,9 +44,9 @@ pub struct Arguments {
 
 /// Compiles the machine and writes the system.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let output = arguments.output.as_deref();
-    let destination = Destination::new(output, &[&arguments.file])?;
+    let destination = Destination::new(output, Content::System, &[&arguments.file])?;
     let format = match arguments.to.or_else(|| format_by_extension(output?)) {
         Some(FileFormat::System(format)) => format,
         None => Format::Afs,

@@ -1,6 +1,6 @@
 //! The terminal: results on standard output, everything else on standard error.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::env;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -15,6 +15,7 @@ use serde::Serialize;
 use crate::progress::Progress;
 use crate::status::{Failure, Status};
 use crate::text;
+use crate::watchdog::SharedStatus;
 
 /// Good news.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -36,7 +37,8 @@ pub struct ClosedPipe;
 pub struct Console {
     colour_results: bool,
     colour_messages: bool,
-    status: Cell<Status>,
+    /// The exit code so far.
+    pub status: SharedStatus,
     /// The progress line, which must make way for whatever else is written.
     bar: RefCell<ProgressBar>,
 }
@@ -49,7 +51,7 @@ impl Console {
         Self {
             colour_results: wanted && io::stdout().is_terminal(),
             colour_messages: wanted && io::stderr().is_terminal(),
-            status: Cell::default(),
+            status: SharedStatus::default(),
             bar: RefCell::new(ProgressBar::hidden()),
         }
     }
@@ -124,12 +126,8 @@ impl Console {
 
     /// Raises the exit code to `status`, unless it already outranks that.
     pub fn record(&self, status: Status) {
-        self.status.set(self.status.get().max(status));
-    }
-
-    /// The exit code so far.
-    pub fn status(&self) -> Status {
-        self.status.get()
+        let mut so_far = self.status.lock();
+        *so_far = status.max(*so_far);
     }
 
     /// Shows, until the result is dropped, how the work under `limits` is getting on.

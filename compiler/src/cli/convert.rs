@@ -12,7 +12,7 @@ use crate::arguments::{
 };
 use crate::compile::{format_by_extension, write_system};
 use crate::console::Console;
-use crate::destination::Destination;
+use crate::destination::{Content, Destination};
 use crate::load::{self, Loaded};
 
 /// Write a machine as YAML, or a system in another format
@@ -40,11 +40,15 @@ pub struct Arguments {
 /// Reads the file and writes it anew.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let output = arguments.output.as_deref();
-    let destination = Destination::new(output, &[&arguments.file])?;
     let format = arguments.to.or_else(|| format_by_extension(output?)).ok_or_else(|| {
         Diagnostic::error("the name after `-o` does not tell the format to write")
             .with_hint("give `--to FORMAT`")
     })?;
+    let content = match format {
+        FileFormat::Machine(_) => Content::Machine,
+        FileFormat::System(_) => Content::System,
+    };
+    let destination = Destination::new(output, content, &[&arguments.file])?;
     let (cause, hint) =
         match (load::either(&arguments.file, &arguments.machine, &[], console)?, format) {
             (Loaded::Machine(machine), FileFormat::Machine(_)) => {

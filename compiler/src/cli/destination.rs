@@ -5,15 +5,47 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use consfree_runtime::Diagnostic;
+use consfree::formats;
+use consfree_runtime::{Diagnostic, format};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::console::Console;
-use crate::read::{cause, is_dash};
+use crate::read::{self, cause, is_dash};
 
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
+
+/// What a command writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// A Turing machine.
+    Machine,
+    /// A rewrite system.
+    System,
+    /// The page of `verify --report`.
+    Report,
+}
+
+impl Content {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Machine => "a machine",
+            Self::System => "a rewrite system",
+            Self::Report => "a report",
+        }
+    }
+
+    /// Whether there is a regular file at `path` that reads as this.
+    fn is_in(self, path: &Path) -> bool {
+        let source = path.is_file().then(|| read::file(path).ok()).flatten();
+        source.is_some_and(|source| match self {
+            Self::Machine => formats::read_machine(&source, &Default::default()).is_ok(),
+            Self::System => format::read(&source, None).is_ok(),
+            Self::Report => false,
+        })
+    }
+}
 
 /// A place that has been checked before the work begins, and is written when the work is done.
 #[derive(Debug)]
@@ -27,14 +59,25 @@ pub enum Destination {
 }
 
 impl Destination {
-    /// Checks that `path` can be written, and is none of the command's `inputs`.
-    pub fn new(path: Option<&Path>, inputs: &[&Path]) -> Result<Self, Diagnostic> {
+    /// Checks that `path` can be written, is none of the command's `inputs`, and holds no machine
+    /// or system unless `content` is one too.
+    pub fn new(
+        path: Option<&Path>,
+        content: Content,
+        inputs: &[&Path],
+    ) -> Result<Self, Diagnostic> {
         let Some(path) = path.filter(|path| !is_dash(path)) else {
             return Ok(Self::StandardOutput);
         };
         if path.is_file() && inputs.iter().any(|input| is_input(path, input)) {
             return Err(Diagnostic::error(format!("`{}` is also an input", path.display()))
                 .with_hint("write to another file, so that this one is not lost"));
+        }
+        let holds = |other: &Content| *other != content && other.is_in(path);
+        if let Some(other) = [Content::Machine, Content::System].into_iter().find(holds) {
+            let (name, old, new) = (path.display(), other.name(), content.name());
+            return Err(Diagnostic::error(format!("`{name}` holds {old}, and would become {new}"))
+                .with_hint("write to another file, or remove this one first"));
         }
         Self::probe(path).map_err(|error| cannot_write(path, &error))
     }
@@ -62,7 +105,11 @@ impl Destination {
         let (path, written) = match self {
             Self::StandardOutput => return console.document(text),
             Self::Stream(path) => (path, fs::write(path, text)),
-            Self::File(path) => (path, replace(path, text)),
+            Self::File(path) => {
+                // Ending the process in between would leave the draft behind.
+                let _uninterrupted = console.status.lock();
+                (path, replace(path, text))
+            }
         };
         Ok(written.map_err(|error| cannot_write(path, &error))?)
     }

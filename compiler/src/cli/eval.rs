@@ -69,7 +69,7 @@ struct Answer {
 
 /// Evaluates each term.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let terms = Inputs::terms(&arguments.terms, arguments.inputs.as_deref())?;
     let system = load::cons_free(load::system(&arguments.file, arguments.system.from, console)?)?;
     let progress = console.progress("rewriting", Some(terms.len() as u64), &limits);

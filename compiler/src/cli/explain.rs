@@ -56,7 +56,7 @@ pub struct Arguments {
 
 /// Finds and prints the sequence, or says that there is none.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let mut system =
         load::cons_free(load::system(&arguments.file, arguments.system.from, console)?)?;
     let progress = console.progress("rewriting", None, &limits);

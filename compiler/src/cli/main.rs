@@ -24,6 +24,7 @@ mod status;
 mod text;
 mod trace;
 mod verify;
+mod watchdog;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -90,14 +91,14 @@ impl Command {
 fn main() -> ExitCode {
     let command_line = match CommandLine::try_parse() {
         Ok(command_line) => command_line,
-        Err(usage) => return tell_usage(&usage).into(),
+        Err(usage) => return tell_usage(&usage).code().into(),
     };
     let console = Console::new();
     match command_line.command.run(&console) {
         Err(error) if !error.is::<ClosedPipe>() => console.fail(&error.into(), None),
         _ => {}
     }
-    console.status().into()
+    console.status.lock().code().into()
 }
 
 /// Prints help, the version, or what is wrong with the command line.

@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             Diagnostic::error("Figure 3 has no counter and no level, so there is nothing to plan");
         return Err(error.with_hint("leave out `--template`: the plan shows the other two").into());
     }
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let machine = load::machine(&arguments.file, &arguments.machine, console)?;
     let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
     let up_to = arguments.up_to.map(usize::from);
@@ -103,7 +103,7 @@ fn as_json(plan: &Plan, cases: &[WorstCase]) -> Value {
         "counter": plan.counter.to_string(),
         "time": plan.time.to_string(),
         "estimated": plan.estimated,
-        "growth": plan.growth.to_string(),
+        "growth": growth(plan).map_or("unknown".to_owned(), |growth| growth.to_string()),
         "slowdown": plan.lowered.slowdown().to_string(),
         "steps": column(|case| json!(case.steps())),
         "lowered_steps": column(|case| json!(case.steps().and(Some(case.lowered_steps)))),
@@ -143,21 +143,30 @@ fn worst_cases(cases: &[WorstCase], every_length: bool) -> Vec<Row> {
     std::iter::once(row(["n", "steps", "lowered", "tried", "slowest word"])).chain(rows).collect()
 }
 
+/// The growth class, unless there was no run to fit it to.
+fn growth(plan: &Plan) -> Option<Growth> {
+    plan.measurement.lengths.iter().any(|case| case.slowest.is_some()).then_some(plan.growth)
+}
+
 fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
-    let growth = match plan.growth {
+    let class = growth(plan).map(|growth| match growth {
         Growth::Exponential { rate, degree: 0 } => format!("exponential, 2^(an) with a = {rate}"),
         Growth::Exponential { rate, .. } => format!("exponential, 2^(an) with a just over {rate}"),
         growth => growth.to_string(),
+    });
+    let basis = match (plan.estimated, &class) {
+        (true, Some(_)) => "an estimate, not a proof",
+        (true, None) => "a placeholder: declare a bound with `--time`",
+        (false, _) => "declared; no word tried breaks it",
     };
-    let basis = if plan.estimated {
-        "an estimate, not a proof"
-    } else {
-        "declared; no word tried breaks it"
+    let (class, fit) = match class {
+        Some(class) => (class, "fitted to the steps above"),
+        None => ("unknown".to_owned(), "no word tried was seen to halt"),
     };
     let passes: Vec<String> = plan.lowered.passes().iter().map(ToString::to_string).collect();
     let passes = if passes.is_empty() { "step for step".to_owned() } else { passes.join(", ") };
     let findings = [
-        ("growth", growth, "fitted to the steps above".to_owned()),
+        ("growth", class, fit.to_owned()),
         ("time", format!("T = {}", plan.time), basis.to_owned()),
         ("lowered", format!("at most {}", plan.lowered.slowdown()), passes),
         (

@@ -46,7 +46,7 @@ pub struct Arguments {
 
 /// Decides each word.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let words = arguments.words.read()?;
     let session = Session { words: &words, json: arguments.json.wanted, limits: &limits, console };
     match load::either(&arguments.file, &arguments.machine, &arguments.target.given(), console)? {

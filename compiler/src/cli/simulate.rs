@@ -41,7 +41,7 @@ pub struct Arguments {
 
 /// Simulates the machine on each word.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let words = arguments.words.read()?;
     let loaded = load::machine(&arguments.file, &arguments.machine, console)?;
     let (machine, max_steps) = (loaded.machine(), arguments.machine.max_steps());

@@ -1,7 +1,5 @@
 //! Exit codes, and which error earns which.
 
-use std::process::ExitCode;
-
 use consfree::CompileError;
 use consfree_runtime::engine::EngineError;
 use consfree_runtime::{Diagnostic, GaveUp};
@@ -20,14 +18,15 @@ pub enum Status {
     BadInput,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(match status {
+impl Status {
+    /// The number that the process exits with.
+    pub fn code(self) -> u8 {
+        match self {
             Status::Done => 0,
             Status::No => 1,
             Status::BadInput => 2,
             Status::Limit => 3,
-        })
+        }
     }
 }
 

@@ -55,6 +55,12 @@ impl Reading<'_> {
             let hint = "write the letters with nothing between them, as in `01`";
             self.remark(Diagnostic::warning(title).with_hint(hint));
         }
+        let names_letters = read.iter().any(|&symbol| symbol != machine.blank());
+        let mut letters = machine.letters().peekable();
+        if names_letters && letters.peek().is_some() && letters.all(|(_, s)| !read.contains(&s)) {
+            let warning = Diagnostic::warning("no rule names any letter of the alphabet");
+            self.remark(warning.with_hint("`--alphabet` names the input letters"));
+        }
     }
 
     fn default_alphabet(
@@ -92,6 +98,9 @@ impl Reading<'_> {
         if let Some(cause) = never_accepts(&machine, &acceptance) {
             let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
             self.remark(warning.with_hint(ACCEPT_HINT));
+        }
+        if let Some(warning) = mistaken_blank(&machine) {
+            self.remark(warning);
         }
         let states: Vec<_> = machine.states().map(|state| machine.state_name(state)).collect();
         let symbols: Vec<_> = machine.symbols().map(|symbol| machine.symbol_name(symbol)).collect();
@@ -146,6 +155,23 @@ pub(super) fn state_named(machine: &Machine, name: &str) -> Result<State, Diagno
 /// The symbols that some rule reads on the input tape.
 pub(super) fn symbols_read(machine: &Machine) -> BTreeSet<TapeSymbol> {
     machine.rules().map(|(_, read, _)| read[0]).collect()
+}
+
+/// A warning if a rule reads what is the blank elsewhere, and here can never be on a tape.
+fn mistaken_blank(machine: &Machine) -> Option<Diagnostic> {
+    let mut possible = BTreeSet::from([machine.blank()]);
+    possible.extend(machine.letters().map(|(_, symbol)| symbol));
+    for (_, read, action) in machine.rules() {
+        let changes = action.tapes.iter().zip(read).filter(|((new, _), old)| new != *old);
+        possible.extend(changes.map(|((new, _), _)| *new));
+    }
+    let read = machine.rules().flat_map(|(_, read, _)| read.iter().copied());
+    let mut names =
+        read.filter(|symbol| !possible.contains(symbol)).map(|s| machine.symbol_name(s));
+    let name = quoted(names.find(|name| matches!(*name, "_" | " " | "□"))?);
+    let blank = quoted(machine.symbol_name(machine.blank()));
+    let warning = Diagnostic::warning(format!("a rule reads {name}, which is never on the tape"));
+    Some(warning.with_hint(format!("the blank of this machine is {blank}")))
 }
 
 /// A plain reason why a machine accepts nothing, which its author can hardly have meant.

@@ -22,6 +22,8 @@ const DIGIT: Price = (0.5, 50.0);
 const SUFFIX_SET: Price = (15.0, 700.0);
 /// The same, for each pair of suffixes.
 const SUFFIX_PAIR: Price = (0.003, 0.01);
+/// Each pair of suffixes once more, for comparing them and for the first number.
+const SUFFIX_TABLE: Price = (0.3, 19.0);
 /// A new number of `exp(A)` or `pair(A)`, for each number of A.
 const BIT: Price = (4.0, 160.0);
 
@@ -90,7 +92,9 @@ impl Cost {
             match factor {
                 Counter::Base => {
                     self.add(SUFFIX_SET, count);
-                    self.add(SUFFIX_PAIR, count * Tower::new((n as f64 + 1.0).powi(2)))
+                    let pairs = Tower::new((n as f64 + 1.0).powi(2));
+                    self.add(SUFFIX_PAIR, count * pairs);
+                    self.add(SUFFIX_TABLE, pairs);
                 }
                 Counter::Exp(inner) | Counter::Pair(inner) => {
                     let bits = capacity(inner, n);

@@ -22,7 +22,7 @@ pub use cost::Cost;
 pub use growth::Growth;
 pub use measure::{Measurement, WorstCase};
 pub use plan::{Choice, Plan, plan};
-pub use probe::Trouble;
+pub use probe::{Trouble, loops};
 pub use words::every_word;
 
 pub(crate) use refusal::Workload;

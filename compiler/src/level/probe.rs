@@ -56,6 +56,13 @@ pub(super) fn probe(
     Ok(Probe { verdict, steps: run.steps(), cells: run.extent(0).len() as u64 })
 }
 
+/// Whether a run of at most `max_steps` steps proves that the machine never stops on a word.
+pub fn loops(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> bool {
+    machine.encode(word).is_ok()
+        && probe(machine, word, (0, max_steps), limits)
+            .is_ok_and(|found| found.verdict == Err(Trouble::Loops))
+}
+
 fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), GaveUp> {
     let cells: usize = (0..machine.tapes()).map(|tape| run.extent(tape).len()).sum();
     match limits.memory() {

@@ -1,6 +1,6 @@
 //! All that is known of a machine's running time, and the counter that follows from it.
 
-use consfree_runtime::machine::Machine;
+use consfree_runtime::machine::{Machine, Outcome, Run};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Tower};
 
 use super::bound::TimeBound;
@@ -59,11 +59,9 @@ impl Timing {
         }
         let allowed = |word: &str| self.bound.at(word.chars().count());
         let stopped = self.measurement.lengths.iter().filter_map(|case| case.slowest.as_ref());
-        let too_slow = stopped.filter(|(word, steps)| Tower::from(*steps) > allowed(word)).map(
-            |(word, steps)| {
-                (word, format!("takes {steps} step{}", if *steps == 1 { "" } else { "s" }))
-            },
-        );
+        let too_slow = stopped
+            .filter(|(word, steps)| Tower::from(*steps) > allowed(word))
+            .map(|(word, steps)| (word, takes(*steps)));
         let endless =
             self.measurement.troubles.iter().filter_map(|(trouble, word)| match trouble {
                 Trouble::Loops => Some((word, "never stops".to_owned())),
@@ -72,19 +70,34 @@ impl Timing {
                 }
                 _ => None,
             });
-        let Some((word, fault)) =
-            too_slow.chain(endless).min_by_key(|(word, _)| word.chars().count())
-        else {
-            return Ok(());
-        };
+        let shortest = too_slow.chain(endless).min_by_key(|(word, _)| word.chars().count());
+        shortest.map_or(Ok(()), |(word, fault)| Err(self.broken(word, &fault)))
+    }
+
+    /// As [`Timing::check`], for one further run.
+    pub(crate) fn check_run(&self, word: &str, run: &Run) -> Result<(), Diagnostic> {
+        let (steps, allowed) = (run.steps, self.bound.at(word.chars().count()));
+        match run.outcome {
+            _ if self.estimated => Ok(()),
+            Outcome::Accept | Outcome::Reject if Tower::from(steps) > allowed => {
+                Err(self.broken(word, &takes(steps)))
+            }
+            Outcome::Timeout if Tower::from(steps) >= allowed => {
+                Err(self.broken(word, &format!("takes over {steps} steps")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn broken(&self, word: &str, fault: &str) -> Diagnostic {
+        let (bound, n) = (&self.bound, word.chars().count());
         let title = format!(
-            "the time bound `{}` is broken: the machine {fault} on {}",
-            self.bound,
+            "the time bound `{bound}` is broken: the machine {fault} on {}",
             the_word(word)
         );
-        Err((self.bound.mark(Diagnostic::error(title)))
-            .with_label(format!("this allows {} for n = {}", allowed(word), word.chars().count()))
-            .with_hint("without a declared bound, `consfree plan` estimates one"))
+        (bound.mark(Diagnostic::error(title)))
+            .with_label(format!("this allows {} for n = {n}", bound.at(n)))
+            .with_hint("without a declared bound, `consfree plan` estimates one")
     }
 
     /// The counter for a target.
@@ -183,6 +196,10 @@ impl Timing {
         let cells = case.cells.saturating_mul(length as u64 + 1) / (measured as u64 + 1);
         (self.lowered_trend.at(length), cells)
     }
+}
+
+fn takes(steps: u64) -> String {
+    format!("takes {steps} step{}", if steps == 1 { "" } else { "s" })
 }
 
 fn the_word(word: &str) -> String {

@@ -25,7 +25,20 @@ pub(super) fn trend(steps: &[u64], growth: Growth) -> TimeBound {
     match shortfalls.max() {
         None | Some(0) => bound,
         Some(shortfall) if curve == "0" => parsed(&shortfall.to_string()),
-        Some(shortfall) => parsed(&format!("{curve} + {shortfall}")),
+        Some(shortfall) => parsed(&raised(&curve, shortfall.into())),
+    }
+}
+
+/// A sum plus `amount`, which joins its last term if that is a whole number.
+fn raised(sum: &str, amount: i128) -> String {
+    let ends = [(" + ", 1), (" - ", -1)].into_iter().find_map(|(operator, sign)| {
+        let (rest, last) = sum.rsplit_once(operator)?;
+        Some((rest, sign * last.parse::<i128>().ok()?))
+    });
+    let (rest, constant) = ends.unwrap_or((sum, 0));
+    match constant + amount {
+        0 => rest.to_owned(),
+        constant => format!("{rest}{}", monomial(constant, 1, 0)),
     }
 }
 
@@ -111,6 +124,7 @@ mod tests {
         assert_eq!(shown(20, |n| (n + 1) * (n + 2) / 2), "n^2/2 + 3*n/2 + 1");
         assert_eq!(shown(20, |n| (n * n * n - n) / 3 + 7), "n^3/3 - n/3 + 7");
         assert_eq!(shown(20, |n| n.min(4)), "4");
+        assert_eq!(shown(20, |n| if n == 0 { 9 } else { 2 * n + 4 }), "2*n + 9");
         assert_eq!(shown(15, |n| (4 << n) - n - 2), "4*2^n");
     }
 

@@ -1,5 +1,7 @@
 //! Carrying a [`View`] over to another copy of its system, such as one read back from a file.
 
+use itertools::Itertools;
+
 use super::View;
 use crate::Diagnostic;
 use crate::afs::{Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
@@ -7,9 +9,11 @@ use crate::support::deep;
 
 impl View {
     /// The same questions over the terms `to`, which must have a symbol of the same name and type
-    /// for each symbol of `from` that the questions use.
+    /// for each symbol of `from` that the questions use. If `to` has one sort, as a `.trs` file
+    /// does, that stands for all sorts.
     pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Result<View, Diagnostic> {
-        let mut transfer = Transfer { from, to };
+        let only_sort = to.types().sorts().map(|(sort, _)| sort).exactly_one().ok();
+        let mut transfer = Transfer { from, to, only_sort };
         Ok(View {
             input: transfer.variable(self.input),
             time: self.time.iter().map(|&variable| transfer.variable(variable)).collect(),
@@ -29,12 +33,15 @@ impl View {
 struct Transfer<'a> {
     from: &'a Terms,
     to: &'a mut Terms,
+    only_sort: Option<TypeId>,
 }
 
 impl Transfer<'_> {
     fn ty(&mut self, ty: TypeId) -> TypeId {
         deep(|| match *self.from.types().get(ty) {
-            Type::Sort(ref name) => self.to.types_mut().sort(name),
+            Type::Sort(ref name) => {
+                self.only_sort.unwrap_or_else(|| self.to.types_mut().sort(name))
+            }
             Type::Arrow(input, output) => {
                 let (input, output) = (self.ty(input), self.ty(output));
                 self.to.types_mut().arrow(&[input], output)

@@ -13,6 +13,8 @@ pub struct Comparison {
     pub machine: Run,
     /// What the normal-form algorithm gives.
     pub system: Verdict,
+    /// Whether the word reduces to both `true` and `false`. By the paper, it is then accepted.
+    pub reaches_both: bool,
 }
 
 impl Comparison {
@@ -35,5 +37,6 @@ pub fn compare(
     limits: &Limits,
 ) -> Result<Comparison, EngineError> {
     let machine = machine.begin(word)?.finish(max_steps, limits)?;
-    Ok(Comparison { machine, system: engine::decide(system, word, limits)? })
+    let (system, reaches_both) = engine::verdicts(system, word, limits)?;
+    Ok(Comparison { machine, system, reaches_both })
 }

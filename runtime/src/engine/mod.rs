@@ -4,7 +4,7 @@ pub mod reference;
 mod tabled;
 
 pub use tabled::{Evaluation, Statistics, decide, normal_forms};
-pub(crate) use tabled::{Oracle, Value, consult};
+pub(crate) use tabled::{Oracle, Value, consult, verdicts};
 
 use crate::{Diagnostic, GaveUp};
 

@@ -1,12 +1,11 @@
 //! Why a word does not pass, in words.
 
-use consfree::level::capacity;
+use consfree::level::{capacity, loops};
 use consfree::{Compiled, Options};
-use consfree_runtime::Limits;
-use consfree_runtime::Tower;
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::cross_check::{Cell, Difference, Reading};
 use consfree_runtime::machine::{Machine, Outcome};
+use consfree_runtime::{Limits, Tower};
 
 use super::{Finding, Subject};
 use crate::status::Status;
@@ -85,6 +84,11 @@ fn why_undecided(subject: &Subject, finding: &Finding) -> String {
 /// What the user can do about a word that does not pass.
 pub(super) fn hint(subject: &Subject, finding: &Finding, limits: &Limits) -> Option<String> {
     match (finding.machine.outcome, finding.system) {
+        (Outcome::Timeout, _)
+            if loops(subject.machine(), &finding.word, subject.max_steps, limits) =>
+        {
+            Some("the machine repeats itself and never stops, so it has no verdict".to_owned())
+        }
         _ if finding.status() == Status::Limit => Some("`--max-steps` raises the limit".to_owned()),
         (Outcome::FellOff, _) => Some("with `--tape two-way` the tape has no end".to_owned()),
         (_, Verdict::Undecided) if subject.compiled.is_none() => {

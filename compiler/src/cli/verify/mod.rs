@@ -1,6 +1,7 @@
 //! `consfree verify`.
 
 mod fault;
+mod finding;
 mod printer;
 mod record;
 mod session;
@@ -14,12 +15,13 @@ use clap::Args;
 use consfree_runtime::{Diagnostic, Limits};
 
 pub use self::fault::describe_difference;
+pub use self::finding::Finding;
 pub use self::record::{Record, Tally};
 use self::session::Session;
-pub use self::subject::{Finding, Subject};
+pub use self::subject::Subject;
 use crate::arguments::{JsonArgument, MachineArguments, TargetArguments, WordArguments};
 use crate::console::Console;
-use crate::destination::Destination;
+use crate::destination::{Content, Destination};
 use crate::limits::LimitArguments;
 use crate::{report, text};
 
@@ -69,7 +71,7 @@ pub struct Arguments {
 
 /// Verifies the words, and writes the report.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start();
+    let limits = arguments.limits.start(console);
     let page = arguments.page()?;
     let listed = arguments.words.are_given().then(|| arguments.words.read()).transpose()?;
     let subject = Subject::prepare(arguments, &limits, console)?;
@@ -105,7 +107,8 @@ impl Arguments {
             return Ok(None);
         };
         let inputs = [&self.system, &self.words.inputs].into_iter().flatten().chain([&self.file]);
-        match Destination::new(Some(path), &inputs.map(PathBuf::as_path).collect::<Vec<_>>())? {
+        let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
+        match Destination::new(Some(path), Content::Report, &inputs)? {
             Destination::StandardOutput => {
                 Err(Diagnostic::error("the report cannot share standard output with the results")
                     .with_hint("name a file, as in `--report out.html`"))

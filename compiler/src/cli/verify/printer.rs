@@ -72,7 +72,7 @@ impl Printer<'_> {
     }
 
     /// The row for the words of one length, if any has been compared.
-    pub(super) fn length(&self, record: &Record, length: usize) -> Result<()> {
+    pub(super) fn length(&self, record: &Record, length: usize, untried: u64) -> Result<()> {
         let Some(tally) = record.by_length.get(&length) else {
             return Ok(());
         };
@@ -80,12 +80,13 @@ impl Printer<'_> {
             self.line(self.console.paint(FAINT, "length   words  accept  reject  most steps"))?;
         }
         self.line(format!(
-            "{length:6}  {:6}  {:6}  {:6}  {:>10}  {}",
+            "{length:6}  {:6}  {:6}  {:6}  {:>10}  {}{}",
             tally.words,
             tally.accepted,
             tally.rejected,
             tally.most_steps.map_or("-".to_owned(), |steps| steps.to_string()),
             self.result(tally.passes(), &tally.result()),
+            if untried > 0 { format!("; {untried} more not tried") } else { String::new() },
         ))
     }
 

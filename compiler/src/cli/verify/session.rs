@@ -6,7 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::Result;
-use consfree_runtime::Limits;
+use consfree_runtime::{Diagnostic, Limits};
 
 use super::printer::Printer;
 use super::words::{Language, MOST_LETTERS, MOST_WORDS};
@@ -28,6 +28,7 @@ pub(super) struct Session<'a> {
     printer: Printer<'a>,
     language: Language,
     record: Record,
+    has_warned_of_both: bool,
 }
 
 impl<'a> Session<'a> {
@@ -38,7 +39,15 @@ impl<'a> Session<'a> {
     ) -> Self {
         let printer = Printer { arguments, subject, console };
         let language = Language::of(subject.machine());
-        Self { arguments, subject, console, printer, language, record: Record::default() }
+        Self {
+            arguments,
+            subject,
+            console,
+            printer,
+            language,
+            record: Record::default(),
+            has_warned_of_both: false,
+        }
     }
 
     /// Compares the words that `--up-to` asks for and the `listed` ones, or else picks its own.
@@ -154,7 +163,7 @@ impl<'a> Session<'a> {
         let finding = match result {
             Ok(finding) => finding,
             Err(failure) => {
-                self.printer.length(&self.record, length)?;
+                self.print_length(length)?;
                 let _ = self.miss(&text::the_word(word), &failure);
                 return Ok(Break(()));
             }
@@ -166,13 +175,24 @@ impl<'a> Session<'a> {
             && (ends_length && total.failed > 0 || total.unjudged >= MOST_TIMEOUTS);
         self.record.exhausted = ends_length.then_some(length);
         if ends_length || is_enough {
-            self.printer.length(&self.record, length)?;
+            self.print_length(length)?;
         }
         Ok(if is_enough { Break(()) } else { Continue(()) })
     }
 
+    fn print_length(&self, length: usize) -> Result<()> {
+        let untried = self.language.count_up_to(length) - self.record.total.words;
+        self.printer.length(&self.record, length, untried)
+    }
+
     fn take(&mut self, finding: &Finding) -> Result<()> {
         self.console.record(finding.status());
+        if finding.reaches_both && !std::mem::replace(&mut self.has_warned_of_both, true) {
+            let word = text::the_word(&finding.word);
+            let title = format!("on {word}, the system reduces to both `true` and `false`");
+            let hint = "that counts as `accept`, but a compiled system has only one of the two";
+            self.console.tell(&Diagnostic::warning(title).with_hint(hint));
+        }
         self.record.add(finding);
         self.printer.json(finding)
     }

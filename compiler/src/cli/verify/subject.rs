@@ -1,4 +1,4 @@
-//! The two sides that `verify` compares, and what it finds on one word.
+//! The two sides that `verify` compares.
 
 use std::path::Path;
 
@@ -7,15 +7,14 @@ use consfree::counting::Counter;
 use consfree::templates::{self, Template};
 use consfree::{Compiled, Target};
 use consfree_runtime::afs::{ConsFree, System, Verdict};
-use consfree_runtime::cross_check::{self, Difference, RunComparison, View};
+use consfree_runtime::cross_check::{self, Comparison, RunComparison, View};
 use consfree_runtime::machine::{Machine, Outcome, Run};
 use consfree_runtime::{Diagnostic, Limits};
 
-use super::Arguments;
-use super::fault::{self, Fault};
+use super::{Arguments, Finding, fault};
 use crate::console::Console;
 use crate::load::{self, LoadedMachine};
-use crate::status::{Failure, Status};
+use crate::status::Failure;
 use crate::{run, simulate};
 
 /// A machine, and the system that should decide the same words.
@@ -34,32 +33,6 @@ pub struct Subject {
     cons_free: Option<ConsFree>,
     /// How to ask `cons_free` about a run, or why that cannot be done.
     view: Result<View, Diagnostic>,
-}
-
-/// What is found on one word.
-#[derive(Clone, Debug)]
-pub struct Finding {
-    /// The word.
-    pub word: String,
-    /// The machine's run, without its tape.
-    pub machine: Run,
-    /// The system's verdict.
-    pub system: Verdict,
-    /// The steps in the paper's model, which are what the counter must hold.
-    pub lowered_steps: Option<u64>,
-    /// The cells compared by `--deep`, or the rewrite steps checked for Figure 3.
-    pub evidence: u64,
-    /// The first cell that differs.
-    pub difference: Option<Difference>,
-    /// Why the word does not pass.
-    pub fault: Option<Fault>,
-}
-
-impl Finding {
-    /// The exit code that the word earns.
-    pub fn status(&self) -> Status {
-        self.fault.as_ref().map_or(Status::Done, |fault| fault.status)
-    }
 }
 
 impl Subject {
@@ -122,17 +95,11 @@ impl Subject {
         if let Some(compiled) = &self.compiled {
             run::admit(self.machine(), compiled, word, limits)?;
         }
-        let (mut machine, system, evidence) = self.verdicts(word, limits)?;
-        machine.tape = String::new();
-        let mut finding = Finding {
-            word: word.to_owned(),
-            lowered_steps: self.lowered_steps(word, &machine, limits)?,
-            machine,
-            system,
-            evidence,
-            difference: None,
-            fault: None,
-        };
+        let mut finding = self.verdicts(word, limits)?;
+        if let Some(compiled) = &self.compiled {
+            compiled.check_time(word, &finding.machine)?;
+        }
+        finding.lowered_steps = self.lowered_steps(word, &finding.machine, limits)?;
         let mut reached = None;
         if self.deep && finding.lowered_steps.is_some() {
             let runs = self.compare_runs(word, limits)?;
@@ -144,20 +111,21 @@ impl Subject {
         Ok(finding)
     }
 
-    fn verdicts(&self, word: &str, limits: &Limits) -> Result<(Run, Verdict, u64), Failure> {
+    fn verdicts(&self, word: &str, limits: &Limits) -> Result<Finding, Failure> {
         if let Some(system) = &self.cons_free {
-            let both = cross_check::compare(self.machine(), system, word, self.max_steps, limits)?;
-            return Ok((both.machine, both.system, 0));
+            let Comparison { machine, system, reaches_both, .. } =
+                cross_check::compare(self.machine(), system, word, self.max_steps, limits)?;
+            return Ok(Finding { reaches_both, ..Finding::new(word, machine, system) });
         }
         let run = simulate::simulate(self.machine(), word, self.max_steps, limits)?;
         if run.outcome == Outcome::Timeout {
-            return Ok((run, Verdict::Undecided, 0));
+            return Ok(Finding::new(word, run, Verdict::Undecided));
         }
         let compiled = self.compiled.as_ref().expect("only Figure 3 is not cons-free");
         let (lowered, construction) = (compiled.lowered.machine(), &compiled.construction);
         let witness =
             templates::figure3_witness(lowered, construction, word, self.max_steps, limits)?;
-        Ok((run, witness.verdict, witness.steps))
+        Ok(Finding { evidence: witness.steps, ..Finding::new(word, run, witness.verdict) })
     }
 
     fn lowered_steps(

@@ -62,10 +62,23 @@ pub fn normal_forms(
 
 /// Decides a word by the data normal forms of `decide(word)`.
 pub fn decide(system: &ConsFree, word: &str, limits: &Limits) -> Result<Verdict, EngineError> {
+    Ok(verdicts(system, word, limits)?.0)
+}
+
+/// The verdict on a word, and whether `decide(word)` reduces to both `true` and `false`.
+pub(crate) fn verdicts(
+    system: &ConsFree,
+    word: &str,
+    limits: &Limits,
+) -> Result<(Verdict, bool), EngineError> {
+    // Each letter becomes a term, and a long word must not take the memory before it is counted.
+    let mut meter = limits.meter();
+    meter.report(word.chars().count().saturating_mul(Terms::BYTES_PER_TERM), 0)?;
     let mut system = system.clone();
     let goal = system.decide_term(word)?;
-    let evaluation = normal_forms(&mut system, goal, limits)?;
-    Ok(system.verdict(&evaluation.normal_forms))
+    let found = normal_forms(&mut system, goal, limits)?.normal_forms;
+    let reaches = |verdict| found.iter().any(|&term| system.verdict(&[term]) == verdict);
+    Ok((system.verdict(&found), reaches(Verdict::Accept) && reaches(Verdict::Reject)))
 }
 
 /// A value of order 0, copied out of the engine's tables.

@@ -1,0 +1,39 @@
+//! The last resort of `--timeout`.
+//!
+//! The engines and the simulator stop by themselves. Waiting for input, or reading and compiling a
+//! vast file, does not look at the clock, so a thread ends the process soon after the deadline.
+
+use std::io::{self, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::{process, thread};
+
+use consfree_runtime::GaveUp;
+
+use crate::status::{Failure, Status};
+
+/// Time for a command that has noticed the deadline to print its summary.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// The exit code so far. The process is not ended while this is locked.
+#[derive(Clone, Debug, Default)]
+pub struct SharedStatus(Arc<Mutex<Status>>);
+
+impl SharedStatus {
+    /// Gives access to the code, and holds off the watchdog meanwhile.
+    pub fn lock(&self) -> MutexGuard<'_, Status> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Ends the process if it is still running a little after `timeout`.
+pub fn start(timeout: Duration, status: SharedStatus) {
+    // Without the thread, the limit still holds wherever the work looks at the clock.
+    let _ = thread::Builder::new().spawn(move || {
+        thread::sleep(timeout.saturating_add(GRACE));
+        let status = status.lock();
+        let message = Failure::from(GaveUp::Time(timeout)).diagnostic(None);
+        let _ = writeln!(io::stderr(), "{message}");
+        process::exit(Status::Limit.max(*status).code().into());
+    });
+}
