@@ -8,6 +8,7 @@ mod limits;
 mod machines;
 mod mutants;
 mod report;
+mod saved;
 mod shell;
 mod systems;
 mod usage;
