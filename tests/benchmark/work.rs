@@ -125,7 +125,8 @@ fn palindrome() -> formats::MachineFile {
 
 /// P(n), the side of Figure 2's grid.
 fn side(counter: &str, letters: usize) -> usize {
-    level::capacity(&counter.parse().unwrap(), letters).to_string().parse().expect("it is no tower")
+    let side = level::capacity(&counter.parse().unwrap(), letters).to_u64();
+    side.try_into().expect("it is no tower")
 }
 
 /// Whether the tabled engine accepts the word, if it has a verdict, and the seconds that took.

@@ -28,6 +28,14 @@ pub(crate) struct Timing {
     max_steps: u64,
 }
 
+/// What one run shows of the machine's steps on a word.
+#[derive(Clone, Copy)]
+enum Steps {
+    Exactly(u64),
+    Over(u64),
+    Endless,
+}
+
 impl Timing {
     /// Measures at least the lengths up to `up_to`.
     pub(crate) fn new(
@@ -54,50 +62,50 @@ impl Timing {
 
     /// Fails, with the shortest word found, if a simulated word breaks the declared bound.
     pub(crate) fn check(&self) -> Result<(), Diagnostic> {
-        if self.estimated {
-            return Ok(());
-        }
-        let allowed = |word: &str| self.bound.at(word.chars().count());
         let stopped = self.measurement.lengths.iter().filter_map(|case| case.slowest.as_ref());
-        let too_slow = stopped
-            .filter(|(word, steps)| Tower::from(*steps) > allowed(word))
-            .map(|(word, steps)| (word, takes(*steps)));
+        let stopped = stopped.map(|(word, steps)| (word, Steps::Exactly(*steps)));
         let endless =
             self.measurement.troubles.iter().filter_map(|(trouble, word)| match trouble {
-                Trouble::Loops => Some((word, "never stops".to_owned())),
-                Trouble::OutrunsLimit if Tower::from(self.max_steps) >= allowed(word) => {
-                    Some((word, format!("takes over {} steps", self.max_steps)))
-                }
-                _ => None,
+                Trouble::Loops => Some((word, Steps::Endless)),
+                Trouble::OutrunsLimit => Some((word, Steps::Over(self.max_steps))),
+                Trouble::FallsOff => None,
             });
-        let shortest = too_slow.chain(endless).min_by_key(|(word, _)| word.chars().count());
-        shortest.map_or(Ok(()), |(word, fault)| Err(self.broken(word, &fault)))
+        let broken = stopped.chain(endless).filter_map(|(word, steps)| {
+            Some((word.chars().count(), self.check_steps(word, steps).err()?))
+        });
+        broken.min_by_key(|(length, _)| *length).map_or(Ok(()), |(_, error)| Err(error))
     }
 
     /// As [`Timing::check`], for one further run.
     pub(crate) fn check_run(&self, word: &str, run: &Run) -> Result<(), Diagnostic> {
-        let (steps, allowed) = (run.steps, self.bound.at(word.chars().count()));
         match run.outcome {
-            _ if self.estimated => Ok(()),
-            Outcome::Accept | Outcome::Reject if Tower::from(steps) > allowed => {
-                Err(self.broken(word, &takes(steps)))
-            }
-            Outcome::Timeout if Tower::from(steps) >= allowed => {
-                Err(self.broken(word, &format!("takes over {steps} steps")))
-            }
+            Outcome::Accept | Outcome::Reject => self.check_steps(word, Steps::Exactly(run.steps)),
+            Outcome::Timeout => self.check_steps(word, Steps::Over(run.steps)),
             _ => Ok(()),
         }
     }
 
-    fn broken(&self, word: &str, fault: &str) -> Diagnostic {
+    fn check_steps(&self, word: &str, steps: Steps) -> Result<(), Diagnostic> {
+        if self.estimated {
+            return Ok(());
+        }
         let (bound, n) = (&self.bound, word.chars().count());
-        let title = format!(
-            "the time bound `{bound}` is broken: the machine {fault} on {}",
-            the_word(word)
-        );
-        (bound.mark(Diagnostic::error(title)))
-            .with_label(format!("this allows {} for n = {n}", bound.at(n)))
-            .with_hint("without a declared bound, `consfree plan` estimates one")
+        let allowed = bound.at(n);
+        let fault = match steps {
+            Steps::Exactly(steps) if Tower::from(steps) > allowed => {
+                format!("takes {steps} step{}", if steps == 1 { "" } else { "s" })
+            }
+            Steps::Over(steps) if Tower::from(steps) >= allowed => {
+                format!("takes over {steps} steps")
+            }
+            Steps::Endless => "never stops".to_owned(),
+            _ => return Ok(()),
+        };
+        let word = the_word(word);
+        let title = format!("the time bound `{bound}` is broken: the machine {fault} on {word}");
+        Err((bound.mark(Diagnostic::error(title)))
+            .with_label(format!("this allows {allowed} for n = {n}"))
+            .with_hint("without a declared bound, `consfree plan` estimates one"))
     }
 
     /// The counter for a target.
@@ -196,10 +204,6 @@ impl Timing {
         let cells = case.cells.saturating_mul(length as u64 + 1) / (measured as u64 + 1);
         (self.lowered_trend.at(length), cells)
     }
-}
-
-fn takes(steps: u64) -> String {
-    format!("takes {steps} step{}", if steps == 1 { "" } else { "s" })
 }
 
 fn the_word(word: &str) -> String {

@@ -81,11 +81,6 @@ impl ConsFree {
     pub(crate) fn system_mut(&mut self) -> &mut System {
         &mut self.0
     }
-
-    /// Forgets that the system was checked.
-    pub fn into_system(self) -> System {
-        self.0
-    }
 }
 
 impl Deref for ConsFree {
