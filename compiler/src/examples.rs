@@ -6,12 +6,19 @@
 pub struct Example {
     /// The name that [`find`] knows it by.
     pub name: &'static str,
-    /// The name of its file, whose extension tells a machine (`.yaml`) from a system (`.afs`).
+    /// The name of its file, whose extension tells its format.
     pub file: &'static str,
     /// What it is, in one line.
     pub summary: &'static str,
     /// The file's content.
     pub text: &'static str,
+}
+
+impl Example {
+    /// Whether it is a Turing machine, and not a rewrite system.
+    pub fn is_machine(&self) -> bool {
+        !self.file.ends_with(".afs")
+    }
 }
 
 macro_rules! examples {
@@ -30,11 +37,13 @@ const EXAMPLES: &[Example] = examples! {
     "thirds" ".yaml": "binary multiples of three; linear time, in the paper's own model",
     "same-ends" ".yaml": "the first letter equals the last; linear time, with stay moves",
     "overflow" ".yaml": "adding 1 needs a new digit; linear time, on a two-way tape",
+    "mirror" ".tm": "binary palindromes; linear time, with two tapes",
     "palindrome" ".yaml": "binary palindromes; quadratic time",
     "brackets" ".yaml": "balanced brackets; quadratic time, on a one-way tape",
     "majority" ".yaml": "more a's than b's; quadratic time, with the answer on the tape",
     "countdown" ".yaml": "counts a binary number down, and accepts if it was even; exponential time",
     "odometer" ".yaml": "counts through all 2^n numbers of n bits, to accept even n; exponential time",
+    "doubling" ".yaml": "counts through all numbers of 2^n bits; 2^2^n steps, which need level 2",
     "succ" ".afs": "the paper's binary successor, which is not cons-free",
     "hocount" ".afs": "the paper's counting with functions as numbers; order 2",
     "palindrome-afs" ".afs": "the paper's cons-free system for palindromes",

@@ -1,29 +1,30 @@
 //! Compiles Turing machines to cons-free higher-order rewrite systems, by the construction of Kop
 //! and Simonsen (FSCD 2016).
 //!
-//! This compiles a machine to order 2, decides a word by rewriting, and cross-checks another:
+//! This compiles a machine to order 2, verifies the system on all words of up to two letters, and
+//! writes the report:
 //!
 //! ```
-//! use consfree::runtime::afs::{ConsFree, Verdict};
-//! use consfree::runtime::{Limits, Source, cross_check, engine};
-//! use consfree::{Options, Target, examples, formats};
+//! use consfree::runtime::{Limits, Source};
+//! use consfree::verify::{Conclusion, Request, Subject};
+//! use consfree::{Options, Target, examples, formats, report};
 //!
 //! let source = Source::new("parity.yaml", examples::find("parity").unwrap().text);
 //! let machine = formats::read_machine(&source, &Default::default())?.machine;
-//! let (mut options, limits) = (Options::default(), Limits::default());
-//! options.target = Target::Level(2);
+//! let (mut options, mut request) = (Options::default(), Request::default());
+//! (options.target, request.up_to) = (Target::Level(2), Some(2));
 //!
-//! let compiled = consfree::compile(&machine, &options, &limits)?;
-//! let system = ConsFree::new(compiled.construction.system)?;
-//! assert_eq!(system.order(), 2);
-//! assert_eq!(engine::decide(&system, "11", &limits)?, Verdict::Accept);
-//! assert!(cross_check::compare(&machine, &system, "1", 1000, &limits)?.agrees());
+//! let subject = Subject::new(&machine, &options, &Limits::default())?;
+//! let summary = subject.verify(&request, &Limits::default(), &())?;
+//! assert_eq!((summary.conclusion(), summary.total.words), (Conclusion::Verified, 7));
+//! assert!(report::render("parity", None, &subject, &summary).contains("exp(base)"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! [`compile()`] joins four stages, which can also be used apart: [`lower`] brings a machine from
 //! [`formats`] into the paper's model, [`level`] chooses a counter, [`counting`] has the counters'
 //! rules, and [`templates`] those that simulate the machine. [`runtime`] runs the result.
+//! With `default-features = false`, the command line and its dependencies are not built.
 //!
 //! # A counting module of your own
 //!
@@ -71,12 +72,24 @@
 
 mod builder;
 mod compile;
+mod cost;
 pub mod counting;
+mod error;
 pub mod examples;
+pub mod explain;
 pub mod formats;
 pub mod level;
 pub mod lower;
+pub mod report;
 pub mod templates;
+#[doc(hidden)]
+pub mod text;
+pub mod verify;
 
-pub use compile::{CompileError, Compiled, Options, Target, compile};
+pub use compile::{Choice, Compiled, Options, Plan, compile, plan};
 pub use consfree_runtime as runtime;
+pub use cost::Cost;
+pub use error::Error;
+#[doc(hidden)]
+pub use error::Error as CompileError;
+pub use level::Target;

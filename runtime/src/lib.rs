@@ -6,12 +6,12 @@
 //!
 //! ```
 //! use consfree_runtime::afs::ConsFree;
-//! use consfree_runtime::{Limits, Source, engine, explain, format};
+//! use consfree_runtime::{Limits, Source, engine, explain, system_formats};
 //!
 //! let text = "a : o\nb : o\ncoin : o\nat : (o -> o * o) --> o\n\nF : o -> o\nx : o\n\n\
 //!             coin => a\ncoin => b\nat(F, x) => F * x\n";
-//! let mut system = ConsFree::new(format::read(&Source::new("coin.afs", text), None)?.system)?;
-//! let goal = format::read_term(system.terms_mut(), &Source::new("goal", r"at(/\y:o.y, coin)"))?;
+//! let mut system = ConsFree::new(system_formats::read(&Source::new("coin.afs", text), None)?.system)?;
+//! let goal = system_formats::read_term(system.terms_mut(), &Source::new("goal", r"at(/\y:o.y, coin)"))?;
 //!
 //! let limits = Limits::default();
 //! let found = engine::normal_forms(&mut system, goal, &limits)?.normal_forms;
@@ -23,16 +23,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`afs`], [`format`](mod@format), [`engine`], [`rewrite`] and [`explain`] know only rewriting,
-//! and [`machine`] only Turing machines. The two sides meet in [`cross_check`] alone.
+//! [`afs`], [`system_formats`], [`engine`], [`rewrite`], [`explain`] and [`derivation`] know only
+//! rewriting, and [`machine`] only Turing machines. The two sides meet in [`cross_check`] alone.
 
 pub mod afs;
 pub mod cross_check;
+pub mod derivation;
 pub mod engine;
 pub mod explain;
-pub mod format;
 pub mod machine;
 pub mod rewrite;
+pub mod system_formats;
 
 mod diagnostic;
 mod encoding;
@@ -45,3 +46,6 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use limits::{GaveUp, Limits};
 pub use source::{Source, Span};
 pub use tower::Tower;
+
+#[doc(hidden)]
+pub use system_formats as format;

@@ -1,5 +1,8 @@
-//! Limits on time and memory. Reaching one is an ordinary result, never a verdict.
+//! Limits on time, memory and work. Reaching one is an ordinary result, never a verdict.
 
+use std::fmt;
+use std::ops::ControlFlow;
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -20,16 +23,42 @@ pub enum GaveUp {
     /// [`Limits::cancel`] was called.
     #[error("the work was cancelled")]
     Cancelled,
+    /// The budget of work, which this holds, was spent.
+    #[error("the budget of {0} units of work was spent")]
+    Work(u64),
 }
 
-/// A deadline and a memory budget. Clones share both, so threads can work within one limit.
+/// A deadline, and budgets of memory and work. Clones share them, so threads can work within one limit.
 ///
 /// The default has no limits.
 #[derive(Clone, Debug, Default)]
 pub struct Limits {
     time: Option<(Instant, Duration)>,
     memory: Option<usize>,
+    budget: Option<Arc<Budget>>,
+    listener: Option<Listener>,
+    /// Cancels this part of the work alone.
+    part: Option<Arc<AtomicBool>>,
     shared: Arc<Shared>,
+}
+
+#[derive(Debug)]
+struct Budget {
+    allowed: u64,
+    spent: AtomicU64,
+    /// The budget that this one is part of.
+    outer: Option<Arc<Budget>>,
+}
+
+type Listen = dyn Fn(&Limits) -> ControlFlow<()> + Send + Sync;
+
+#[derive(Clone)]
+struct Listener(Arc<AssertUnwindSafe<Box<Listen>>>);
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad("Listener")
+    }
 }
 
 #[derive(Debug, Default)]
@@ -52,10 +81,33 @@ impl Limits {
         self
     }
 
-    /// The same deadline and the same amount of memory, for work that is cancelled and counted
-    /// apart from this.
+    /// Stops once this much more work is done, or any earlier budget is spent. A unit of work is
+    /// about one call in the engine. Unlike time, it is the same on every computer.
+    pub fn with_budget(mut self, work: u64) -> Self {
+        let outer = self.budget.take();
+        self.budget = Some(Arc::new(Budget { allowed: work, spent: AtomicU64::new(0), outer }));
+        self
+    }
+
+    /// Tells `listener` of progress every few milliseconds of work, on the thread that does it.
+    /// It may ask for [`Limits::work_done`] and [`Limits::memory_in_use`], and breaks to cancel.
+    pub fn with_listener(
+        mut self,
+        listener: impl Fn(&Limits) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        self.listener = Some(Listener(Arc::new(AssertUnwindSafe(Box::new(listener)))));
+        self
+    }
+
+    /// The same limits, for work that is cancelled, and whose memory is counted, apart from this.
     pub fn detached(&self) -> Self {
-        Self { shared: Arc::default(), ..*self }
+        Self { shared: Arc::default(), part: None, ..self.clone() }
+    }
+
+    /// The same limits, for a part of the work. Cancelling the whole cancels the part, but not the
+    /// other way round.
+    pub fn part(&self) -> Self {
+        Self { part: Some(Arc::default()), ..self.clone() }
     }
 
     /// The time limit, if there is one.
@@ -70,7 +122,7 @@ impl Limits {
 
     /// Stops all work under these limits and their clones.
     pub fn cancel(&self) {
-        self.shared.cancelled.store(true, Relaxed);
+        self.part.as_deref().unwrap_or(&self.shared.cancelled).store(true, Relaxed);
     }
 
     /// The bytes that running computations hold now, for showing progress.
@@ -78,18 +130,43 @@ impl Limits {
         self.shared.bytes.load(Relaxed)
     }
 
-    /// Roughly how many calls the engines have evaluated, for showing progress.
+    /// What has been spent of the latest budget.
+    pub fn budget_spent(&self) -> u64 {
+        self.budget.as_ref().map_or(0, |budget| budget.spent.load(Relaxed))
+    }
+
+    fn budgets(&self) -> impl Iterator<Item = &Budget> {
+        std::iter::successors(self.budget.as_deref(), |budget| budget.outer.as_deref())
+    }
+
+    /// The units of work done so far, for showing progress.
     pub fn work_done(&self) -> u64 {
         self.shared.work.load(Relaxed)
     }
 
-    /// Fails once time is up or the work is cancelled. Long loops call this now and then.
+    /// Fails once time is up, a budget is spent or the work is cancelled. Long loops call this now
+    /// and then.
     pub fn check(&self) -> Result<(), GaveUp> {
+        if self.listener.as_ref().is_some_and(|listener| listener.0(self).is_break()) {
+            self.shared.cancelled.store(true, Relaxed);
+        }
+        if let Some(spent) = self.budgets().find(|it| it.spent.load(Relaxed) > it.allowed) {
+            return Err(GaveUp::Work(spent.allowed));
+        }
+        let mut flags = self.part.as_deref().into_iter().chain([&self.shared.cancelled]);
         match self.time {
-            _ if self.shared.cancelled.load(Relaxed) => Err(GaveUp::Cancelled),
+            _ if flags.any(|cancelled| cancelled.load(Relaxed)) => Err(GaveUp::Cancelled),
             Some((start, timeout)) if start.elapsed() >= timeout => Err(GaveUp::Time(timeout)),
             _ => Ok(()),
         }
+    }
+
+    /// Counts work that is done outside the engines, then [checks](Self::check) the limits.
+    pub fn spend(&self, work: u64) -> Result<(), GaveUp> {
+        for tally in self.budgets().map(|budget| &budget.spent).chain([&self.shared.work]) {
+            tally.fetch_add(work, Relaxed);
+        }
+        self.check()
     }
 
     pub(crate) fn meter(&self) -> Meter {
@@ -97,7 +174,7 @@ impl Limits {
     }
 }
 
-/// One computation's share of the budget, which it gives back when dropped.
+/// One computation's share of the memory, which it gives back when dropped.
 #[derive(Debug)]
 pub(crate) struct Meter {
     limits: Limits,
@@ -108,14 +185,18 @@ impl Meter {
     /// Records that the computation now holds `bytes` and did `work` more, then checks the limits.
     pub(crate) fn report(&mut self, bytes: usize, work: u64) -> Result<(), GaveUp> {
         let shared = &self.limits.shared;
-        shared.work.fetch_add(work, Relaxed);
         // Wrapping addition of the difference also subtracts.
         let change = bytes.wrapping_sub(std::mem::replace(&mut self.held, bytes));
         let total = shared.bytes.fetch_add(change, Relaxed).wrapping_add(change);
         match self.limits.memory {
             Some(limit) if total > limit => Err(GaveUp::Memory(limit)),
-            _ => self.limits.check(),
+            _ => self.limits.spend(work),
         }
+    }
+
+    /// The reason to give when more than [`Meter::spare`] bytes are needed.
+    pub(crate) fn exhausted(&self) -> GaveUp {
+        GaveUp::Memory(self.limits.memory.unwrap_or(usize::MAX))
     }
 
     /// The bytes that are still free.

@@ -1,79 +1,129 @@
 //! `cargo bench [FILTER…]`: our engine beside its peers and the floor, as a Markdown table.
+//! `cargo bench costs [-- FILTER…]`: the predicted cost beside the measured.
+//! `cargo bench mutants [-- FILTER…]`: how many changed machines `verify` tells from the original.
 //!
 //! Every measurement is a fresh process, under the same caps. Its clock starts once the system
 //! is loaded and stops at the verdict, which must be the right one. Its memory is the peak of the
 //! whole process. A row is shown if its work or its evaluator holds any of the filters.
 
+mod costs;
 #[path = "../engines/disguise.rs"]
 mod disguise;
 mod floor;
 #[path = "../engines/formula.rs"]
 mod formula;
 mod measure;
+mod mutants;
 #[path = "../engines/peers.rs"]
 mod peers;
+mod setup;
 mod table;
 mod work;
 
 use std::process::ExitCode;
 
+use self::measure::Failure;
+use self::setup::{Aim, Setup};
 use self::work::{Evaluator, Problem, Work};
-use consfree_runtime::format::Format;
+use consfree_runtime::system_formats::Format;
+
+/// A five-state machine that takes 2,133,492 steps.
+const CONTENDER: &str = "1RB1LC_0LA0LD_1LA1RZ_1LB1RE_0RD0RB";
+/// The five-state busy beaver, which takes 47,176,870 steps.
+const CHAMPION: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
 
 /// The rows, in groups. Each is compared with the first of its group.
 fn groups() -> Vec<Vec<(Work, Evaluator)>> {
+    let paper = |template, aim| {
+        Problem::Machine(Setup { machine: "palindrome", template, modules: "paper", aim })
+    };
+    let zipper = |machine, aim| {
+        Problem::Machine(Setup { machine, template: "zipper", modules: "growing", aim })
+    };
     let ours = |problem, size| (Work { problem, size }, Evaluator::Tabled);
-    let grid = Work { problem: Problem::Figure2("lin*lin"), size: 20 };
-    let side_by_side = [
-        Evaluator::Tabled,
-        Evaluator::Disguised,
-        Evaluator::Peer(Format::Prolog),
-        Evaluator::Peer(Format::Maude),
-        Evaluator::Floor,
-    ];
+    let levels = |letters| {
+        Vec::from([1, 2, 3, 4].map(|level| ours(zipper("palindrome", Aim::Level(level)), letters)))
+    };
+    let side_by_side = |problem, size| {
+        let [prolog, maude] = [Format::Prolog, Format::Maude].map(Evaluator::Peer);
+        let evaluators = [Evaluator::Tabled, Evaluator::Disguised, prolog, maude];
+        Vec::from(evaluators.map(|evaluator| (Work { problem, size }, evaluator)))
+    };
+
+    let grid = Work { problem: paper("figure2", Aim::Counter("lin*lin")), size: 20 };
+    let champion = Work { problem: zipper(CHAMPION, Aim::Default), size: 0 };
     let mut groups = vec![
-        side_by_side.map(|evaluator| (grid, evaluator)).into(),
-        [8, 11].map(|letters| ours(Problem::Figure2("base"), letters)).into(),
+        [side_by_side(grid.problem, grid.size), vec![(grid, Evaluator::Floor)]].concat(),
+        [8, 11].map(|letters| ours(paper("figure2", Aim::Counter("base")), letters)).into(),
     ];
     for (level, letters) in [(1, 200), (2, 14), (3, 3), (4, 1)] {
-        groups.push(vec![ours(Problem::Head(level), letters)]);
+        groups.push(vec![ours(paper("head", Aim::Level(level)), letters)]);
     }
-    groups.push(vec![ours(Problem::Sat, 14)]);
-    groups.push([100_000, 1_000_000].map(|letters| ours(Problem::Walk, letters)).into());
+    groups.extend([
+        side_by_side(zipper("palindrome", Aim::Counter("3*lin^2")), 200),
+        levels(200),
+        levels(1_000),
+        vec![ours(zipper("palindrome", Aim::Level(6)), 50)],
+        // In each of these pairs, the second word takes ten times the steps.
+        [316, 1_000].map(|letters| ours(zipper("palindrome", Aim::Default), letters)).into(),
+        [100_000, 1_000_000].map(|letters| ours(zipper("parity", Aim::Default), letters)).into(),
+        vec![ours(zipper("doubling", Aim::Level(2)), 4)],
+        vec![ours(zipper(CONTENDER, Aim::Default), 0)],
+        [Evaluator::Simulator, Evaluator::Tabled].map(|evaluator| (champion, evaluator)).into(),
+        vec![ours(Problem::Sat, 14)],
+        [100_000, 1_000_000].map(|letters| ours(Problem::Walk, letters)).into(),
+    ]);
     groups
+}
+
+/// Every problem and evaluator that is measured. A process is told its row by an index into this.
+fn jobs() -> Vec<(Problem, Evaluator)> {
+    let speeds = groups().concat().into_iter().map(|(work, evaluator)| (work.problem, evaluator));
+    let costs = costs::setups().into_iter().map(Problem::Machine);
+    speeds.chain(costs.map(|problem| (problem, Evaluator::Tabled))).collect()
 }
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    if let [flag, row] = &arguments[..]
+    if let [flag, job, size] = &arguments[..]
         && flag == measure::ROW
     {
-        let (work, evaluator) = groups().concat()[row.parse::<usize>().expect("a row's number")];
-        return measure::as_child(work, evaluator);
+        let [job, size] = [job, size].map(|number| number.parse::<usize>().expect("a number"));
+        let (problem, evaluator) = jobs()[job];
+        return measure::as_child(Work { problem, size }, evaluator);
     }
     // Only `cargo bench` passes this flag: `cargo test --all-targets` has nothing to do here.
     if !arguments.iter().any(|argument| argument == "--bench") {
         return ExitCode::SUCCESS;
     }
-    let filters: Vec<_> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
+    let words = arguments.iter().filter(|argument| !argument.starts_with('-'));
+    let (parts, filters): (Vec<_>, Vec<_>) =
+        words.partition(|word| *word == "costs" || *word == "mutants");
     let is_wanted = |name: String| {
         filters.is_empty()
             || filters.iter().any(|f| name.to_lowercase().contains(&f.to_lowercase()))
     };
+    let all_right = match parts.first().map(|part| part.as_str()) {
+        Some("costs") => costs::print(is_wanted),
+        Some(_) => mutants::print(is_wanted),
+        None => speeds(is_wanted),
+    };
+    if all_right { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
 
+/// Prints the table of speeds, and tells whether no verdict was wrong.
+fn speeds(is_wanted: impl Fn(String) -> bool) -> bool {
     println!("{}", table::HEADING);
-    let (mut numbers, mut status) = (0.., ExitCode::SUCCESS);
+    let mut all_right = true;
     for group in groups() {
         let mut first = None;
-        for ((work, evaluator), number) in group.into_iter().zip(&mut numbers) {
+        for (work, evaluator) in group {
             if is_wanted(format!("{work} {evaluator}")) {
-                let outcome = measure::median(number);
+                let outcome = measure::median(work, evaluator);
                 println!("{}", table::row(work, evaluator, &outcome, &mut first));
-                if matches!(outcome, Err(measure::Failure::Wrong)) {
-                    status = ExitCode::FAILURE;
-                }
+                all_right &= !matches!(outcome, Err(Failure::Wrong));
             }
         }
     }
-    status
+    all_right
 }

@@ -11,7 +11,7 @@ use crate::work::{Evaluator, Work};
 /// The flag with which the benchmark starts itself for one row.
 pub const ROW: &str = "--row";
 
-const MOST_SECONDS: u64 = 180;
+const MOST_SECONDS: u64 = 600;
 const MOST_BYTES: u64 = 8 << 30;
 
 /// A row is run this often, unless it has taken [`PATIENCE`] already.
@@ -25,6 +25,8 @@ const WRONG: u8 = 10;
 pub struct Measurement {
     pub seconds: f64,
     pub peak_bytes: f64,
+    /// The peak before the clock started.
+    pub baseline_bytes: f64,
 }
 
 pub enum Failure {
@@ -35,22 +37,27 @@ pub enum Failure {
 }
 
 /// The median of several runs. The fastest would favour short rows, which can dodge a disturbance.
-pub fn median(row: usize) -> Result<Measurement, Failure> {
+pub fn median(work: Work, evaluator: Evaluator) -> Result<Measurement, Failure> {
     let start = Instant::now();
-    let runs = (0..RUNS).take_while(|_| start.elapsed() < PATIENCE).map(|_| once(row));
+    let runs = (0..RUNS).take_while(|_| start.elapsed() < PATIENCE).map(|_| once(work, evaluator));
     let mut runs = runs.collect::<Result<Vec<_>, _>>()?;
     runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     Ok(runs[runs.len() / 2])
 }
 
-fn once(row: usize) -> Result<Measurement, Failure> {
+pub fn once(work: Work, evaluator: Evaluator) -> Result<Measurement, Failure> {
+    let job = crate::jobs().iter().position(|&job| job == (work.problem, evaluator));
+    let job = job.expect("every row is listed");
     let program = std::env::current_exe().expect("the benchmark can find itself");
-    let output = Command::new(program).args([ROW, &row.to_string()]).output();
+    let output =
+        Command::new(program).args([ROW, &job.to_string(), &work.size.to_string()]).output();
     let output = output.expect("the benchmark can start itself");
     let report = String::from_utf8_lossy(&output.stdout);
     let numbers: Vec<f64> = report.split_whitespace().map_while(|word| word.parse().ok()).collect();
     match numbers[..] {
-        [seconds, peak_bytes] => Ok(Measurement { seconds, peak_bytes }),
+        [seconds, peak_bytes, baseline_bytes] => {
+            Ok(Measurement { seconds, peak_bytes, baseline_bytes })
+        }
         _ if output.status.code() == Some(WRONG.into()) => Err(Failure::Wrong),
         _ => {
             eprintln!("{}{}", String::from_utf8_lossy(&output.stderr), output.status);
@@ -64,16 +71,13 @@ pub fn as_child(work: Work, evaluator: Evaluator) -> ExitCode {
     set_limit(Resource::RLIMIT_CPU, MOST_SECONDS);
     set_limit(Resource::RLIMIT_AS, MOST_BYTES);
     set_limit(Resource::RLIMIT_CORE, 0);
-    let mut measured = UsageWho::RUSAGE_SELF;
     if let Evaluator::Peer(_) = evaluator {
         // Maude recurses on the native stack.
         set_limit(Resource::RLIMIT_STACK, MOST_BYTES / 8);
-        measured = UsageWho::RUSAGE_CHILDREN;
     }
     match work.run(evaluator) {
-        Ok(seconds) => {
-            let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-            println!("{seconds} {}", getrusage(measured).unwrap().max_rss() * unit);
+        Ok(Measurement { seconds, peak_bytes, baseline_bytes }) => {
+            println!("{seconds} {peak_bytes} {baseline_bytes}");
             ExitCode::SUCCESS
         }
         Err(Failure::Wrong) => ExitCode::from(WRONG),
@@ -89,13 +93,31 @@ fn set_limit(resource: Resource, limit: u64) {
     setrlimit(resource, limit.min(hard), hard).unwrap();
 }
 
-/// The result of `job`, and the CPU seconds that it took, the kernel's included.
-pub fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
+/// The result of `job`, and what it took. The seconds are the CPU's, the kernel's included.
+pub fn measured<T>(job: impl FnOnce() -> T) -> (T, Measurement) {
     let clock = || {
         let usage = getrusage(UsageWho::RUSAGE_SELF).unwrap();
         (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6
     };
-    let start = clock();
+    let (baseline_bytes, start) = (own_peak(), clock());
     let result = job();
-    (result, clock() - start)
+    (result, Measurement { seconds: clock() - start, peak_bytes: own_peak(), baseline_bytes })
+}
+
+/// What a peer took, which has ended and reported these seconds.
+pub fn of_peer(seconds: f64) -> Measurement {
+    Measurement { seconds, peak_bytes: peak(UsageWho::RUSAGE_CHILDREN), baseline_bytes: 0.0 }
+}
+
+/// On Linux, `getrusage` starts from the parent's peak, which would hide a smaller one.
+fn own_peak() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+    let kibibytes = line.and_then(|line| line.trim_end_matches("kB").trim().parse::<f64>().ok());
+    kibibytes.map_or_else(|| peak(UsageWho::RUSAGE_SELF), |kibibytes| kibibytes * 1024.0)
+}
+
+fn peak(who: UsageWho) -> f64 {
+    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    (getrusage(who).unwrap().max_rss() * unit) as f64
 }

@@ -16,9 +16,9 @@ pub fn row(
 ) -> String {
     let mut cells: [String; 5] = Default::default();
     match outcome {
-        Ok(Measurement { seconds, peak_bytes }) => {
+        Ok(Measurement { seconds, peak_bytes, .. }) => {
             cells[0] = time(*seconds);
-            cells[3] = format!("{} MB", rounded(peak_bytes / 1e6));
+            cells[3] = memory(*peak_bytes);
             if let Some((count, unit)) = work.units() {
                 let each = seconds / count;
                 cells[1] = format!("{} a {unit}", time(each));
@@ -26,20 +26,30 @@ pub fn row(
                 cells[4] = format!("{} B a {unit}", rounded(peak_bytes / count));
             }
         }
-        Err(Failure::Wrong) => cells[0] = "**wrong verdict**".into(),
-        Err(Failure::Stopped(cause)) => cells[0] = format!("no answer ({cause})"),
+        Err(cause) => cells[0] = failure(cause),
     }
     format!("| {work} | {evaluator} | {} |", cells.join(" | "))
 }
 
-fn time(seconds: f64) -> String {
+pub fn failure(failure: &Failure) -> String {
+    match failure {
+        Failure::Wrong => "**wrong verdict**".into(),
+        Failure::Stopped(cause) => format!("no answer ({cause})"),
+    }
+}
+
+pub fn memory(bytes: f64) -> String {
+    format!("{} MB", rounded(bytes / 1e6))
+}
+
+pub fn time(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (size, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
     format!("{} {unit}", rounded(seconds / size))
 }
 
 /// The number to about three significant digits.
-fn rounded(number: f64) -> String {
+pub fn rounded(number: f64) -> String {
     let decimals = [100.0, 10.0, 1.0].iter().filter(|&&bound| number < bound).count();
     format!("{number:.decimals$}")
 }

@@ -22,6 +22,10 @@ fn column(rows: &[Vec<String>], index: usize) -> Vec<&str> {
     rows.iter().map(|row| row[index].as_str()).collect()
 }
 
+fn is_refused(source: &[Vec<String>]) -> bool {
+    ["must be refused", "nondeterministic"].iter().any(|mark| source[0][2].contains(mark))
+}
+
 /// Runs a command on a machine of the corpus, over its alphabet.
 fn on_machine(command: &str, file: &str, words: &[&str]) -> Outcome {
     let alphabet = &table("machines/sources.tsv")[file][0][0];
@@ -69,9 +73,22 @@ fn the_sites_own_machines_verify_unchanged() {
 
 #[test]
 #[ignore = "reads ../shared/corpus"]
+fn every_deterministic_machine_verifies_on_the_zipper_with_its_sample() {
+    for (file, _) in table("machines/sources.tsv").iter().filter(|(_, rows)| !is_refused(rows)) {
+        let path = format!("'{CORPUS}/machines/{file}'");
+        let outcome = consfree(&format!("verify {path} --template zipper --json")).exits(0);
+        let words = outcome.column("word");
+        for sample in consfree(&format!("simulate {path} --json")).column("word") {
+            assert!(words.contains(&sample), "{file}: {sample:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared/corpus"]
 fn machines_that_cannot_be_compiled_are_bad_input() {
     for (file, rows) in table("machines/sources.tsv") {
-        if ["must be refused", "nondeterministic"].iter().any(|mark| rows[0][2].contains(mark)) {
+        if is_refused(&rows) {
             on_machine("run", &file, &[""]).exits(2).tells(&format!("{file}:"));
         }
     }

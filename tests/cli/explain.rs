@@ -1,5 +1,7 @@
 //! `explain`.
 
+use serde_json::json;
+
 use crate::shell::{Shell, consfree};
 
 const TWICE: &str = r"a : o
@@ -58,4 +60,79 @@ n : o\nx : o\n\nc => a\nc => s(a)\nor(x, n) => x\nd(s(n), x) => d(n, or(x, x))\n
     let command = format!("explain - 'd({}a{}, c)' a --json", "s(".repeat(40), ")".repeat(40));
     let outcome = Shell::new().piping(doubling, &command).exits(3);
     assert!(!outcome.tells("cap of 20000000 symbols").err.contains("--max-length"));
+}
+
+#[test]
+fn a_sequence_that_is_cut_off_fills_a_screen_and_points_to_the_derivation() {
+    let system = consfree("compile parity --level 1").out;
+    let outcome = Shell::new().piping(&system, "explain - --word 101 --max-steps 300").exits(3);
+    let out = outcome.tells("cap of 300 steps").tells("`--derivation`").out;
+    assert!(
+        out.lines().count() == 21 && out.lines().all(|line| line.chars().count() < 180),
+        "{out}"
+    );
+}
+
+#[test]
+fn a_long_run_shows_its_start_and_its_end() {
+    let command = format!("explain parity --template zipper --word {}", "1".repeat(100));
+    consfree(&command).exits(0).prints("… 62 steps not shown\n").prints("accept: decide(");
+    let run = consfree(&format!("{command} --json")).exits(0).json().remove(0);
+    let steps = run["steps"].as_array().unwrap();
+    assert_eq!([&steps[19]["step"], &steps[20]["step"]], [19, 82]);
+    assert_eq!(steps[0]["action"], json!({ "write": ["1"], "move": ["R"], "next": "odd" }));
+    assert_eq!([&steps[39]["state"], &run["verdict"]], ["accept", "accept"]);
+}
+
+#[test]
+fn a_run_that_outlasts_the_counter_is_undecided() {
+    for flag in ["", "--derivation"] {
+        consfree(&format!("explain parity --word 0110 --counter 3 {flag}"))
+            .exits(1)
+            .tells("undecided");
+    }
+    consfree("explain parity --word 01 --step 9").exits(2).tells("no step 9");
+}
+
+#[test]
+fn flags_for_machines_and_for_systems_are_told_apart() {
+    consfree("explain sat --word 1# --step 0").exits(2).tells("`--step` is for machines");
+    consfree("explain parity 'decide(nil)' true").exits(2).tells("is a machine");
+    consfree("explain sat").exits(2).tells("--word");
+    consfree("explain parity --template figure3").exits(2).tells("Figure 3");
+}
+
+/// The statements of a derivation, each checked to be new and to rest on earlier ones.
+fn statements(command: &str) -> Vec<String> {
+    let derivation = consfree(&format!("explain {command} --derivation --json")).exits(0).json();
+    let mut statements = Vec::new();
+    for it in derivation[0]["statements"].as_array().unwrap() {
+        let mut premises = it["premises"].as_array().unwrap().iter();
+        assert!(premises.all(|premise| premise.as_u64().unwrap() < statements.len() as u64));
+        let statement = it["statement"].as_str().unwrap().to_owned();
+        assert!(it["rule"].as_u64().unwrap() > 0 && !statements.contains(&statement));
+        statements.push(statement);
+    }
+    statements
+}
+
+#[test]
+fn a_derivation_ends_in_its_goal_at_every_level() {
+    for flags in
+        ["", "--template head --level 2", "--template zipper --level 4", "--level 1 --unfold"]
+    {
+        let statements = statements(&format!("parity --word 10 {flags}"));
+        assert_eq!(statements.last().unwrap(), "decide(\"10\") ≈ false");
+        let has_counter = statements.iter().any(|it| it.starts_with("pred"));
+        assert_eq!(has_counter, flags.contains("--unfold"), "{flags}");
+    }
+    assert!(statements("sat --word '10?#?10#'").len() < 50);
+}
+
+#[test]
+fn the_zippers_derivation_grows_with_the_steps() {
+    let size = |letters| {
+        statements(&format!("parity --template zipper --word {}", "1".repeat(letters))).len()
+    };
+    assert!(size(200) < 2 * size(100) + 10);
 }

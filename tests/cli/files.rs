@@ -123,3 +123,13 @@ fn links_permissions_and_streams_are_respected() {
     }
     assert_eq!(shell.read("log"), format!("first\n{system}"));
 }
+
+#[test]
+fn compile_names_the_format_that_the_file_name_does_not() {
+    for (output, is_noted) in
+        [("x.pdf", true), ("x", true), ("x.afs", false), ("x --to afs", false)]
+    {
+        let outcome = consfree(&format!("compile parity -o {output}")).exits(0);
+        assert_eq!(outcome.err.contains("so `afs` is written"), is_noted, "{output}");
+    }
+}

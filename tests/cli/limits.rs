@@ -52,3 +52,13 @@ fn a_long_word_counts_towards_the_memory_limit() {
     let shell = slow().with("word", "0".repeat(100_000));
     shell.consfree("run slow.afs --inputs word --memory 1M").exits(3).tells("memory limit");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_memory_limit_holds_in_an_address_space_that_is_little_larger() {
+    // Its run goes on far beyond the limit. 60 MB are for the program, its threads and its stacks.
+    let shell = Shell::new().with("counter.yaml", crate::shell::COUNTER);
+    shell.consfree("compile counter.yaml --template zipper --counter 999999999 -o c.afs").exits(0);
+    let script = "ulimit -v 180000; MALLOC_ARENA_MAX=1 consfree run c.afs 1 --memory 100M";
+    shell.bash(script).exits(3).tells("memory limit");
+}

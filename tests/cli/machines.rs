@@ -14,6 +14,32 @@ fn simulate_gives_every_key() {
 }
 
 #[test]
+fn with_no_word_the_sample_is_run() {
+    for command in ["simulate", "run"] {
+        let outcome =
+            consfree(&format!("{command} parity --json")).exits(0).tells("sample is used");
+        assert_eq!([outcome.column("word"), outcome.column("verdict")], [["1001"], ["accept"]]);
+        let narrowed = consfree(&format!("{command} parity --alphabet 1")).exits(2);
+        narrowed.tells("sample is used").tells("letter 2, `0`, is not in the alphabet");
+    }
+}
+
+#[test]
+fn a_word_may_have_any_letter_that_the_machine_can_read() {
+    let shell = Shell::new().with("m.txt", "0 * * r 0\n0 _ _ r 1\n1 z z * halt-accept");
+    for command in ["simulate", "run"] {
+        let outcome = shell.consfree(&format!("{command} m.txt 'a z' az --json")).exits(0);
+        assert_eq!(outcome.column("verdict"), ["accept", "reject"]);
+    }
+}
+
+#[test]
+fn a_sample_of_blanks_is_verified() {
+    let machine = "input: '0'\nblank: 0\nstart state: P\ntable:\n  P: {0: {write: 1, L: Z}}\n  Z:";
+    Shell::new().piping(machine, "verify - 0").exits(0);
+}
+
+#[test]
 fn the_step_limit_is_not_a_verdict() {
     let shell = Shell::new().with("m.yaml", LOOPER);
     let outcome = shell.consfree("simulate m.yaml 1 '' --max-steps 50 --json").exits(3);

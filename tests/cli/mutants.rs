@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use consfree_runtime::afs::{ConsFree, Verdict};
-use consfree_runtime::{Limits, Source, engine, format};
+use consfree_runtime::{Limits, Source, engine, system_formats};
 
 use crate::shell::{Shell, consfree};
 
@@ -11,7 +11,7 @@ const WORDS: [&str; 7] = ["", "0", "1", "00", "01", "10", "11"];
 
 /// The verdicts of a system, or `None` if it is ill-typed, not cons-free or cannot decide.
 fn verdicts(system: &str) -> Option<Vec<Verdict>> {
-    let system = format::read(&Source::new("mutant.afs", system), None).ok()?.system;
+    let system = system_formats::read(&Source::new("mutant.afs", system), None).ok()?.system;
     let system = ConsFree::new(system).ok()?;
     WORDS.iter().map(|word| engine::decide(&system, word, &Limits::default()).ok()).collect()
 }

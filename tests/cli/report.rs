@@ -1,10 +1,35 @@
 //! `verify --report`.
 
+use roxmltree::{Document, Node};
+
 use crate::shell::Shell;
 
 fn page(shell: &Shell, arguments: &str, code: i32) -> String {
     shell.consfree(&format!("verify {arguments} --report page.html")).exits(code);
     shell.read("page.html")
+}
+
+/// The pictures whose class starts like this.
+fn pictures<'a>(html: &'a str, class: &str) -> Vec<Document<'a>> {
+    let start = format!("<svg class=\"{class}");
+    let svgs = html.split_inclusive("</svg>").filter_map(|it| Some(&it[it.find(&start)?..]));
+    svgs.map(|svg| Document::parse(svg).unwrap()).collect()
+}
+
+fn of_class<'a>(svg: &'a Document, class: &str) -> Vec<Node<'a, 'a>> {
+    let classes = |node: &Node<'a, 'a>| node.attribute("class").unwrap_or("").split(' ');
+    svg.descendants().filter(|node| classes(node).any(|it| it == class)).collect()
+}
+
+fn text(node: Node) -> String {
+    let lines = node.descendants().filter(Node::is_text).filter_map(|it| it.text());
+    lines.collect::<Vec<_>>().join(" ")
+}
+
+/// The rules and the text of each clause in the state diagram.
+fn clauses(svg: &Document) -> Vec<String> {
+    let clause = |node: Node| format!("{}: {}", node.attribute("data-rules").unwrap(), text(node));
+    of_class(svg, "clause").into_iter().map(clause).collect()
 }
 
 #[test]
@@ -14,7 +39,9 @@ fn the_page_has_every_part_and_needs_nothing_else() {
     for part in ["Verdicts", "No difference", "Steps and capacity", "The counter", "Figure 2"] {
         assert!(html.contains(part), "{part}");
     }
-    assert_eq!(html.matches("<svg").count(), 3);
+    let svgs = pictures(&html, "");
+    let classes: Vec<_> = svgs.iter().map(|it| it.root_element().attribute("class")).collect();
+    assert_eq!(classes, ["across", "down", "diagram", "diagram", "plot"].map(Some));
     for absent in ["<script", "src=", "href=", "url(", "class=\"differs\""] {
         assert!(!html.contains(absent), "{absent}");
     }
@@ -49,4 +76,134 @@ fn a_long_run_makes_a_page_of_bounded_size() {
     let word = "0".repeat(30);
     let html = page(&Shell::new(), &format!("palindrome {word} --template head"), 0);
     assert!(html.contains("These are steps 0 to 63") && html.len() < 1 << 20, "{}", html.len());
+}
+
+#[test]
+fn the_state_diagram_merges_rules_and_marks_those_that_never_fired() {
+    let machine = "blank: _
+alphabet: abc
+start state: scan
+table:
+  scan: {a: R, b: R, c: R, _: {write: x, L: accept}}
+  idle: {a: {L: scan}}
+  accept:
+";
+    let html = page(&Shell::new().with("m.yaml", machine), "m.yaml ab", 0);
+    assert!(html.contains("2 rules that never fired"));
+    for class in ["across", "down"] {
+        let svg = &pictures(&html, class)[0];
+        assert_eq!(clauses(svg), ["0 1: a b → R", "2: c → R", "3: _ → x,L", "4: a → L"]);
+        let unfired = of_class(svg, "unfired").into_iter();
+        let unfired =
+            unfired.map(|it| ["class", "data-rules"].map(|key| it.attribute(key).unwrap()));
+        let expected = [["arrow unfired", "4"], ["clause unfired", "2"], ["clause unfired", "4"]];
+        assert_eq!(unfired.collect::<Vec<_>>(), expected);
+        assert_eq!(
+            of_class(svg, "accepting").into_iter().map(text).collect::<Vec<_>>(),
+            ["accept"]
+        );
+        assert_eq!((of_class(svg, "state").len(), of_class(svg, "start").len()), (3, 1));
+    }
+}
+
+#[test]
+fn rules_on_two_tapes_merge_only_where_every_combination_is_a_rule() {
+    let rules =
+        ["0,0", "1,0", "0,1", "1,1", "_,1"].map(|read| format!("q,{read}\nend,{read},>,-\n"));
+    let machine = format!("name: pairs\ninit: q\naccept: end\n\n{}", rules.join("\n"));
+    let html = page(&Shell::new().with("m.txt", machine), "m.txt 0 --template zipper", 0);
+    let expected = ["0 1: 0 1 → R | 0 → S", "2 3 4: _ 0 1 → R | 1 → S"];
+    assert_eq!(clauses(&pictures(&html, "down")[0]), expected);
+}
+
+#[test]
+fn every_rule_is_drawn_once_and_no_label_is_covered_or_cut_off() {
+    let wide_loops = "blank: _
+alphabet: a
+start state: p
+table:
+  p: {[b, c, d, e, f, g, h]: R, a: {R: q}, _: {R: r}}
+  q: {[b, c, d, e, f, g, h]: R, a: {L: p}, _: {R: r}}
+  r: {[b, c, d, e, f, g, h]: R, a: {L: p}}
+";
+    let shell = Shell::new().with("m.yaml", wide_loops);
+    for name in ["palindrome", "brackets", "majority", "mirror", "odometer", "thirds", "m.yaml"] {
+        let html = page(&shell, &format!("{name} --up-to 1 --template zipper"), 0);
+        for svg in pictures(&html, "across").iter().chain(&pictures(&html, "down")) {
+            let numbers = |node: Node, key| -> Vec<f64> {
+                let pieces = node.attribute(key).unwrap().split([' ', '(', ')']);
+                pieces.filter_map(|it| it.parse().ok()).collect()
+            };
+            let clauses = of_class(svg, "clause");
+            let mut rules: Vec<_> =
+                clauses.iter().flat_map(|&it| numbers(it, "data-rules")).collect();
+            rules.sort_by(f64::total_cmp);
+            assert!(rules.iter().zip(0..).all(|(&rule, place)| rule == f64::from(place)), "{name}");
+            assert!(html.contains(&format!(" of {} fired", rules.len())), "{name}");
+
+            let view = numbers(svg.root_element(), "viewBox");
+            let boxes = clauses.into_iter().chain(of_class(svg, "state")).map(|node| {
+                [(0, "width"), (1, "height")].map(|(axis, key)| {
+                    let half = numbers(node.first_child().unwrap(), key)[0] / 2.0;
+                    let centre = numbers(node, "transform")[axis];
+                    assert!(view[axis] < centre - half, "{name}");
+                    assert!(centre + half < view[axis] + view[axis + 2], "{name}");
+                    (centre, half)
+                })
+            });
+            let boxes: Vec<_> = boxes.collect();
+            for (index, one) in boxes.iter().enumerate() {
+                for other in &boxes[..index] {
+                    let mut axes = one.iter().zip(other);
+                    assert!(axes.any(|(a, b)| (a.0 - b.0).abs() + 0.5 > a.1 + b.1), "{name}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_machine_too_large_to_draw_gets_a_sentence() {
+    let chain = |states: usize| {
+        let rules: String =
+            (1..states).map(|n| format!("  q{n}: {{a: {{R: q{}}}}}\n", n + 1)).collect();
+        let machine = format!("blank: _\nstart state: q1\ntable:\n{rules}  q{states}:\n");
+        page(&Shell::new().with("m.yaml", machine), "m.yaml a --template zipper", 0)
+    };
+    assert_eq!(of_class(&pictures(&chain(64), "down")[0], "state").len(), 64);
+    let html = chain(65);
+    assert!(html.contains("With 65 states and 64 rules, the machine is too large to draw."));
+    assert!(pictures(&html, "down").is_empty());
+}
+
+#[test]
+fn names_that_do_not_fit_get_marks_and_a_legend() {
+    let machine = "blank: _
+alphabet: a
+start state: a_state_with_a_long_name
+table:
+  a_state_with_a_long_name: {a: {write: <black>, R: a_state_with_a_long_tail}}
+  a_state_with_a_long_tail: {_: {write: <blue>, R: accept}}
+  accept:
+";
+    let html = page(&Shell::new().with("m.yaml", machine), "m.yaml a --template zipper", 0);
+    for entry in [
+        "&lt;₁</dt><dd>&lt;black&gt;<",
+        "&lt;₂</dt><dd>&lt;blue&gt;<",
+        ">a_state_with_a…₁</dt><dd>a_state_with_a_long_name<",
+        ">a_state_with_a…₂</dt><dd>a_state_with_a_long_tail<",
+    ] {
+        assert!(html.contains(entry), "{entry}");
+    }
+    let diagrams = pictures(&html, "diagram");
+    assert_eq!(diagrams.len(), 2);
+    for svg in &diagrams {
+        let row = |step| svg.descendants().find(|it| it.attribute("data-step") == Some(step));
+        assert_eq!(text(row("1").unwrap()), "1 <₁ a_state_with_a…₂");
+        assert_eq!(text(row("2").unwrap()), "2 <₁ <₂ accept");
+        let place = |it: Node| {
+            ["data-step", "data-tape", "data-cell"].map(|key| it.attribute(key).unwrap().to_owned())
+        };
+        assert_eq!(place(of_class(svg, "head")[1]), ["1", "0", "1"]);
+    }
 }

@@ -14,6 +14,14 @@ fn saved_systems_keep_their_meaning() {
 }
 
 #[test]
+fn saved_zippers_keep_their_names() {
+    for (file, counter) in [("parity-zipper.afs", "exp(base)"), ("parity-zipper.ari", "23*lin")] {
+        let flags = format!("--template zipper --counter '{counter}' --deep --up-to 2");
+        consfree(&format!("verify parity --system '{SAVED}/{file}' {flags}")).exits(0);
+    }
+}
+
+#[test]
 fn a_saved_machine_keeps_its_run() {
     let run = consfree(&format!("simulate '{SAVED}/beaver.yaml' '' --json")).exits(0);
     assert_eq!([run.column("verdict"), run.column("steps")], [["accept"], ["107"]]);

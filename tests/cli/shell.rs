@@ -14,6 +14,11 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_consfree");
 pub const LOOPER: &str = "blank: _\nalphabet: '1'\nstart state: a\ntable:
   a: {_: {R: accept}, 1: {R: b}}\n  b: {'_,1': R}\n  accept:\n";
 
+/// Accepts the empty word, and counts up for ever on any other, so never repeats itself.
+pub const COUNTER: &str = "blank: _\nalphabet: '1'\nstart state: a\ntable:
+  a: {_: {R: accept}, 1: {R: b}}\n  b: {'0,1': R, _: {L: c}}
+  c: {1: {write: 0, L}, '0,_': {write: 1, R: b}}\n  accept:\n";
+
 pub struct Shell(TempDir);
 
 pub struct Outcome {

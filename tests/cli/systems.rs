@@ -72,3 +72,24 @@ fn figure3_is_verified_by_witness_and_refused_by_the_algorithm() {
         assert_eq!(shell.consfree(command).exits(2).tells("not left-linear").out, "");
     }
 }
+
+#[test]
+fn eval_shows_bars_only_where_a_name_needs_them() {
+    let outcome = Shell::new().piping("(RULES c -> n__c c -> +)", "eval - c n__c").exits(0);
+    outcome.prints("c ⇒ {n__c, |+|}").prints("n__c ⇒ {n__c}");
+}
+
+#[test]
+fn first_order_ari_names_the_form_that_wanda_reads() {
+    consfree("compile parity --to ari").exits(0).prints("(format MSTRS)").tells("--to ari-ho");
+    let outcome = consfree("compile parity --to ari-ho").exits(0).prints("(format higher-order)");
+    assert!(!outcome.err.contains("WANDA"));
+    Shell::new().piping(&outcome.out, "verify parity --system - --up-to 2").exits(0);
+}
+
+#[test]
+fn converting_a_meta_application_warns() {
+    let system = "(format higher-order) (sort o) (fun a o) (fun f (-> (-> o o) o))
+        (rule (f (lambda ((x o)) (F x))) a)";
+    Shell::new().piping(system, "convert - --to afs").exits(0).tells("changes the meaning");
+}

@@ -1,6 +1,6 @@
 //! Flags, help, exit codes and the terminal.
 
-use crate::shell::{LOOPER, Shell, consfree};
+use crate::shell::{COUNTER, Shell, consfree};
 
 #[test]
 fn help_shows_an_example_for_each_command() {
@@ -37,7 +37,8 @@ fn flags_that_cannot_apply_are_errors() {
         ("convert parity --to afs", "converts only to `yaml`"),
         ("convert sat --to yaml", "cannot be written as a machine"),
         ("convert sat -o sat.unknown", "does not tell the format"),
-        ("run parity", "no word is given"),
+        ("run sat", "no word is given"),
+        ("simulate mirror", "the file has no sample"),
         ("run parity 0 --memory lots", "such as 500M"),
         ("run parity 0 --timeout=-1", "number of seconds"),
         ("run - 0 --inputs -", "given twice"),
@@ -56,9 +57,9 @@ fn flags_that_cannot_apply_are_errors() {
 
 #[test]
 fn bad_input_outranks_no_which_outranks_a_limit() {
-    let shell = Shell::new().with("looper.yaml", LOOPER);
+    let shell = Shell::new().with("counter.yaml", COUNTER);
     let verify =
-        |rest| shell.consfree(&format!("verify looper.yaml --max-steps 99 --counter {rest}"));
+        |rest| shell.consfree(&format!("verify counter.yaml --max-steps 99 --counter {rest}"));
     verify("9 ''").exits(0);
     verify("9 '' 1").exits(3);
     verify("1 '' 1").exits(1);

@@ -1,15 +1,24 @@
 //! `verify`.
 
-use crate::shell::{LOOPER, Shell, consfree};
+use crate::shell::{COUNTER, LOOPER, Shell, consfree};
 
 #[test]
-fn every_built_in_machine_verifies_at_level_1() {
-    let machines =
-        consfree::examples::all().iter().filter(|example| example.file.ends_with(".yaml"));
+fn every_built_in_machine_verifies_at_level_1_but_doubling_which_is_refused() {
+    let machines = consfree::examples::all().iter().filter(|example| example.is_machine());
     for machine in machines {
         let outcome = consfree(&format!("verify {} --level 1 --up-to 2", machine.name));
-        outcome.exits(0).tells("order 1").prints("words of up to 2 letters");
+        if machine.name == "doubling" {
+            outcome.exits(2).tells("level 1 is too low").tells("use `--level 2`");
+        } else {
+            outcome.exits(0).tells("order 1").prints("words of up to 2 letters");
+        }
     }
+}
+
+#[test]
+fn doubling_verifies_at_level_2() {
+    let outcome = consfree("verify doubling --level 2 --template head --up-to 2");
+    outcome.exits(0).tells("order 2").prints("words of up to 2 letters");
 }
 
 #[test]
@@ -21,8 +30,10 @@ fn parity_verifies_at_higher_orders() {
 }
 
 #[test]
-fn whole_runs_agree_on_both_templates_and_at_order_2() {
-    for template in ["figure2", "head"] {
+fn whole_runs_agree_on_every_template_and_at_order_2() {
+    for template in
+        ["figure2", "head", "zipper", "figure2 --modules growing", "zipper --modules paper"]
+    {
         for counter in ["4*base", "4*lin^2", "4*exp(lin)"] {
             let flags = format!("--template {template} --counter {counter}");
             consfree(&format!("verify palindrome --up-to 2 --deep {flags}"))
@@ -61,13 +72,14 @@ fn a_counter_that_is_too_small_fails_and_the_one_suggested_does() {
 
 #[test]
 fn falling_off_fails_and_the_step_limit_is_a_limit() {
-    let shell = Shell::new().with("looper.yaml", LOOPER);
+    let shell = Shell::new().with("counter.yaml", COUNTER);
     shell.write("faller.yaml", "blank: _\ntape: paper\nstart state: a\ntable:\n  a: {_: L}\n");
     let outcome = shell.consfree("verify faller.yaml '' --counter 9 --json").exits(1);
     assert_eq!(outcome.tells("fell off the tape").column("machine"), ["fell-off"]);
-    let outcome = shell.consfree("verify looper.yaml --max-steps 999 --up-to 1 --json").exits(3);
+    let outcome = shell.consfree("verify counter.yaml --max-steps 999 --up-to 1 --json").exits(3);
     assert_eq!(outcome.column("machine"), ["accept", "timeout"]);
     assert_eq!(outcome.column("agree"), ["true", "false"]);
+    assert_eq!(outcome.column("loops"), ["null", "false"]);
     let only_lowered_is_cut = "verify parity 11 --counter 9 --max-steps 3";
     shell.consfree(only_lowered_is_cut).exits(0);
     shell.consfree(&format!("{only_lowered_is_cut} --deep")).exits(3).prints("lowered machine");
@@ -96,23 +108,20 @@ fn a_system_with_both_verdicts_accepts_with_a_warning() {
 
 #[test]
 fn a_proved_loop_is_not_blamed_on_the_step_limit() {
-    let shell = Shell::new().with("looper.yaml", crate::shell::LOOPER);
+    let shell = Shell::new().with("looper.yaml", LOOPER);
     let outcome = shell.consfree("verify looper.yaml 1 --max-steps 9999").exits(3);
     assert!(!outcome.prints("never stops").out.contains("raises the limit"));
     let plan = shell.consfree("plan 1RA1RA --json --max-steps 9999").exits(0);
-    assert_eq!(plan.column("growth"), ["unknown"]);
+    assert_eq!([plan.column("growth"), plan.column("level")], [["unknown"], ["null"]]);
 }
 
 #[test]
 fn a_listed_word_can_break_the_declared_bound() {
-    let rules =
-        "password".chars().zip(1..).map(|(c, i)| format!("  s{i}: {{{c}: {{R: s{}}}}}\n", i + 1));
-    let machine =
-        format!("blank: _\nstart state: s1\ntable:\n{}  s9:\n", rules.collect::<String>());
-    let shell = Shell::new().with("lock.yaml", machine);
-    let command = "verify lock.yaml --alphabet abcdefghijklmnopqrstuvwxyz --time 6";
-    shell.consfree(&format!("{command} pass")).exits(0);
-    shell.consfree(&format!("{command} password")).exits(2).tells("8 steps on the word `password`");
+    // The estimate tries no word that is long enough to break it.
+    let command = "verify parity --template zipper --time 99";
+    consfree(&format!("{command} 1111")).exits(0);
+    let outcome = consfree(&format!("{command} {}", "0".repeat(99))).exits(2);
+    outcome.tells("100 steps on the word");
 }
 
 #[test]
@@ -127,7 +136,29 @@ fn runs_are_compared_in_every_format_that_is_read() {
 
 #[test]
 fn a_length_that_is_left_unfinished_says_so() {
-    let endless = "blank: _\nalphabet: '01'\nstart state: a\ntable: {a: {'0,1,_': R}}\n";
-    let outcome = Shell::new().piping(endless, "verify - --max-steps 99").exits(3);
-    outcome.prints("1 timed out; 3 more not tried");
+    let outcome = consfree("verify parity --template zipper --up-to 40 --timeout 1");
+    outcome.exits(3).prints("more not tried");
+}
+
+#[test]
+fn the_zipper_is_compared_on_every_tape_and_in_every_format() {
+    for file in ["m.afs", "m.ari", "m.trs", "m.xml"] {
+        let (shell, flags) = (Shell::new(), "--template zipper --counter 9*lin");
+        shell.consfree(&format!("compile mirror {flags} -o {file}")).exits(0);
+        let command =
+            format!("verify mirror --up-to 3 --deep {flags} --system {file} --report r.html");
+        shell.consfree(&command).exits(0).prints("cells of their runs");
+        assert!(shell.read("r.html").contains("The rewrite system, tape 2"));
+    }
+}
+
+#[test]
+fn a_fault_on_the_second_tape_is_found_there() {
+    let (shell, flags) = (Shell::new(), "--template zipper --counter 9*lin");
+    let system = shell.consfree(&format!("compile mirror {flags}")).out;
+    let rule = "wrote!2(action(q!1, d!1, q!2, d!2, s)) => q!2";
+    assert!(system.contains(rule));
+    shell.write("m.afs", system.replace(rule, &rule.replace("=> q!2", "=> blank(nil)")));
+    let outcome = shell.consfree(&format!("verify mirror 11 --deep {flags} --system m.afs --json"));
+    assert_eq!(outcome.exits(1).column("difference"), [r#"{"step":1,"cell":0,"tape":2}"#]);
 }

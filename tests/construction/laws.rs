@@ -1,12 +1,12 @@
 //! Every counting module obeys Definition 15, on every number.
 
-use consfree::counting::{Counter, CountingModule, Exp, Module, Pair, Product};
-use consfree::templates::{Template, construct_with};
+use consfree::counting::{Counter, CountingModule, Exp, Module, Modules, Pair, Product};
+use consfree::templates::{Template, construct_for, construct_with};
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{ConsFree, System};
 
 use crate::machines::parity;
-use crate::support::{capacity, counter, normal_forms, string};
+use crate::support::{answers, capacity, counter, normal_forms, string};
 
 /// A module with questions about its numbers. These are asked and answered in strings of 0s, whose
 /// lengths do not depend on the module: `i` stands for the seed less |i|, and `r` is a ruler.
@@ -39,6 +39,15 @@ const PROBE: &str = "
     after(cs, i, r)  → measure(cs, [nth[cs, i] + 1], r)
     mirror(cs, i, r) → measure(cs, inv_π[cs, nth[cs, i]], r)
 
+    # The same number, counted up from [0], and whether it can be the last.
+    up   : [string × string] ⇒ π
+    from : [string × string × string] ⇒ string
+    ends : [string × string × string] ⇒ string
+    up[cs, nil]    → [0]
+    up[cs, a(i)]   → [up[cs, i] + 1]   for a ∈ I
+    from(cs, i, r) → measure(cs, up[cs, i], r)
+    ends(cs, i, r) → ifelse([up[cs, i] = last], r, nil)
+
     # Each j shorter than the ruler for which `equal` can give b.
     compare : [bool × string × string × string] ⇒ string
     when    : [bool × string] ⇒ string
@@ -59,7 +68,11 @@ impl<M: CountingModule> CountingModule for Probe<M> {
 }
 
 pub fn probed(module: impl CountingModule) -> System {
-    let construction = construct_with(&parity(), Template::Head, &Probe(module));
+    probed_as(Modules::Paper, module)
+}
+
+fn probed_as(modules: Modules, module: impl CountingModule) -> System {
+    let construction = construct_for(parity().machine(), Template::Head, modules, &Probe(module));
     construction.unwrap_or_else(|error| panic!("{error}")).system
 }
 
@@ -82,6 +95,8 @@ pub fn broken_laws(system: System, word: &str, count: usize) -> Vec<String> {
             ("pred", "before!probe(", vec![count - m.saturating_sub(1)]),
             ("suc", "after!probe(", vec![count - last.min(m + 1)]),
             ("inv", "mirror!probe(", vec![count - (last - m)]),
+            ("first", "from!probe(", vec![count - (last - m)]),
+            ("last", "ends!probe(", vec![if m == 0 { count } else { 0 }]),
             ("equal", "compare!probe(true, ", vec![last - m]),
             ("unequal", "compare!probe(false, ", (0..count).filter(|&j| j != last - m).collect()),
         ];
@@ -93,9 +108,11 @@ pub fn broken_laws(system: System, word: &str, count: usize) -> Vec<String> {
 
 fn assert_laws(counters: &str, words: &[&str]) {
     for counter in counters.split(' ').map(counter) {
-        for word in words {
-            let broken = broken_laws(probed(counter.clone()), word, capacity(&counter, word.len()));
-            assert!(broken.is_empty(), "{counter} on {word:?} breaks {broken:?}");
+        for (word, &modules) in words.iter().flat_map(|w| Modules::ALL.iter().map(move |m| (w, m)))
+        {
+            let system = probed_as(modules, counter.clone());
+            let broken = broken_laws(system, word, capacity(&counter, word.len()));
+            assert!(broken.is_empty(), "{modules} {counter} on {word:?} breaks {broken:?}");
         }
     }
 }
@@ -164,7 +181,16 @@ impl CountingModule for Bit {
 #[test]
 fn a_module_of_ones_own_composes_with_the_others() {
     let none: [&str; 0] = [];
-    assert_eq!(broken_laws(probed(Product(Bit, Counter::Lin)), "01", 6), none);
-    assert_eq!(broken_laws(probed(Exp(Product(Bit, Bit))), "0", 16), none);
-    assert_eq!(broken_laws(probed(Pair(Bit)), "0", 4), none);
+    for &kind in Modules::ALL {
+        assert_eq!(broken_laws(probed_as(kind, Product(Bit, Counter::Lin)), "01", 6), none);
+        assert_eq!(broken_laws(probed_as(kind, Exp(Product(Bit, Bit))), "0", 16), none);
+        assert_eq!(broken_laws(probed_as(kind, Pair(Bit)), "0", 4), none);
+    }
+}
+
+#[test]
+fn a_module_of_ones_own_counts_for_the_zipper() {
+    let construction = construct_with(&parity(), Template::Zipper, &Exp(Exp(Product(Bit, Bit))));
+    let mut system = ConsFree::new(construction.unwrap().system).unwrap();
+    assert_eq!([answers(&mut system, "101"), answers(&mut system, "100")], [["true"], ["false"]]);
 }

@@ -6,6 +6,7 @@ mod laws;
 mod machines;
 mod meaning;
 mod notation;
+mod people;
 mod repairs;
 mod rewriter;
 mod shape;

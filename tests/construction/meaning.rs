@@ -1,6 +1,8 @@
 //! A compiled system gives the machine's verdict if the counter covers the run, and else nothing.
 
-use consfree::templates::Template;
+use consfree::counting::Modules;
+use consfree::templates::{Template, construct_for};
+use consfree_runtime::afs::ConsFree;
 use consfree_runtime::machine::{Machine, Outcome, PaperMachine, TapeKind};
 use fastrand::Rng;
 
@@ -14,7 +16,9 @@ pub fn compare(
     text: &str,
     words: &[&str],
 ) -> Vec<Outcome> {
-    let mut system = compile(machine, template, text);
+    let other = *Modules::ALL.iter().find(|&&modules| modules != template.modules()).unwrap();
+    let other = construct_for(machine.machine(), template, other, &counter(text)).unwrap().system;
+    let mut systems = [compile(machine, template, text), ConsFree::new(other).unwrap()];
     let outcomes = words.iter().map(|word| {
         let steps = capacity(&counter(text), word.chars().count()) as u64 - 1;
         let outcome = machine.machine().simulate(word, steps).unwrap().outcome;
@@ -23,7 +27,9 @@ pub fn compare(
             Outcome::Reject => &["false"],
             _ => &[],
         };
-        assert_eq!(answers(&mut system, word), wanted, "{template}, {text}, {word:?}, {machine:?}");
+        for system in &mut systems {
+            assert_eq!(answers(system, word), wanted, "{template}, {text}, {word:?}, {machine:?}");
+        }
         outcome
     });
     outcomes.collect()
@@ -59,6 +65,11 @@ fn random_machines_match_under_figure_2() {
 #[test]
 fn random_machines_match_under_the_head_template() {
     random_machines_match(Template::Head);
+}
+
+#[test]
+fn random_machines_match_under_the_zipper() {
+    random_machines_match(Template::Zipper);
 }
 
 #[test]

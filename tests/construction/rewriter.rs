@@ -2,8 +2,8 @@
 
 use consfree_runtime::Source;
 use consfree_runtime::afs::{System, TermId};
-use consfree_runtime::format::read_term;
 use consfree_runtime::rewrite::{Reduction, Rewriter, Sequence, Step};
+use consfree_runtime::system_formats::read_term;
 
 use crate::support::read;
 

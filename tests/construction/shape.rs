@@ -3,7 +3,7 @@
 use consfree::counting::Counter;
 use consfree::templates::{Template, construct};
 use consfree_runtime::afs::System;
-use consfree_runtime::format::{self, Format};
+use consfree_runtime::system_formats::{self, Format};
 
 use crate::machines::{from_table, parity};
 use crate::support::{COUNTED, afs, compile, counter};
@@ -25,9 +25,11 @@ fn systems_are_cons_free_and_have_the_order_of_their_counter() {
 fn systems_on_lin_and_constants_are_deterministic() {
     for template in COUNTED {
         for counter in ["lin", "3*lin^2", "1234*lin"] {
-            format::write(&compile(&parity(), template, counter), Format::Prolog).unwrap();
+            system_formats::write(&compile(&parity(), template, counter), Format::Prolog).unwrap();
         }
-        assert!(format::write(&compile(&parity(), template, "base"), Format::Prolog).is_err());
+        assert!(
+            system_formats::write(&compile(&parity(), template, "base"), Format::Prolog).is_err()
+        );
     }
 }
 

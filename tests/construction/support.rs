@@ -3,11 +3,11 @@
 use consfree::counting::Counter;
 use consfree::templates::{Construction, Template, construct};
 use consfree_runtime::afs::{ConsFree, System};
-use consfree_runtime::format::{self, Format};
 use consfree_runtime::machine::PaperMachine;
+use consfree_runtime::system_formats::{self, Format};
 use consfree_runtime::{Diagnostic, Limits, Source, engine};
 
-pub const COUNTED: [Template; 2] = [Template::Figure2, Template::Head];
+pub const COUNTED: [Template; 3] = [Template::Figure2, Template::Head, Template::Zipper];
 
 pub fn counter(text: &str) -> Counter {
     text.parse().unwrap()
@@ -34,11 +34,12 @@ pub fn capacity(counter: &Counter, n: usize) -> usize {
 }
 
 pub fn afs(system: &System) -> String {
-    format::write(system, Format::Afs).unwrap().text
+    system_formats::write(system, Format::Afs).unwrap().text
 }
 
 pub fn read(text: &str) -> Result<System, Diagnostic> {
-    format::read(&Source::new("edited.afs", text), Some(Format::Afs)).map(|read| read.system)
+    system_formats::read(&Source::new("edited.afs", text), Some(Format::Afs))
+        .map(|read| read.system)
 }
 
 /// The system after replacements in its `.afs` text, each of which must find something.
@@ -55,7 +56,7 @@ pub fn string(word: &str) -> String {
 }
 
 pub fn normal_forms(system: &mut ConsFree, goal: &str) -> Vec<String> {
-    let goal = format::read_term(system.terms_mut(), &Source::new("goal", goal)).unwrap();
+    let goal = system_formats::read_term(system.terms_mut(), &Source::new("goal", goal)).unwrap();
     let forms = engine::normal_forms(system, goal, &Limits::default()).unwrap().normal_forms;
     forms.iter().map(|&term| system.terms().display(term).to_string()).collect()
 }

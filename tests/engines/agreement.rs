@@ -1,6 +1,11 @@
-//! Properties of random systems.
+//! Properties of random systems. With `CONSFREE_SEEDS=20`, each test draws 20 times as many.
+
+use std::collections::BTreeSet;
+use std::env;
+use std::ops::Range;
 
 use consfree_runtime::Limits;
+use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
 
 use crate::disguise::Disguise;
@@ -9,26 +14,40 @@ use crate::support::{reference, show, tabled};
 
 /// Order 3 on the cycles' four digits would be too much for the reference engine.
 fn profiles() -> impl Iterator<Item = Profile> {
-    let orders = [(Theme::Patterns, 1..=3), (Theme::Pairs, 1..=3), (Theme::Cycles, 1..=2)];
+    let orders = [
+        (Theme::Patterns, 1..=3),
+        (Theme::Pairs, 1..=3),
+        (Theme::ProductConstructors, 1..=2),
+        (Theme::Cycles, 1..=2),
+        (Theme::Tuples, 1..=2),
+        (Theme::Selectors, 2..=2),
+        (Theme::Closures, 2..=3),
+        (Theme::Sets, 1..=2),
+    ];
     orders.into_iter().flat_map(|(theme, orders)| orders.map(move |order| Profile { order, theme }))
 }
 
-fn cases(each: u64) -> impl Iterator<Item = Case> {
-    profiles().flat_map(move |profile| (0..each).map(move |seed| Case::new(profile, seed)))
+fn seeds(count: u64) -> Range<u64> {
+    let factor = env::var("CONSFREE_SEEDS").map_or(Ok(1), |factor| factor.parse());
+    0..count * factor.expect("CONSFREE_SEEDS is a whole number")
+}
+
+fn cases(profiles: impl Iterator<Item = Profile>, each: u64) -> impl Iterator<Item = Case> {
+    profiles.flat_map(move |profile| seeds(each).map(move |seed| Case::new(profile, seed)))
 }
 
 fn assert_engines_agree(order: usize, theme: Theme, systems: u64) {
     let (mut goals, mut inhabited, mut several) = (0, 0, 0);
-    for seed in 0..systems {
+    for seed in seeds(systems) {
         let mut case = Case::new(Profile { order, theme }, seed);
-        assert_eq!(case.system.order(), order, "{case}");
+        assert_eq!(case.system.order(), order);
         for goal in case.goals.clone() {
             let expected = reference(&mut case.system, goal);
             let found = tabled(&mut case.system, goal);
             let [expected_text, found_text] =
                 [&expected, &found].map(|set| show(&case.system, set));
             let goal = case.system.terms().display(goal);
-            assert!(found == expected, "{goal} gave {found_text}, not {expected_text}, in {case}");
+            assert!(found == expected, "{goal} gave {found_text}, not {expected_text}");
             goals += 1;
             inhabited += usize::from(!found.is_empty());
             several += usize::from(found.len() > 1);
@@ -72,8 +91,64 @@ fn engines_agree_on_cycles() {
 }
 
 #[test]
+fn engines_agree_on_constructors_of_product_types() {
+    assert_engines_agree(1, Theme::ProductConstructors, 60);
+    assert_engines_agree(2, Theme::ProductConstructors, 20);
+}
+
+#[test]
+fn engines_agree_on_tuples() {
+    assert_engines_agree(1, Theme::Tuples, 60);
+}
+
+#[test]
+fn engines_agree_on_tuples_that_hold_functions() {
+    assert_engines_agree(2, Theme::Tuples, 40);
+}
+
+#[test]
+fn engines_agree_on_selected_and_curried_functions() {
+    assert_engines_agree(2, Theme::Selectors, 40);
+}
+
+#[test]
+fn engines_agree_on_nested_closures() {
+    assert_engines_agree(2, Theme::Closures, 40);
+    assert_engines_agree(3, Theme::Closures, 20);
+}
+
+#[test]
+fn engines_agree_on_tail_calls_on_sets() {
+    assert_engines_agree(1, Theme::Sets, 100);
+    assert_engines_agree(2, Theme::Sets, 50);
+}
+
+/// The sets are a test of splitting only if it would often give the wrong answer.
+#[test]
+fn a_call_on_a_set_is_often_more_than_the_calls_on_its_elements() {
+    let (mut same, mut more) = (0, 0);
+    for seed in seeds(100) {
+        let mut case = Case::new(Profile { order: 2, theme: Theme::Sets }, seed);
+        for goal in case.goals.clone() {
+            let terms = case.system.terms();
+            let (f, mut arguments) = (terms.root(goal).unwrap(), terms.children(goal).to_vec());
+            let (elements, mut split) = (tabled(&mut case.system, arguments[0]), BTreeSet::new());
+            for &element in &elements {
+                arguments[0] = element;
+                let call = case.system.terms_mut().fun(f, &arguments).unwrap();
+                split.extend(tabled(&mut case.system, call));
+            }
+            let whole = BTreeSet::from_iter(tabled(&mut case.system, goal));
+            assert!(split.is_subset(&whole));
+            *if split == whole { &mut same } else { &mut more } += usize::from(elements.len() > 1);
+        }
+    }
+    assert!(same > more && more > same / 10, "{same} are the same and {more} are more");
+}
+
+#[test]
 fn names_and_the_order_of_rules_change_no_answer() {
-    for (mut case, seed) in cases(200).zip(0..) {
+    for (mut case, seed) in cases(profiles(), 200).zip(0..) {
         let mut disguise = Disguise::new(&case.system, seed);
         for goal in case.goals.clone() {
             let plain = tabled(&mut case.system, goal).into_iter();
@@ -81,7 +156,7 @@ fn names_and_the_order_of_rules_change_no_answer() {
             expected.sort();
             let renamed = disguise.translate(&case.system, goal);
             let goal = case.system.terms().display(goal);
-            assert_eq!(tabled(&mut disguise.system, renamed), expected, "{goal} in {case}");
+            assert_eq!(tabled(&mut disguise.system, renamed), expected, "{goal}");
         }
     }
 }
@@ -89,7 +164,9 @@ fn names_and_the_order_of_rules_change_no_answer() {
 #[test]
 fn every_normal_form_is_explained_and_nothing_else() {
     let (mut explained, mut refused) = (0, 0);
-    for mut case in cases(60) {
+    // The other themes copy their arguments so often that a sequence can outgrow the cap.
+    let themes = [Theme::Patterns, Theme::Pairs, Theme::ProductConstructors, Theme::Cycles];
+    for mut case in cases(profiles().filter(|profile| themes.contains(&profile.theme)), 60) {
         let answers: Vec<_> =
             case.goals.iter().map(|&goal| tabled(&mut case.system, goal)).collect();
         for (&goal, answer) in case.goals.iter().zip(&answers) {
@@ -104,10 +181,32 @@ fn every_normal_form_is_explained_and_nothing_else() {
                 });
                 let [from, to] = [goal, target].map(|term| case.system.terms().display(term));
                 let expected = answer.contains(&target).then_some((goal, target, true));
-                assert_eq!(ends, expected, "from {from} to {to} in {case}");
+                assert_eq!(ends, expected, "from {from} to {to}");
                 *if ends.is_some() { &mut explained } else { &mut refused } += 1;
             }
         }
     }
     assert!(explained > 1000 && refused > 500, "{explained} explained and {refused} refused");
+}
+
+/// `derive` fails if the checker refuses what it found.
+#[test]
+fn every_normal_form_is_derived_and_nothing_else() {
+    let (mut derived, mut refused) = (0, 0);
+    for mut case in cases(profiles(), 40) {
+        for goal in case.goals.clone() {
+            let answer = tabled(&mut case.system, goal);
+            for target in BTreeSet::from_iter([case.data_like(goal), answer.clone()].concat()) {
+                let [from, to] = [goal, target].map(|term| case.system.terms().display(term));
+                let found = derive(&case.system, goal, target, &Limits::default());
+                let found = found.unwrap_or_else(|error| panic!("from {from} to {to}: {error}"));
+                assert_eq!(found.is_some(), answer.contains(&target), "from {from} to {to}");
+                let lines = found.iter().flat_map(|derivation| derivation.lines(&case.system));
+                let mut seen = BTreeSet::new();
+                assert!(lines.map(|line| line.statement).all(|it| seen.insert(it)), "{seen:?}");
+                *if found.is_some() { &mut derived } else { &mut refused } += 1;
+            }
+        }
+    }
+    assert!(derived > 1000 && refused > 500, "{derived} derived and {refused} refused");
 }

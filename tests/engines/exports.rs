@@ -2,7 +2,7 @@
 
 use consfree::{Options, Target, formats, templates::Template};
 use consfree_runtime::afs::{ConsFree, System, Verdict};
-use consfree_runtime::format::{self, Format};
+use consfree_runtime::system_formats::{self, Format};
 use consfree_runtime::{Limits, Source, engine};
 
 use crate::peers::ask;
@@ -43,7 +43,8 @@ fn compiled(name: &str, template: Template, counter: &str) -> System {
 }
 
 fn export(system: &System, format: Format) -> String {
-    format::write(system, format).map_or_else(|error| error.to_string(), |written| written.text)
+    system_formats::write(system, format)
+        .map_or_else(|error| error.to_string(), |written| written.text)
 }
 
 #[test]
@@ -162,7 +163,7 @@ fn overlapping_rules_are_refused_by_name() {
     let berry = "a : o\nb : o\nf : (o * o * o) --> o\n\nx : o\n\n\
                  f(a, b, x) => a\nf(x, a, b) => a\nf(b, x, a) => a";
     for peer in PEERS {
-        assert!(format::write(&read(berry), peer).is_ok());
+        assert!(system_formats::write(&read(berry), peer).is_ok());
         let overlapping = export(&read(&format!("{berry}\nf(b, a, b) => b")), peer);
         assert!(overlapping.contains("rules 2 and 4 of `f` can both apply"), "{overlapping}");
     }
@@ -179,7 +180,7 @@ fn whatever_else_is_no_program_is_refused_by_name() {
         ("a : o\nf : (o & o)\n\n\nf => <a, a>".to_owned(), "cannot express product types"),
     ] {
         for peer in PEERS {
-            let message = format::write(&read(&system), peer).unwrap_err().to_string();
+            let message = system_formats::write(&read(&system), peer).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
         }
     }

@@ -1,10 +1,12 @@
 //! The tabled engine, held against the reference engine, brute force, Maude and Prolog.
 
 mod agreement;
+mod derivations;
 mod disguise;
 mod examples;
 mod exports;
 mod formula;
+mod growth;
 mod limits;
 mod meaning;
 mod peers;

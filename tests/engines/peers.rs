@@ -4,7 +4,7 @@ use std::fs;
 use std::process::{Command, Stdio};
 
 use consfree_runtime::afs::{System, letter_name};
-use consfree_runtime::format::{self, Format};
+use consfree_runtime::system_formats::{self, Format};
 
 /// The term that `decide(word)` reduced to, or `stuck` if Prolog failed; and the CPU seconds of
 /// that evaluation alone, by the peer's own clock.
@@ -12,7 +12,7 @@ pub type Answer = (String, f64);
 
 /// Decides words in one run of the peer. Any warning is a failure.
 pub fn ask(peer: Format, system: &System, words: &[String]) -> Result<Vec<Answer>, String> {
-    let mut text = format::write(system, peer).map_err(|error| error.to_string())?.text;
+    let mut text = system_formats::write(system, peer).map_err(|error| error.to_string())?.text;
     text.extend(words.iter().map(|word| query(peer, word)));
     let directory = tempfile::tempdir().map_err(|error| error.to_string())?;
     let file = directory.path().join("system");

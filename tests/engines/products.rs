@@ -1,6 +1,9 @@
 //! Product types (Section 6.2): a term of product type stands for a set of pairs of values.
 
-use crate::support::{assert_both, assert_tabled};
+use consfree_runtime::Limits;
+use consfree_runtime::engine::reference;
+
+use crate::support::{assert_both, assert_tabled, cons_free, term};
 
 const PAIRS: &str = "
     a : o
@@ -104,4 +107,92 @@ fn a_pair_keeps_a_function_with_its_argument() {
         wrap(<F, x>) => </\y:o.F * not(y), not(x)>
         force(<F, x>) => F * x";
     assert_tabled(system, &[("force(suspended)", "{a}")]);
+}
+
+/// Constructors of a product type, with fewer arguments than a pair, as many, and more.
+const CONSTRUCTORS: &str = "
+    tick : unit
+    zero : count
+    one : count
+    two : count
+    three : count
+    pair : count
+    none : (unit & unit)
+    again : ((unit & unit)) --> (unit & unit)
+    both : (unit * unit) --> (unit & unit)
+    all : (unit * unit * count) --> (unit & unit)
+    any : (unit & unit)
+    keep : ((unit & unit)) --> (unit & unit)
+    peel : ((unit & unit)) --> (unit & unit)
+    width : ((unit & unit)) --> count
+    last : ((unit & unit)) --> count
+
+    u : unit
+    v : unit
+    n : count
+    p : (unit & unit)
+
+    any => none
+    any => <tick, tick>
+    keep(p) => p
+    peel(again(p)) => p
+    peel(both(u, v)) => both(u, v)
+    width(none) => zero
+    width(again(p)) => one
+    width(both(u, v)) => two
+    width(all(u, v, n)) => three
+    width(<u, v>) => pair
+    last(all(u, v, n)) => n";
+
+#[test]
+fn a_constructor_of_a_product_type_makes_data() {
+    assert_both(
+        CONSTRUCTORS,
+        &[
+            ("keep(none)", "{none}"),
+            ("keep(any)", "{<tick, tick>; none}"),
+            ("<keep(none), tick>", "{<none, tick>}"),
+            ("peel(again(none))", "{none}"),
+            ("peel(again(<tick, tick>))", "{<tick, tick>}"),
+            ("peel(both(tick, tick))", "{both(tick, tick)}"),
+            ("last(all(tick, tick, two))", "{two}"),
+            (r"(/\q:(unit & unit).width(q)) * any", "{pair; zero}"),
+        ],
+    );
+}
+
+#[test]
+fn a_constructor_of_a_product_type_is_no_pair() {
+    assert_both(
+        CONSTRUCTORS,
+        &[
+            ("width(<tick, tick>)", "{pair}"),
+            ("width(none)", "{zero}"),
+            ("width(again(none))", "{one}"),
+            ("width(both(tick, tick))", "{two}"),
+            ("width(all(tick, tick, one))", "{three}"),
+            ("width(peel(again(<tick, tick>)))", "{pair}"),
+            ("peel(<tick, tick>)", "{}"),
+            ("last(<tick, tick>)", "{}"),
+        ],
+    );
+}
+
+#[test]
+fn the_statements_count_each_pair_and_each_constructed_term_once() {
+    let mut system = cons_free(
+        "tick : unit
+        none : (unit & unit)
+        keep : ((unit & unit)) --> (unit & unit)
+
+        p : (unit & unit)
+
+        keep(p) => p",
+    );
+    // ⟦unit⟧ has two sets, which make four pairs.
+    for (goal, members) in [("keep(<tick, tick>)", 4), ("<keep(none), tick>", 5)] {
+        let goal = term(&mut system, goal);
+        let found = reference::normal_forms(&mut system, goal, &Limits::default()).unwrap();
+        assert_eq!(found.statements, (1 << members) * members);
+    }
 }

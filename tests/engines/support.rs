@@ -2,14 +2,16 @@
 
 use consfree_runtime::afs::{ConsFree, System, TermId};
 use consfree_runtime::engine::{self, reference};
-use consfree_runtime::format::{self, Format};
+use consfree_runtime::system_formats::{self, Format};
 use consfree_runtime::{Limits, Source};
 
 /// A system in `.afs`, whose lines may be indented.
 pub fn read(text: &str) -> System {
     let lines: Vec<_> = text.trim().lines().map(str::trim).collect();
     let source = Source::new("test.afs", &lines.join("\n"));
-    format::read(&source, Some(Format::Afs)).unwrap_or_else(|error| panic!("{error}")).system
+    system_formats::read(&source, Some(Format::Afs))
+        .unwrap_or_else(|error| panic!("{error}"))
+        .system
 }
 
 pub fn cons_free(text: &str) -> ConsFree {
@@ -17,7 +19,7 @@ pub fn cons_free(text: &str) -> ConsFree {
 }
 
 pub fn term(system: &mut ConsFree, text: &str) -> TermId {
-    format::read_term(system.terms_mut(), &Source::new("goal", text))
+    system_formats::read_term(system.terms_mut(), &Source::new("goal", text))
         .unwrap_or_else(|error| panic!("{error}"))
 }
 

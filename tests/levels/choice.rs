@@ -25,6 +25,7 @@ fn measured_machines_get_the_least_counter() {
 
 #[test]
 fn a_declared_bound_includes_the_steps_that_lowering_adds() {
+    let mut checked = 0;
     for seed in 0..150 {
         let rng = &mut Rng::with_seed(seed);
         let tapes = rng.usize(1..=2);
@@ -41,7 +42,14 @@ fn a_declared_bound_includes_the_steps_that_lowering_adds() {
         let mut options =
             options(Target::Slowest, Some(&format!("{steps} + n*(n-1)*(n-2)*(n-3)*(n-4)")));
         options.max_steps = 1000;
-        let Ok(compiled) = compile(&machine, &options, &Limits::default()) else { continue };
+        let compiled = match compile(&machine, &options, &Limits::default()) {
+            Ok(compiled) => compiled,
+            Err(error) => {
+                // The bound is only known to hold on the short words.
+                assert!(error.to_string().contains("is broken"), "seed {seed}: {error}");
+                continue;
+            }
+        };
         for word in &words {
             let run = compiled.lowered.machine().machine().simulate(word, 1 << 20).unwrap();
             assert!(
@@ -49,7 +57,9 @@ fn a_declared_bound_includes_the_steps_that_lowering_adds() {
                 "{seed}"
             );
         }
+        checked += 1;
     }
+    assert!(checked >= 30, "only {checked} machines were checked");
 }
 
 #[test]
@@ -101,7 +111,7 @@ fn notes_tell_of_estimates_small_counters_and_words_left_out() {
     the time `n` is an estimate, from simulating words of up to 64 letters
     ");
     let small = options(Target::Counter("base".parse().unwrap()), None);
-    insta::assert_snapshot!(notes(example("palindrome"), small), @"the counter `base` runs out on some words of length 0, which take 2 steps once lowered");
+    insta::assert_snapshot!(notes(example("palindrome"), small), @"the counter `base` runs out on some words of length 0, which take 2 steps");
     assert_eq!(notes(example("parity"), options(Target::Slowest, Some("n + 1"))), "");
 }
 

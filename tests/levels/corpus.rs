@@ -56,6 +56,7 @@ fn the_default_counter_holds_every_short_run_and_the_verdicts_stay() {
             1 => 100,
             letters => 100_000usize.ilog(letters) as usize,
         };
+        let mut stopped = 0;
         for word in words(&machine, longest).into_iter().rev().step_by(7).chain(words(&machine, 3))
         {
             let run = machine.simulate(&word, 20_000).unwrap();
@@ -66,8 +67,10 @@ fn the_default_counter_holds_every_short_run_and_the_verdicts_stay() {
                     capacity(&plan.counter, word.len()) > lowered.steps.into(),
                     "{file} on `{word}`"
                 );
+                stopped += 1;
             }
         }
+        assert!(stopped > 0, "{file} stops on no word");
     }
     insta::assert_snapshot!(classes, @"
     tmio/palindrome.yaml: quadratic, 3*lin^2
@@ -94,6 +97,6 @@ fn the_default_counter_holds_every_short_run_and_the_verdicts_stay() {
     ugarte/even_zeros.txt: linear, 3*lin
     ugarte/0n1n.txt: quadratic, 3*lin^2
     ugarte/ww_2tape.txt: linear, 8*lin^2
-    ugarte/minsky_utm.txt: cubic, 4*lin^3
+    ugarte/minsky_utm.txt: polynomial of degree 4, 4*lin^4
     ");
 }

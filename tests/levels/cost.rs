@@ -45,17 +45,17 @@ fn hopeless_work_is_refused_with_its_size_and_a_way_out() {
     insta::assert_snapshot!(refusal(Figure2, 3, 5), @"
     error: too large to finish: at length 5, figure2 with the counter `exp(exp(base))` needs a grid of 2^2^65 cells
      |
-     = hint: it is feasible with `--template head --level 2`, or with `--level 1`; as it is, length 0 is practical
+     = hint: it is feasible with `--template zipper`, or with `--level 1`; as it is, length 0 is practical
     ");
     insta::assert_snapshot!(refusal(Figure2, 2, 3), @"
     error: too large to finish: at length 3, figure2 with the counter `exp(base)` needs a grid of 2^32 cells
      |
-     = hint: it is feasible with `--template head`, or with `--level 1`; as it is, length 2 is practical
+     = hint: it is feasible with `--template zipper`, or with `--level 1`; as it is, length 2 is practical
     ");
     insta::assert_snapshot!(refusal(Head, 4, 2), @"
     error: too large to finish: at length 2, head with the counter `exp(exp(exp(base)))` needs 7 steps on numbers of 2^256 bits
      |
-     = hint: it is feasible with `--level 3`; as it is, length 1 is practical
+     = hint: it is feasible with `--template zipper`, or with `--level 3`; as it is, length 1 is practical
     ");
     insta::assert_snapshot!(refusal(Figure2, 1, 1_000_000), @"
     error: too large to finish: at length 1000000, figure2 with the counter `2*base` needs a grid of 2^2^20.9 cells

@@ -10,7 +10,7 @@ use crate::support::{example, machine, options, planned, random_machine, words};
 
 #[test]
 fn every_built_in_machine_is_put_in_its_class() {
-    let machines = examples::all().iter().filter(|example| example.file.ends_with(".yaml"));
+    let machines = examples::all().iter().filter(|example| example.is_machine());
     let lines = machines.map(|found| {
         let plan = planned(&example(found.name));
         format!(
@@ -23,11 +23,13 @@ fn every_built_in_machine_is_put_in_its_class() {
     thirds: linear, level 1, 3*lin, n + 2
     same-ends: linear, level 1, 3*lin, n + 3
     overflow: linear, level 1, 5*lin, 2*n + 3
+    mirror: linear, level 1, 15*lin^2, 3*n + 3
     palindrome: quadratic, level 1, 3*lin^2, n^2/2 + 3*n/2 + 1
     brackets: quadratic, level 1, 3*lin^2, 0.501*(n+1)^2 + 1
     majority: quadratic, level 1, 7*lin^2, 0.515*(n+1)^2 + 5
     countdown: exponential, level 1, 2*base, 4*2^n
     odometer: exponential, level 1, 2*base, 4*2^n
+    doubling: more than exponential, level 2, 3*exp(base), 2^(2^(n+1)) + 11
     ");
 }
 
@@ -73,7 +75,7 @@ fn each_trouble_is_reported_with_its_shortest_word() {
 
 #[test]
 fn measurement_agrees_with_plain_simulation() {
-    let (mut options, mut loops) = (Options::default(), 0);
+    let (mut options, mut loops, mut compared) = (Options::default(), 0, 0);
     options.max_steps = 3000;
     for seed in 0..24 {
         let kind = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper][seed % 3];
@@ -88,6 +90,7 @@ fn measurement_agrees_with_plain_simulation() {
             let stopped =
                 runs.filter(|run| matches!(run.outcome, Outcome::Accept | Outcome::Reject));
             assert_eq!(case.steps(), stopped.map(|run| run.steps).max(), "seed {seed}, length {n}");
+            compared += usize::from(case.steps().is_some());
         }
         loops += plan
             .measurement
@@ -96,7 +99,7 @@ fn measurement_agrees_with_plain_simulation() {
             .filter(|(trouble, _)| *trouble == Trouble::Loops)
             .count();
     }
-    assert!(loops >= 3);
+    assert!(loops >= 3 && compared >= 40, "{loops} loops, {compared} worst cases");
 }
 
 #[test]

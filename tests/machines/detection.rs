@@ -39,7 +39,7 @@ fn a_rewrite_system_is_no_machine() {
         "init : state\naccept : state\nblank : symbol\ntable : state\n\n\ninit => accept",
         "init: state\naccept: state\nname: state\n\n\ninit => accept",
     ];
-    let built_in = examples::all().iter().filter(|e| e.file.ends_with(".afs")).map(|e| e.text);
+    let built_in = examples::all().iter().filter(|e| !e.is_machine()).map(|e| e.text);
     for text in built_in.chain(systems) {
         assert_eq!(detect(&Source::new("s", text)), None, "{text}");
     }

@@ -30,13 +30,19 @@ fn in_language(name: &str, word: &str) -> bool {
         "thirds" => value(word.chars()).is_multiple_of(3),
         "same-ends" => !word.is_empty() && word.chars().next() == word.chars().last(),
         "overflow" => value(word.chars()) + 1 == 1 << word.len(),
-        "palindrome" => word.chars().eq(word.chars().rev()),
+        "palindrome" | "mirror" => word.chars().eq(word.chars().rev()),
         "brackets" => is_balanced(word),
         "majority" => count(word, 'a') > count(word, 'b'),
         "countdown" => value(word.chars().rev()).is_multiple_of(2),
         "odometer" => word.len().is_multiple_of(2),
+        "doubling" => true,
         _ => panic!("no language is given for `{name}`"),
     }
+}
+
+/// The longest words that the tests try.
+fn longest(name: &str) -> usize {
+    if name == "doubling" { 3 } else { 10 }
 }
 
 /// The most steps on a word of each length from 0.
@@ -51,10 +57,14 @@ fn worst_cases(machine: &Machine, longest: usize) -> Vec<u64> {
 
 #[test]
 fn every_machine_decides_its_language_without_a_remark() {
-    for example in examples::all().iter().filter(|example| example.file.ends_with(".yaml")) {
-        let file = read(example.text);
+    for example in examples::all().iter().filter(|example| example.is_machine()) {
+        // Only YAML can declare its alphabet.
+        let file = match example.name {
+            "mirror" => read_with(example.text, |o| o.alphabet = Some("01".into())),
+            _ => read(example.text),
+        };
         assert_eq!(file.notes, [], "{}", example.name);
-        for word in words(&file.machine, 9) {
+        for word in words(&file.machine, longest(example.name)) {
             let accepts = in_language(example.name, &word);
             let expected = if accepts { Outcome::Accept } else { Outcome::Reject };
             assert_eq!(outcome(&file.machine, &word), expected, "{} on `{word}`", example.name);
@@ -63,19 +73,22 @@ fn every_machine_decides_its_language_without_a_remark() {
 }
 
 #[test]
-fn running_times_are_linear_quadratic_and_exponential() {
-    let names = examples::all().iter().filter(|e| e.file.ends_with(".yaml")).map(|e| e.name);
-    let rows = names.map(|name| format!("{name}: {:?}", worst_cases(&machine(name), 10)));
+fn running_times_range_from_linear_to_doubly_exponential() {
+    let names = examples::all().iter().filter(|e| e.is_machine()).map(|e| e.name);
+    let rows =
+        names.map(|name| format!("{name}: {:?}", worst_cases(&machine(name), longest(name))));
     insta::assert_snapshot!(rows.collect::<Vec<_>>().join("\n"), @"
     parity: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
     thirds: [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]
     same-ends: [0, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]
     overflow: [3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23]
+    mirror: [3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33]
     palindrome: [1, 3, 6, 10, 15, 21, 28, 36, 45, 55, 66]
     brackets: [1, 1, 5, 5, 13, 13, 25, 25, 41, 41, 61]
     majority: [1, 3, 5, 10, 14, 21, 27, 36, 44, 55, 65]
     countdown: [1, 4, 11, 26, 57, 120, 247, 502, 1013, 2036, 4083]
     odometer: [1, 4, 11, 26, 57, 120, 247, 502, 1013, 2036, 4083]
+    doubling: [8, 27, 98, 1115]
     ");
 }
 

@@ -2,9 +2,11 @@
 
 mod bbchallenge;
 mod corpus;
+mod customs;
 mod detection;
 mod examples;
 mod jflap;
+mod jflap8;
 mod limits;
 mod morphett;
 mod mutation;

@@ -24,8 +24,8 @@ fn a_missing_rule_costs_one_step_into_halt() {
 }
 
 #[test]
-fn accept_is_an_ordinary_state_until_it_is_named() {
-    let text = "0 a a r accept\n0 b b r reject";
+fn an_accept_that_runs_on_is_an_ordinary_state_until_it_is_named() {
+    let text = "0 a a r accept\n0 b b r done\naccept b b r done";
     assert_eq!(run(&read(text), "b"), "accept halt 2 [b]");
     assert_eq!(warnings(&read(text)), "m: in this format `accept` is an ordinary state");
     let file = read_with(text, accept("accept"));
@@ -44,7 +44,7 @@ fn a_space_in_the_input_is_a_blank() {
 
 #[test]
 fn bad_lines_are_skipped_and_the_last_rule_wins() {
-    let file = read("0 a x r 0\n0 a y R 0 !\n0 b z s 0\n0 bb z r 0\n0 b z r 0 extra\n0 ! # L halt");
+    let file = read("0 a x r 0\n0 a y R 0 !\n0 b z x 0\n0 bb z r 0\n0 b z r 0 extra\n0 ! # L halt");
     assert_eq!(run(&file, "a!"), "accept halt 2 [y#]");
     assert_snapshot!(warnings(&file), @"
     m:1:1: state `0` has two rules for reading `a`

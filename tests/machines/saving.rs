@@ -1,7 +1,7 @@
 //! However a file is saved, it gives the machine of the clean file, or says why it cannot.
 
 use consfree::formats::{Overrides, read_machine, write_yaml};
-use consfree_runtime::{Diagnostic, Source, format};
+use consfree_runtime::{Diagnostic, Source, system_formats};
 
 use crate::samples;
 use crate::support::{read, warnings};
@@ -73,7 +73,8 @@ fn bytes_of_an_unknown_code_page_are_never_a_name() {
 #[test]
 fn nor_are_they_a_name_in_a_rewrite_system() {
     let system = "; NOTE\n(format MSTRS)\n(sort |s|)\n(fun |f| (-> |s| |s|))\n(rule (|f| x) x)";
-    let read = |word| format::read(&Source::decode("s", &spliced(system, word, b"|\xe9|"))?, None);
+    let read =
+        |word| system_formats::read(&Source::decode("s", &spliced(system, word, b"|\xe9|"))?, None);
     assert_eq!(read("NOTE").unwrap().system.rules().len(), 1);
     for (name, place) in [("|s|", "s:3:8"), ("|f|", "s:4:7")] {
         let cause = "this text is not UTF-8, and its encoding is unknown";

@@ -130,7 +130,7 @@ fn a_place_inside_an_export_is_a_place_in_the_file() {
     9 |        c: {R: acept}
       |               ^^^^^ not a key of `table`
       |
-      = hint: the nearest name is `accept`
+      = hint: the nearest name is `accept`; for a new state, add the row `acept:` to `table`
     ");
     assert_snapshot!(refusal("name: x\nsource code: |\n  blank: _\n  table: {q: @}\n"), @"
     error: not valid YAML: found character that cannot start any token

@@ -1,6 +1,6 @@
 //! The `.afs` format, and each place where WANDA's reading would surprise.
 
-use consfree_runtime::format::{self, Format::Afs};
+use consfree_runtime::system_formats::{self, Format::Afs};
 use insta::assert_snapshot;
 
 use crate::support::{notes, read, refusal, rules, write};
@@ -156,7 +156,7 @@ fn products_are_read_written_and_noted() {
                 swap(<x, F>) => <F, x>\n";
     let system = read(Afs, text);
     assert!(system.uses_products() && system.analyse().is_cons_free());
-    let written = format::write(&system, Afs).unwrap();
+    let written = system_formats::write(&system, Afs).unwrap();
     assert_eq!(written.text, text);
     assert_eq!(written.notes[0].title(), "the system has product types, so WANDA cannot read it");
     assert!(!read(Afs, HEADER).uses_products());

@@ -1,6 +1,6 @@
 //! The three formats of ARI.
 
-use consfree_runtime::format::{self, Format::*};
+use consfree_runtime::system_formats::{self, Format::*};
 use insta::assert_snapshot;
 
 use crate::support::{evaluate, notes, read, refusal, rules, write};
@@ -60,7 +60,7 @@ fn curried_systems_take_the_papers_shape() {
 #[test]
 fn an_applied_abstraction_is_written_through_a_new_symbol() {
     let text = "a : o\nb : o\n|@1| : (o) --> o\n\nx : o\n\n|@1|(x) => (/\\y:o./\\z:o.y) * x * b\n";
-    let written = format::write(&read(Afs, text), Ari).unwrap();
+    let written = system_formats::write(&read(Afs, text), Ari).unwrap();
     assert_snapshot!(written.text, @"
     (format higher-order)
     (sort o)
@@ -78,18 +78,18 @@ fn an_applied_abstraction_is_written_through_a_new_symbol() {
 #[test]
 fn a_variable_may_be_a_left_side_where_there_are_no_sorts() {
     let text = "(format TRS)\n(fun f 1)\n(rule x (f x))\n";
-    let written = format::write(&read(Ari, text), Ari).unwrap();
+    let written = system_formats::write(&read(Ari, text), Ari).unwrap();
     assert_eq!(written.text, text);
     assert!(written.notes[0].title().starts_with("a left side is a variable"));
     let sorted = read(Afs, "f : (a) --> b\n\nx : a\n\nx => x");
-    assert!(format::write(&sorted, Ari).is_err());
+    assert!(system_formats::write(&sorted, Ari).is_err());
 }
 
 #[test]
 fn what_ari_cannot_express_is_refused() {
     let refused = ["F * a => a", "f(F * a) => a", "f(a) => F * a"].map(|rule| {
         let system = read(Afs, &format!("a : o\nf : (o) --> o\n\nF : o -> o\n\n{rule}"));
-        format::write(&system, Ari).unwrap_err().summary()
+        system_formats::write(&system, Ari).unwrap_err().summary()
     });
     assert_snapshot!(refused.join("\n"), @"
     `ari` cannot express rule 1: its left side does not start with a symbol
@@ -156,4 +156,41 @@ fn bad_files_are_refused_with_place_and_cause() {
     file:1:1: the format `LCTRS` is not supported
     file:1:32: expected sorts, but found `(-> (-> A A) A)`
     ");
+}
+
+#[test]
+fn a_first_order_system_can_be_written_as_higher_order() {
+    let system = read(Trs, "(VAR x) (RULES f(x, c) -> x)");
+    let text = "(format higher-order)\n(sort o)\n(fun c o)\n(fun f (-> o o o))\n(rule (f x c) x)\n";
+    assert_eq!(write(&system, AriHigherOrder), text);
+    assert_eq!(rules(&read(AriHigherOrder, text)), rules(&system));
+}
+
+#[test]
+fn a_meta_application_is_read_with_a_warning() {
+    let header = "(format higher-order) (sort o) (fun f (-> (-> o o) o)) (fun g (-> o o))";
+    let notes = |rule| notes(Ari, &format!("{header}\n(rule {rule})"));
+    assert_eq!(
+        notes("(f (lambda ((x o)) (F x))) (f (lambda ((x o)) x))"),
+        ["file:2:26: a meta-application is read as an application, which changes the meaning"]
+    );
+    assert!(notes("(f (lambda ((x o)) (g x))) (f g)").is_empty());
+    assert!(notes("(f F) (f (lambda ((x o)) (F x)))").is_empty());
+}
+
+#[test]
+fn a_variable_that_is_applied_on_the_left_keeps_its_arity() {
+    let header = "a : o\nf : (o -> o -> o) --> o\ng : (o * o) --> o\n\nF : o -> o -> o\n\n";
+    let write = |rule| system_formats::write(&read(Afs, &format!("{header}{rule}")), Ari);
+    let two_arities = [
+        r"f(/\x:o.F * x) => F * a * a",
+        r"f(/\x:o.F * x) => f(F)",
+        r"g(f(F), f(/\x:o.F * x)) => a",
+    ];
+    for rule in two_arities {
+        assert!(write(rule).unwrap_err().title().contains("numbers of arguments"), "{rule}");
+    }
+    for rule in [r"f(/\x:o./\y:o.F * x * y) => F * a * a", "f(F) => g(f(F), F * a * a)"] {
+        assert!(write(rule).is_ok(), "{rule}");
+    }
 }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use consfree_runtime::afs::Restriction;
-use consfree_runtime::format::{self, Read};
+use consfree_runtime::system_formats::{self, Read};
 use consfree_runtime::{Diagnostic, Source};
 
 use crate::support::{READABLE, evaluate, read};
@@ -19,7 +19,10 @@ fn rows(table: &str) -> Vec<Vec<String>> {
 }
 
 fn load(file: &str) -> Result<Read, Diagnostic> {
-    format::read(&Source::decode(file, &fs::read(format!("{CORPUS}/{file}")).unwrap())?, None)
+    system_formats::read(
+        &Source::decode(file, &fs::read(format!("{CORPUS}/{file}")).unwrap())?,
+        None,
+    )
 }
 
 /// The restriction that the table's reason names.
@@ -74,10 +77,11 @@ fn every_normal_form_holds_in_every_format() {
     for row in rows("expected.tsv") {
         let [file, term, expected] = &row[..] else { panic!("{row:?}") };
         let system = load(file).unwrap().system;
-        let formats =
-            READABLE.into_iter().filter(|&f| f != format::Format::Trs || system.order() == 1);
+        let formats = READABLE
+            .into_iter()
+            .filter(|&f| f != system_formats::Format::Trs || system.order() == 1);
         let converted: Vec<_> =
-            formats.map(|f| read(f, &format::write(&system, f).unwrap().text)).collect();
+            formats.map(|f| read(f, &system_formats::write(&system, f).unwrap().text)).collect();
         for system in converted.iter().chain([&system]) {
             assert_eq!(
                 &format!("{{{}}}", evaluate(system, term).join("; ")),

@@ -1,7 +1,7 @@
 //! Telling formats apart, and systems from machines.
 
 use consfree_runtime::Source;
-use consfree_runtime::format::{Format, Format::*, detect};
+use consfree_runtime::system_formats::{Format, Format::*, detect};
 
 #[test]
 fn content_outranks_the_extension() {

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use consfree_runtime::Source;
 use consfree_runtime::afs::System;
-use consfree_runtime::format::{Format::*, read_term};
+use consfree_runtime::system_formats::{Format::*, read_term};
 use insta::assert_snapshot;
 
 use crate::random::ODD_NAMES;
@@ -41,13 +41,13 @@ fn text_has_a_heading_for_each_section_and_breaks_long_rules() {
       c : o
 
     Rules
-      h(F, ⟨x, |a.b|⟩) → (λx2.F · x2) · (F · x)
+      1  h(F, ⟨x, |a.b|⟩) → (λx.F · x) · (F · x)
 
     Counting to 2^n
-      c →
-          h(
-            λy.successor(successor(successor(successor(successor(c))))),
-            ⟨c, successor(successor(successor(successor(successor(c)))))⟩)
+      2  c →
+             h(
+               λy.successor(successor(successor(successor(successor(c))))),
+               ⟨c, successor(successor(successor(successor(successor(c)))))⟩)
     ");
 }
 
@@ -56,19 +56,52 @@ fn latex_has_the_same_layout() {
     let document = write(&sample(), Latex);
     assert_snapshot!(document[document.find("\\afsheading{Rules}").unwrap()..].lines().take(6).collect::<Vec<_>>().join("\n"), @r"
     \afsheading{Rules}
-    \afsline{0}{\afssymbol{h}(\afsvariable{F}, $\langle$\afsvariable{x}, \afssymbol{a\afschar{46}b}$\rangle$) $\to$ ($\lambda$\afsvariable{x2}.\afsvariable{F} $\cdot$ \afsvariable{x2}) $\cdot$ (\afsvariable{F} $\cdot$ \afsvariable{x})}
+    \afsline{0}{\afsnumber{1}\afssymbol{h}(\afsvariable{F}, $\langle$\afsvariable{x}, \afssymbol{\afschar{124}a\afschar{46}b\afschar{124}}$\rangle$) $\to$ ($\lambda$\afsvariable{x}.\afsvariable{F} $\cdot$ \afsvariable{x}) $\cdot$ (\afsvariable{F} $\cdot$ \afsvariable{x})}
 
     \afsheading{Counting to 2\afschar{94}n}
-    \afsline{0}{\afssymbol{c} $\to$}
+    \afsline{0}{\afsnumber{2}\afssymbol{c} $\to$}
     \afsline{4}{\afssymbol{h}(}
     ");
+}
+
+#[test]
+fn words_show_as_words_where_a_system_decides_them() {
+    let signature =
+        "nil : w\n0 : (w) --> w\n!23 : (w) --> w\n|\"| : (w) --> w\nf : (w) --> w\nb : o\n";
+    let shown = |decide: &str, term: &str| {
+        let mut system = read(Afs, &format!("{signature}{decide}\n\nf(nil) => nil"));
+        let term = read_term(system.terms_mut(), &Source::new("", term)).unwrap();
+        system.for_people(term)
+    };
+    let decide = "decide : (w) --> o\n";
+    assert_eq!(shown(decide, "decide(0(!23(|\"|(nil))))"), r#"decide("0#\"")"#);
+    assert_eq!(shown(decide, "!23(f(nil))"), r#"'#'(f(""))"#);
+    assert_eq!(shown("", "0(!23(nil))"), "0(!23(nil))");
+    let deep = |name: &str| format!("{}nil{}", name.repeat(50_000), ")".repeat(50_000));
+    assert_eq!(shown(decide, &deep("0(")), format!("\"{}\"", "0".repeat(50_000)));
+    assert_eq!(shown(decide, &deep("f(")), deep("f(").replace("nil", "\"\""));
+}
+
+#[test]
+fn a_variable_never_looks_like_a_symbol_or_another_variable() {
+    let mut system = read(Afs, "x : o\nb : p\nf : (o * o * p) --> o\n\n\n");
+    let terms = system.terms_mut();
+    let [x, b, f] = ["x", "b", "f"].map(|name| terms.symbol_named(name).unwrap());
+    let [first, second] = [x, b].map(|symbol| {
+        let variable = terms.variable_named("x", terms.symbol(symbol).output);
+        terms.var(variable)
+    });
+    let constant = terms.fun(x, &[]).unwrap();
+    let term = terms.fun(f, &[constant, first, second]).unwrap();
+    assert_eq!(system.for_people(term), "f(x, x′, x′′)");
 }
 
 /// Every odd name as a symbol, a sort, a variable and a heading, and rules too long for a page.
 fn awkward() -> System {
     let mut system = read(Afs, "a : o\ns : (o) --> o\nf : (o * o) --> o\n\n\n");
     let (ascii, long) = ((' '..='~').collect::<String>(), "W_".repeat(20_000));
-    for name in ODD_NAMES.into_iter().chain([&*ascii, &*long, "⊥αωΩ▷", "?`!`--"]) {
+    for name in ODD_NAMES.into_iter().chain([&*ascii, &*long, "⊥αωΩ▷", "?`!`--", "éßÆçÿÑ␣′中"])
+    {
         system.begin_section(&name[..name.floor_char_boundary(200)]);
         let terms = system.terms_mut();
         let sort = terms.types_mut().sort(name);

@@ -1,7 +1,7 @@
 //! What `analyse` says of a system that was read, and where it points.
 
 use consfree_runtime::afs::{ConsFree, Restriction};
-use consfree_runtime::format::{self, Format, Format::*};
+use consfree_runtime::system_formats::{self, Format, Format::*};
 use insta::assert_snapshot;
 
 use crate::support::{READABLE, read};
@@ -85,7 +85,7 @@ fn what_changes_the_relation_is_classified_and_never_run_or_written() {
         assert_eq!(violation.restriction, Restriction::PlainRules);
         assert!(violation.diagnostic.title().contains(reason), "{text}");
         for target in READABLE.into_iter().chain([Text, Latex, Maude, Prolog]) {
-            assert_eq!(format::write(&system, target).unwrap_err(), violation.diagnostic);
+            assert_eq!(system_formats::write(&system, target).unwrap_err(), violation.diagnostic);
         }
         assert_eq!(ConsFree::new(system).unwrap_err(), violation.diagnostic);
     }

@@ -1,7 +1,7 @@
 //! Damaged files, files as editors save them, and files at and past the limits.
 
 use consfree_runtime::Source;
-use consfree_runtime::format::{self, Format, Format::*};
+use consfree_runtime::system_formats::{self, Format, Format::*};
 use fastrand::Rng;
 
 use crate::random::{self, Features, ODD_NAMES};
@@ -36,12 +36,12 @@ fn mutate(text: &str, rng: &mut Rng) -> String {
 fn a_damaged_file_is_refused_with_its_place_or_is_a_system() {
     let mut rng = Rng::with_seed(5);
     for format in READABLE {
-        let mut survivors = 0;
+        let (mut survivors, mut converted) = (0, 0);
         for _ in 0..60 {
             let valid = sample(format, &mut rng);
             for _ in 0..40 {
                 let source = Source::new("file", &mutate(&valid, &mut rng));
-                match format::read(&source, Some(format)) {
+                match system_formats::read(&source, Some(format)) {
                     Err(error) => assert!(
                         error.position().is_some() && error.to_string().contains("hint:"),
                         "{error}"
@@ -50,17 +50,19 @@ fn a_damaged_file_is_refused_with_its_place_or_is_a_system() {
                         survivors += 1;
                         let cons_free = damaged.system.analyse().is_cons_free();
                         let target = rng.choice(READABLE).unwrap();
-                        if let Ok(written) = format::write(&damaged.system, target) {
+                        if let Ok(written) = system_formats::write(&damaged.system, target) {
                             assert_eq!(
                                 read(target, &written.text).analyse().is_cons_free(),
                                 cons_free
                             );
+                            converted += 1;
                         }
                     }
                 }
             }
         }
         assert!((50..2000).contains(&survivors), "{format}: {survivors}");
+        assert!(converted > survivors / 2, "{format}: {converted} of {survivors} converted");
     }
 }
 
@@ -80,7 +82,7 @@ fn saved_forms_give_the_result_of_the_clean_file() {
             clean.trim_end().into(),
         ];
         for bytes in forms {
-            let saved = format::read(&Source::decode("-", &bytes).unwrap(), None).unwrap();
+            let saved = system_formats::read(&Source::decode("-", &bytes).unwrap(), None).unwrap();
             assert_eq!(rules(&saved.system), rules(&read(format, &clean)));
         }
     }
@@ -93,7 +95,8 @@ fn a_bare_name_in_a_code_page_is_blamed_on_the_encoding() {
         (b"; \xe9\n(format TRS)\n(fun t\xe9 0)", "3:7"),
         (b"(COMMENT \xe9)\n(RULES f(t\xe9) -> a)", "2:11"),
     ];
-    let error = |bytes| format::read(&Source::decode("s", bytes).unwrap(), None).unwrap_err();
+    let error =
+        |bytes| system_formats::read(&Source::decode("s", bytes).unwrap(), None).unwrap_err();
     for (bytes, place) in files {
         let cause = "this text is not UTF-8, and its encoding is unknown";
         assert_eq!(error(bytes).summary(), format!("s:{place}: {cause}"));
@@ -116,6 +119,8 @@ fn names_that_only_look_alike_are_pointed_out() {
     };
     let twins = [
         ("é", "e\u{301}", r"e\u{301}"),
+        ("ệ", "e\u{302}\u{323}", r"e\u{302}\u{323}"),
+        ("Å", "\u{212b}", r"\u{212b}"),
         ("й", "и\u{306}", r"и\u{306}"),
         ("が", "か\u{3099}", r"か\u{3099}"),
         ("a", "a\u{200e}", r"a\u{200e}"),
@@ -127,9 +132,14 @@ fn names_that_only_look_alike_are_pointed_out() {
             format!("file:4:1: `{shown}` is not declared, and only looks like `{declared}`");
         assert_eq!(refusal(Afs, &format!("{declared} : o\n\n\n{used} => {used}")), error);
     }
-    for (declared, used) in
-        [("x", "x\u{304}"), ("α", "x\u{304}"), ("x\u{302}", "x\u{304}"), ("é", "è")]
-    {
+    for (declared, used) in [
+        ("x", "x\u{304}"),
+        ("α", "x\u{304}"),
+        ("x\u{302}", "x\u{304}"),
+        ("é", "è"),
+        ("ñ", "e\u{301}"),
+        ("è", "e\u{301}"),
+    ] {
         assert_eq!(notes(Ari, &ari(declared, used)), [""; 0]);
     }
 }

@@ -1,7 +1,7 @@
 //! What is written is read back with the same meaning.
 
 use consfree_runtime::afs::{ConsFree, SymbolId, System, Term, TermId, Terms, VariableId, Verdict};
-use consfree_runtime::format::{self, Format::*};
+use consfree_runtime::system_formats::{self, Format::*};
 use consfree_runtime::{Limits, Source, engine};
 use fastrand::Rng;
 
@@ -79,8 +79,8 @@ fn random_systems_with_odd_names_come_back_the_same() {
             let system = random::system(&mut Rng::with_seed(seed), features);
             let text = write(&system, format);
             let source = Source::decode("-", text.as_bytes()).unwrap();
-            let back =
-                format::read(&source, None).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            let back = system_formats::read(&source, None)
+                .unwrap_or_else(|error| panic!("{error}\n{text}"));
             assert_eq!(back.notes, [], "{text}");
             assert_eq!(Skeleton::of(&back.system), Skeleton::of(&system), "{text}");
             assert_eq!(arities(&back.system), arities(&system), "{text}");
@@ -119,18 +119,20 @@ fn a_binder_is_renamed_only_where_it_would_hide_a_variable() {
 #[test]
 fn respelt_symbols_are_noted() {
     let system = read(Trs, "(VAR x) (RULES +(x, []) -> x)");
-    let notes = format::write(&system, Afs).unwrap().notes;
+    let notes = system_formats::write(&system, Afs).unwrap().notes;
     assert_eq!(
         notes[0].title(),
         "symbols are respelt for this format: `[]` is `!5b!5d`, `+` is `!2b`"
     );
-    assert_eq!(format::write(&system, Ari).unwrap().notes, []);
+    assert_eq!(system_formats::write(&system, Ari).unwrap().notes, []);
 }
 
 #[test]
 fn other_tools_formats_refuse_products() {
     let system = read(Afs, "a : o\n\n\na => (/\\p:(o & o).a) * <a, a>");
     for format in [Ari, Xtc, Trs, Maude, Prolog] {
-        assert!(format::write(&system, format).unwrap_err().title().contains("product types"));
+        assert!(
+            system_formats::write(&system, format).unwrap_err().title().contains("product types")
+        );
     }
 }

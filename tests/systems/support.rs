@@ -1,11 +1,11 @@
 //! Short ways to read a text and to look at the result.
 
 use consfree_runtime::afs::{ConsFree, System};
-use consfree_runtime::format::{self, Format, Read};
+use consfree_runtime::system_formats::{self, Format, Read};
 use consfree_runtime::{Diagnostic, Limits, Source, engine};
 
 pub fn try_read(format: Format, text: &str) -> Result<Read, Diagnostic> {
-    format::read(&Source::new("file", text), Some(format))
+    system_formats::read(&Source::new("file", text), Some(format))
 }
 
 pub fn read(format: Format, text: &str) -> System {
@@ -13,7 +13,7 @@ pub fn read(format: Format, text: &str) -> System {
 }
 
 pub fn write(system: &System, format: Format) -> String {
-    format::write(system, format).unwrap_or_else(|error| panic!("{error}")).text
+    system_formats::write(system, format).unwrap_or_else(|error| panic!("{error}")).text
 }
 
 /// The place and the title of the error that reading must give.
@@ -38,7 +38,7 @@ pub fn rules(system: &System) -> String {
 /// The data normal forms of a term, sorted.
 pub fn evaluate(system: &System, term: &str) -> Vec<String> {
     let mut system = ConsFree::new(system.clone()).unwrap();
-    let goal = format::read_term(system.terms_mut(), &Source::new("term", term)).unwrap();
+    let goal = system_formats::read_term(system.terms_mut(), &Source::new("term", term)).unwrap();
     let results = engine::normal_forms(&mut system, goal, &Limits::default()).unwrap().normal_forms;
     let mut shown: Vec<_> =
         results.iter().map(|&t| system.terms().display(t).to_string()).collect();

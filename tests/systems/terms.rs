@@ -1,7 +1,7 @@
 //! Terms on the command line.
 
 use consfree_runtime::Source;
-use consfree_runtime::format::{Format::Afs, read_term};
+use consfree_runtime::system_formats::{Format::Afs, read_term};
 use insta::assert_snapshot;
 
 use crate::support::read;
@@ -23,6 +23,7 @@ fn reading_is_the_inverse_of_display() {
     let terms = [
         "|::|(s(nil), |a\\|\\\\|)",
         "h(/\\s:o.s(s))",
+        "h(/\\n__c':o.h(/\\é:o.h(/\\|a→b|:o.|::|(n__c', |::|(é, |a→b|)))))",
         "(/\\F:(o -> o) -> o.F * (/\\x:o.x)) * (/\\G:o -> o.G * (G * nil))",
         "<nil, /\\p:(o & (o -> o)).<p, p>>",
     ];

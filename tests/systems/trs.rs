@@ -1,6 +1,6 @@
 //! The `.trs` format and its dialects.
 
-use consfree_runtime::format::{self, Format::*};
+use consfree_runtime::system_formats::{self, Format::*};
 use insta::assert_snapshot;
 
 use crate::support::{notes, read, refusal, rules, write};
@@ -9,27 +9,20 @@ use crate::support::{notes, read, refusal, rules, write};
 fn layout_means_nothing_and_a_name_ends_at_an_arrow() {
     let text =
         "(COMMENT one (two) \"three) (VAR x') (RULES a->b +\n(x',[]())->=x' c() -> c) (RULES b->a)";
-    assert_eq!(rules(&read(Trs, text)), "a => b\n|+|(|x'|, |[]|) => |x'|\nc => c\nb => a");
+    assert_eq!(rules(&read(Trs, text)), "a => b\n|+|(x', |[]|) => x'\nc => c\nb => a");
 }
 
 #[test]
 fn a_signature_gives_arities_or_sorts() {
     let arities = read(Trs, "(VAR x) (RULES f(x) -> c) (SIG (f 1) (unused 2))");
-    assert_snapshot!(write(&arities, Trs), @"
-    (VAR x)
-    (SIG
-      (f 1)
-      (unused 2)
-      (c 0)
-    )
-    (RULES
-      f(x) -> c
-    )
-    ");
+    let written = system_formats::write(&arities, Trs).unwrap();
+    let signature = "(SIG \n  (f 1)\n  (unused 2)\n  (c 0)\n)\n";
+    assert_eq!(written.text, format!("(VAR x)\n{signature}(RULES \n  f(x) -> c\n)\n"));
+    assert!(written.notes[0].title().ends_with("which WANDA does not read"));
     let sorts = read(Trs, "(SIG (f A B -> B) (c -> A)) (RULES f(c, y) -> y)");
     assert_eq!(write(&sorts, Afs), "f : (A * B) --> B\nc : A\n\ny : B\n\nf(c, y) => y\n");
-    let written = format::write(&sorts, Trs).unwrap();
-    assert_eq!(written.text, "(VAR y)\n(RULES\n  f(c, y) -> y\n)\n");
+    let written = system_formats::write(&sorts, Trs).unwrap();
+    assert_eq!(written.text, "(VAR y)\n(RULES \n  f(c, y) -> y\n)\n");
     assert!(written.notes[0].title().contains("no sorts"));
 }
 
@@ -99,6 +92,30 @@ fn bad_files_are_refused_with_place_and_cause() {
 #[test]
 fn a_higher_order_system_is_refused() {
     for text in ["h : (o -> o) --> o\n\n\n", "a : o\n\n\na => (/\\x:o.x) * a"] {
-        assert!(format::write(&read(Afs, text), Trs).unwrap_err().title().contains("first-order"));
+        assert!(
+            system_formats::write(&read(Afs, text), Trs)
+                .unwrap_err()
+                .title()
+                .contains("first-order")
+        );
+    }
+}
+
+#[test]
+fn every_keyword_is_followed_by_a_space() {
+    assert_eq!(write(&read(Trs, "(RULES a -> b)"), Trs), "(VAR )\n(RULES \n  a -> b\n)\n");
+}
+
+#[test]
+fn neither_a_string_nor_a_lone_quote_hides_a_rule() {
+    let remarks = [
+        ["", r#""case 1)""#],
+        [r#""(""#, r#"")""#],
+        ["\"two\n(lines\"", r#"5" disk"#],
+        [r#"5" disk"#, r#"3" disk"#],
+    ];
+    for [first, last] in remarks {
+        let text = format!("(RULES a -> b) (COMMENT {first}) (RULES b -> c) (COMMENT {last})");
+        assert_eq!(rules(&read(Trs, &text)), "a => b\nb => c", "{text}");
     }
 }

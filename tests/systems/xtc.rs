@@ -1,6 +1,6 @@
 //! The XML format.
 
-use consfree_runtime::format::Format::*;
+use consfree_runtime::system_formats::Format::*;
 use insta::assert_snapshot;
 
 use crate::support::{notes, read, refusal, rules, write};

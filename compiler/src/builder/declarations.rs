@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, Terms, TypeId};
+use consfree_runtime::cross_check::{Kind, Operation};
 use consfree_runtime::{Diagnostic, Source};
 
-use super::module::{Function, OPERATIONS, Parameter};
+use super::scope::{Function, OPERATIONS, Parameter};
 use super::syntax::{Name, Statement, Type};
-use super::{Module, numbered};
+use super::{Module, Part, Wish, numbered};
 
 impl Module<'_> {
     pub(super) fn declare(
@@ -31,6 +32,17 @@ impl Module<'_> {
                 let parameters = self.inputs(source, inputs.as_ref())?;
                 let outputs = self.resolve(source, output)?.concat();
                 self.declare_function(name.text, parameters, &outputs);
+                if self.builder.sections[self.section].part == Part::Template {
+                    self.builder.operations.push(Operation {
+                        symbols: self.scope.functions[name.text].symbols.clone(),
+                        parameters: inputs.iter().flat_map(kinds).collect(),
+                        result: if kinds(output) == [Kind::Number] {
+                            Kind::Number
+                        } else {
+                            Kind::Other
+                        },
+                    });
+                }
                 Ok(())
             }
             Statement::Rule { .. } => Ok(()),
@@ -44,13 +56,15 @@ impl Module<'_> {
         constructors: &[(Name, Option<Type>)],
     ) -> Result<(), Diagnostic> {
         self.check_unused(source, sort)?;
-        let output = self.builder.sort(&self.wish(sort.text, None));
+        let output =
+            self.builder.sort(&self.decorated(sort.text, None), self.wish(sort.text, None));
         self.scope.types.insert(sort.text.into(), vec![vec![output]]);
         let mut rows = Vec::new();
         for (name, inputs) in constructors {
             self.check_unused(source, *name)?;
             let inputs = self.inputs(source, inputs.as_ref())?.concat();
-            let symbol = self.builder.symbol(&self.wish(name.text, None), &inputs, output);
+            let (preferred, wish) = (self.decorated(name.text, None), self.wish(name.text, None));
+            let symbol = self.builder.symbol(&preferred, wish, &inputs, output);
             self.bind_symbol(name.text, symbol);
             self.constructors.push((name.text.into(), symbol));
             rows.push(vec![symbol]);
@@ -79,8 +93,9 @@ impl Module<'_> {
     fn declare_function(&mut self, name: &str, parameters: Vec<Parameter>, outputs: &[TypeId]) {
         let inputs = parameters.concat();
         let symbols = outputs.iter().enumerate().map(|(index, &output)| {
-            let wish = self.wish(name, (outputs.len() > 1).then_some(index + 1));
-            self.builder.symbol(&wish, &inputs, output)
+            let component = (outputs.len() > 1).then_some(index + 1);
+            let (preferred, wish) = (self.decorated(name, component), self.wish(name, component));
+            self.builder.symbol(&preferred, wish, &inputs, output)
         });
         let symbols: Vec<_> = symbols.collect();
         self.declared.extend(&symbols);
@@ -88,9 +103,23 @@ impl Module<'_> {
     }
 
     /// The paper's pred²_e is `pred2!base` here, and its zero′ is `zerox`.
-    fn wish(&self, name: &str, component: Option<usize>) -> String {
+    fn decorated(&self, name: &str, component: Option<usize>) -> String {
+        // A template has no subscript of its own, so it may give one to a name, as in `left_2`.
+        let (name, tag) = match (&self.tag, name.split_once('_')) {
+            (None, Some((name, tag))) => (name, Some(tag)),
+            (tag, _) => (name, tag.as_ref().map(|tag| &*tag.name)),
+        };
         let stem = numbered(&name.replace('\'', "x").replace('⊥', "bot"), component);
-        self.tag.as_ref().map_or(stem.clone(), |tag| format!("{stem}!{tag}"))
+        tag.map_or(stem.clone(), |tag| format!("{stem}!{tag}"))
+    }
+
+    fn wish(&self, name: &str, component: Option<usize>) -> Wish {
+        match &self.tag {
+            Some(tag) => {
+                Wish::Notation { name: name.into(), component, subscript: tag.label.clone() }
+            }
+            None => Wish::plain(name, component),
+        }
     }
 
     fn check_unused(&self, source: &Source, name: Name) -> Result<(), Diagnostic> {
@@ -136,6 +165,14 @@ impl Module<'_> {
     }
 }
 
+fn kinds(ty: &Type) -> Vec<Kind> {
+    match ty {
+        Type::Tuple(parts) => parts.iter().flat_map(kinds).collect(),
+        Type::Named(name) if name.text == "π" => vec![Kind::Number],
+        Type::Named(_) | Type::Arrow(..) | Type::Product(..) => vec![Kind::Other],
+    }
+}
+
 /// What a template needs to bring in a machine, whose names must never be read as notation.
 impl Module<'_> {
     pub(crate) fn terms(&mut self) -> &mut Terms {
@@ -143,15 +180,21 @@ impl Module<'_> {
     }
 
     /// A constructor of the named sorts, which the notation cannot see until it is bound.
-    pub(crate) fn constructor(&mut self, wish: &str, inputs: &[&str], output: &str) -> SymbolId {
+    pub(crate) fn constructor(
+        &mut self,
+        name: &str,
+        wish: Wish,
+        inputs: &[&str],
+        output: &str,
+    ) -> SymbolId {
         let sort = |name: &str| self.scope.types[name][0][0];
         let inputs: Vec<_> = inputs.iter().map(|name| sort(name)).collect();
-        self.builder.symbol(wish, &inputs, sort(output))
+        self.builder.symbol(name, wish, &inputs, sort(output))
     }
 
     /// A sort with no constructor yet.
     pub(crate) fn sort(&mut self, name: &str) {
-        let sort = self.builder.sort(name);
+        let sort = self.builder.sort(name, Wish::plain(name, None));
         self.scope.types.insert(name.into(), vec![vec![sort]]);
     }
 

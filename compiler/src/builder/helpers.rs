@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, Type, TypeId};
 
-use super::module::Function;
+use super::module::Tag;
+use super::scope::Function;
 use super::{Builder, HELPERS, Module};
 
 /// From Figure 2, where it is needed at two sorts.
@@ -65,6 +66,10 @@ const LIBRARY: [(&str, &str); 7] = [
     ),
 ];
 
+pub(super) fn is_helper(name: &str) -> bool {
+    name == "ifelse" || LIBRARY.iter().any(|helper| helper.0 == name)
+}
+
 impl Builder {
     /// The helper of this name, if there is one.
     pub(super) fn helper(&mut self, name: &str) -> Option<Rc<Function>> {
@@ -81,9 +86,11 @@ impl Builder {
         if let Some(function) = self.helpers.get(&(name, ty)) {
             return function.clone();
         }
-        let tag = ty.map(|ty| match self.terms().types().get(ty) {
-            Type::Sort(sort) => sort.to_string(),
-            _ => "pair".to_owned(),
+        let tag = ty.map(|ty| match self.system.terms().types().get(ty) {
+            Type::Sort(sort) => {
+                Tag { name: sort.to_string(), label: self.labels.as_subscript(sort) }
+            }
+            _ => Tag { name: "pair".into(), label: "pair".into() },
         });
         let mut module = Module::new(self, HELPERS, tag);
         module.scope.types.extend(ty.map(|ty| ("ι".to_owned(), vec![vec![ty]])));

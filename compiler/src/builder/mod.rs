@@ -4,12 +4,18 @@
 //! A [`Module`] takes such text, and spells it out for the counter at hand. Its names are local:
 //! those of the system come from one allocator.
 
+mod compact;
 mod declarations;
+mod definition;
 mod helpers;
+mod imports;
+mod labels;
 mod module;
+mod modules;
 mod names;
 mod parser;
 mod rules;
+mod scope;
 mod syntax;
 mod tokens;
 
@@ -17,13 +23,20 @@ use std::any;
 use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, System, TermId, Terms, TypeId, VariableId, letter_name};
+use consfree_runtime::cross_check::Operation;
 use rustc_hash::FxHashMap as Map;
 
+pub use compact::Scheme;
+pub(crate) use compact::Written;
+pub use definition::CountingModule;
+use imports::Numbers;
+pub(crate) use imports::Shape;
+use labels::Labels;
+pub(crate) use labels::Wish;
 pub use module::Module;
-pub(crate) use module::Shape;
-use module::{Function, Numbers, Scope};
+pub use modules::Modules;
 use names::Names;
-pub(crate) use rules::root;
+use scope::{Function, Scope};
 
 /// The kinds of section, in the order in which a system lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +50,15 @@ struct Section {
     part: Part,
     title: String,
     rules: Vec<(TermId, TermId)>,
+    /// Their rules are counted from the start of the section.
+    written: Vec<Written>,
+}
+
+/// What a [`Builder`] has made.
+pub(crate) struct Built {
+    pub(crate) system: System,
+    pub(crate) written: Vec<Written>,
+    pub(crate) operations: Vec<Operation>,
 }
 
 /// A system under construction.
@@ -44,16 +66,19 @@ struct Section {
 pub(crate) struct Builder {
     system: System,
     names: Names,
+    labels: Labels,
     /// The subscripts that tell the symbols of one module from those of another.
     tags: Names,
-    /// The name given to each wish for a variable, which serves at every type.
+    /// The system's name for each variable of the notation, which serves at every type.
     variable_names: Map<(String, Option<usize>), String>,
     /// What every module can see: strings, booleans and the input alphabet `I`.
     prelude: Scope,
     /// A section stays open while those that it draws on are written.
     sections: Vec<Section>,
+    representation: Modules,
     modules: Map<(any::TypeId, String), Rc<Numbers>>,
     helpers: Map<(&'static str, Option<TypeId>), Rc<Function>>,
+    operations: Vec<Operation>,
 }
 
 /// The section of the helpers, which is the first to be opened.
@@ -61,19 +86,21 @@ const HELPERS: usize = 0;
 
 impl Builder {
     /// Starts with the names that users rely on, so that those are never the ones to give way.
-    pub(crate) fn new(alphabet: impl Iterator<Item = char>) -> Self {
-        let mut builder = Self::default();
+    pub(crate) fn new(alphabet: impl Iterator<Item = char>, representation: Modules) -> Self {
+        let mut builder = Self { representation, ..Self::default() };
         builder.open_section(Part::Helpers, "Shared helpers".into());
         let [string, bool] = ["string", "bool"].map(|name| {
-            let sort = builder.sort(name);
+            let sort = builder.sort(name, Wish::plain(name, None));
             builder.prelude.types.insert(name.into(), vec![vec![sort]]);
             sort
         });
-        let letters = alphabet.map(|c| vec![builder.symbol(&letter_name(c), &[string], string)]);
+        let letters = alphabet.map(|c| {
+            vec![builder.symbol(&letter_name(c), Wish::Letter(c.into()), &[string], string)]
+        });
         let letters = letters.collect();
         builder.prelude.tables.insert("I".into(), letters);
         for (name, sort) in [("nil", string), ("true", bool), ("false", bool)] {
-            let symbol = builder.symbol(name, &[], sort);
+            let symbol = builder.symbol(name, Wish::plain(name, None), &[], sort);
             let function = Function::of(builder.terms(), symbol);
             builder.prelude.functions.insert(name.into(), function);
         }
@@ -88,16 +115,20 @@ impl Builder {
         template
     }
 
-    pub(crate) fn finish(mut self) -> System {
+    pub(crate) fn finish(mut self) -> Built {
+        self.labels.settle(self.system.terms_mut());
         self.sections.retain(|section| !section.rules.is_empty());
         self.sections.sort_by_key(|section| section.part);
-        for Section { title, rules, .. } in self.sections {
+        let mut all_written = Vec::new();
+        for Section { title, rules, written, .. } in self.sections {
+            let first = self.system.rules().len();
+            all_written.extend(written.into_iter().map(|it| it.shifted(first)));
             self.system.begin_section(title);
             for (left, right) in rules {
                 self.system.add_rule(left, right).expect("the sides were compared when written");
             }
         }
-        self.system
+        Built { system: self.system, written: all_written, operations: self.operations }
     }
 
     fn terms(&mut self) -> &mut Terms {
@@ -105,38 +136,50 @@ impl Builder {
     }
 
     fn open_section(&mut self, part: Part, title: String) -> usize {
-        self.sections.push(Section { part, title, rules: Vec::new() });
+        self.sections.push(Section { part, title, rules: Vec::new(), written: Vec::new() });
         self.sections.len() - 1
     }
 
-    fn sort(&mut self, wish: &str) -> TypeId {
-        let name = self.names.fresh(wish);
+    fn sort(&mut self, preferred: &str, wish: Wish) -> TypeId {
+        let name = self.names.fresh(preferred);
+        self.labels.wish(&name, wish);
         self.terms().types_mut().sort(&name)
     }
 
     /// Declares a symbol. The inputs of a functional `output` become further inputs.
-    fn symbol(&mut self, wish: &str, inputs: &[TypeId], output: TypeId) -> SymbolId {
-        let name = self.names.fresh(wish);
+    fn symbol(
+        &mut self,
+        preferred: &str,
+        wish: Wish,
+        inputs: &[TypeId],
+        output: TypeId,
+    ) -> SymbolId {
+        let name = self.names.fresh(preferred);
+        self.labels.wish(&name, wish);
         let (further, output) = self.terms().types().uncurry(output);
         let declared = self.terms().declare(&name, &[inputs, &further].concat(), output);
         declared.expect("the name is fresh, and the output is no function")
     }
 
     /// `x` for one type, and `x1`, `x2`, … for a tuple.
-    fn variables(&mut self, wish: &str, types: &[TypeId]) -> Vec<VariableId> {
+    fn variables(&mut self, preferred: &str, types: &[TypeId]) -> Vec<VariableId> {
         let variables = types.iter().enumerate().map(|(index, &ty)| {
             let component = (types.len() > 1).then_some(index + 1);
-            let name = self.variable_names.entry((wish.into(), component)).or_insert_with(|| {
-                let stem = if wish == BOUND { "y" } else { wish };
-                self.names.fresh(&numbered(stem, component))
-            });
+            let name =
+                self.variable_names.entry((preferred.into(), component)).or_insert_with(|| {
+                    let stem = if preferred == BOUND { "y" } else { preferred };
+                    let name = self.names.fresh(&numbered(stem, component));
+                    let indexed = component.map_or(stem.into(), |index| format!("{stem}_{index}"));
+                    self.labels.wish(&name, Wish::plain(&indexed, None));
+                    name
+                });
             self.system.terms_mut().variable_named(name, ty)
         });
         variables.collect()
     }
 }
 
-/// The wish for the variables that `f[s]` binds. No rule can spell it, so none is captured.
+/// What the notation calls the variables that `f[s]` binds. No rule can spell it, so none is captured.
 const BOUND: &str = "λ y";
 
 fn numbered(name: &str, component: Option<usize>) -> String {

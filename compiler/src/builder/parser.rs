@@ -146,6 +146,8 @@ impl<'a> Parser<'a> {
             return Ok(operands.remove(0));
         } else if self.tokens.eat("0") {
             "zero_π"
+        } else if self.tokens.eat("last") {
+            "islast_π"
         } else {
             operands.push(self.number()?);
             "equal_π"
@@ -155,11 +157,10 @@ impl<'a> Parser<'a> {
 
     fn number(&mut self) -> Parsed<Expression<'a>> {
         let span = self.tokens.peek(0).span;
-        let last = counted("seed_π", Vec::new(), span);
         if self.tokens.eat("last") {
-            Ok(last)
+            Ok(counted("seed_π", Vec::new(), span))
         } else if self.tokens.eat("0") {
-            Ok(counted("inv_π", vec![last], span))
+            Ok(counted("first_π", Vec::new(), span))
         } else {
             self.expression()
         }

@@ -6,23 +6,41 @@ use consfree_runtime::afs::{SymbolId, Term, TermId, Terms, Type, TypeError, Type
 use consfree_runtime::{Diagnostic, Source, Span};
 use rustc_hash::FxHashMap as Map;
 
-use super::module::Function;
 use super::parser::Parser;
-use super::syntax::{Call, Expression, Form, Scheme};
+use super::scope::Function;
+use super::syntax::{Call, Expression, Form, Scheme, Statement};
 use super::{BOUND, Module};
 
 type Tuple = Result<Vec<TermId>, Diagnostic>;
 
 impl Module<'_> {
-    pub(super) fn add_rules(
+    /// Adds declarations and rules. Within one text, a rule may precede what it uses.
+    pub fn rules(&mut self, text: &str) -> Result<(), Diagnostic> {
+        let source = self.source(text);
+        let statements = Parser::new(&source).statements()?;
+        for statement in &statements {
+            self.declare(&source, statement)?;
+        }
+        for statement in &statements {
+            if let Statement::Rule { left, right, scheme } = statement {
+                self.add_rules(&source, left, right, scheme.as_ref())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_rules(
         &mut self,
         source: &Source,
         left: &Expression,
         right: &Expression,
         scheme: Option<&Scheme>,
     ) -> Result<(), Diagnostic> {
+        let span = left.span.to(right.span);
         let Some(Scheme { columns, table }) = scheme else {
-            return Instance::new(self, source).rule(left, right);
+            let count = Instance::new(self, source).rule(left, right)?;
+            self.record(source, span, None, count);
+            return Ok(());
         };
         let rows = self.scope.tables.get(table.text).cloned();
         let rows = rows.filter(|rows| rows.iter().all(|row| row.len() == columns.len()));
@@ -31,11 +49,20 @@ impl Module<'_> {
                 .at(source, columns[0].span.to(table.span))
                 .with_hint("one name ranges over `I`, or over a sort declared with `data`")
         })?;
-        rows.iter().try_for_each(|row| {
+        let columns: Vec<_> = columns.iter().map(|name| name.text).collect();
+        let mut count = 0;
+        for row in rows.iter() {
             let mut instance = Instance::new(self, source);
-            instance.row = columns.iter().map(|name| name.text).zip(row.iter().copied()).collect();
-            instance.rule(left, right)
-        })
+            instance.row = columns.iter().copied().zip(row.iter().copied()).collect();
+            count += instance.rule(left, right)?;
+        }
+        // The alphabet and a sort are known by name. The rows of the machine's tables are not.
+        if table.text == "I" || self.scope.types.contains_key(table.text) {
+            self.record(source, span.to(table.span), None, count);
+        } else {
+            self.record(source, span, Some((&columns, rows)), count);
+        }
+        Ok(())
     }
 
     /// The variables that a rule would have for a parameter `name` of the named type.
@@ -52,14 +79,6 @@ impl Module<'_> {
             instance.bind(name, variables);
         }
         instance.expression(&expression)
-    }
-}
-
-/// The f of a term f(s₁, …, sₙ).
-pub(crate) fn root(terms: &Terms, term: TermId) -> Option<SymbolId> {
-    match terms.get(term) {
-        Term::Function(symbol, _) => Some(symbol),
-        _ => None,
     }
 }
 
@@ -85,7 +104,8 @@ impl<'a, 'b> Instance<'a, 'b> {
     }
 
     /// Reads `f[s] → r` as fⁱ(s, y) → rᵢ · y for each component i, as the proof of Lemma 17 does.
-    fn rule(mut self, left: &Expression<'a>, right: &Expression<'a>) -> Result<(), Diagnostic> {
+    /// It returns the number of components.
+    fn rule(mut self, left: &Expression<'a>, right: &Expression<'a>) -> Result<usize, Diagnostic> {
         let own = |function: &Rc<Function>| self.module.declared.contains(&function.symbols[0]);
         let lefts = match &left.form {
             Form::Call(call) if self.module.scope.functions.get(call.name).is_some_and(own) => {
@@ -95,11 +115,11 @@ impl<'a, 'b> Instance<'a, 'b> {
         };
         let rights = self.expression(right)?;
         self.check_types(&lefts, &rights, right.span)?;
-        for (left, right) in lefts.into_iter().zip(rights) {
+        for (&left, right) in lefts.iter().zip(rights) {
             let rule = (self.open(left), self.open(right));
             self.module.builder.sections[self.module.section].rules.push(rule);
         }
-        Ok(())
+        Ok(lefts.len())
     }
 
     fn pattern(&mut self, pattern: &Expression<'a>, types: &[TypeId]) -> Tuple {
@@ -130,7 +150,7 @@ impl<'a, 'b> Instance<'a, 'b> {
     fn call_pattern(&mut self, function: &Function, call: &Call<'a>, span: Span) -> Tuple {
         let symbols = self.select(function, call, span)?;
         // After the declared parameters may come one more: what a functional result is applied to.
-        let declared = function.parameters.iter().map(Vec::len).sum();
+        let declared = function.parameters.iter().map(Vec::len).sum::<usize>();
         let further = self.terms().symbol(symbols[0]).inputs[declared..].to_vec();
         let parameters = function.parameters.iter().chain(Some(&further).filter(|f| !f.is_empty()));
         if call.arguments.len() > parameters.clone().count() {
@@ -183,12 +203,31 @@ impl<'a, 'b> Instance<'a, 'b> {
             return self.ifelse(test, then, otherwise);
         }
         let function = self.function(call.name).or_else(|| self.module.builder.helper(call.name));
+        if let (None, Some((end @ ("first" | "islast"), subscript))) =
+            (&function, call.name.split_once('_'))
+        {
+            return self.end_by_seed(end, subscript, call, span);
+        }
         let function = function.ok_or_else(|| {
             self.error(span, format!("`{}` is neither declared nor on the left", call.name))
         })?;
         let (symbols, arguments) =
             (self.select(&function, call, span)?, self.spliced(&call.arguments)?);
         self.apply(&function, symbols, &arguments, span)
+    }
+
+    /// `first[cs]` is `inv[cs, seed[cs]]`, and `islast(cs, m)` is `equal(cs, m, seed[cs])`.
+    fn end_by_seed(&mut self, end: &str, subscript: &str, call: &Call, span: Span) -> Tuple {
+        let mut arguments = self.spliced(&call.arguments)?;
+        let operation = |this: &mut Self, name: &str, arguments: &[TermId]| {
+            let function = this.function(&format!("{name}_{subscript}")).ok_or_else(|| {
+                this.error(span, format!("no module is imported as `{subscript}`"))
+            })?;
+            this.apply(&function, &function.symbols, arguments, span)
+        };
+        let seed = operation(self, "seed", &arguments[..arguments.len().min(1)])?;
+        arguments.extend(seed);
+        operation(self, if end == "first" { "inv" } else { "equal" }, &arguments)
     }
 
     /// A choice between tuples is made in each component, and between functions at each argument.
@@ -243,7 +282,8 @@ impl<'a, 'b> Instance<'a, 'b> {
         arguments: &[TermId],
         span: Span,
     ) -> Tuple {
-        let as_declared = arguments.len() == function.parameters.iter().map(Vec::len).sum();
+        let as_declared =
+            arguments.len() == function.parameters.iter().map(Vec::len).sum::<usize>();
         let terms = symbols.iter().map(|&symbol| {
             let inputs = &self.terms().symbol(symbol).inputs;
             let rest = if as_declared { inputs[arguments.len()..].to_vec() } else { Vec::new() };

@@ -55,6 +55,11 @@ impl<'a> Tokens<'a> {
         token
     }
 
+    /// Reads any token, unless the text has ended.
+    pub(super) fn next(&mut self) -> Option<&'a str> {
+        Some(self.advance().text).filter(|text| !text.is_empty())
+    }
+
     /// From `start` to the end of the last token read.
     pub(super) fn since(&self, start: Span) -> Span {
         start.to(self.previous)

@@ -1,16 +1,18 @@
 //! The flags that several commands share. Those for limits are in `limits`.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use consfree::counting::Modules;
 use consfree::formats::{MachineFormat, Overrides};
 use consfree::templates::Template;
 use consfree::{Options, Target};
 use consfree_runtime::Diagnostic;
-use consfree_runtime::format::Format;
 use consfree_runtime::machine::TapeKind;
+use consfree_runtime::system_formats::Format;
 
 use crate::inputs::Inputs;
 
@@ -18,8 +20,8 @@ use crate::inputs::Inputs;
 pub const MACHINE_FORMATS: [&str; 5] = ["yaml", "jflap", "morphett", "ugarte", "bbchallenge"];
 /// The names of the formats of systems that are read as well as written.
 pub const SYSTEM_FORMATS: [&str; 4] = ["afs", "ari", "xtc", "trs"];
-/// The names of the formats of systems that are only written.
-pub const EXPORT_FORMATS: [&str; 4] = ["text", "latex", "maude", "prolog"];
+/// The names of the formats of systems that only `--to` takes.
+pub const EXPORT_FORMATS: [&str; 5] = ["ari-ho", "text", "latex", "maude", "prolog"];
 
 const DEFAULT_MAX_STEPS: u64 = 10_000_000;
 
@@ -79,10 +81,21 @@ pub struct MachineArguments {
 
     /// The limit on any one simulation [default: 10000000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
-    max_steps: Option<u64>,
+    pub max_steps: Option<u64>,
+
+    #[arg(skip)]
+    wanted_letters: BTreeSet<char>,
 }
 
 impl MachineArguments {
+    /// The same flags, for a machine that is to run on these words.
+    pub fn for_words(&self, words: &[String]) -> Self {
+        Self {
+            wanted_letters: words.iter().flat_map(|word| word.chars()).collect(),
+            ..self.clone()
+        }
+    }
+
     /// What the flags say in place of the file.
     pub fn overrides(&self) -> Overrides {
         let mut overrides = Overrides::default();
@@ -90,6 +103,7 @@ impl MachineArguments {
             overrides.format = Some(format);
         }
         overrides.alphabet.clone_from(&self.alphabet);
+        overrides.wanted_letters.clone_from(&self.wanted_letters);
         overrides.accept.clone_from(&self.accept);
         overrides.accept_output.clone_from(&self.accept_output);
         overrides.tape = self.tape.as_deref().map(|kind| match kind {
@@ -139,8 +153,12 @@ pub struct TargetArguments {
     time: Option<String>,
 
     /// How the system simulates the machine [default: figure2]
-    #[arg(long, value_name = "NAME", value_parser = ["figure2", "head", "figure3"])]
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Template::ALL.iter().map(|it| it.name())))]
     template: Option<String>,
+
+    /// How numbers are represented [default: growing for the zipper, else paper]
+    #[arg(long, value_name = "KIND", value_parser = PossibleValuesParser::new(Modules::ALL.iter().map(|it| it.name())))]
+    modules: Option<String>,
 }
 
 impl TargetArguments {
@@ -149,9 +167,11 @@ impl TargetArguments {
         let mut options = Options::default();
         options.max_steps = max_steps;
         options.template = self.template();
-        if let (Template::Figure3, [(flag, _), _, ..]) = (options.template, &self.given()[..]) {
-            return Err(Diagnostic::error(format!("`{flag}` contradicts `--template figure3`"))
-                .with_hint("Figure 3 has no counter and needs no time bound"));
+        if let (false, [(flag, _), _, ..]) = (options.template.has_counter(), &self.given()[..]) {
+            let title = format!("`{flag}` contradicts `--template {}`", options.template);
+            return Err(
+                Diagnostic::error(title).with_hint("it has no counter and needs no time bound")
+            );
         }
         if let Some(level) = self.level {
             options.target = Target::Level(level);
@@ -159,6 +179,7 @@ impl TargetArguments {
         if let Some(counter) = &self.counter {
             options.target = Target::Counter(counter.parse()?);
         }
+        options.modules = self.modules.as_deref().map(str::parse).transpose()?;
         options.time = self.time.as_deref().map(str::parse).transpose()?;
         Ok(options)
     }
@@ -174,6 +195,7 @@ impl TargetArguments {
             ("--level", self.level.map(|level| level.to_string())),
             ("--counter", self.counter.clone()),
             ("--time", self.time.clone()),
+            ("--modules", self.modules.clone()),
             ("--template", self.template.clone()),
         ])
     }
@@ -203,11 +225,6 @@ impl WordArguments {
 
     /// The words of the command line, then those of the file.
     pub fn read(&self) -> Result<Inputs, Diagnostic> {
-        if !self.are_given() {
-            return Err(Diagnostic::error("no word is given").with_hint(
-                "name words after the file, or use `--inputs FILE`; `''` is the empty word",
-            ));
-        }
         Inputs::words(&self.words, self.inputs.as_deref())
     }
 }

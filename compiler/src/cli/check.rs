@@ -6,14 +6,15 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
+use consfree::Error;
 use consfree_runtime::afs::Restriction;
-use consfree_runtime::{Diagnostic, Limits, format};
+use consfree_runtime::{Diagnostic, Limits, system_formats};
 use serde::Serialize;
 use serde_json::json;
 
 use crate::arguments::{FileFormat, JsonArgument, SystemArguments};
 use crate::console::{BAD, Console, GOOD};
-use crate::status::{Failure, Status};
+use crate::status::Status;
 use crate::{limits, load, parallel, text};
 
 /// For a single file, this many violations are shown with their excerpts.
@@ -84,11 +85,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
                     1;
                 finding.print(json.wanted, alone, console)?;
             }
-            Err(Failure::Input(fault)) => {
+            Err(Error::Input(fault)) => {
                 tally.unreadable += 1;
                 print_fault(path, fault, json.wanted, alone, console)?;
             }
-            Err(failure) => return Ok(console.fail_on(&format!("`{}`", path.display()), &failure)),
+            Err(error) => return Ok(console.fail_on(&format!("`{}`", path.display()), &error)),
         }
         Ok(ControlFlow::Continue(()))
     })?;
@@ -103,7 +104,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
 
 fn examine(path: &Path, from: Option<FileFormat>) -> Result<Finding, Diagnostic> {
     let (source, format) = load::system_text(path, from)?;
-    let read = format::read(&source, format)?;
+    let read = system_formats::read(&source, format)?;
     let (system, analysis) = (&read.system, read.system.analyse());
     Ok(Finding {
         file: path.to_string_lossy().into_owned(),

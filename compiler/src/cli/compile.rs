@@ -1,12 +1,15 @@
 //! `consfree compile`.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
+use consfree::templates::Construction;
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
-use consfree_runtime::format::{self, Format};
+use consfree_runtime::system_formats::paper::{Listing, Medium};
+use consfree_runtime::system_formats::{self, Format};
 
 use crate::arguments::{
     EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORMATS, TargetArguments, format_among,
@@ -20,7 +23,8 @@ use crate::load;
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree compile palindrome --level 1 -o palindrome.afs
-  consfree compile parity --counter 'exp(lin)' --to text")]
+  consfree compile parity --counter 'exp(lin)' --to text
+  consfree compile parity --compact --section 'figure 2' -o slide.tex")]
 pub struct Arguments {
     /// A machine file, - for standard input, or the name of an example
     #[arg(value_name = "MACHINE")]
@@ -33,6 +37,14 @@ pub struct Arguments {
     /// The format to write [default: told from the extension of -o, else afs]
     #[arg(long, value_name = "FORMAT", value_parser = format_among(&[&SYSTEM_FORMATS, &EXPORT_FORMATS]))]
     to: Option<FileFormat>,
+
+    /// Write each rule as the paper does, with [n-1] for a number (text and latex)
+    #[arg(long)]
+    compact: bool,
+
+    /// Write only the section with this number, or those with this in their heading (text and latex)
+    #[arg(long, value_name = "SECTION")]
+    section: Option<String>,
 
     #[command(flatten)]
     target: TargetArguments,
@@ -47,21 +59,87 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start(console);
     let output = arguments.output.as_deref();
     let destination = Destination::new(output, Content::System, &[&arguments.file])?;
+    let is_excerpt = arguments.compact || arguments.section.is_some();
     let format = match arguments.to.or_else(|| format_by_extension(output?)) {
         Some(FileFormat::System(format)) => format,
-        None => Format::Afs,
+        None => {
+            let format = if is_excerpt { Format::Text } else { Format::Afs };
+            if output.is_some_and(|path| path != "-") {
+                let note = format!("the name after `-o` tells no format, so `{format}` is written");
+                console.tell(&Diagnostic::note(note).with_hint("`--to` names another"));
+            }
+            format
+        }
         Some(FileFormat::Machine(_)) => {
             let error =
                 Diagnostic::error("`-o` names a machine file, but `compile` writes a system");
             return Err(error.with_hint("end the name in `.afs`, or give `--to`").into());
         }
     };
+    let medium = is_excerpt.then(|| medium(format, arguments.compact)).transpose()?;
     let machine = load::machine(&arguments.file, &arguments.machine, console)?;
     let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
     let compiled = machine.compile(&options, &limits, console)?;
     let system = &compiled.construction.system;
     load::announce(system, Some(&compiled), console);
-    write_system(system, format, &destination, console)
+    match medium {
+        Some(medium) => {
+            destination.write(&excerpt(&compiled.construction, arguments, medium)?, console)
+        }
+        None => write_system(system, format, &destination, console),
+    }
+}
+
+fn medium(format: Format, compact: bool) -> Result<Medium, Diagnostic> {
+    match format {
+        Format::Text => Ok(Medium::Text),
+        Format::Latex => Ok(if compact { Medium::Slides } else { Medium::Latex }),
+        _ => {
+            let flag = if compact { "--compact" } else { "--section" };
+            let error = Diagnostic::error(format!("`{flag}` does not apply to `{format}`"));
+            Err(error.with_hint("it is for reading: give `--to text` or `--to latex`"))
+        }
+    }
+}
+
+/// The rules alone, in the form and of the sections that were asked for.
+fn excerpt(
+    construction: &Construction,
+    arguments: &Arguments,
+    medium: Medium,
+) -> Result<String, Diagnostic> {
+    let mut listing = Listing::new(medium);
+    let wanted = arguments.section.as_deref().unwrap_or_default();
+    for (title, rules) in select(&construction.system, wanted)? {
+        if arguments.compact {
+            let schemes = construction.schemes(rules);
+            listing.add_formulas(title, schemes.map(|it| (it.formula, it.rules)));
+        } else {
+            listing.add_rules(title, &construction.system, rules);
+        }
+    }
+    Ok(listing.finish())
+}
+
+/// The section with this number, from 1, or those with this text in their heading.
+fn select<'a>(
+    system: &'a System,
+    wanted: &str,
+) -> Result<Vec<(&'a str, Range<usize>)>, Diagnostic> {
+    let sections = system.rules_by_section("");
+    let plain = |text: &str| text.to_lowercase().replace(' ', "");
+    let is_named = |(title, _): &&(&str, _)| plain(title).contains(&plain(wanted));
+    let found: Vec<_> = match wanted.parse::<usize>() {
+        Ok(number) => sections.get(number.wrapping_sub(1)).into_iter().cloned().collect(),
+        Err(_) => sections.iter().filter(is_named).cloned().collect(),
+    };
+    if found.is_empty() {
+        let list =
+            (1..).zip(&sections).map(|(number, (title, _))| format!("\n{number:>3}  {title}"));
+        let error = Diagnostic::error(format!("there is no section `{}`", wanted.escape_debug()));
+        return Err(error.with_hint(format!("the sections are:{}", list.collect::<String>())));
+    }
+    Ok(found)
 }
 
 /// The format that the name of an output file asks for.
@@ -79,7 +157,11 @@ pub fn write_system(
     destination: &Destination,
     console: &Console,
 ) -> Result<()> {
-    let written = format::write(system, format)?;
+    let written = system_formats::write(system, format)?;
     written.notes.iter().for_each(|note| console.tell(note));
+    if format == Format::Ari && !written.text.starts_with("(format higher-order)") {
+        let note = Diagnostic::note("this is first-order ARI, which WANDA does not read");
+        console.tell(&note.with_hint("`--to ari-ho` writes `(format higher-order)`"));
+    }
     destination.write(&written.text, console)
 }

@@ -1,6 +1,9 @@
 //! The terminal: results on standard output, everything else on standard error.
+//!
+//! Colour and the progress line appear only on a terminal. When the reader of the results closes
+//! the pipe, the command ends silently with the exit code earned until then.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::env;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -8,12 +11,13 @@ use std::ops::ControlFlow;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
+use consfree::Error;
 use consfree_runtime::{Diagnostic, Limits};
 use indicatif::ProgressBar;
 use serde::Serialize;
 
 use crate::progress::Progress;
-use crate::status::{Failure, Status};
+use crate::status::Status;
 use crate::text;
 use crate::watchdog::SharedStatus;
 
@@ -41,6 +45,8 @@ pub struct Console {
     pub status: SharedStatus,
     /// The progress line, which must make way for whatever else is written.
     bar: RefCell<ProgressBar>,
+    /// Whether the command goes on when standard output is closed.
+    outlives_reader: Cell<bool>,
 }
 
 impl Console {
@@ -53,7 +59,13 @@ impl Console {
             colour_messages: wanted && io::stderr().is_terminal(),
             status: SharedStatus::default(),
             bar: RefCell::new(ProgressBar::hidden()),
+            outlives_reader: Cell::new(false),
         }
+    }
+
+    /// Lets the command go on when standard output is closed, since it has a file to write too.
+    pub fn outlive_the_reader(&self) {
+        self.outlives_reader.set(true);
     }
 
     /// Text in a style, if results are coloured. A width must be applied before this.
@@ -95,7 +107,9 @@ impl Console {
         let mut out = io::stdout().lock();
         let written = self.bar.borrow().suspend(|| out.write_all(text.as_bytes()).and(out.flush()));
         match written {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(ClosedPipe.into()),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                if self.outlives_reader.get() { Ok(()) } else { Err(ClosedPipe.into()) }
+            }
             other => other.context("cannot write to standard output"),
         }
     }
@@ -113,15 +127,15 @@ impl Console {
     }
 
     /// Reports that a question has no answer, and records the exit code that this earns.
-    pub fn fail(&self, failure: &Failure, subject: Option<&str>) {
-        self.tell(&failure.diagnostic(subject));
-        self.record(failure.status());
+    pub fn fail(&self, error: &Error, subject: Option<&str>) {
+        self.tell(&error.diagnostic(subject));
+        self.record(error.into());
     }
 
     /// As [`Console::fail`], for one question among several. It breaks off once time is up.
-    pub fn fail_on(&self, subject: &str, failure: &Failure) -> ControlFlow<()> {
-        self.fail(failure, Some(subject));
-        if failure.is_final() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    pub fn fail_on(&self, subject: &str, error: &Error) -> ControlFlow<()> {
+        self.fail(error, Some(subject));
+        if error.is_final() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// Raises the exit code to `status`, unless it already outranks that.

@@ -1,4 +1,6 @@
 //! Writing a result so that a failure leaves the old file as it was.
+//!
+//! The file is replaced in one step and keeps its permissions. Symbolic links are followed.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
@@ -6,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use consfree::formats;
-use consfree_runtime::{Diagnostic, format};
+use consfree_runtime::{Diagnostic, system_formats};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
@@ -41,7 +43,7 @@ impl Content {
         let source = path.is_file().then(|| read::file(path).ok()).flatten();
         source.is_some_and(|source| match self {
             Self::Machine => formats::read_machine(&source, &Default::default()).is_ok(),
-            Self::System => format::read(&source, None).is_ok(),
+            Self::System => system_formats::read(&source, None).is_ok(),
             Self::Report => false,
         })
     }
@@ -79,10 +81,10 @@ impl Destination {
             return Err(Diagnostic::error(format!("`{name}` holds {old}, and would become {new}"))
                 .with_hint("write to another file, or remove this one first"));
         }
-        Self::probe(path).map_err(|error| cannot_write(path, &error))
+        Self::trial(path).map_err(|error| cannot_write(path, &error))
     }
 
-    fn probe(path: &Path) -> io::Result<Self> {
+    fn trial(path: &Path) -> io::Result<Self> {
         match fs::metadata(path) {
             Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
             _ if is_standard_output(path) => return Ok(Self::StandardOutput),

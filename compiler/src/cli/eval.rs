@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
+use consfree::Error;
 use consfree_runtime::afs::{ConsFree, TermId};
 use consfree_runtime::engine::{self, reference};
-use consfree_runtime::{Diagnostic, Limits, Source, format};
+use consfree_runtime::{Diagnostic, Limits, Source, system_formats};
 use serde_json::json;
 
 use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{Console, FAINT};
 use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
-use crate::status::Failure;
 use crate::{load, text};
 
 /// Find all data normal forms of closed terms
@@ -77,8 +77,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         // Each term gets its own copy, so that the names it binds cannot affect the next.
         match evaluate(system.clone(), &terms.source(term, "TERM"), arguments.engine, &limits) {
             Ok(answer) => answer.print(term, arguments, console)?,
-            Err(failure) => {
-                if console.fail_on(&terms.name(term, text::the_term), &failure).is_break() {
+            Err(error) => {
+                if console.fail_on(&terms.name(term, text::the_term), &error).is_break() {
                     break;
                 }
             }
@@ -90,7 +90,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
 
 /// Reads a term of the command line. Messages call it `role`.
 pub fn read_term(system: &mut ConsFree, role: &str, text: &str) -> Result<TermId, Diagnostic> {
-    format::read_term(system.terms_mut(), &Source::new(role, text))
+    system_formats::read_term(system.terms_mut(), &Source::new(role, text))
 }
 
 fn evaluate(
@@ -98,9 +98,9 @@ fn evaluate(
     term: &Source,
     engine: Engine,
     limits: &Limits,
-) -> Result<Answer, Failure> {
+) -> Result<Answer, Error> {
     limits.check()?;
-    let goal = format::read_term(system.terms_mut(), term)?;
+    let goal = system_formats::read_term(system.terms_mut(), term)?;
     let (found, work) = match engine {
         Engine::Tabled => {
             let evaluation = engine::normal_forms(&mut system, goal, limits)?;

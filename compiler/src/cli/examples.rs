@@ -47,7 +47,7 @@ fn find(name: &str) -> Result<&'static Example, Diagnostic> {
 }
 
 fn kind(example: &Example) -> &'static str {
-    if example.file.ends_with(".afs") { "system" } else { "machine" }
+    if example.is_machine() { "machine" } else { "system" }
 }
 
 fn print_json(example: &Example, console: &Console) -> Result<()> {

@@ -6,6 +6,7 @@ use std::path::Path;
 use consfree_runtime::{Diagnostic, Source};
 use rustc_hash::FxHashMap;
 
+use crate::console::Console;
 use crate::{read, text};
 
 /// The items, and where in the file they stand.
@@ -50,6 +51,21 @@ impl Inputs {
         }
         inputs.file = text::printable(source.name());
         Ok(inputs)
+    }
+
+    /// These words, or the sample of a machine's file if there are none.
+    pub fn or_sample(self, sample: Option<&str>, console: &Console) -> Result<Self, Diagnostic> {
+        if !self.is_empty() {
+            return Ok(self);
+        }
+        let Some(sample) = sample else {
+            return Err(Diagnostic::error("no word is given, and the file has no sample")
+                .with_hint(
+                    "name words after the file, or use `--inputs FILE`; `''` is the empty word",
+                ));
+        };
+        console.note("no word is given, so the file's sample is used");
+        Ok(Self { items: vec![sample.to_owned()], ..self })
     }
 
     /// An item as `describe` puts it in a message, with its place if it is in the file.

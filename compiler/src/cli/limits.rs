@@ -38,7 +38,7 @@ impl LimitArguments {
 
 /// Half of what the computer has, or of what a container or control group allows this process.
 /// It ignores what is free at the moment, so that a command does the same every time.
-pub fn default_memory() -> usize {
+fn default_memory() -> usize {
     let known = ceilings().into_iter().flatten().chain(address_space()).filter(|&bytes| bytes > 0);
     known.min().map_or(MODEST_MEMORY, |bytes| usize::try_from(bytes / 2).unwrap_or(MODEST_MEMORY))
 }

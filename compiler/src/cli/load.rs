@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use anyhow::Result;
+use consfree::counting::Modules;
 use consfree::formats::{self, MachineFile};
 use consfree::level::TimeBound;
-use consfree::templates::Template;
-use consfree::{Compiled, Options};
+use consfree::{Compiled, Error, Options};
 use consfree_runtime::afs::{ConsFree, System};
-use consfree_runtime::format::{self, Format};
 use consfree_runtime::machine::Machine;
-use consfree_runtime::{Diagnostic, Limits, Source};
+use consfree_runtime::system_formats::{self, Format};
+use consfree_runtime::{Diagnostic, GaveUp, Limits, Source};
 
 use crate::arguments::{FileFormat, Flag, MachineArguments, TargetArguments};
 use crate::console::Console;
@@ -35,7 +35,7 @@ pub enum Loaded {
 /// The format of a file, if `--from` or the file tells it.
 fn format_of(source: &Source, from: Option<FileFormat>) -> Option<FileFormat> {
     from.or_else(|| formats::detect(source).map(FileFormat::Machine))
-        .or_else(|| format::detect(source).map(FileFormat::System))
+        .or_else(|| system_formats::detect(source).map(FileFormat::System))
 }
 
 /// Reads a file that may hold either. `other_flags` are further flags that need a machine.
@@ -100,7 +100,7 @@ pub fn system_text(
     from: Option<FileFormat>,
 ) -> Result<(Source, Option<Format>), Diagnostic> {
     let source = read::file_or_example(path)?;
-    match from.or_else(|| format::detect(&source).map(FileFormat::System)) {
+    match from.or_else(|| system_formats::detect(&source).map(FileFormat::System)) {
         Some(FileFormat::System(format)) => Ok((source, Some(format))),
         _ if formats::detect(&source).is_none() => Ok((source, None)),
         _ => {
@@ -116,7 +116,7 @@ fn system_in(
     format: Option<Format>,
     console: &Console,
 ) -> Result<System, Diagnostic> {
-    let read = format::read(source, format)?;
+    let read = system_formats::read(source, format)?;
     read.notes.iter().for_each(|note| console.tell(note));
     Ok(read.system)
 }
@@ -139,7 +139,7 @@ impl LoadedMachine {
     /// The options for compiling, with the file's `time` key unless `--time` overrides it.
     pub fn options(&self, target: &TargetArguments, max_steps: u64) -> Result<Options, Diagnostic> {
         let mut options = target.options(max_steps)?;
-        let needs_time = options.time.is_none() && options.template != Template::Figure3;
+        let needs_time = options.time.is_none() && options.template.has_counter();
         if let Some((time, span)) = self.file.time.as_ref().filter(|_| needs_time) {
             options.time = Some(TimeBound::in_file(&self.source, time, *span)?);
         }
@@ -163,12 +163,22 @@ impl LoadedMachine {
 /// Tells the user the order and the size of a system, and its template and counter if known.
 pub fn announce(system: &System, compiled: Option<&Compiled>, console: &Console) {
     let origin = match compiled {
-        Some(Compiled { template, counter: Some(counter), .. }) => {
-            format!("template {template}, counter {counter}, ")
+        Some(Compiled { template, modules, counter: Some(counter), .. }) => {
+            let kind =
+                if *modules == Modules::Paper { String::new() } else { format!("{modules} ") };
+            format!("template {template}, {kind}counter {counter}, ")
         }
         Some(Compiled { template, .. }) => format!("template {template}, no counter, "),
         None => "a system of ".to_owned(),
     };
     let rules = text::count(system.rules().len(), "rule");
     console.note(format!("{origin}order {}, {rules}", system.order()));
+}
+
+/// After a word has reached a limit, tells the user which flags would make it cheaper.
+pub fn advise(compiled: Option<&Compiled>, word: &str, error: &Error, console: &Console) {
+    let is_costly = matches!(error, Error::GaveUp(GaveUp::Time(_) | GaveUp::Memory(_)));
+    if let Some(advice) = compiled.filter(|_| is_costly).and_then(|it| it.advice(word)) {
+        console.note(advice);
+    }
 }

@@ -17,7 +17,6 @@ mod parallel;
 mod plan;
 mod progress;
 mod read;
-mod report;
 mod run;
 mod simulate;
 mod status;
@@ -95,7 +94,7 @@ fn main() -> ExitCode {
     };
     let console = Console::new();
     match command_line.command.run(&console) {
-        Err(error) if !error.is::<ClosedPipe>() => console.fail(&error.into(), None),
+        Err(error) if !error.is::<ClosedPipe>() => console.fail(&status::recover(error), None),
         _ => {}
     }
     console.status.lock().code().into()

@@ -7,9 +7,8 @@ use std::sync::{Mutex, RwLock, mpsc};
 use std::thread;
 
 use anyhow::Result;
+use consfree::Error;
 use consfree_runtime::{GaveUp, Limits};
-
-use crate::status::Failure;
 
 /// As much as the main thread usually has, so that input is never too deep for a worker alone.
 const STACK_BYTES: usize = 8 << 20;
@@ -22,8 +21,8 @@ const UNPOISONED: &str = "no other worker has panicked";
 pub fn in_order<Question: Send, Answer: Send>(
     questions: impl Iterator<Item = Question> + Send,
     limits: &Limits,
-    answer: impl Fn(&Question) -> Result<Answer, Failure> + Sync,
-    mut take: impl FnMut(Question, Result<Answer, Failure>) -> Result<ControlFlow<()>>,
+    answer: impl Fn(&Question) -> Result<Answer, Error> + Sync,
+    mut take: impl FnMut(Question, Result<Answer, Error>) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let workers = cores.min(questions.size_hint().1.unwrap_or(cores));
@@ -38,7 +37,7 @@ pub fn in_order<Question: Send, Answer: Send>(
             thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || {
                 while let Some((index, question)) = next() {
                     let result = turns.take(|| limits.check().map(|()| answer(&question))?);
-                    let last = result.as_ref().is_err_and(Failure::is_final);
+                    let last = result.as_ref().is_err_and(Error::is_final);
                     if sender.send((index, (question, result))).is_err() || last {
                         break;
                     }
@@ -71,7 +70,7 @@ struct Turns {
 }
 
 impl Turns {
-    fn take<Answer>(&self, job: impl Fn() -> Result<Answer, Failure>) -> Result<Answer, Failure> {
+    fn take<Answer>(&self, job: impl Fn() -> Result<Answer, Error>) -> Result<Answer, Error> {
         let shared = self.room.read().expect(UNPOISONED);
         let ended_before = self.ended.load(SeqCst);
         self.begun.fetch_add(1, SeqCst);
@@ -79,7 +78,7 @@ impl Turns {
         let had_company = self.begun.load(SeqCst) > ended_before + 1;
         self.ended.fetch_add(1, SeqCst);
         drop(shared);
-        if had_company && matches!(result, Err(Failure::GaveUp(GaveUp::Memory(_)))) {
+        if had_company && matches!(result, Err(Error::GaveUp(GaveUp::Memory(_)))) {
             let _alone = self.room.write().expect(UNPOISONED);
             return job();
         }
@@ -101,7 +100,7 @@ mod tests {
             thread::sleep(Duration::from_millis(if question % 3 == 0 { 5 } else { 0 }));
             Ok(question * 2)
         };
-        let take = |question, result: Result<u64, Failure>| {
+        let take = |question, result: Result<u64, Error>| {
             seen.push(result?);
             Ok(if question < 9 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         };

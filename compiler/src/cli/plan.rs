@@ -4,16 +4,15 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use consfree::Target;
-use consfree::level::{self, Choice, Growth, Plan, Trouble, WorstCase};
-use consfree::templates::Template;
+use consfree::level::{Growth, Trouble, WorstCase};
+use consfree::{Choice, Plan, Target};
 use consfree_runtime::Diagnostic;
 use serde_json::{Value, json};
 
 use crate::arguments::{JsonArgument, MachineArguments, TargetArguments};
 use crate::console::{Console, FAINT, STRONG};
 use crate::limits::LimitArguments;
-use crate::status::{Failure, Status};
+use crate::status::Status;
 use crate::{load, text};
 
 /// Measure the running time, recommend a level, and estimate the cost of each choice
@@ -44,18 +43,17 @@ pub struct Arguments {
 
 /// Prints the plan.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    if arguments.target.template() == Template::Figure3 {
+    if !arguments.target.template().has_counter() {
         let error =
             Diagnostic::error("Figure 3 has no counter and no level, so there is nothing to plan");
-        return Err(error.with_hint("leave out `--template`: the plan shows the other two").into());
+        return Err(error.with_hint("leave out `--template`: the plan shows the others").into());
     }
     let limits = arguments.limits.start(console);
     let machine = load::machine(&arguments.file, &arguments.machine, console)?;
     let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
     let up_to = arguments.up_to.map(usize::from);
     let progress = console.progress("measuring", None, &limits);
-    let plan = level::plan(machine.machine(), &options, up_to.unwrap_or(0), &limits)
-        .map_err(Failure::from)?;
+    let plan = consfree::plan(machine.machine(), &options, up_to.unwrap_or(0), &limits)?;
     drop(progress);
     plan.notes.iter().for_each(|note| console.tell(note));
 
@@ -66,7 +64,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     } else {
         print_table(&worst_cases(cases, up_to.is_some()), "rrrll", console)?;
         print_findings(&plan, console)?;
-        print_table(&choices(&plan), "lllrrr", console)?;
+    }
+    if !arguments.json.wanted && plan.is_founded {
+        print_table(&choices(&plan), "llllrrr", console)?;
         let legend = "Longest word: the most letters that take an estimated minute and 2 GB.";
         console.line(console.paint(FAINT, legend))?;
     }
@@ -92,6 +92,7 @@ fn as_json(plan: &Plan, cases: &[WorstCase]) -> Value {
         json!({
             "level": if let Target::Level(level) = choice.target { Some(level) } else { None },
             "template": choice.template.to_string(),
+            "modules": choice.modules.to_string(),
             "counter": choice.counter.to_string(),
             "order": choice.counter.order(),
             "rules": choice.rules,
@@ -99,7 +100,7 @@ fn as_json(plan: &Plan, cases: &[WorstCase]) -> Value {
         })
     });
     json!({
-        "level": plan.level,
+        "level": plan.is_founded.then_some(plan.level),
         "counter": plan.counter.to_string(),
         "time": plan.time.to_string(),
         "estimated": plan.estimated,
@@ -154,10 +155,10 @@ fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
         Growth::Exponential { rate, .. } => format!("exponential, 2^(an) with a just over {rate}"),
         growth => growth.to_string(),
     });
-    let basis = match (plan.estimated, &class) {
-        (true, Some(_)) => "an estimate, not a proof",
-        (true, None) => "a placeholder: declare a bound with `--time`",
-        (false, _) => "declared; no word tried breaks it",
+    let basis = if plan.estimated {
+        "an estimate, not a proof"
+    } else {
+        "declared; no word tried breaks it"
     };
     let (class, fit) = match class {
         Some(class) => (class, "fitted to the steps above"),
@@ -165,7 +166,7 @@ fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
     };
     let passes: Vec<String> = plan.lowered.passes().iter().map(ToString::to_string).collect();
     let passes = if passes.is_empty() { "step for step".to_owned() } else { passes.join(", ") };
-    let findings = [
+    let mut findings = vec![
         ("growth", class, fit.to_owned()),
         ("time", format!("T = {}", plan.time), basis.to_owned()),
         ("lowered", format!("at most {}", plan.lowered.slowdown()), passes),
@@ -176,6 +177,14 @@ fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
         ),
         ("counter", plan.counter.to_string(), format!("order {}", plan.counter.order())),
     ];
+    if !plan.is_founded {
+        findings.truncate(1);
+        findings.push((
+            "level",
+            "none".to_owned(),
+            "declare a bound with `--time`, or raise `--max-steps`".to_owned(),
+        ));
+    }
     console.line("")?;
     for (name, value, aside) in findings {
         let (name, aside) = (
@@ -189,7 +198,7 @@ fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
 
 fn choices(plan: &Plan) -> Vec<Row> {
     let rows = plan.choices.iter().map(
-        |Choice { target, template, counter, rules, longest_word, .. }| {
+        |Choice { target, template, modules, counter, rules, longest_word, .. }| {
             let target = match target {
                 Target::Level(level) => format!("--level {level}"),
                 Target::Counter(_) => "--counter".to_owned(),
@@ -200,6 +209,7 @@ fn choices(plan: &Plan) -> Vec<Row> {
             vec![
                 target,
                 template.to_string(),
+                modules.to_string(),
                 counter.to_string(),
                 order,
                 rules.to_string(),
@@ -207,7 +217,8 @@ fn choices(plan: &Plan) -> Vec<Row> {
             ]
         },
     );
-    let heading = row(["target", "template", "counter", "order", "rules", "longest word"]);
+    let heading =
+        row(["target", "template", "modules", "counter", "order", "rules", "longest word"]);
     std::iter::once(heading).chain(rows).collect()
 }
 

@@ -62,7 +62,7 @@ fn describe(
     line += &format!("  {} s", elapsed.as_secs());
     if limits.work_done() > 0 {
         let bytes = HumanBytes(limits.memory_in_use() as u64);
-        line += &format!(", {} calls, {bytes}", HumanCount(limits.work_done()));
+        line += &format!(", {} units of work, {bytes}", HumanCount(limits.work_done()));
     }
     line
 }

@@ -6,9 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use consfree::Compiled;
-use consfree::templates::Template;
-use consfree_runtime::afs::{ConsFree, System, Verdict};
-use consfree_runtime::machine::Machine;
+use consfree_runtime::afs::{ConsFree, Verdict};
 use consfree_runtime::{Diagnostic, Limits, engine};
 use serde_json::json;
 
@@ -16,9 +14,12 @@ use crate::arguments::{JsonArgument, MachineArguments, TargetArguments, WordArgu
 use crate::console::Console;
 use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
-use crate::load::{self, Loaded};
-use crate::status::Failure;
+use crate::load::{self, Loaded, LoadedMachine};
 use crate::{parallel, text};
+
+/// What it means that a compiled system gives no verdict.
+pub const UNDECIDED: &str = "a word is undecided if the machine outruns the counter, never halts or \
+                             falls off the tape; `consfree verify` tells which";
 
 /// Decide words by rewriting
 ///
@@ -34,6 +35,11 @@ pub struct Arguments {
 
     #[command(flatten)]
     words: WordArguments,
+
+    /// Also give the last tape, read cell by cell from normal forms. It needs a machine
+    #[arg(long)]
+    output: bool,
+
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
@@ -48,49 +54,51 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start(console);
     let words = arguments.words.read()?;
-    let session = Session { words: &words, json: arguments.json.wanted, limits: &limits, console };
-    match load::either(&arguments.file, &arguments.machine, &arguments.target.given(), console)? {
+    let mut given = arguments.target.given();
+    given.extend(arguments.output.then(|| ("--output", String::new())));
+    let flags = arguments.machine.for_words(&words);
+    let loaded = load::either(&arguments.file, &flags, &given, console)?;
+    let sample = match &loaded {
+        Loaded::Machine(machine) => machine.file.sample.as_deref(),
+        Loaded::System(_) => None,
+    };
+    let words = words.or_sample(sample, console)?;
+    let (json, output) = (arguments.json.wanted, arguments.output);
+    let session = Session { words: &words, json, output, limits: &limits, console };
+    match loaded {
         Loaded::System(system) => {
-            let system = deciding(*system)?;
+            let mut system = load::cons_free(*system)?;
+            system.decide_term("")?;
             load::announce(&system, None, console);
-            session.decide_all(&system, |_| Ok(())).map(drop)
+            session.decide_all(&system, None).map(drop)
         }
         Loaded::Machine(machine) => {
-            if arguments.target.template() == Template::Figure3 {
-                return Err(figure3_is_refused().into());
-            }
-            let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
-            let compiled = machine.compile(&options, &limits, console)?;
+            let compiled =
+                compile(&machine, &arguments.target, &arguments.machine, &limits, console)?;
             let system = load::cons_free(compiled.construction.system.clone())?;
-            load::announce(&system, Some(&compiled), console);
-            let admit = |word: &str| admit(machine.machine(), &compiled, word, &limits);
-            if session.decide_all(&system, admit)? {
-                console.note(
-                    "a word is undecided if the machine outruns the counter, never halts or falls \
-                     off the tape; `consfree verify` tells which",
-                );
+            if session.decide_all(&system, Some(&compiled))? {
+                console.note(UNDECIDED);
             }
             Ok(())
         }
     }
 }
 
-/// The system, if it is one that can decide words.
-pub fn deciding(system: System) -> Result<ConsFree, Diagnostic> {
-    let mut system = load::cons_free(system)?;
-    system.decide_term("")?;
-    Ok(system)
-}
-
-/// Fails if the word is not over the machine's alphabet, or plainly cannot be decided in time.
-pub fn admit(
-    machine: &Machine,
-    compiled: &Compiled,
-    word: &str,
+/// Compiles a machine for the engine, and tells the user to what.
+pub fn compile(
+    machine: &LoadedMachine,
+    target: &TargetArguments,
+    flags: &MachineArguments,
     limits: &Limits,
-) -> Result<(), Failure> {
-    machine.encode(word)?;
-    compiled.refusal_of(word, limits).map_or(Ok(()), |refusal| Err(Failure::Refused(refusal)))
+    console: &Console,
+) -> Result<Compiled> {
+    if !target.template().has_counter() {
+        return Err(figure3_is_refused().into());
+    }
+    let compiled =
+        machine.compile(&machine.options(target, flags.max_steps())?, limits, console)?;
+    load::announce(&compiled.construction.system, Some(&compiled), console);
+    Ok(compiled)
 }
 
 fn figure3_is_refused() -> Diagnostic {
@@ -101,39 +109,47 @@ fn figure3_is_refused() -> Diagnostic {
 struct Session<'a> {
     words: &'a Inputs,
     json: bool,
+    output: bool,
     limits: &'a Limits,
     console: &'a Console,
 }
 
 impl Session<'_> {
     /// Prints a verdict for each word that is admitted, and tells whether any was `undecided`.
-    fn decide_all(
-        &self,
-        system: &ConsFree,
-        admit: impl Fn(&str) -> Result<(), Failure> + Sync,
-    ) -> Result<bool> {
-        let &Session { words, json, limits, console } = self;
+    fn decide_all(&self, system: &ConsFree, compiled: Option<&Compiled>) -> Result<bool> {
+        let &Session { words, json, output, limits, console } = self;
         let progress = console.progress("rewriting", Some(words.len() as u64), limits);
         let column = text::word_column(words);
         let mut undecided = false;
         let decide = |word: &&String| {
-            admit(word)?;
-            Ok(engine::decide(system, word, limits)?)
+            compiled.map_or(Ok(()), |compiled| compiled.admit(word, limits))?;
+            match compiled.filter(|_| output) {
+                Some(compiled) => compiled.decide_with_output(system, word, limits),
+                None => Ok((engine::decide(system, word, limits)?, None)),
+            }
         };
         parallel::in_order(words.iter(), limits, decide, |word, result| {
             progress.advance();
-            let verdict = match result {
-                Ok(verdict) => verdict,
-                Err(failure) => {
-                    return Ok(console.fail_on(&words.name(word, text::the_word), &failure));
+            let (verdict, tape) = match result {
+                Ok(ending) => ending,
+                Err(error) => {
+                    let flow = console.fail_on(&words.name(word, text::the_word), &error);
+                    load::advise(compiled, word, &error, console);
+                    return Ok(flow);
                 }
             };
             undecided |= verdict == Verdict::Undecided;
             if json {
-                console.json(&json!({ "word": word, "verdict": verdict.to_string() }))?;
+                let mut object = json!({ "word": word, "verdict": verdict.to_string() });
+                if output {
+                    object["tape"] = tape.into();
+                }
+                console.json(&object)?;
             } else {
                 let word = text::padded(&text::word(word), column);
-                console.line(format!("{word}  {}", console.verdict(verdict, 0)))?;
+                let tape =
+                    tape.map(|tape| format!("  with {}", text::tape(&tape))).unwrap_or_default();
+                console.line(format!("{word}  {}{tape}", console.verdict(verdict, 0)))?;
             }
             Ok(ControlFlow::Continue(()))
         })?;

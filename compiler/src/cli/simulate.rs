@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use consfree::Error;
 use consfree_runtime::Limits;
 use consfree_runtime::machine::{Machine, Outcome, Run};
 use serde_json::json;
@@ -11,10 +12,12 @@ use serde_json::json;
 use crate::arguments::{JsonArgument, MachineArguments, WordArguments};
 use crate::console::Console;
 use crate::limits::LimitArguments;
-use crate::status::{Failure, Status};
+use crate::status::Status;
 use crate::{load, text, trace};
 
 /// Run a machine directly, with no rewriting
+///
+/// With no word, it runs the sample in the machine's file.
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree simulate parity 0110 --trace
@@ -43,7 +46,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start(console);
     let words = arguments.words.read()?;
-    let loaded = load::machine(&arguments.file, &arguments.machine, console)?;
+    let loaded = load::machine(&arguments.file, &arguments.machine.for_words(&words), console)?;
+    let words = words.or_sample(loaded.file.sample.as_deref(), console)?;
     let (machine, max_steps) = (loaded.machine(), arguments.machine.max_steps());
     let progress = console.progress("simulating", Some(words.len() as u64), &limits);
     let column = text::word_column(&words);
@@ -64,8 +68,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
                     print_line(machine, &text::padded(&text::word(word), column), &run, console)?;
                 }
             }
-            Err(failure) => {
-                if console.fail_on(&words.name(word, text::the_word), &failure).is_break() {
+            Err(error) => {
+                if console.fail_on(&words.name(word, text::the_word), &error).is_break() {
                     break;
                 }
             }
@@ -79,12 +83,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
 }
 
 /// The machine's run on a word, within all the limits.
-pub fn simulate(
-    machine: &Machine,
-    word: &str,
-    max_steps: u64,
-    limits: &Limits,
-) -> Result<Run, Failure> {
+fn simulate(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> Result<Run, Error> {
     limits.check()?;
     Ok(machine.begin(word)?.finish(max_steps, limits)?)
 }
@@ -112,9 +111,6 @@ fn print_json(
 fn print_line(machine: &Machine, word: &str, run: &Run, console: &Console) -> Result<()> {
     let (verdict, steps) = (console.verdict(run.outcome, 0), text::count(run.steps, "step"));
     let state = text::printable(machine.state_name(run.state));
-    let tape = match run.tape.as_str() {
-        "" => "a blank tape".to_owned(),
-        tape => format!("tape {}", text::abbreviated(tape, "character")),
-    };
+    let tape = text::tape(&run.tape);
     console.line(format!("{word}  {verdict}  after {steps}, in state {state}, with {tape}"))
 }

@@ -8,9 +8,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{process, thread};
 
+use consfree::Error;
 use consfree_runtime::GaveUp;
 
-use crate::status::{Failure, Status};
+use crate::status::Status;
 
 /// Time for a command that has noticed the deadline to print its summary.
 const GRACE: Duration = Duration::from_secs(1);
@@ -32,7 +33,7 @@ pub fn start(timeout: Duration, status: SharedStatus) {
     let _ = thread::Builder::new().spawn(move || {
         thread::sleep(timeout.saturating_add(GRACE));
         let status = status.lock();
-        let message = Failure::from(GaveUp::Time(timeout)).diagnostic(None);
+        let message = Error::from(GaveUp::Time(timeout)).diagnostic(None);
         let _ = writeln!(io::stderr(), "{message}");
         process::exit(Status::Limit.max(*status).code().into());
     });

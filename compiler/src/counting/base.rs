@@ -4,9 +4,12 @@
 //! significant. A number is two terms (s, t): s reduces to the suffixes whose bit is 1, and t to
 //! the others. Neither is ever evaluated for good, so every copy can make its own choice.
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Tower};
 
-use super::Module;
+use super::built_in::BuiltIn;
+use super::growing;
+use crate::builder::{CountingModule, Module, Modules};
+use crate::cost::{Cost, Price};
 
 const RULES: &str = "
     number = string × string
@@ -63,7 +66,55 @@ const RULES: &str = "
                                 ifelse(empty(xs), true, equal(tl(xs), s, t, u, v)))
 ";
 
-pub(super) fn define(module: &mut Module) -> Result<(), Diagnostic> {
-    module.cite("Lemma 16");
-    module.rules(RULES)
+/// A new number.
+const NUMBER: Price = Price { microseconds: 15.0, bytes: 700.0 };
+/// The same, for each pair of suffixes.
+const NUMBER_AND_PAIR: Price = Price { microseconds: 0.003, bytes: 0.01 };
+/// Each pair of suffixes once more, for comparing them and for the first number.
+const PAIR: Price = Price { microseconds: 0.5, bytes: 80.0 };
+
+/// A new growing number, for each bit that it has in use.
+const GROWING_BIT: Price = Price { microseconds: 0.5, bytes: 40.0 };
+
+/// It holds the module `lin`, whose numbers are the suffixes.
+pub(super) struct Base<Suffixes>(pub(super) Suffixes);
+
+impl<Suffixes: CountingModule> BuiltIn for Base<Suffixes> {
+    fn describe(&self) -> (&'static str, &'static str) {
+        ("base", "2ⁿ⁺¹: a set of suffixes of the input")
+    }
+
+    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        if module.modules() == Modules::Growing {
+            return growing::base::write(module, &self.0);
+        }
+        module.cite("Lemma 16");
+        module.rules(RULES)
+    }
+
+    fn order(&self) -> usize {
+        1
+    }
+
+    fn sorts(&self) -> usize {
+        2
+    }
+
+    fn capacity(&self, n: usize) -> Tower {
+        Tower::new(n as f64 + 1.0).exp2()
+    }
+
+    fn bits(&self, _: usize) -> Option<Tower> {
+        None
+    }
+
+    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
+        if cost.modules() == Modules::Growing {
+            return cost.add(GROWING_BIT, count * (count.log() + Tower::ONE));
+        }
+        let pairs = Tower::new((n as f64 + 1.0).powi(2));
+        cost.add(NUMBER, count);
+        cost.add(NUMBER_AND_PAIR, count * pairs);
+        cost.add(PAIR, pairs);
+    }
 }

@@ -3,13 +3,56 @@
 //! Up to ten, a number is a constant of a sort of its own. Beyond that it is a tuple of decimal
 //! digits that stops at exactly c−1. No two rules overlap.
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Tower};
 
-use super::counter::{RADIX, digits};
-use super::{Counter, Module};
+use super::built_in::{BuiltIn, DIGIT};
+use crate::builder::{CountingModule, Module};
+use crate::cost::Cost;
 
-pub(super) fn define(module: &mut Module, count: u64) -> Result<(), Diagnostic> {
-    if count <= RADIX { one_digit(module, count - 1) } else { many_digits(module, count - 1) }
+/// The largest constant that is one digit.
+pub(super) const RADIX: u64 = 10;
+
+pub(super) struct Constant<Digits> {
+    /// At least 1.
+    pub(super) count: u64,
+    /// The module for a tuple of so many digits.
+    pub(super) digits: fn(usize) -> Digits,
+}
+
+impl<Digits: CountingModule> BuiltIn for Constant<Digits> {
+    fn describe(&self) -> (&'static str, &'static str) {
+        ("constant", "constructors of its own")
+    }
+
+    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        let last = self.count - 1;
+        if last < RADIX {
+            return one_digit(module, last);
+        }
+        module.import("π", &(self.digits)(self.sorts()))?;
+        module.import("ρ", &(self.digits)(1))?;
+        many_digits(module, last)
+    }
+
+    fn order(&self) -> usize {
+        1
+    }
+
+    fn sorts(&self) -> usize {
+        digits(self.count.saturating_sub(1)).len()
+    }
+
+    fn capacity(&self, _: usize) -> Tower {
+        self.count.into()
+    }
+
+    fn bits(&self, _: usize) -> Option<Tower> {
+        None
+    }
+
+    fn charge(&self, cost: &mut Cost, _: usize, count: Tower) {
+        cost.add(DIGIT, count);
+    }
 }
 
 fn one_digit(module: &mut Module, last: u64) -> Result<(), Diagnostic> {
@@ -39,9 +82,6 @@ fn one_digit(module: &mut Module, last: u64) -> Result<(), Diagnostic> {
 /// The numbers of π = 10^d, cut off after `last`.
 fn many_digits(module: &mut Module, last: u64) -> Result<(), Diagnostic> {
     let digits = digits(last);
-    let ten = Counter::Constant(RADIX);
-    module.import("π", &Counter::product_of(&vec![&ten; digits.len()]))?;
-    module.import("ρ", &ten)?;
     let places = || 1..=digits.len();
     let seed: Vec<String> = digits.iter().map(|digit| format!("{digit}_ρ")).collect();
     let operand: Vec<String> = places().map(|place| format!("x{place}")).collect();
@@ -85,4 +125,12 @@ fn subtraction_table(place: usize, digit: u64) -> String {
         );
     }
     table
+}
+
+/// The digits of a number, the most significant first.
+fn digits(number: u64) -> Vec<u64> {
+    let prefixes = std::iter::successors(Some(number), |&n| (n >= RADIX).then_some(n / RADIX));
+    let mut digits: Vec<u64> = prefixes.map(|prefix| prefix % RADIX).collect();
+    digits.reverse();
+    digits
 }

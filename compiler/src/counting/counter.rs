@@ -3,9 +3,17 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Tower};
 
-use super::{CountingModule, Exp, Module, Pair, Product, base, constant, linear};
+use super::base::Base;
+use super::built_in::BuiltIn;
+use super::constant::{Constant, RADIX};
+use super::exponent::Exp;
+use super::linear::Linear;
+use super::pair::Pair;
+use super::product::Product;
+use crate::builder::{CountingModule, Module};
+use crate::cost::Cost;
 
 /// A counter, which holds the numbers 0 to P(n)−1 on a word of length n.
 ///
@@ -28,20 +36,39 @@ pub enum Counter {
     Pair(Box<Counter>),
 }
 
-/// The largest constant that is one digit.
-pub(super) const RADIX: u64 = 10;
-
 impl Counter {
     /// The most sorts that the type of a number may mention. The system's text grows with its cube.
     pub const MAX_SIZE: usize = 128;
 
+    /// Puts a question to the outermost module.
+    fn ask<T>(&self, question: impl FnOnce(&dyn BuiltIn) -> T) -> T {
+        let digits = |places| Self::product_of(&vec![&Self::Constant(RADIX); places]);
+        match self {
+            Self::Base => question(&Base(Self::Lin)),
+            Self::Lin => question(&Linear),
+            &Self::Constant(count) => question(&Constant { count, digits }),
+            Self::Product(high, low) => question(&Product(&**high, &**low)),
+            Self::Exp(inner) => question(&Exp(&**inner)),
+            Self::Pair(inner) => question(&Pair(&**inner)),
+        }
+    }
+
     /// The order of the counting module, and so of every system built on it.
     pub fn order(&self) -> usize {
+        self.ask(|module| module.order())
+    }
+
+    /// P(n): how many numbers it holds on a word of `n` letters.
+    pub fn capacity(&self, n: usize) -> Tower {
+        self.ask(|module| module.capacity(n))
+    }
+
+    /// The counters that it is made of.
+    pub(crate) fn parts(&self) -> Vec<&Counter> {
         match self {
-            Self::Base | Self::Lin | Self::Constant(_) => 1,
-            Self::Product(high, low) => high.order().max(low.order()),
-            Self::Exp(inner) => inner.order() + 1,
-            Self::Pair(inner) => inner.order(),
+            Self::Base | Self::Lin | Self::Constant(_) => Vec::new(),
+            Self::Product(..) => self.factors(),
+            Self::Exp(inner) | Self::Pair(inner) => vec![inner],
         }
     }
 
@@ -69,28 +96,51 @@ impl Counter {
 
     /// Fails if the counter holds no number, or is larger than [`Self::MAX_SIZE`].
     pub fn check(&self) -> Result<(), Diagnostic> {
-        let (mut size, mut pending) = (0, vec![(self, 1)]);
-        while let Some((counter, copies)) = pending.pop() {
-            match counter {
-                Self::Constant(0) => {
-                    return Err(Diagnostic::error("the counter `0` holds no number")
-                        .with_hint("a constant is at least 1"));
-                }
-                Self::Base => size += 2 * copies,
-                Self::Lin => size += copies,
-                Self::Constant(count) => size += copies * digits(count - 1).len(),
-                Self::Product(high, low) => pending.extend([(&**high, copies), (&**low, copies)]),
-                Self::Exp(inner) => {
-                    size += copies;
-                    pending.push((inner, copies));
-                }
-                Self::Pair(inner) => pending.push((inner, 2 * copies)),
+        let (mut pending, mut seen) = (vec![self], 0);
+        // Counting the modules first bounds the recursion that counts the sorts.
+        while let Some(counter) = pending.pop() {
+            if matches!(counter, Self::Constant(0)) {
+                return Err(Diagnostic::error("the counter `0` holds no number")
+                    .with_hint("a constant is at least 1"));
             }
-            if size.max(copies) > Self::MAX_SIZE {
+            pending.extend(counter.parts());
+            seen += 1;
+            if seen + pending.len() > 2 * Self::MAX_SIZE {
                 return Err(too_large());
             }
         }
-        Ok(())
+        if self.sorts() > Self::MAX_SIZE { Err(too_large()) } else { Ok(()) }
+    }
+}
+
+impl BuiltIn for Counter {
+    fn describe(&self) -> (&'static str, &'static str) {
+        self.ask(|module| module.describe())
+    }
+
+    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        // Balancing lets the two halves of a power share their rules.
+        Self::product_of(&self.factors()).ask(|outermost| outermost.write(module))
+    }
+
+    fn order(&self) -> usize {
+        self.order()
+    }
+
+    fn sorts(&self) -> usize {
+        self.ask(|module| module.sorts())
+    }
+
+    fn capacity(&self, n: usize) -> Tower {
+        self.capacity(n)
+    }
+
+    fn bits(&self, n: usize) -> Option<Tower> {
+        self.ask(|module| module.bits(n))
+    }
+
+    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
+        self.ask(|module| module.charge(cost, n, count));
     }
 }
 
@@ -101,24 +151,8 @@ impl CountingModule for Counter {
 
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
         self.check()?;
-        // Balancing lets the two halves of a power share their rules.
-        match Self::product_of(&self.factors()) {
-            Self::Base => base::define(module),
-            Self::Lin => linear::define(module),
-            Self::Constant(count) => constant::define(module, count),
-            Self::Product(high, low) => Product(*high, *low).define(module),
-            Self::Exp(inner) => Exp(*inner).define(module),
-            Self::Pair(inner) => Pair(*inner).define(module),
-        }
+        self.write(module)
     }
-}
-
-/// The digits of a number, the most significant first.
-pub(super) fn digits(number: u64) -> Vec<u64> {
-    let prefixes = std::iter::successors(Some(number), |&n| (n >= RADIX).then_some(n / RADIX));
-    let mut digits: Vec<u64> = prefixes.map(|prefix| prefix % RADIX).collect();
-    digits.reverse();
-    digits
 }
 
 pub(super) fn too_large() -> Diagnostic {
@@ -158,5 +192,25 @@ impl Eq for Counter {}
 impl Hash for Counter {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.to_string().hash(state);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(counter: &str, n: usize) -> String {
+        counter.parse::<Counter>().unwrap().capacity(n).to_string()
+    }
+
+    #[test]
+    fn capacities_print_as_towers() {
+        assert_eq!(shown("3*lin^2", 4), "75");
+        assert_eq!(shown("base^4", 8), "2^36");
+        assert_eq!(shown("exp(base)", 16), "2^2^17");
+        assert_eq!(shown("3*exp(base)", 10), "2^2049.6");
+        assert_eq!(shown("exp(exp(exp(base)))", 16), "2^2^2^2^17");
+        assert_eq!(shown("pair(pair(lin))", 2), "256");
+        assert_eq!(shown("base", usize::MAX), "2^2^64");
     }
 }

@@ -3,9 +3,12 @@
 //! A number is a function F from the numbers of π to bits. Bit `[last]` is the least significant,
 //! so every operation starts there, counts down, and stops as soon as it knows the answer.
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Tower};
 
-use super::{CountingModule, Module};
+use super::built_in::BuiltIn;
+use super::growing;
+use crate::builder::{CountingModule, Module, Modules};
+use crate::cost::{Cost, Price};
 
 const RULES: &str = "
     number = π ⇒ bool
@@ -49,8 +52,53 @@ impl<Inner: CountingModule> CountingModule for Exp<Inner> {
     }
 
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
-        module.cite("Lemma 18");
         module.import("π", &self.0)?;
-        module.rules(RULES)
+        match module.modules() {
+            Modules::Growing => growing::exponent::write(module),
+            Modules::Paper => {
+                module.cite("Lemma 18");
+                module.rules(RULES)
+            }
+        }
+    }
+}
+
+/// A new number, for each of its bits.
+const BIT: Price = Price { microseconds: 4.5, bytes: 330.0 };
+/// The same, for each bit that a growing number has in use.
+const GROWING_BIT: Price = Price { microseconds: 1.6, bytes: 55.0 };
+
+impl<Inner: BuiltIn + CountingModule + Clone> BuiltIn for Exp<&Inner> {
+    fn describe(&self) -> (&'static str, &'static str) {
+        ("exp", "a function from the inner numbers to bits")
+    }
+
+    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        Exp(self.0.clone()).define(module)
+    }
+
+    fn order(&self) -> usize {
+        self.0.order() + 1
+    }
+
+    fn sorts(&self) -> usize {
+        self.0.sorts().saturating_add(1)
+    }
+
+    fn capacity(&self, n: usize) -> Tower {
+        self.0.capacity(n).exp2()
+    }
+
+    fn bits(&self, n: usize) -> Option<Tower> {
+        Some(self.0.capacity(n))
+    }
+
+    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
+        let (price, bits) = match cost.modules() {
+            Modules::Paper => (BIT, self.0.capacity(n)),
+            Modules::Growing => (GROWING_BIT, count.log() + Tower::ONE),
+        };
+        cost.add(price, count * bits);
+        self.0.charge(cost, n, bits);
     }
 }

@@ -2,23 +2,39 @@
 //!
 //! [`Counter`] names any composition of the built-in modules. To add one, implement
 //! [`CountingModule`], and compose it with [`Product`], [`Exp`] and [`Pair`].
+//! [`Modules`] chooses between the paper's representation of numbers and a growing one.
 //! The [front page](crate#a-counting-module-of-your-own) has an example.
+//!
+//! A built-in module also implements `BuiltIn`, and has a variant of [`Counter`] and a word in
+//! `expression.rs`. No match on a counter has a wildcard, so the compiler names what is missing.
+//!
+//! # Faster rules with the same meaning
+//!
+//! These keep the paper's representation of numbers.
+//!
+//! | Where | As printed | Here |
+//! |---|---|---|
+//! | `equal` | Counts both numbers down to zero. | Compares bits or components up to the first difference. A module of your own may leave it to the printed rules. |
+//! | `eqLen` | A rule for every two letters. | Two rules for every letter. |
+//! | `copy`, in `base` | Tests each suffix for membership, in n² steps. | Filters the set in one pass. |
+//! | `zero`, in a product | Tests the high half first. | Tests the low half first, which mostly settles it. |
+//! | `pred` and `suc`, in `exp` | Make a new function for each bit that is flipped. | Compute each bit from the operand alone. |
 
 mod base;
+mod built_in;
 mod constant;
 mod counter;
-mod definition;
 mod exponent;
 mod expression;
+mod growing;
 mod linear;
 mod pair;
 mod product;
 
+pub(crate) use built_in::BuiltIn;
 pub use counter::Counter;
-pub(crate) use definition::COUNTDOWN_EQUAL;
-pub use definition::CountingModule;
 pub use exponent::Exp;
 pub use pair::Pair;
 pub use product::Product;
 
-pub use crate::builder::Module;
+pub use crate::builder::{CountingModule, Module, Modules};

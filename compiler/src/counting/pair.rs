@@ -7,10 +7,11 @@
 //! One choice from s must give a whole position. So the components of a position go in a box of
 //! pairs, of type `τ`, which a pattern opens. A suffix or a pair is its own box.
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Tower};
 
-use super::{CountingModule, Module};
-use crate::builder::Shape;
+use super::built_in::BuiltIn;
+use crate::builder::{CountingModule, Module, Shape};
+use crate::cost::{Cost, Price};
 
 const RULES: &str = "
     number = (τ & τ)
@@ -75,6 +76,41 @@ impl<Inner: CountingModule> CountingModule for Pair<Inner> {
         let position = module.import_shape("π", &self.0)?;
         module.rules(&boxes(position))?;
         module.rules(RULES)
+    }
+}
+
+/// A new number, for each of its bits.
+const BIT: Price = Price { microseconds: 4.0, bytes: 160.0 };
+
+impl<Inner: BuiltIn + CountingModule + Clone> BuiltIn for Pair<&Inner> {
+    fn describe(&self) -> (&'static str, &'static str) {
+        ("pair", "two sets of inner numbers, as pairs")
+    }
+
+    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        Pair(self.0.clone()).define(module)
+    }
+
+    fn order(&self) -> usize {
+        self.0.order()
+    }
+
+    fn sorts(&self) -> usize {
+        self.0.sorts().saturating_mul(2)
+    }
+
+    fn capacity(&self, n: usize) -> Tower {
+        self.0.capacity(n).exp2()
+    }
+
+    fn bits(&self, n: usize) -> Option<Tower> {
+        Some(self.0.capacity(n))
+    }
+
+    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
+        let bits = self.0.capacity(n);
+        cost.add(BIT, count * bits);
+        self.0.charge(cost, n, bits);
     }
 }
 

@@ -2,9 +2,12 @@
 //!
 //! The number u·M + v is the components of u followed by those of v (repair 8).
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Tower};
 
-use super::{CountingModule, Module};
+use super::built_in::BuiltIn;
+use super::growing;
+use crate::builder::{CountingModule, Module, Modules};
+use crate::cost::Cost;
 
 const RULES: &str = "
     number = π × ρ
@@ -19,7 +22,9 @@ const RULES: &str = "
     pred[cs, u, v]         → ptest[zero_ρ(cs, v), cs, u, v]
     ptest[false, cs, u, v] → (u, pred_ρ[cs, v])
     ptest[true, cs, u, v]  → (pred_π[cs, u], ifelse([u = 0], v, seed_ρ[cs]))
+";
 
+const SUCCESSOR: &str = "
     suctest : [bool × string × π × ρ] ⇒ number
     nul     : [string] ⇒ ρ
     suc[cs, u, v]            → suctest[equal_ρ(cs, v, seed_ρ[cs]), cs, u, v]
@@ -38,9 +43,47 @@ impl<High: CountingModule, Low: CountingModule> CountingModule for Product<High,
     }
 
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
-        module.cite("Lemma 17");
         module.import("π", &self.0)?;
         module.import("ρ", &self.1)?;
-        module.rules(RULES)
+        module.rules(RULES)?;
+        match module.modules() {
+            Modules::Growing => growing::product::write(module),
+            Modules::Paper => {
+                module.cite("Lemma 17");
+                module.rules(SUCCESSOR)
+            }
+        }
+    }
+}
+
+impl<Factor: BuiltIn + CountingModule + Clone> BuiltIn for Product<&Factor, &Factor> {
+    fn describe(&self) -> (&'static str, &'static str) {
+        ("product", "its factors’ numbers, side by side")
+    }
+
+    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        Product(self.0.clone(), self.1.clone()).define(module)
+    }
+
+    fn order(&self) -> usize {
+        self.0.order().max(self.1.order())
+    }
+
+    fn sorts(&self) -> usize {
+        self.0.sorts().saturating_add(self.1.sorts())
+    }
+
+    fn capacity(&self, n: usize) -> Tower {
+        self.0.capacity(n) * self.1.capacity(n)
+    }
+
+    fn bits(&self, n: usize) -> Option<Tower> {
+        self.0.bits(n).into_iter().chain(self.1.bits(n)).reduce(Tower::max)
+    }
+
+    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
+        for factor in [self.0, self.1] {
+            factor.charge(cost, n, count.min(factor.capacity(n)));
+        }
     }
 }

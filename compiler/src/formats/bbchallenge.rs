@@ -6,12 +6,13 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, Move};
 
 use super::MachineFile;
-use super::finish::{Accepting, symbols_read};
+use super::finish::{Accepting, Readable};
 use super::reading::{Reading, Token, quoted, set_rule};
 
 const STATES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SYMBOLS: &str = "0123456789";
 const UNDEFINED: &str = "---";
+const ENTRY_WIDTH: usize = UNDEFINED.len();
 
 const ENTRY_HINT: &str = "an entry is a digit, `L` or `R`, and a capital, as in `1RB`; or `---`";
 
@@ -29,21 +30,23 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
     let mut machine = Machine::new("A", "0", 1);
     let states: Vec<_> = (0..rows.len()).map(|row| machine.add_state(&STATES[row..=row])).collect();
     for (state, row) in states.into_iter().zip(rows) {
-        for column in 0..row.len() / 3 {
-            let entry = Token::within(reading.source.text(), &row[3 * column..][..3]);
+        for column in 0..row.len() / ENTRY_WIDTH {
+            let entry =
+                Token::within(reading.source.text(), &row[ENTRY_WIDTH * column..][..ENTRY_WIDTH]);
             let read = machine.add_symbol(&SYMBOLS[column..=column]);
             let action = if entry.text == UNDEFINED {
                 // Published step counts include the step that finds no entry.
                 (read, Move::Stay, machine.add_state("halt"))
             } else {
-                let (write, direction, next) = parse_entry(&reading, entry, row.len() / 3)?;
+                let (write, direction, next) =
+                    parse_entry(&reading, entry, row.len() / ENTRY_WIDTH)?;
                 (machine.add_symbol(write), direction, machine.add_state(next))
             };
             set_rule(&mut machine, (state, read), action);
         }
     }
-    let read = symbols_read(&machine);
-    reading.fix_alphabet(&mut machine, None, &read);
+    let readable = Readable::of(&machine);
+    reading.fix_alphabet(&mut machine, None, &readable);
     let every_stop = Acceptance::States(machine.states().collect());
     reading.finish(machine, Accepting::Declared(every_stop), None)
 }
@@ -67,7 +70,7 @@ fn rows<'a>(reading: &Reading<'a>) -> Result<Vec<&'a str>, Diagnostic> {
         return Err(error("there are more than 26 rows", row).with_hint("the states are A to Z"));
     }
     let width = rows[0].len();
-    if width % 3 != 0 || !(1..=SYMBOLS.len()).contains(&(width / 3)) {
+    if width % ENTRY_WIDTH != 0 || !(1..=SYMBOLS.len()).contains(&(width / ENTRY_WIDTH)) {
         return Err(error("a row must have 1 to 10 entries of three characters", rows[0])
             .with_hint("rows are separated by `_`, as in `1RB1LB_1LA1RZ`"));
     }

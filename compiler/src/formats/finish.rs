@@ -4,14 +4,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use consfree_runtime::format::lookalikes;
 use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
+use consfree_runtime::system_formats::lookalikes;
 use consfree_runtime::{Diagnostic, Span};
+use indexmap::IndexSet;
 
-use super::MachineFile;
 use super::reading::{Reading, nearest, only_character, quoted};
+use super::{MachineFile, verdicts};
 
-const ACCEPT_HINT: &str = "`--accept STATE` or `--accept-output TEXT` says when a machine accepts";
+pub(super) const ACCEPT_HINT: &str =
+    "`--accept STATE` or `--accept-output TEXT` says when a machine accepts";
 
 /// What a format has to say on acceptance.
 pub(super) enum Accepting {
@@ -21,28 +23,62 @@ pub(super) enum Accepting {
     Customary(&'static str),
 }
 
+/// What a machine can read on its input tape.
+#[derive(Default)]
+pub(super) struct Readable {
+    /// The symbols that its rules name.
+    pub named: BTreeSet<TapeSymbol>,
+    /// Whether a rule matches symbols that it does not name.
+    pub has_wildcard: bool,
+    /// A second way to write the blank in a word.
+    pub other_blank: Option<char>,
+    /// A character that the format does not allow in a word.
+    pub reserved: Option<char>,
+}
+
+impl Readable {
+    /// For a machine that has all its rules, and no wildcards.
+    pub fn of(machine: &Machine) -> Self {
+        Self { named: symbols_read(machine), ..Self::default() }
+    }
+
+    fn symbol(&self, machine: &mut Machine, letter: char) -> TapeSymbol {
+        match self.other_blank == Some(letter) {
+            true => machine.blank(),
+            false => machine.add_symbol(&letter.to_string()),
+        }
+    }
+
+    /// Whether the machine can read a letter though no rule names it.
+    fn admits(&self, machine: &Machine, letter: char) -> bool {
+        let blanks = [only_character(machine.symbol_name(machine.blank())), self.other_blank];
+        blanks.contains(&Some(letter)) || self.has_wildcard && self.reserved != Some(letter)
+    }
+}
+
 impl Reading<'_> {
     /// Gives the machine its input letters: those of the override, or else those that the file
-    /// `declared`, or else the symbols that it has rules to `read`. A letter stands for the symbol
+    /// `declared`, or else those that it is found to read. A letter stands for the symbol
     /// of the same name. Wildcards are expanded after this, so that they cover the letters too.
     pub fn fix_alphabet(
         &mut self,
         machine: &mut Machine,
         declared: Option<Vec<(char, TapeSymbol)>>,
-        read: &BTreeSet<TapeSymbol>,
+        readable: &Readable,
     ) {
+        let read = &readable.named;
         let letters = match (&self.overrides.alphabet, declared) {
             (Some(alphabet), declared) => {
                 // A letter that the file declares keeps its meaning.
                 let declared: BTreeMap<_, _> = declared.into_iter().flatten().collect();
                 let symbol = |letter: char| match declared.get(&letter) {
                     Some(&symbol) => (letter, symbol),
-                    None => (letter, machine.add_symbol(&letter.to_string())),
+                    None => (letter, readable.symbol(machine, letter)),
                 };
                 alphabet.chars().map(symbol).collect()
             }
             (None, Some(declared)) => declared,
-            (None, None) => self.default_alphabet(machine, read),
+            (None, None) => self.default_alphabet(machine, readable),
         };
         for (letter, symbol) in letters {
             machine.add_letter(letter, symbol);
@@ -63,28 +99,45 @@ impl Reading<'_> {
         }
     }
 
+    /// The symbols that rules name, then the sample's other letters, then those wanted for a run.
+    /// The blank and a wildcard's letters come only on demand: each makes the system larger.
     fn default_alphabet(
         &mut self,
-        machine: &Machine,
-        read: &BTreeSet<TapeSymbol>,
+        machine: &mut Machine,
+        readable: &Readable,
     ) -> Vec<(char, TapeSymbol)> {
-        let written = read.iter().copied().filter(|&symbol| symbol != machine.blank());
-        let letter = |symbol| Some((only_character(machine.symbol_name(symbol))?, symbol));
-        let mut letters: Vec<_> = written.filter_map(letter).collect();
-        letters.sort_unstable();
-        let alphabet: String = letters.iter().map(|&(letter, _)| letter).collect();
-        let title = match alphabet.as_str() {
-            "" => "the input alphabet is taken to be empty, since no rule reads a letter".into(),
-            all => format!(
-                "the input alphabet is taken to be {}: the symbols that rules read",
-                quoted(all)
-            ),
+        let named = readable.named.iter().filter(|&&symbol| symbol != machine.blank());
+        let named: BTreeSet<_> =
+            named.filter_map(|&symbol| only_character(machine.symbol_name(symbol))).collect();
+        let sample: BTreeSet<_> = self.sample.iter().flat_map(|(word, _)| word.chars()).collect();
+        let unread = sample.difference(&named).find(|&&letter| !readable.admits(machine, letter));
+        if let (Some(letter), Some(&(_, span))) = (unread, self.sample.as_ref()) {
+            let letter = quoted(&letter.to_string());
+            self.warn(span, |_| {
+                Diagnostic::warning(format!(
+                    "the sample has the letter {letter}, which no rule reads"
+                ))
+            });
+        }
+        let wanted = self.overrides.wanted_letters.iter();
+        let wanted = wanted.filter(|&&letter| readable.admits(machine, letter));
+        let all: IndexSet<char> = named.iter().chain(&sample).chain(wanted).copied().collect();
+        let alphabet = quoted(&all.iter().collect::<String>());
+        let title = if all.is_empty() {
+            "the input alphabet is taken to be empty, since no rule reads a letter".into()
+        } else if all.len() == named.len() {
+            format!("the input alphabet is taken to be {alphabet}: the symbols that rules read")
+        } else {
+            format!(
+                "the input alphabet is taken to be {alphabet}: the symbols that rules read, and \
+                 others from the sample or the words"
+            )
         };
         self.remark(Diagnostic::note(title).with_hint("`--alphabet` names the input letters"));
-        letters
+        all.into_iter().map(|letter| (letter, readable.symbol(machine, letter))).collect()
     }
 
-    /// Settles acceptance and the kind of tape, once the machine has all its rules.
+    /// Settles acceptance, the kind of tape and the sample, once the machine has all its rules.
     pub fn finish(
         mut self,
         mut machine: Machine,
@@ -93,7 +146,7 @@ impl Reading<'_> {
     ) -> Result<MachineFile, Diagnostic> {
         let acceptance = match (self.overridden_acceptance(&machine)?, accepting) {
             (Some(acceptance), _) | (None, Accepting::Declared(acceptance)) => acceptance,
-            (None, Accepting::Customary(name)) => self.default_acceptance(&machine, name),
+            (None, Accepting::Customary(name)) => verdicts::by_name(&mut self, &machine, name),
         };
         if let Some(cause) = never_accepts(&machine, &acceptance) {
             let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
@@ -109,7 +162,18 @@ impl Reading<'_> {
         }
         machine.set_acceptance(acceptance);
         machine.set_tape_kind(self.overrides.tape.unwrap_or(machine.tape_kind()));
-        Ok(MachineFile { machine, time, notes: self.into_notes() })
+        let sample = self.sample.take().map(|(word, span)| {
+            machine.set_sample(&word);
+            // `--alphabet` may leave the sample out on purpose.
+            if let (Err(cause), None) = (machine.encode(&word), &self.overrides.alphabet) {
+                self.warn(span, |_| {
+                    Diagnostic::warning(format!("the sample cannot be run: {}", cause.title()))
+                        .with_hint("add the letter to `alphabet`, or change the sample")
+                });
+            }
+            word
+        });
+        Ok(MachineFile { machine, time, sample, notes: self.into_notes() })
     }
 
     fn overridden_acceptance(&self, machine: &Machine) -> Result<Option<Acceptance>, Diagnostic> {
@@ -124,26 +188,10 @@ impl Reading<'_> {
                 .with_hint("a machine is judged by its last state or by its tape, not by both")),
         }
     }
-
-    fn default_acceptance(&mut self, machine: &Machine, customary: &str) -> Acceptance {
-        let is = |state: State, name: &str| machine.state_name(state).eq_ignore_ascii_case(name);
-        let named: BTreeSet<_> = machine.states().filter(|&state| is(state, customary)).collect();
-        if !named.is_empty() {
-            return Acceptance::States(named);
-        }
-        let (rejecting, accepting): (BTreeSet<_>, _) =
-            machine.states().partition(|&state| is(state, "reject") || is(state, "halt-reject"));
-        let exception = rejecting.first().map_or_else(String::new, |&state| {
-            format!(", except in {}", quoted(machine.state_name(state)))
-        });
-        let title = format!("no state is named `{customary}`, so every stop accepts{exception}");
-        self.remark(Diagnostic::note(title).with_hint(ACCEPT_HINT));
-        Acceptance::States(accepting)
-    }
 }
 
 /// The state of this name, or an error that offers the nearest one.
-pub(super) fn state_named(machine: &Machine, name: &str) -> Result<State, Diagnostic> {
+fn state_named(machine: &Machine, name: &str) -> Result<State, Diagnostic> {
     machine.state_named(name).ok_or_else(|| {
         let names = machine.states().map(|state| machine.state_name(state));
         let nearest = quoted(nearest(name, names).unwrap_or_default());

@@ -81,7 +81,7 @@ pub fn detect(source: &Source) -> Option<MachineFormat> {
         let extension = Path::new(source.name()).extension()?.to_str()?;
         match extension.to_ascii_lowercase().as_str() {
             "yaml" | "yml" => Some(MachineFormat::Yaml),
-            "jff" => Some(MachineFormat::Jflap),
+            "jff" | "jflap" => Some(MachineFormat::Jflap),
             _ => None,
         }
     })

@@ -20,7 +20,10 @@ mod jflap;
 mod morphett;
 mod reading;
 mod ugarte;
+mod verdicts;
 mod yaml;
+
+use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, TapeKind};
 use consfree_runtime::{Diagnostic, Source, Span};
@@ -37,6 +40,8 @@ pub struct Overrides {
     pub format: Option<MachineFormat>,
     /// The input letters. One of them may be the blank.
     pub alphabet: Option<String>,
+    /// Letters of the words to be run. An inferred alphabet admits those that the machine can read.
+    pub wanted_letters: BTreeSet<char>,
     /// The names of the accepting states.
     pub accept: Vec<String>,
     /// Accept when the final tape, without its outer blanks, is this text.
@@ -53,13 +58,15 @@ pub struct MachineFile {
     pub machine: Machine,
     /// The text of the `time` key, and its place in the file.
     pub time: Option<(String, Span)>,
+    /// The sample word as the file gives it, even if the alphabet lacks one of its letters.
+    pub sample: Option<String>,
     /// Warnings about the file, and notes on the defaults that were taken.
     pub notes: Vec<Diagnostic>,
 }
 
 impl From<Machine> for MachineFile {
     fn from(machine: Machine) -> Self {
-        Self { machine, time: None, notes: Vec::new() }
+        Self { sample: machine.sample().map(str::to_owned), machine, time: None, notes: Vec::new() }
     }
 }
 

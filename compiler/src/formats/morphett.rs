@@ -1,17 +1,24 @@
 //! The text of Anthony Morphett's simulator: `state read write direction next` on each line.
+//!
+//! Without `halt-accept`, the machine stops in a state such as `acc` or `rej` that no rule leaves,
+//! and takes no step into `halt`. `--accept` does the same for any state.
 
 use std::collections::BTreeSet;
 
-use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
+use consfree_runtime::machine::{Machine, Move, Outcome, State, TapeSymbol};
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 
 use super::MachineFile;
-use super::finish::Accepting;
+use super::finish::{Accepting, Readable};
 use super::reading::{Reading, Token, code_lines, only_character, quoted, set_rule};
+use super::verdicts::verdict_named;
 
 const RULE_HINT: &str =
     "a rule is `state read write direction next`, and a comment starts with `;`";
+
+/// How forks of the simulator write `*` as a direction.
+const OTHER_STAYS: [&str; 6] = [".", "-", "s", "S", "n", "N"];
 
 /// A rule's state and symbol. `None` is `*`, which matches any.
 type Case = (Option<State>, Option<TapeSymbol>);
@@ -39,25 +46,52 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
             .in_file(reading.source.name())
             .with_hint("the head always starts on the first letter"));
     }
-    let read: BTreeSet<_> = rules.keys().filter_map(|&(_, symbol)| symbol).collect();
-    // In the input, a space is a second way to write the blank.
-    let space = reading.overrides.alphabet.is_some().then(|| vec![(' ', machine.blank())]);
-    reading.fix_alphabet(&mut machine, space, &read);
-    remark_on_customs(&mut reading, &machine, &rules);
-    expand(&mut reading, &mut machine, &rules)?;
+    let readable = Readable {
+        named: rules.keys().filter_map(|&(_, symbol)| symbol).collect(),
+        has_wildcard: rules.keys().any(|(_, symbol)| symbol.is_none()),
+        other_blank: Some(' '),
+        reserved: Some('*'),
+    };
+    reading.sample = initial_tape(&mut reading);
+    reading.fix_alphabet(&mut machine, None, &readable);
+    let stopping = stopping_states(&reading, &machine, &rules);
+    remark_on_customs(&mut reading, &machine, &rules, &stopping);
+    expand(&mut reading, &mut machine, &rules, &stopping)?;
     reading.finish(machine, Accepting::Customary("halt-accept"), None)
+}
+
+/// The word after the last `$INITIAL_TAPE:` in a comment. A `*` in it marks the head's place.
+fn initial_tape(reading: &mut Reading<'_>) -> Option<(String, Span)> {
+    let text = reading.source.text();
+    let mut comments = text.lines().filter_map(|line| Some(line.split_once(';')?.1));
+    let (_, rest) =
+        comments.rfind(|comment| comment.contains("$INITIAL_TAPE"))?.split_once("$INITIAL_TAPE")?;
+    let token = Token::within(text, rest.strip_prefix(':').unwrap_or(rest).trim());
+    let cause = match reading.name(token) {
+        Ok(word) if word.find('*').is_none_or(|head| head == 0) => {
+            return Some((word.replace('*', ""), token.span));
+        }
+        Ok(_) => {
+            "its `*` puts the head inside the word, and here it starts on the first letter".into()
+        }
+        Err(error) => error.title().to_owned(),
+    };
+    reading.warn(token.span, |_| Diagnostic::warning(format!("the sample is ignored: {cause}")));
+    None
 }
 
 fn read_rules(
     reading: &mut Reading<'_>,
     machine: &mut Machine,
 ) -> Result<IndexMap<Case, Effect>, Diagnostic> {
-    let mut rules = IndexMap::new();
+    let (mut rules, mut other_stay) = (IndexMap::new(), None);
     for line in code_lines(reading.source.text(), ";") {
         let Some(([state, read, write, next], direction)) = fields(reading, line)? else {
             continue;
         };
         reading.count_rules(1)?;
+        let to = line.text.split_whitespace().nth(3).filter(|to| OTHER_STAYS.contains(to));
+        other_stay = other_stay.or(to.map(|to| Token::within(reading.source.text(), to)));
         let mut add_state = |name| (name != "*").then(|| machine.add_state(name));
         let (from, next) = (add_state(state), add_state(next));
         let mut add_symbol = |name| (name != "*").then(|| machine.add_symbol(name));
@@ -76,6 +110,12 @@ fn read_rules(
                     .with_hint("as in Morphett's simulator, the last rule wins")
             });
         }
+    }
+    if let Some(Token { text, span }) = other_stay {
+        reading.warn(span, |_| {
+            Diagnostic::warning(format!("the direction `{text}` is taken to mean stay"))
+                .with_hint("Morphett's own simulator skips such a rule, and needs `*`")
+        });
     }
     if rules.is_empty() {
         let first = code_lines(reading.source.text(), ";").next().map(|line| line.span);
@@ -126,13 +166,33 @@ fn direction(field: &str) -> Option<Move> {
     match field {
         "l" | "L" => Some(Move::Left),
         "r" | "R" => Some(Move::Right),
-        "*" => Some(Move::Stay),
-        _ => None,
+        _ => (field == "*" || OTHER_STAYS.contains(&field)).then_some(Move::Stay),
     }
 }
 
 fn halts(state: &str) -> bool {
     state.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("halt"))
+}
+
+/// The states in which a missing rule stops the machine, since a step into `halt` would lose the
+/// verdict: those that the user has accept, or else those named for a verdict that no rule leaves.
+fn stopping_states(
+    reading: &Reading<'_>,
+    machine: &Machine,
+    rules: &IndexMap<Case, Effect>,
+) -> BTreeSet<State> {
+    let (overrides, name) = (reading.overrides, |state| machine.state_name(state));
+    if !overrides.accept.is_empty()
+        || overrides.accept_output.is_some()
+        || machine.states().any(|state| name(state).eq_ignore_ascii_case("halt-accept"))
+    {
+        return overrides.accept.iter().filter_map(|name| machine.state_named(name)).collect();
+    }
+    let leaving =
+        rules.iter().filter(|((from, _), rule)| rule.next.is_some() && rule.next != *from);
+    let left: BTreeSet<_> = leaving.map(|(&(from, _), _)| from).collect();
+    let is_kept = |&state: &State| !left.contains(&Some(state)) && !left.contains(&None);
+    machine.states().filter(is_kept).filter(|&state| verdict_named(name(state)).is_some()).collect()
 }
 
 /// Gives every state that does not halt a rule for every symbol. Where the file has none, the
@@ -141,13 +201,12 @@ fn expand(
     reading: &mut Reading<'_>,
     machine: &mut Machine,
     rules: &IndexMap<Case, Effect>,
+    stopping: &BTreeSet<State>,
 ) -> Result<(), Diagnostic> {
     let running: Vec<_> = machine.states().filter(|&s| !halts(machine.state_name(s))).collect();
     let cases = running.len().saturating_mul(machine.symbols().len());
     reading.count_rules(cases.saturating_sub(rules.len()))?;
     for state in running {
-        // That step would take the machine out of a state that the user asks to have accept.
-        let may_stop = reading.overrides.accept.iter().any(|n| n == machine.state_name(state));
         for read in machine.symbols() {
             let (own, exact) = (Some(state), Some(read));
             let cases = [(own, exact), (own, None), (None, exact), (None, None)];
@@ -155,7 +214,7 @@ fn expand(
                 Some(rule) => {
                     (rule.write.unwrap_or(read), rule.direction, rule.next.unwrap_or(state))
                 }
-                None if may_stop => continue,
+                None if stopping.contains(&state) => continue,
                 None => (read, Move::Stay, machine.add_state("halt")),
             };
             set_rule(machine, (state, read), action);
@@ -165,7 +224,12 @@ fn expand(
 }
 
 /// Points out what a file may count on, but only the simulator's page or one of its forks provides.
-fn remark_on_customs(reading: &mut Reading<'_>, machine: &Machine, rules: &IndexMap<Case, Effect>) {
+fn remark_on_customs(
+    reading: &mut Reading<'_>,
+    machine: &Machine,
+    rules: &IndexMap<Case, Effect>,
+    stopping: &BTreeSet<State>,
+) {
     let (overrides, text) = (reading.overrides, reading.source.text());
     if !rules.keys().any(|&(state, _)| state.is_none_or(|state| state == machine.start())) {
         let first = rules.keys().find_map(|&(state, _)| state).unwrap_or(machine.start());
@@ -178,10 +242,11 @@ fn remark_on_customs(reading: &mut Reading<'_>, machine: &Machine, rules: &Index
                 .with_hint("to the simulator it is a comment; `--tape one-way` chooses that tape")
         });
     }
-    let names = || machine.states().map(|state| machine.state_name(state));
-    let is_accept = |name: &&str| ["accept", "acc"].iter().any(|a| a.eq_ignore_ascii_case(name));
-    if let Some(name) = names().find(is_accept)
-        && !names().any(|name| name.eq_ignore_ascii_case("halt-accept"))
+    let name = |state| machine.state_name(state);
+    let accepting: Vec<_> =
+        machine.states().filter(|&s| verdict_named(name(s)) == Some(Outcome::Accept)).collect();
+    if let Some(name) = accepting.first().copied().map(name)
+        && !accepting.iter().any(|s| stopping.contains(s) || halts(machine.state_name(*s)))
         && overrides.accept.is_empty()
         && overrides.accept_output.is_none()
     {

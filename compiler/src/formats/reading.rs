@@ -15,6 +15,8 @@ const MAX_WARNINGS: usize = 20;
 pub(super) struct Reading<'a> {
     pub source: &'a Source,
     pub overrides: &'a Overrides,
+    /// The file's sample word and its place. A reader sets it before it fixes the alphabet.
+    pub sample: Option<(String, Span)>,
     notes: Vec<Diagnostic>,
     warnings: usize,
     /// How many rules were expanded so far, also those that a later one replaced.
@@ -30,7 +32,7 @@ pub(super) struct Token<'a> {
 
 impl<'a> Reading<'a> {
     pub fn new(source: &'a Source, overrides: &'a Overrides) -> Self {
-        Self { source, overrides, notes: Vec::new(), warnings: 0, rules: 0 }
+        Self { source, overrides, sample: None, notes: Vec::new(), warnings: 0, rules: 0 }
     }
 
     pub fn error(&self, title: impl Into<String>, span: impl Into<Span>) -> Diagnostic {
@@ -153,10 +155,20 @@ pub(super) fn quoted(text: &str) -> String {
 
 /// The known name that is nearest to a wrong one, or the first of those that are equally near.
 pub(super) fn nearest<'n>(wrong: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
-    // Comparing is quadratic in the length, and the start of a name says enough.
-    let start = |name: &str| name.chars().take(40).collect::<String>().to_lowercase();
-    let wrong = start(wrong);
-    let likeness = |name| strsim::normalized_damerau_levenshtein(&wrong, &start(name));
-    let ranked = known.take(10_000).map(|name| (likeness(name), name));
+    const MAX_CANDIDATES: usize = 10_000;
+    let ranked = known.take(MAX_CANDIDATES).map(|name| (likeness(wrong, name), name));
     ranked.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, name)| name)
+}
+
+/// The nearest name, if the wrong one could be a slip for it.
+pub(super) fn similar<'n>(wrong: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+    nearest(wrong, known).filter(|name| likeness(wrong, name) >= 0.5)
+}
+
+/// From 0 for names that have nothing in common to 1 for equal ones.
+fn likeness(first: &str, second: &str) -> f64 {
+    // Comparing is quadratic in the length, and the start of a name says enough.
+    const COMPARED_LENGTH: usize = 40;
+    let start = |name: &str| name.chars().take(COMPARED_LENGTH).collect::<String>().to_lowercase();
+    strsim::normalized_damerau_levenshtein(&start(first), &start(second))
 }

@@ -12,7 +12,7 @@ use consfree_runtime::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::MachineFile;
-use super::finish::{Accepting, symbols_read};
+use super::finish::{Accepting, Readable};
 use super::reading::{Reading, Token, code_lines, only_character, quoted};
 
 const RULE_HINT: &str = "a rule is a line `state,read` and then a line `next,write,move`";
@@ -77,8 +77,8 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
         }
         accepting.insert(machine.add_state(name));
     }
-    let read = symbols_read(&machine);
-    reading.fix_alphabet(&mut machine, None, &read);
+    let readable = Readable::of(&machine);
+    reading.fix_alphabet(&mut machine, None, &readable);
     reading.finish(machine, Accepting::Declared(Acceptance::States(accepting)), None)
 }
 

@@ -1,9 +1,15 @@
 //! The choice of a counter that covers a time bound at every length.
+//!
+//! Lengths below the threshold are checked one by one, and the rest at once by their form.
+//! Logarithms, roots and towers are rounded up on the way, so for those the constant can be one
+//! more than the least. Numbers beyond 2^53 are compared in floating point.
+//!
+//! Without a level, the first that covers the bound is taken among `c`, `c*lin^d`,
+//! `c*base^a*lin^d`, `c*exp(lin^d)`, `c*exp(base^a)`, and so on up.
 
 use consfree_runtime::Tower;
 
 use super::bound::TimeBound;
-use super::capacity;
 use super::form::{Form, MAX_HEIGHT, THRESHOLD};
 use crate::counting::Counter;
 use crate::lower::Slowdown;
@@ -11,11 +17,17 @@ use crate::lower::Slowdown;
 /// The largest power of `lin` or of `base` that is tried.
 const MAX_EXPONENT: u32 = 32;
 
+/// The largest power of `lin` that is tried as a factor of a power of `base`.
+const MAX_LIN_BESIDE_BASE: u32 = 3;
+
 /// The highest level that there is a counter for.
-pub(super) const MAX_LEVEL: u32 = 16;
+pub(crate) const MAX_LEVEL: u32 = 16;
 
 /// The largest single constant. Beyond it, powers of a constant are tried.
 const MAX_CONSTANT: u64 = 1 << 52;
+
+/// The largest power of a constant that is tried.
+const MAX_COPIES: i32 = 8;
 
 /// How many numbers a counter must hold at each length: one more than the lowered machine's steps.
 #[derive(Clone, Debug)]
@@ -61,8 +73,9 @@ impl Demand {
     /// The slowest-growing counter that covers it, with the least constant.
     pub(super) fn slowest(&self) -> Option<Counter> {
         let polynomial = (0..=MAX_EXPONENT).map(|lin| Shape { exps: 0, base: 0, lin });
-        let exponential = (1..=MAX_EXPONENT)
-            .flat_map(|base| (0..=3).map(move |lin| Shape { exps: 0, base, lin }));
+        let exponential = (1..=MAX_EXPONENT).flat_map(|base| {
+            (0..=MAX_LIN_BESIDE_BASE).map(move |lin| Shape { exps: 0, base, lin })
+        });
         let higher = (1..).take(MAX_HEIGHT).flat_map(|exps| {
             (2..=MAX_EXPONENT)
                 .map(move |lin| Shape { exps, base: 0, lin })
@@ -83,14 +96,13 @@ impl Demand {
 
     /// The least multiple of a shape that covers it.
     fn fit(&self, shape: Shape) -> Option<Counter> {
-        const MAX_COPIES: i32 = 8;
         let form = shape.form();
         let covers_long = |scale: f64| form.scaled(scale).dominates(&self.long);
         if !covers_long((MAX_CONSTANT as f64).powi(MAX_COPIES)) {
             return None;
         }
         let counter = shape.counter();
-        let capacities: Vec<Tower> = (0..THRESHOLD).map(|n| capacity(&counter, n)).collect();
+        let capacities: Vec<Tower> = (0..THRESHOLD).map(|n| counter.capacity(n)).collect();
         let covers = |constant: u64, copies: i32| {
             let scale = (constant as f64).powi(copies);
             let mut lengths = capacities.iter().zip(&self.short);
@@ -105,7 +117,7 @@ impl Demand {
 }
 
 /// The least number from 1 that passes a test, which all larger numbers must pass too.
-pub(super) fn least(passes: impl Fn(u64) -> bool) -> u64 {
+pub(crate) fn least(passes: impl Fn(u64) -> bool) -> u64 {
     let mut high = 1;
     while !passes(high) {
         high *= 2;

@@ -16,6 +16,9 @@ const FROM: f64 = THRESHOLD as f64;
 /// A product with more terms than this is bounded by one term.
 const MAX_TERMS: usize = 128;
 
+/// A whole power up to this is multiplied out, and so stays exact.
+const MAX_EXPANDED_POWER: f64 = 64.0;
+
 /// A tower higher than this is taken to be unbounded.
 pub(super) const MAX_HEIGHT: usize = 8;
 
@@ -264,7 +267,7 @@ impl Form {
                 Self::constant(base.powf(power))
             }
             (Some(base @ 1.0..), ..) => exponent.scaled(base.log2()).exp2(),
-            (_, Some(power @ 0.0..=64.0), _) if power.fract() == 0.0 => {
+            (_, Some(power @ 0.0..=MAX_EXPANDED_POWER), _) if power.fract() == 0.0 => {
                 let factors = (1..).take_while(|&factor| f64::from(factor) <= power);
                 factors.fold(Self::constant(1.0), |product, _| product.times(self))
             }

@@ -28,7 +28,35 @@ pub enum Growth {
     },
 }
 
-const MAX_EXACT_DEGREE: u32 = 6;
+/// The highest degree that is recognised exactly.
+pub(super) const MAX_EXACT_DEGREE: u32 = 6;
+/// The periods with which exact polynomials may take turns.
+const PERIODS: [usize; 5] = [1, 2, 3, 4, 6];
+
+/// Growth is beyond polynomial if its apparent degree is above this, and still rising.
+const STEEP_DEGREE: f64 = 3.0;
+/// An apparent degree is still rising if doubling the length multiplies it by more than this.
+const DEGREE_RISE: f64 = 1.45;
+/// The least length at which increases are steady enough to compare.
+const STEADY_LENGTH: usize = 16;
+/// By how much an apparent degree below 2 may exceed a whole number, and be rounded down to it.
+const LOW_DEGREE_SLACK: f64 = 0.12;
+/// The same, from degree 2 on.
+const HIGH_DEGREE_SLACK: f64 = 0.3;
+
+/// Growth is beyond exponential if its apparent rate is above this, and still rising.
+const STEEP_RATE: f64 = 2.0;
+/// A rate is still rising if doubling the length multiplies it by this and adds [`RATE_GAIN`].
+const RATE_RISE: f64 = 1.3;
+const RATE_GAIN: f64 = 0.2;
+/// The last length alone must also multiply it by this.
+const LAST_RATE_RISE: f64 = 1.02;
+/// An excess in the rate below this is noise.
+const RATE_SLACK: f64 = 0.02;
+/// An excess up to this many times that of a factor n is put down to such a factor.
+const FACTOR_SLACK: f64 = 1.3;
+/// Rates are rounded up to a multiple of one over this.
+const RATE_DIVISIONS: f64 = 20.0;
 
 impl Growth {
     /// The class of the steps at each length from 0.
@@ -49,13 +77,17 @@ impl Growth {
             (peak(n) / peak(n / 2)).log2() / ((n as f64 + 0.5) / ((n / 2) as f64 + 0.5)).log2()
         };
         let (earlier, later) = (slope((last / 2).max(1)), slope(last));
-        if later > 3.0 && later > 1.45 * earlier {
+        if later > STEEP_DEGREE && later > DEGREE_RISE * earlier {
             return Self::beyond_polynomial(last, &peak);
         }
         // Comparing increases instead of values leaves out an added constant.
         let of_increases = ((late - middle) / (middle - early)).log2();
-        let slope = if early < middle && last >= 16 { later.midpoint(of_increases) } else { later };
-        let allowance = if slope < 2.0 { 0.12 } else { 0.3 };
+        let slope = if early < middle && last >= STEADY_LENGTH {
+            later.midpoint(of_increases)
+        } else {
+            later
+        };
+        let allowance = if slope < 2.0 { LOW_DEGREE_SLACK } else { HIGH_DEGREE_SLACK };
         Self::Polynomial { degree: whole((slope - allowance).ceil()).max(1) }
     }
 
@@ -67,9 +99,9 @@ impl Growth {
         let (half, late) = ((last / 2).max(span), rate_over(last - span, last));
         let early = rate_over(half - span, half);
         if last >= 3
-            && late > 2.0
-            && late > 1.3 * early + 0.2
-            && late > 1.02 * rate_over(last - span - 1, last - 1)
+            && late > STEEP_RATE
+            && late > RATE_RISE * early + RATE_GAIN
+            && late > LAST_RATE_RISE * rate_over(last - span - 1, last - 1)
         {
             let speed_up = (late / early.max(1.0)).log2() / (last - half) as f64;
             let to_reach = peak(last).log2().log2() / (last + 1) as f64;
@@ -77,10 +109,13 @@ impl Growth {
         }
         let excess = late - late.floor();
         let of_a_factor_n = ((last + 1) as f64 / (last + 1 - span) as f64).log2() / span as f64;
-        if late >= 1.0 && (0.02..1.3 * of_a_factor_n).contains(&excess) {
+        if late >= 1.0 && (RATE_SLACK..FACTOR_SLACK * of_a_factor_n).contains(&excess) {
             return Self::Exponential { rate: late.floor(), degree: 1 };
         }
-        Self::Exponential { rate: ((late - 0.02) * 20.0).ceil().max(1.0) / 20.0, degree: 0 }
+        Self::Exponential {
+            rate: ((late - RATE_SLACK) * RATE_DIVISIONS).ceil().max(1.0) / RATE_DIVISIONS,
+            degree: 0,
+        }
     }
 }
 
@@ -97,7 +132,7 @@ pub(super) fn differences(values: &[i128], stride: usize) -> Vec<i128> {
 /// The degree, if past the first third the steps are polynomial in each class of n modulo a period.
 fn exact_degree(steps: &[u64]) -> Option<u32> {
     let tail: Vec<i128> = steps[steps.len() / 3..].iter().map(|&steps| steps.into()).collect();
-    [1, 2, 3, 4, 6].into_iter().find_map(|period| {
+    PERIODS.into_iter().find_map(|period| {
         let mut values = tail.clone();
         (0..=MAX_EXACT_DEGREE).find(|_| {
             values = differences(&values, period);

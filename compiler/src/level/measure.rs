@@ -1,12 +1,15 @@
 //! Measures the worst case for each length. The effort is counted in steps, never by the clock,
 //! and the samples are seeded, so the result depends on the machine and the step limit alone.
 
+use std::collections::BTreeMap;
+
 use consfree_runtime::machine::Machine;
 use consfree_runtime::{GaveUp, Limits};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::probe::{Probe, Trouble, probe};
+use super::search::{Telling, telling_words};
+use super::trial::{Trial, Trouble, trial};
 use super::words::{Word, every_word, samples};
 use crate::lower::Lowered;
 
@@ -29,6 +32,18 @@ const WORD_EFFORT: u64 = 15;
 /// How many words of one length are tried, even if they take more effort than planned.
 const FEWEST_WORDS: u64 = 6;
 const MOST_SAMPLES: usize = 80;
+/// How many of the last lengths lend their slowest word to the samples.
+const MODEL_LENGTHS: usize = 3;
+/// How many times its planned effort a task may take before it is cut short.
+const OVERRUN: u64 = 4;
+
+/// A run this many times longer than the record is searched for a cycle.
+const SUSPICIOUS_FACTOR: u64 = 4;
+/// Once a word has used the whole step limit in vain, a run this many times longer than the record
+/// is given up on.
+const PATIENCE_FACTOR: u64 = 32;
+/// The steps that a run is allowed even then.
+const LEAST_PATIENCE: u64 = 2000;
 
 /// The worst case among the words of one length on which the machine stops.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -61,6 +76,10 @@ pub struct Measurement {
     pub lengths: Vec<WorstCase>,
     /// Each kind of trouble that was met, with the shortest word found for it, shortest first.
     pub troubles: Vec<(Trouble, String)>,
+    /// The words of the search, which `verify` takes too.
+    pub(crate) telling: Vec<Telling>,
+    /// The worst case among those and the sample, at each greater length.
+    pub(super) beyond: BTreeMap<usize, WorstCase>,
 }
 
 /// Measures while the effort lasts, and at least up to `up_to` letters. It ends sooner if the
@@ -77,7 +96,10 @@ pub(super) fn measure(
         lowered,
         max_steps,
         limits,
-        found: Measurement::default(),
+        found: Measurement {
+            telling: telling_words(machine, max_steps, limits)?,
+            ..Default::default()
+        },
         accepted: Word::new(),
         record: 0,
         effort: 0,
@@ -101,6 +123,13 @@ pub(super) fn measure(
         let usual = SAMPLING_EFFORT.max(FEWEST_WORDS * effort_per_word);
         spent += if length <= up_to { effort.min(usual) } else { effort };
         survey.found.lengths.push(worst);
+    }
+    let measured = survey.found.lengths.len();
+    for word in survey.chosen().into_iter().filter(|word| word.len() >= measured) {
+        let (length, mut worst) =
+            (word.len(), survey.found.beyond.remove(&word.len()).unwrap_or_default());
+        survey.try_word(word, &mut worst)?;
+        survey.found.beyond.insert(length, worst);
     }
     Ok(survey.found)
 }
@@ -130,7 +159,7 @@ impl Survey<'_> {
         let mut worst = WorstCase::default();
         let count = (0..length).fold(1, |count: u64, _| count.saturating_mul(letters.len() as u64));
         if count <= FEWEST_WORDS || count.saturating_mul(effort_per_word) <= allowance {
-            self.try_words(every_word(letters, length), 4 * allowance, &mut worst)?;
+            self.try_words(every_word(letters, length), OVERRUN * allowance, &mut worst)?;
             worst.exhaustive = worst.words == count;
         }
         if !worst.exhaustive {
@@ -138,15 +167,33 @@ impl Survey<'_> {
             let words = samples(letters, &models, length).take(MOST_SAMPLES);
             let words = words.filter(|word| seen.insert(word.clone()));
             self.try_words(words, SAMPLING_EFFORT, &mut worst)?;
+            for word in self.chosen().into_iter().filter(|word| word.len() == length) {
+                worst.words += u64::from(seen.insert(word.clone()));
+                self.try_word(word, &mut worst)?;
+            }
         }
         Ok(worst)
+    }
+
+    /// The words that `verify` takes beside the short ones.
+    fn chosen(&self) -> Vec<Word> {
+        let telling = self.found.telling.iter().map(|telling| telling.word.as_str());
+        self.machine
+            .sample()
+            .into_iter()
+            .chain(telling)
+            .map(|word| word.chars().collect())
+            .collect()
     }
 
     /// Shorter words to build samples from: the slowest of the last lengths, and of the last that
     /// were measured in full, and an accepted word.
     fn models(&self, length: usize) -> Vec<Word> {
         let latest = self.found.lengths.iter().rev();
-        let cases = latest.clone().take(3).chain(latest.filter(|case| case.exhaustive).take(3));
+        let cases = latest
+            .clone()
+            .take(MODEL_LENGTHS)
+            .chain(latest.filter(|case| case.exhaustive).take(MODEL_LENGTHS));
         let slowest = cases.filter_map(|case| Some(case.slowest.as_ref()?.0.chars().collect()));
         let models: IndexSet<Word> = slowest.chain([self.accepted.clone()]).collect();
         models.into_iter().filter(|model| model.len() < length).collect()
@@ -161,7 +208,7 @@ impl Survey<'_> {
         self.limits.check()?;
         let start = self.effort;
         for (tried, word) in (0..).zip(words) {
-            let allowance = if tried < FEWEST_WORDS { 4 * TOTAL_EFFORT } else { allowance };
+            let allowance = if tried < FEWEST_WORDS { OVERRUN * TOTAL_EFFORT } else { allowance };
             if self.effort - start > allowance || self.outgrown {
                 break;
             }
@@ -174,9 +221,13 @@ impl Survey<'_> {
     fn try_word(&mut self, letters: Word, worst: &mut WorstCase) -> Result<(), GaveUp> {
         let word = String::from_iter(&letters);
         let has_outrun = self.has_met(Trouble::OutrunsLimit);
-        // One word may use the whole limit in vain. After it, far slower words are given up on.
-        let patience = if has_outrun { self.record.saturating_mul(32).max(2000) } else { u64::MAX };
-        let run = self.run(self.machine, &word, self.record.saturating_mul(4), patience)?;
+        let patience = if has_outrun {
+            self.record.saturating_mul(PATIENCE_FACTOR).max(LEAST_PATIENCE)
+        } else {
+            u64::MAX
+        };
+        let run =
+            self.run(self.machine, &word, self.record.saturating_mul(SUSPICIOUS_FACTOR), patience)?;
         match run.verdict {
             Ok(true) => self.accepted.clone_from(&letters),
             Ok(false) => {}
@@ -194,8 +245,11 @@ impl Survey<'_> {
         self.record = self.record.max(run.steps);
 
         let bound = self.lowered.slowdown().apply(run.steps, letters.len());
-        if bound > worst.lowered_steps {
-            let lowered = self.run(self.lowered.machine().machine(), &word, u64::MAX, u64::MAX)?;
+        if self.lowered.is_as_written() {
+            worst.lowered_steps = worst.lowered_steps.max(run.steps);
+            worst.cells = worst.cells.max(run.cells);
+        } else if bound > worst.lowered_steps {
+            let lowered = self.run(self.lowered.simulated(), &word, u64::MAX, u64::MAX)?;
             let steps = if lowered.verdict.is_ok() { lowered.steps } else { bound };
             worst.lowered_steps = worst.lowered_steps.max(steps);
             worst.cells = worst.cells.max(lowered.cells);
@@ -216,8 +270,8 @@ impl Survey<'_> {
         word: &str,
         usual: u64,
         patience: u64,
-    ) -> Result<Probe, GaveUp> {
-        let run = probe(machine, word, (usual, patience.min(self.max_steps)), self.limits)?;
+    ) -> Result<Trial, GaveUp> {
+        let run = trial(machine, word, (usual, patience.min(self.max_steps)), self.limits)?;
         self.effort += run.steps + word.len() as u64 / 2 + WORD_EFFORT;
         Ok(run)
     }

@@ -1,29 +1,36 @@
-//! Choosing the level: time bounds, measurement, the counter that covers them, and its cost.
+//! Choosing the level: time bounds, measurement, and the counter that covers them.
 
 mod bound;
-mod capacity;
-mod cost;
 mod cover;
 mod expression;
 mod form;
 mod growth;
 mod measure;
 mod parser;
-mod plan;
-mod probe;
-mod refusal;
+mod search;
+mod target;
 mod timing;
 mod trend;
+mod trial;
 mod words;
 
 pub use bound::TimeBound;
-pub use capacity::capacity;
-pub use cost::Cost;
+pub(crate) use cover::{MAX_LEVEL, least};
 pub use growth::Growth;
 pub use measure::{Measurement, WorstCase};
-pub use plan::{Choice, Plan, plan};
-pub use probe::{Trouble, loops};
+pub(crate) use search::{Telling, telling_words};
+pub use target::Target;
+pub(crate) use timing::Timing;
+pub(crate) use trial::trial;
+pub use trial::{Trouble, loops};
+#[doc(hidden)]
 pub use words::every_word;
 
-pub(crate) use refusal::Workload;
-pub(crate) use timing::Timing;
+// Released under these paths. Nothing in this module uses them.
+#[doc(hidden)]
+pub use crate::{Choice, Cost, Plan, plan};
+
+#[doc(hidden)]
+pub fn capacity(counter: &crate::counting::Counter, n: usize) -> consfree_runtime::Tower {
+    counter.capacity(n)
+}

@@ -1,28 +1,31 @@
 //! All that is known of a machine's running time, and the counter that follows from it.
 
-use consfree_runtime::machine::{Machine, Outcome, Run};
+use consfree_runtime::machine::{Outcome, Run};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Tower};
 
 use super::bound::TimeBound;
-use super::capacity;
 use super::cover::{Demand, MAX_LEVEL};
 use super::growth::Growth;
-use super::measure::{Measurement, measure};
-use super::probe::Trouble;
-use super::trend::trend;
+use super::measure::{Measurement, WorstCase, measure};
+use super::target::Target;
+use super::trend::{covering, trend};
+use super::trial::Trouble;
+use crate::cost::RunSize;
 use crate::counting::Counter;
 use crate::lower::Lowered;
-use crate::{Options, Target};
+use crate::text::the_word;
 
 /// A measurement, with the declared time bound or else an estimated one.
 #[derive(Clone, Debug)]
 pub(crate) struct Timing {
-    pub(super) measurement: Measurement,
-    pub(super) growth: Growth,
+    pub(crate) measurement: Measurement,
+    pub(crate) growth: Growth,
     /// For the machine as written.
-    pub(super) bound: TimeBound,
-    pub(super) estimated: bool,
-    pub(super) demand: Demand,
+    pub(crate) bound: TimeBound,
+    pub(crate) estimated: bool,
+    /// Whether the bound is the estimate, be it declared or not.
+    is_estimate: bool,
+    demand: Demand,
     /// One more than the lowered machine's steps, as far as measurement tells.
     lowered_trend: TimeBound,
     max_steps: u64,
@@ -39,12 +42,12 @@ enum Steps {
 impl Timing {
     /// Measures at least the lengths up to `up_to`.
     pub(crate) fn new(
-        machine: &Machine,
         lowered: &Lowered,
-        (options, up_to): (&Options, usize),
+        declared: Option<&TimeBound>,
+        (max_steps, up_to): (u64, usize),
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
-        let measurement = measure(machine, lowered, (options.max_steps, up_to), limits)?;
+        let measurement = measure(lowered.original(), lowered, (max_steps, up_to), limits)?;
         let cases = measurement.lengths.iter();
         let steps: Vec<u64> = cases.clone().map(|case| case.steps().unwrap_or(0)).collect();
         let needs: Vec<u64> = cases.map(|case| case.lowered_steps.saturating_add(1)).collect();
@@ -52,17 +55,43 @@ impl Timing {
         // Unless tapes were joined, lowering adds at most a multiple of T + n, so the class stays.
         let keeps_class = matches!(lowered.slowdown().coefficients, [0, 0, _, 0, _]);
         let lowered_trend = trend(&needs, if keeps_class { growth } else { Growth::of(&needs) });
-        let (bound, demand) = match &options.time {
-            Some(bound) => (bound.clone(), Demand::declared(bound, lowered.slowdown())),
-            None => (trend(&steps, growth), Demand::estimated(&needs, &lowered_trend)),
+        let longer = |(&n, case): (&usize, &WorstCase)| (n, case.steps().unwrap_or(0));
+        let estimate = covering(trend(&steps, growth), measurement.beyond.iter().map(longer));
+        // A declared bound that is the estimate, as `plan` prints it, says nothing new. Measurement
+        // then still tells what lowering adds, so the counter stays the same.
+        let is_estimate = declared.is_none_or(|bound| bound.to_string() == estimate.to_string());
+        let (bound, estimated) = (declared.cloned().unwrap_or(estimate), declared.is_none());
+        let demand = if is_estimate {
+            measurement
+                .beyond
+                .iter()
+                .fold(Demand::estimated(&needs, &lowered_trend), |demand, (&n, case)| {
+                    demand.raised(n, case.lowered_steps.saturating_add(1).into())
+                })
+        } else {
+            Demand::declared(&bound, lowered.slowdown())
         };
-        let (estimated, max_steps) = (options.time.is_none(), options.max_steps);
-        Ok(Self { measurement, growth, bound, estimated, demand, lowered_trend, max_steps })
+        Ok(Self {
+            measurement,
+            growth,
+            bound,
+            estimated,
+            is_estimate,
+            demand,
+            lowered_trend,
+            max_steps,
+        })
+    }
+
+    /// Whether the bound rests on anything: a declaration, or a word on which the machine stopped.
+    pub(crate) fn is_founded(&self) -> bool {
+        !self.estimated || self.measurement.lengths.iter().any(|case| case.slowest.is_some())
     }
 
     /// Fails, with the shortest word found, if a simulated word breaks the declared bound.
     pub(crate) fn check(&self) -> Result<(), Diagnostic> {
-        let stopped = self.measurement.lengths.iter().filter_map(|case| case.slowest.as_ref());
+        let cases = self.measurement.lengths.iter().chain(self.measurement.beyond.values());
+        let stopped = cases.filter_map(|case| case.slowest.as_ref());
         let stopped = stopped.map(|(word, steps)| (word, Steps::Exactly(*steps)));
         let endless =
             self.measurement.troubles.iter().filter_map(|(trouble, word)| match trouble {
@@ -70,9 +99,11 @@ impl Timing {
                 Trouble::OutrunsLimit => Some((word, Steps::Over(self.max_steps))),
                 Trouble::FallsOff => None,
             });
-        let broken = stopped.chain(endless).filter_map(|(word, steps)| {
-            Some((word.chars().count(), self.check_steps(word, steps).err()?))
-        });
+        // The estimate is of the words that halt, and the others have their warning.
+        let broken =
+            stopped.chain(endless.filter(|_| !self.is_estimate)).filter_map(|(word, steps)| {
+                Some((word.chars().count(), self.check_steps(word, steps).err()?))
+            });
         broken.min_by_key(|(length, _)| *length).map_or(Ok(()), |(_, error)| Err(error))
     }
 
@@ -80,7 +111,7 @@ impl Timing {
     pub(crate) fn check_run(&self, word: &str, run: &Run) -> Result<(), Diagnostic> {
         match run.outcome {
             Outcome::Accept | Outcome::Reject => self.check_steps(word, Steps::Exactly(run.steps)),
-            Outcome::Timeout => self.check_steps(word, Steps::Over(run.steps)),
+            Outcome::Timeout if !self.is_estimate => self.check_steps(word, Steps::Over(run.steps)),
             _ => Ok(()),
         }
     }
@@ -123,7 +154,12 @@ impl Timing {
         chosen.ok_or_else(|| self.uncovered(target))
     }
 
-    pub(super) fn uncovered(&self, target: &Target) -> Diagnostic {
+    /// The least level that covers the time.
+    pub(crate) fn least_level(&self) -> Result<u32, Diagnostic> {
+        self.demand.least_level().ok_or_else(|| self.uncovered(&Target::Slowest))
+    }
+
+    fn uncovered(&self, target: &Target) -> Diagnostic {
         let kind = if self.estimated { "estimated time" } else { "time bound" };
         let bound = format!("the {kind} `{}`", self.bound);
         let error = match (target, self.demand.least_level()) {
@@ -156,8 +192,15 @@ impl Timing {
     }
 
     /// One warning for each way in which the machine failed to stop.
-    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
-        let warnings = self.measurement.troubles.iter().map(|(trouble, word)| {
+    pub(crate) fn warnings(&self) -> Vec<Diagnostic> {
+        // A declared bound may itself allow more steps than a simulation does.
+        let is_allowed = |word: &str| {
+            !self.estimated && self.bound.at(word.chars().count()) > self.max_steps.into()
+        };
+        let troubles = self.measurement.troubles.iter();
+        let troubles = troubles
+            .filter(|(trouble, word)| *trouble != Trouble::OutrunsLimit || !is_allowed(word));
+        let warnings = troubles.map(|(trouble, word)| {
             let (fault, hint) = match trouble {
                 Trouble::Loops => ("loops for ever".into(), "undecided"),
                 Trouble::FallsOff => ("falls off the tape".into(), "undecided"),
@@ -175,9 +218,9 @@ impl Timing {
     fn too_small(&self, counter: &Counter) -> Option<Diagnostic> {
         let mut lengths = self.measurement.lengths.iter().enumerate();
         let (n, case) =
-            lengths.find(|(n, case)| capacity(counter, *n) <= case.lowered_steps.into())?;
+            lengths.find(|(n, case)| counter.capacity(*n) <= case.lowered_steps.into())?;
         let title = format!(
-            "the counter `{counter}` runs out on some words of length {n}, which take {} steps once lowered",
+            "the counter `{counter}` runs out on some words of length {n}, which take {} steps",
             case.lowered_steps
         );
         let hint = self.demand.slowest().map(|enough| format!("`--counter '{enough}'` would do"));
@@ -193,19 +236,15 @@ impl Timing {
         at_level.or_else(|| demand.slowest()).unwrap_or(Counter::Constant(need))
     }
 
-    /// The steps and cells of the slowest lowered run at a length, measured or extrapolated.
-    pub(crate) fn worst_run(&self, length: usize) -> (Tower, u64) {
+    /// The slowest lowered run at a length, measured or extrapolated.
+    pub(crate) fn worst_run(&self, length: usize) -> RunSize {
         let lengths = &self.measurement.lengths;
         let measured = length.min(lengths.len() - 1);
         let case = &lengths[measured];
         if measured == length {
-            return (case.lowered_steps.into(), case.cells);
+            return RunSize { length, steps: case.lowered_steps.into(), cells: case.cells };
         }
         let cells = case.cells.saturating_mul(length as u64 + 1) / (measured as u64 + 1);
-        (self.lowered_trend.at(length), cells)
+        RunSize { length, steps: self.lowered_trend.at(length), cells }
     }
-}
-
-fn the_word(word: &str) -> String {
-    if word.is_empty() { "the empty word ''".to_owned() } else { format!("the word `{word}`") }
 }

@@ -3,7 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::bound::TimeBound;
-use super::growth::{Growth, differences};
+use super::growth::{Growth, MAX_EXACT_DEGREE, differences};
+
+/// The least factor in a bound, which keeps its logarithm finite.
+const LEAST_FACTOR: f64 = 1e-6;
 
 /// A bound of this class that is at least `steps` at each length from 0, and close to them.
 pub(super) fn trend(steps: &[u64], growth: Growth) -> TimeBound {
@@ -19,10 +22,13 @@ pub(super) fn trend(steps: &[u64], growth: Growth) -> TimeBound {
         Growth::Higher { rate: 1 } => "2^(2^(n+1))".into(),
         Growth::Higher { rate } => format!("2^(2^({rate}*(n+1)))"),
     };
-    let bound = parsed(&curve);
-    let shortfalls =
-        steps.iter().enumerate().map(|(n, steps)| steps.saturating_sub(bound.at(n).to_u64()));
-    match shortfalls.max() {
+    covering(parsed(&curve), steps.iter().copied().enumerate())
+}
+
+/// The bound, plus the least constant that makes it allow these steps at these lengths.
+pub(super) fn covering(bound: TimeBound, steps: impl Iterator<Item = (usize, u64)>) -> TimeBound {
+    let curve = bound.to_string();
+    match steps.map(|(n, steps)| steps.saturating_sub(bound.at(n).to_u64())).max() {
         None | Some(0) => bound,
         Some(shortfall) if curve == "0" => parsed(&shortfall.to_string()),
         Some(shortfall) => parsed(&raised(&curve, shortfall.into())),
@@ -58,7 +64,7 @@ fn scaled(steps: &[u64], shape: &str, extrapolate: bool) -> String {
         lengths.map(|n| steps[n] as f64 / curve.at(n).to_f64()).fold(0.0, f64::max)
     };
     let (early, late) = (ratio(last / 4..=last / 2), ratio(last.div_ceil(2)..=last));
-    let factor = if extrapolate { late.max(2.0 * late - early) } else { late }.max(1e-6);
+    let factor = if extrapolate { late.max(2.0 * late - early) } else { late }.max(LEAST_FACTOR);
     // Rounded up to three digits.
     let unit = 10f64.powf(2.0 - factor.log10().floor()).max(1.0);
     match (factor * unit).ceil() / unit {
@@ -69,8 +75,8 @@ fn scaled(steps: &[u64], shape: &str, extrapolate: bool) -> String {
 
 /// The polynomial of this degree through the steps past the first third, by Newton's forward differences.
 fn exact_polynomial(steps: &[u64], degree: u32) -> Option<String> {
-    let denominator =
-        (1..=i128::from(degree)).try_fold(1, i128::checked_mul).filter(|&d| d <= 720)?;
+    let denominator: i128 =
+        (degree <= MAX_EXACT_DEGREE).then(|| (1..=i128::from(degree)).product())?;
     let start = steps.len() / 3;
     let mut values: Vec<i128> = steps[start..].iter().map(|&steps| steps.into()).collect();
     let mut numerators = vec![0; degree as usize + 1];

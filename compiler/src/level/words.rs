@@ -7,6 +7,23 @@ use fastrand::Rng;
 
 pub(super) type Word = Vec<char>;
 
+/// The most samples that repeat a single letter.
+const MOST_UNIFORM: usize = 8;
+/// The most runs of equal letters in a random word of blocks.
+const MOST_BLOCKS: usize = 4;
+
+/// What is made of a random word.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// A stretched model with one more letter somewhere.
+    NearModel,
+    Palindrome,
+    /// The same half twice.
+    Square,
+    Blocks,
+    Unchanged,
+}
+
 /// Every word of a length, in the order of the alphabet.
 pub fn every_word(letters: &[char], length: usize) -> impl Iterator<Item = Word> {
     let first = (length == 0 || !letters.is_empty()).then(|| vec![0; length]);
@@ -31,30 +48,64 @@ pub(super) fn samples<'a>(
     let stretched = models.clone().map(move |model| stretch(model, length, true));
     let blocks = models.clone().map(move |model| stretch(model, length, false));
     let repeated = models.clone().map(move |model| repeat(model, length));
-    let uniform = letters.iter().take(8).map(move |&letter| vec![letter; length]);
+    let uniform = letters.iter().take(MOST_UNIFORM).map(move |&letter| vec![letter; length]);
     let alphabet = [stretch(letters, length, false), repeat(letters, length)];
 
     let models: Vec<&Word> = models.collect();
     let mut rng = Rng::with_seed(length as u64);
-    let random = (0..).map(move |turn| {
+    let shapes = [
+        Shape::NearModel,
+        Shape::NearModel,
+        Shape::Palindrome,
+        Shape::Square,
+        Shape::Blocks,
+        Shape::Unchanged,
+    ];
+    let random = shapes.into_iter().cycle().map(move |shape| {
         let letter = |rng: &mut Rng| letters[rng.usize(..letters.len())];
         let mut word: Word = (0..length).map(|_| letter(&mut rng)).collect();
         let half = word[..length / 2].to_vec();
-        match (turn % 6, rng.choice(&models)) {
-            (0 | 1, Some(model)) => {
+        match (shape, rng.choice(&models)) {
+            (Shape::NearModel, Some(model)) => {
                 word = stretch(model, length - 1, true);
                 word.insert(rng.usize(..length), letter(&mut rng));
             }
-            (2, _) => {
+            (Shape::Palindrome, _) => {
                 word[length.div_ceil(2)..].iter_mut().rev().zip(half).for_each(|(a, b)| *a = b)
             }
-            (3, _) => word[length.div_ceil(2)..].copy_from_slice(&half),
-            (4, _) => word = stretch(&word[..length.min(rng.usize(2..=4))], length, false),
+            (Shape::Square, _) => word[length.div_ceil(2)..].copy_from_slice(&half),
+            (Shape::Blocks, _) => {
+                word = stretch(&word[..length.min(rng.usize(2..=MOST_BLOCKS))], length, false)
+            }
             _ => {}
         }
         word
     });
     stretched.chain(uniform).chain(alphabet).chain(blocks).chain(repeated).chain(random)
+}
+
+/// A word after a few random edits, one of which may take the end of `other`.
+pub(super) fn varied(word: &[char], other: &[char], letters: &[char], rng: &mut Rng) -> Word {
+    let mut word = word.to_vec();
+    for _ in 0..1 << rng.u32(..3) {
+        let letter = letters[rng.usize(..letters.len())];
+        let (from, to) = (rng.usize(..=word.len()), rng.usize(..=word.len()));
+        let (from, to) = (from.min(to), from.max(to));
+        match rng.u8(..8) {
+            0 => word.insert(to, letter),
+            // Machines that compare two parts of their input need a letter in both.
+            1 => [to, from].into_iter().for_each(|place| word.insert(place, letter)),
+            2 => _ = word.splice(to..to, word[from..to].to_vec()),
+            3 => _ = word.splice(from.., other[rng.usize(..=other.len())..].iter().copied()),
+            4 if !word.is_empty() => {
+                word = stretch(&word, word.len() + rng.usize(1..=4), rng.bool())
+            }
+            5 => _ = word.drain(from..to),
+            6 if from < word.len() => _ = word.remove(from),
+            _ => word.iter_mut().skip(from).take(1).for_each(|old| *old = letter),
+        }
+    }
+    word
 }
 
 /// Lengthens the runs of equal letters in turn, so that `aabbcc` becomes `aaabbbccc`. With

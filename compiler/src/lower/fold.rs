@@ -5,6 +5,7 @@
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 
+use super::decode::Meaning;
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, legible, rule_of};
 use super::{Passed, Slowdown};
 
@@ -67,6 +68,13 @@ impl Blueprint for Fold<'_> {
                 (Cell::Both { left, right }, mirror(direction), Some((next, side)))
             }
         })
+    }
+
+    fn meaning(&self, cell: Cell) -> Meaning {
+        match cell {
+            Cell::Hinge(symbol) => symbol.into(),
+            Cell::Both { left, right } => Meaning { mirrored: Some(left), ..right.into() },
+        }
     }
 
     fn accepts(&self, state: Self::State) -> bool {

@@ -8,6 +8,8 @@ use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKi
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::decode::{Decoder, Meaning};
+
 /// The most transitions, which is states times symbols, that a lowered machine may have.
 pub const MAX_TRANSITIONS: usize = 2_000_000;
 
@@ -31,6 +33,12 @@ pub(super) trait Blueprint {
     fn accepts(&self, state: Self::State) -> bool;
     fn state_name(&self, state: Self::State) -> Name;
     fn symbol_name(&self, symbol: Self::Symbol) -> Name;
+    /// What a symbol stands for on the source's tape.
+    fn meaning(&self, symbol: Self::Symbol) -> Meaning;
+    /// If this rule stops without a last write of the source's, the symbol that it leaves out.
+    fn unwritten(&self, _state: Self::State, _read: Self::Symbol) -> Option<TapeSymbol> {
+        None
+    }
 }
 
 /// What a state or a symbol is called.
@@ -112,12 +120,12 @@ impl<A: Copy, B: Copy> Pairs<A, B> {
     }
 }
 
-/// The machine of a blueprint, with the letters of `source`.
+/// The machine of a blueprint, with the letters of `source`, and the way back.
 pub(super) fn generate<B: Blueprint>(
     blueprint: &B,
     source: &Machine,
     kind: TapeKind,
-) -> Result<Machine, Diagnostic> {
+) -> Result<(Machine, Decoder), Diagnostic> {
     let Pairs { left: states, right: symbols, .. } = occurring(blueprint, source)?;
     let state_names = allocate(states.iter().map(|&state| blueprint.state_name(state)), |name| {
         source.state_named(name).is_some()
@@ -142,11 +150,15 @@ pub(super) fn generate<B: Blueprint>(
     for (letter, symbol) in source.letters() {
         machine.add_letter(letter, symbol_ids[&blueprint.input(symbol)]);
     }
-    let mut accepting = BTreeSet::new();
+    let (mut accepting, mut unwritten) = (BTreeSet::new(), FxHashMap::default());
     for &state in &states {
         let id = state_ids[&state];
         accepting.extend(blueprint.accepts(state).then_some(id));
         for &read in &symbols {
+            unwritten.extend(blueprint.unwritten(state, read).map(|symbol| {
+                let names = (machine.state_name(id), machine.symbol_name(symbol_ids[&read]));
+                ((names.0.to_owned(), names.1.to_owned()), symbol)
+            }));
             if let Some((write, direction, next)) = blueprint.rule(state, read) {
                 let tapes = vec![(symbol_ids[&write], direction)];
                 machine.set_rule(
@@ -158,7 +170,8 @@ pub(super) fn generate<B: Blueprint>(
         }
     }
     machine.set_acceptance(Acceptance::States(accepting));
-    Ok(machine)
+    let meanings = symbols.iter().map(|&symbol| blueprint.meaning(symbol)).collect();
+    Ok((machine, Decoder { meanings, unwritten }))
 }
 
 /// The least sets that hold the start, the blank and the input, and are closed under the rules.
@@ -180,7 +193,8 @@ fn occurring<B: Blueprint>(
             let title = format!("the lowered machine has more than {MAX_TRANSITIONS} transitions");
             return Err(Diagnostic::error(title).with_hint(format!(
                 "it needs one for each of at least {states} states and {symbols} symbols; \
-                 a two-way tape that must be folded squares the number of symbols"
+                 a two-way tape that must be folded squares the number of symbols; \
+                 `--template zipper` needs no lowering"
             )));
         }
     }

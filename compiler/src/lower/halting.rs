@@ -7,12 +7,13 @@ use consfree_runtime::machine::{Machine, Move, PaperMachine, State, TapeKind, Ta
 use rustc_hash::FxHashSet;
 
 use super::Slowdown;
+use super::decode::{Decoder, Meaning};
 use super::generate::{
     Blueprint, Name, Rule, allocate, generate, is_accepting, rule_of, working_states,
 };
 
 /// Merges the states without rules into two, at no cost. A missing rule becomes one more step.
-pub(super) fn complete(source: &Machine) -> Result<(PaperMachine, Slowdown), Diagnostic> {
+pub(super) fn complete(source: &Machine) -> Result<(PaperMachine, Decoder, Slowdown), Diagnostic> {
     let working = working_states(source);
     let names = [(false, "reject"), (true, "accept")].map(|(accepts, usual)| {
         let fits =
@@ -23,10 +24,10 @@ pub(super) fn complete(source: &Machine) -> Result<(PaperMachine, Slowdown), Dia
     let names = allocate(names, |name| source.state_named(name).is_some());
     let blueprint = Total { source, working, names, added_a_rule: Cell::new(false) };
 
-    let mut machine = generate(&blueprint, source, TapeKind::Paper)?;
+    let (mut machine, decoder) = generate(&blueprint, source, TapeKind::Paper)?;
     let [reject, accept] = [0, 1].map(|index| machine.add_state(&blueprint.names[index]));
     let slowdown = if blueprint.added_a_rule.get() { Slowdown::ONE_STEP } else { Slowdown::NONE };
-    Ok((PaperMachine::new(machine, accept, reject)?, slowdown))
+    Ok((PaperMachine::new(machine, accept, reject)?, decoder, slowdown))
 }
 
 struct Total<'a> {
@@ -76,6 +77,10 @@ impl Blueprint for Total<'_> {
             return Some((read, Move::Right, self.halted(state)));
         };
         Some((write, direction, self.enter(next)))
+    }
+
+    fn meaning(&self, symbol: TapeSymbol) -> Meaning {
+        symbol.into()
     }
 
     fn accepts(&self, phase: Phase) -> bool {

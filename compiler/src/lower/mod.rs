@@ -2,7 +2,21 @@
 //!
 //! Each pass removes one liberty, keeps every verdict, and states how many steps it can add.
 //! Passes use stay moves freely, because removing those costs nothing.
+//!
+//! A pass runs only if it is needed. After T steps on n letters, it takes at most:
+//!
+//! | Pass | Steps |
+//! |---|---|
+//! | k tapes | (k²+k)T² + (2k+2)Tn + (2k²+11k+4)T + 4n + 4k + 8 |
+//! | Acceptance by output | 3T + n + 6 |
+//! | One-way tape; stay moves | T |
+//! | The start move, or else folding; missing rules | T + 1 |
+//!
+//! So a `paper` machine with no stay move, whose states have every rule or none, is compiled step
+//! for step. The machine's own states and symbols keep their names, and new ones are named like
+//! `carry_left` or `1_head`.
 
+mod decode;
 mod fold;
 mod generate;
 mod halting;
@@ -15,10 +29,13 @@ mod stay;
 mod tapes;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use consfree_runtime::Diagnostic;
+use consfree_runtime::cross_check::FinalTape;
 use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKind};
 
+use decode::Decoder;
 pub use generate::MAX_TRANSITIONS;
 pub use slowdown::Slowdown;
 
@@ -56,18 +73,69 @@ impl fmt::Display for Pass {
     }
 }
 
-/// A machine in the paper's model, and how it came about.
+/// The machine that a system simulates, and how it came about.
 #[derive(Clone, Debug)]
 pub struct Lowered {
-    machine: PaperMachine,
+    original: Machine,
+    /// Whether the system simulates the original. `machine` is then made only if it is asked for.
+    is_as_written: bool,
+    machine: OnceLock<PaperMachine>,
     passes: Vec<Pass>,
+    decoders: Vec<Decoder>,
     slowdown: Slowdown,
 }
 
 impl Lowered {
-    /// The machine. It accepts, rejects, falls off and runs for ever where the original does.
+    /// For a template that takes any machine.
+    pub(crate) fn as_written(original: &Machine) -> Self {
+        let (original, machine) = (original.clone(), OnceLock::new());
+        Self {
+            original,
+            is_as_written: true,
+            machine,
+            passes: vec![],
+            decoders: vec![],
+            slowdown: Slowdown::NONE,
+        }
+    }
+
+    /// The machine in the paper's model. It accepts, rejects, falls off and runs for ever where the
+    /// original does.
+    ///
+    /// # Panics
+    /// If the template took the machine as written, and it is too large to [`lower`].
     pub fn machine(&self) -> &PaperMachine {
-        &self.machine
+        self.machine.get_or_init(|| {
+            let lowered = lower(&self.original).expect("the machine is small enough to lower");
+            lowered.machine().clone()
+        })
+    }
+
+    /// The machine that the system simulates step for step: under the zipper, the original.
+    pub fn simulated(&self) -> &Machine {
+        if self.is_as_written { &self.original } else { self.machine().machine() }
+    }
+
+    /// The machine as its author wrote it.
+    pub fn original(&self) -> &Machine {
+        &self.original
+    }
+
+    /// Whether the system simulates the original.
+    pub fn is_as_written(&self) -> bool {
+        self.is_as_written
+    }
+
+    /// The text on the original's first tape, given the last tape of the simulated machine.
+    pub fn output(&self, FinalTape { cells, last_step, .. }: &FinalTape) -> String {
+        let names = self.simulated();
+        let last_step = last_step.and_then(|(state, cell)| {
+            let symbol = names.symbol_name(*cells.get(cell)?);
+            Some(((names.state_name(state).to_owned(), symbol.to_owned()), cell))
+        });
+        let decoders = self.decoders.iter().rev();
+        self.original
+            .spell(decoders.fold(cells.clone(), |cells, it| it.decode(&cells, last_step.as_ref())))
     }
 
     /// The passes that were needed, in order.
@@ -83,8 +151,13 @@ impl Lowered {
 
 /// Lowers a machine. It is an error if the result would exceed [`MAX_TRANSITIONS`].
 pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
-    let mut lowering =
-        Lowering { original, latest: None, passes: vec![], slowdown: Slowdown::NONE };
+    let mut lowering = Lowering {
+        original,
+        latest: None,
+        passes: vec![],
+        decoders: vec![],
+        slowdown: Slowdown::NONE,
+    };
     let checks_output = matches!(original.acceptance(), Acceptance::Output(_));
 
     if original.tapes() > 1 {
@@ -105,20 +178,30 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
         lowering.apply(Pass::StayMoves, stay::remove)?;
     }
 
-    let (machine, last) = halting::complete(lowering.machine())?;
+    let (machine, decoder, last) = halting::complete(lowering.machine())?;
+    lowering.decoders.push(decoder);
     if last != Slowdown::NONE {
         lowering.passes.push(Pass::MissingRules);
     }
-    Ok(Lowered { machine, passes: lowering.passes, slowdown: lowering.slowdown.then(last) })
+    let (original, machine) = (original.clone(), machine.into());
+    Ok(Lowered {
+        original,
+        is_as_written: false,
+        machine,
+        passes: lowering.passes,
+        decoders: lowering.decoders,
+        slowdown: lowering.slowdown.then(last),
+    })
 }
 
-/// What a pass gives: the new machine, and a bound on its steps in terms of the old one's.
-type Passed = Result<(Machine, Slowdown), Diagnostic>;
+/// What a pass gives: the new machine, the way back, and a bound on its steps in terms of the old one's.
+type Passed = Result<((Machine, Decoder), Slowdown), Diagnostic>;
 
 struct Lowering<'a> {
     original: &'a Machine,
     latest: Option<Machine>,
     passes: Vec<Pass>,
+    decoders: Vec<Decoder>,
     slowdown: Slowdown,
 }
 
@@ -132,7 +215,8 @@ impl Lowering<'_> {
         pass: Pass,
         run: impl FnOnce(&Machine) -> Passed,
     ) -> Result<(), Diagnostic> {
-        let (machine, slowdown) = run(self.machine())?;
+        let ((machine, decoder), slowdown) = run(self.machine())?;
+        self.decoders.push(decoder);
         self.latest = Some(machine);
         self.passes.push(pass);
         self.slowdown = self.slowdown.then(slowdown);

@@ -2,6 +2,7 @@
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 
+use super::decode::Meaning;
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, rule_of};
 use super::{Passed, Slowdown};
 
@@ -42,6 +43,10 @@ impl Blueprint for Edge<'_> {
         let (write, direction, next) = rule_of(self.source, state, read)?;
         let direction = if at_edge && direction == Move::Left { Move::Stay } else { direction };
         Some(((write, at_edge), direction, Some(next)))
+    }
+
+    fn meaning(&self, (symbol, _): Self::Symbol) -> Meaning {
+        symbol.into()
     }
 
     fn accepts(&self, state: Self::State) -> bool {

@@ -5,6 +5,7 @@
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 
+use super::decode::Meaning;
 use super::generate::{Blueprint, Name, Rule, generate, rule_of};
 use super::{Passed, Slowdown};
 
@@ -128,6 +129,13 @@ impl Blueprint for Check<'_> {
             }
             Phase::Judged { .. } => return None,
         })
+    }
+
+    fn meaning(&self, cell: Cell) -> Meaning {
+        match cell {
+            Cell::Fresh => self.source.blank().into(),
+            Cell::Used { symbol, .. } => symbol.into(),
+        }
     }
 
     fn accepts(&self, phase: Phase) -> bool {

@@ -3,6 +3,7 @@
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 use rustc_hash::FxHashSet;
 
+use super::decode::Meaning;
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, rule_of, working_states};
 use super::{Passed, Slowdown};
 
@@ -42,6 +43,10 @@ impl Blueprint for StartMove<'_> {
         // Where the last move goes does not matter, and to the right it cannot fall off.
         let direction = if self.working.contains(&next) { direction } else { Move::Right };
         Some((write, direction, Some(next)))
+    }
+
+    fn meaning(&self, symbol: TapeSymbol) -> Meaning {
+        symbol.into()
     }
 
     fn accepts(&self, state: Option<State>) -> bool {

@@ -4,6 +4,7 @@
 use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
 use rustc_hash::FxHashMap;
 
+use super::decode::Meaning;
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, rule_of};
 use super::{Passed, Slowdown};
 
@@ -76,6 +77,10 @@ impl Blueprint for Merged<'_> {
             Phase::Stopped(_) => None,
             Phase::Looping => Some((read, Move::Right, phase)),
         }
+    }
+
+    fn meaning(&self, symbol: TapeSymbol) -> Meaning {
+        symbol.into()
     }
 
     fn accepts(&self, phase: Phase) -> bool {

@@ -10,6 +10,7 @@
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::decode::Meaning;
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, legible, working_states};
 use super::{Passed, Slowdown};
 
@@ -129,11 +130,17 @@ impl<'a> Joined<'a> {
         let Some(action) = self.source.rule(state, seen) else {
             return (cell, Move::Left, Phase::Read(state, seen));
         };
-        let last_step_matters = self.keep_output || self.source.tape_kind() == TapeKind::Paper;
-        if !last_step_matters && !self.working.contains(&action.next) {
+        if self.skips(action.next) {
             return (cell, Move::Right, self.stop(action.next));
         }
         (cell, Move::Stay, Phase::Write(Rest { tapes: &action.tapes, next: action.next }))
+    }
+
+    /// Whether a step into this state is the last, and cannot change the verdict.
+    fn skips(&self, next: State) -> bool {
+        !self.keep_output
+            && self.source.tape_kind() != TapeKind::Paper
+            && !self.working.contains(&next)
     }
 
     fn stop(&self, state: State) -> Phase<'a> {
@@ -221,6 +228,25 @@ impl<'a> Blueprint for Joined<'a> {
             (Read(..) | Return(_) | Fall, Used(_)) => (cell, Move::Left, phase),
             _ => return None,
         })
+    }
+
+    fn meaning(&self, cell: Cell) -> Meaning {
+        match cell {
+            Cell::Used(Content { symbol, first, .. }) => {
+                Meaning { begins_tape: first, ..symbol.into() }
+            }
+            Cell::End | Cell::Gap { .. } => self.source.blank().into(),
+        }
+    }
+
+    fn unwritten(&self, phase: Phase<'a>, cell: Cell) -> Option<TapeSymbol> {
+        let (Phase::Read(state, seen), Cell::Used(Content { symbol, head: true, .. })) =
+            (phase, cell)
+        else {
+            return None;
+        };
+        let action = self.source.rule(state, self.suffixes.get(&(state, symbol, seen))?)?;
+        self.skips(action.next).then_some(action.tapes[0].0)
     }
 
     fn accepts(&self, phase: Phase<'a>) -> bool {

@@ -1,15 +1,17 @@
 //! Theorem 19: a machine, a template and a counting module make a rewrite system.
 
+use std::ops::Range;
+
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
-use consfree_runtime::cross_check::View;
-use consfree_runtime::machine::PaperMachine;
+use consfree_runtime::cross_check::{Questions, View};
+use consfree_runtime::machine::{Machine, PaperMachine};
 
-use super::figure2::FIGURE2;
-use super::head::HEAD;
-use super::{Template, figure3, tape};
-use crate::builder::Builder;
-use crate::counting::{Counter, CountingModule};
+use super::definition::{Access, Lists, Writer};
+use super::template::Template;
+use crate::builder::{Builder, Built, Scheme, Written};
+use crate::counting::{Counter, CountingModule, Modules};
+use crate::lower::Lowered;
 
 /// A rewrite system that simulates a machine.
 #[derive(Clone, Debug)]
@@ -18,9 +20,34 @@ pub struct Construction {
     /// The system, which is cons-free unless it follows Figure 3.
     pub system: System,
     /// How to ask it about a run. Figure 3 cannot be asked.
+    pub questions: Option<Questions>,
+    /// The same, for a template that has positions: Figure 2 or the head template.
     pub view: Option<View>,
     /// Only Figure 3 has these.
-    pub(super) lists: Option<figure3::Lists>,
+    pub(super) lists: Option<Lists>,
+    /// In the order of their rules.
+    written: Vec<Written>,
+}
+
+impl Construction {
+    /// The rule with this index as its module writes it, with `[n-1]`: a line of the compact form.
+    ///
+    /// # Panics
+    ///
+    /// If the construction wrote no such rule.
+    pub fn scheme(&self, rule: usize) -> Scheme {
+        let written = &self.written[self.written.partition_point(|it| it.rules.end <= rule)];
+        written.scheme(self.system.terms(), rule)
+    }
+
+    /// The [`scheme`](Self::scheme) of each of these rules, once.
+    pub fn schemes(&self, mut rules: Range<usize>) -> impl Iterator<Item = Scheme> {
+        std::iter::from_fn(move || {
+            let scheme = self.scheme(rules.next()?);
+            rules.start = scheme.rules.end;
+            Some(scheme)
+        })
+    }
 }
 
 /// Writes the rules that simulate a machine. Figure 3 ignores the counter.
@@ -41,12 +68,78 @@ pub fn construct_with(
     template: Template,
     counter: &dyn CountingModule,
 ) -> Result<Construction, Diagnostic> {
-    let mut builder = Builder::new(machine.machine().letters().map(|(letter, _)| letter));
-    let mut scope = builder.template();
-    let (view, lists) = match template {
-        Template::Figure2 => (Some(tape::write(&mut scope, machine, counter, &FIGURE2)?), None),
-        Template::Head => (Some(tape::write(&mut scope, machine, counter, &HEAD)?), None),
-        Template::Figure3 => (None, Some(figure3::write(&mut scope, machine)?)),
+    write(template, template.modules(), machine.machine(), || machine, counter)
+}
+
+/// As [`construct_with`], for any machine and either kind of modules. The machine is lowered if the
+/// template needs that.
+pub fn construct_for(
+    machine: &Machine,
+    template: Template,
+    modules: Modules,
+    counter: &dyn CountingModule,
+) -> Result<Construction, Diagnostic> {
+    construct_prepared(&template.prepare(machine)?, template, modules, counter)
+}
+
+pub(crate) fn construct_prepared(
+    machine: &Lowered,
+    template: Template,
+    modules: Modules,
+    counter: &dyn CountingModule,
+) -> Result<Construction, Diagnostic> {
+    write(template, modules, machine.simulated(), || machine.machine(), counter)
+}
+
+fn write<'a>(
+    template: Template,
+    modules: Modules,
+    machine: &Machine,
+    in_paper_model: impl FnOnce() -> &'a PaperMachine,
+    counter: &dyn CountingModule,
+) -> Result<Construction, Diagnostic> {
+    let mut builder = Builder::new(machine.letters().map(|(letter, _)| letter), modules);
+    let scope = &mut builder.template();
+    let access = match template.definition().writer {
+        Writer::PaperModel(write) => write(scope, in_paper_model(), counter)?,
+        Writer::AnyMachine(write) => write(scope, machine, counter)?,
     };
-    Ok(Construction { system: builder.finish(), view, lists })
+    let (questions, view, lists) = match access {
+        Access::Grid(questions, view) => (Some(questions), Some(*view), None),
+        Access::Stacks(questions) => (Some(questions), None, None),
+        Access::Guesses(lists) => (None, None, Some(lists)),
+    };
+    let Built { system, written, operations } = builder.finish();
+    let questions = questions.map(|mut questions| {
+        questions.operations = operations;
+        questions
+    });
+    Ok(Construction { system, questions, view, lists, written })
+}
+
+#[cfg(test)]
+mod tests {
+    use consfree_runtime::Source;
+
+    use super::*;
+    use crate::examples;
+    use crate::formats::read_machine;
+    use consfree_runtime::cross_check::Kind::{Number, Other};
+    use consfree_runtime::cross_check::Operation;
+
+    #[test]
+    fn a_number_is_told_from_a_word_of_the_same_sort() {
+        let source = Source::new("parity.yaml", examples::find("parity").unwrap().text);
+        let machine = read_machine(&source, &Default::default()).unwrap().machine;
+        let head = construct_for(&machine, Template::Head, Modules::Paper, &Counter::Lin).unwrap();
+        let declared = |name| {
+            let stem = |it: &Operation| head.system.terms().stem(it.symbols[0]);
+            let operation =
+                head.questions.as_ref()?.operations.iter().find(|it| stem(it) == name)?;
+            Some((&operation.parameters[..], operation.result))
+        };
+        assert_eq!(declared("head"), Some((&[Other, Number][..], Number)));
+        assert_eq!(declared("decide"), Some((&[Other][..], Other)));
+        assert_eq!([declared("pred_lin"), declared("ifelse_string")], [None, None]);
+    }
 }

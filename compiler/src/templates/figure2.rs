@@ -1,9 +1,23 @@
 //! Figure 2 of Kop and Simonsen: the state at each time and position follows from the three cells
 //! around it one step earlier. The figure's rules for the tape are in [`super::tape`].
 
-use super::tape::Control;
+use super::definition::{Definition, Writer};
+use super::tape::{self, Control};
+use crate::cost::{Cost, Price, RunSize};
+use crate::counting::{BuiltIn, Counter, Modules};
 
-pub(super) const FIGURE2: Control = Control {
+pub(super) const FIGURE2: Definition = Definition {
+    name: "figure2",
+    has_counter: true,
+    follows_the_run: false,
+    modules: Modules::Paper,
+    writer: Writer::PaperModel(|template, machine, counter| {
+        tape::write(template, machine, counter, &CONTROL)
+    }),
+    cost,
+};
+
+const CONTROL: Control = Control {
     title: "The state and the answer (Figure 2)",
     rules: RULES,
     state: "state(cs, [n], [p])",
@@ -43,3 +57,14 @@ const RULES: &str = "
     test(accept, cs, [n], [p]) → true
     test(reject, cs, [n], [p]) → false
 ";
+
+/// One time and position.
+const CELL: Price = Price { microseconds: 0.12, bytes: 6.0 };
+
+fn cost(counter: &Counter, modules: Modules, run: RunSize) -> Cost {
+    let numbers = counter.capacity(run.length);
+    let mut cost = Cost::of(format!("a grid of {} cells", numbers * numbers), modules);
+    cost.add(CELL, numbers * numbers);
+    counter.charge(&mut cost, run.length, numbers);
+    cost
+}

@@ -6,11 +6,23 @@
 //! rule with a repeated variable tests the guess.
 
 use consfree_runtime::Diagnostic;
-use consfree_runtime::afs::SymbolId;
 use consfree_runtime::machine::PaperMachine;
 
+use super::definition::{Access, Definition, Lists, Writer};
 use super::machine;
-use crate::builder::Module;
+use crate::builder::{Module, Modules, Wish};
+use crate::cost::{Cost, Price, RunSize};
+
+pub(super) const FIGURE3: Definition = Definition {
+    name: "figure3",
+    has_counter: false,
+    follows_the_run: true,
+    modules: Modules::Paper,
+    writer: Writer::PaperModel(|template, machine, _| {
+        write(template, machine).map(Access::Guesses)
+    }),
+    cost: |_, _, run| cost(run),
+};
 
 const RULES: &str = "
     # This rule never fires, since nothing gives ⊥.
@@ -51,23 +63,26 @@ const RULES: &str = "
     shift3(s, xl, c, yl, true)       → run(s, xl, c, yl)
 ";
 
-/// What guesses are made of.
-#[derive(Clone, Debug)]
-pub(super) struct Lists {
-    pub(super) nil: SymbolId,
-    pub(super) cons: SymbolId,
-    /// By the index of the tape symbol.
-    pub(super) symbols: Vec<SymbolId>,
-}
-
-pub(super) fn write(template: &mut Module, paper: &PaperMachine) -> Result<Lists, Diagnostic> {
+fn write(template: &mut Module, paper: &PaperMachine) -> Result<Lists, Diagnostic> {
     let machine = paper.machine();
     template.rules("data symbol = ⊥")?;
     template.sort("states");
-    let names = machine.symbols().map(|symbol| machine::symbol_name(machine, symbol));
-    let symbols: Vec<_> = names.map(|name| template.constructor(&name, &[], "symbol")).collect();
+    let symbols = machine.symbols().map(|symbol| {
+        let wish = Wish::Machine(machine::shown(machine, symbol));
+        template.constructor(&machine::symbol_name(machine, symbol), wish, &[], "symbol")
+    });
+    let symbols: Vec<_> = symbols.collect();
     machine::declare(template, paper, &symbols)?;
     template.begin_section("Guessing the tape (Figure 3)");
     template.rules(RULES)?;
     Ok(Lists { nil: template.symbol("nil"), cons: template.symbol("cons"), symbols })
+}
+
+/// Each step of the machine is a few rewrite steps, on a term with every cell in it.
+const CELL: Price = Price { microseconds: 0.5, bytes: 50.0 };
+
+fn cost(RunSize { steps, cells, .. }: RunSize) -> Cost {
+    let mut cost = Cost::of(format!("{steps} steps over {cells} cells"), Modules::Paper);
+    cost.add(CELL, steps * cells.into());
+    cost
 }

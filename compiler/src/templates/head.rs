@@ -1,9 +1,25 @@
 //! The head template. It has the meaning and the order of Figure 2, but computes where the head
 //! is instead of asking every cell, and stops when the machine does.
 
-use super::tape::Control;
+use consfree_runtime::Tower;
 
-pub(super) const HEAD: Control = Control {
+use super::definition::{Definition, Writer};
+use super::tape::{self, Control};
+use crate::cost::{Cost, Price, RunSize};
+use crate::counting::{BuiltIn, Counter, Modules};
+
+pub(super) const HEAD: Definition = Definition {
+    name: "head",
+    has_counter: true,
+    follows_the_run: true,
+    modules: Modules::Paper,
+    writer: Writer::PaperModel(|template, machine, counter| {
+        tape::write(template, machine, counter, &CONTROL)
+    }),
+    cost,
+};
+
+const CONTROL: Control = Control {
     title: "The head and the answer (head template)",
     rules: RULES,
     state: "ifelse([p = head[cs, [n]]], now(cs, [n]), fail)",
@@ -41,3 +57,18 @@ const RULES: &str = "
     check(action(q, L, s), cs, [n]) → edge([head[cs, [n]] = 0], cs, [n])
     edge(false, cs, [n]) → run(cs, [n+1])
 ";
+
+/// One step, for each cell in use.
+const CELL: Price = Price { microseconds: 0.15, bytes: 13.0 };
+
+fn cost(counter: &Counter, modules: Modules, RunSize { length, steps, cells }: RunSize) -> Cost {
+    let steps = steps.min(counter.capacity(length)).max(Tower::ONE);
+    let size = match counter.bits(length).filter(|_| modules == Modules::Paper) {
+        Some(bits) => format!("{steps} steps on numbers of {bits} bits"),
+        None => format!("{steps} steps over {cells} cells"),
+    };
+    let mut cost = Cost::of(size, modules);
+    cost.add(CELL, steps * Tower::from(cells).min(steps));
+    counter.charge(&mut cost, length, steps);
+    cost
+}

@@ -4,9 +4,10 @@
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::SymbolId;
-use consfree_runtime::cross_check::View;
+use consfree_runtime::cross_check::{Question, Questions, Unknown, View};
 use consfree_runtime::machine::PaperMachine;
 
+use super::definition::Access;
 use super::machine;
 use crate::builder::Module;
 use crate::counting::CountingModule;
@@ -58,9 +59,9 @@ pub(super) fn write(
     paper: &PaperMachine,
     counter: &dyn CountingModule,
     control: &Control,
-) -> Result<View, Diagnostic> {
+) -> Result<Access, Diagnostic> {
     template.rules("data states = fail")?;
-    let symbols = tape_symbols(template, paper);
+    let symbols = machine::strings(template, paper.machine());
     let states = machine::declare(template, paper, &symbols)?;
     template.begin_section("The machine (Figure 2)");
     template.rules(TRANSITIONS)?;
@@ -69,23 +70,24 @@ pub(super) fn write(
     template.rules(TAPE)?;
     template.begin_section(control.title);
     template.rules(control.rules)?;
-    view(template, control, &states, &symbols)
+    let view = view(template, control, &states, &symbols)?;
+    Ok(Access::Grid(questions(template, &view)?, view.into()))
 }
 
-/// As in the paper, a symbol other than the blank shares the constructor of its letter.
-fn tape_symbols(template: &mut Module, paper: &PaperMachine) -> Vec<SymbolId> {
-    let machine = paper.machine();
-    let mut letters = vec![None; machine.symbols().len()];
-    for (letter, (_, symbol)) in template.letters().into_iter().zip(machine.letters()) {
-        if symbol != machine.blank() {
-            letters[symbol.index()].get_or_insert(letter);
-        }
+fn questions(template: &mut Module, view: &View) -> Result<Questions, Diagnostic> {
+    let (mut questions, suffix) = (Questions::from(view), template.variables("xs", "string"));
+    let variables =
+        [("cs", &[view.input][..]), ("n", &view.time), ("p", &view.position), ("xs", &suffix)];
+    for (question, text) in [
+        (Question::Moves, "(L, R)"),
+        (Question::Step, "transition(cs, [n], [p])"),
+        (Question::Letter, "get(cs, xs, [0], B(nil))"),
+    ] {
+        questions.terms.insert(question, template.tuple(text, &variables)?);
     }
-    let symbols = machine.symbols().zip(letters).map(|(symbol, letter)| {
-        let name = machine::symbol_name(machine, symbol);
-        letter.unwrap_or_else(|| template.constructor(&name, &["string"], "string"))
-    });
-    symbols.collect()
+    questions.variables.insert(Unknown::Suffix, suffix);
+    machine::ask_table(template, &mut questions, 1)?;
+    Ok(questions)
 }
 
 fn view(
@@ -100,11 +102,8 @@ fn view(
     let (zero, successor, is_last) = (ask("[0]")?, ask("[n+1]")?, ask("[n = last]")?[0]);
     let (state, tape) = (ask(control.state)?[0], ask("tape(cs, [n], [p])")?[0]);
     let (absent, nil) = (ask("fail")?[0], ask("nil")?);
-    let mut data = |constructors: &[SymbolId], arguments| {
-        let terms = constructors.iter().map(|&c| template.terms().fun(c, arguments));
-        terms.collect::<Result<_, _>>().expect("a state is a constant, and a symbol takes a string")
-    };
-    let (states, symbols) = (data(states, &[]), data(symbols, &nil));
+    let states = machine::data(template, states, &[]);
+    let symbols = machine::data(template, symbols, &nil);
     let input = input[0];
     Ok(View {
         input,

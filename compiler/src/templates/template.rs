@@ -4,9 +4,16 @@ use std::fmt;
 use std::str::FromStr;
 
 use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::Machine;
+use strum::VariantArray;
+
+use super::definition::{Definition, Writer};
+use super::{figure2, figure3, head, zipper};
+use crate::counting::Modules;
+use crate::lower::{Lowered, lower};
 
 /// The fixed rules that simulate a machine.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, VariantArray)]
 #[non_exhaustive]
 pub enum Template {
     /// The paper's Figure 2, which computes every cell at every time that the counter holds.
@@ -16,15 +23,49 @@ pub enum Template {
     Head,
     /// The paper's Figure 3, which needs no counter and is not left-linear.
     Figure3,
+    /// It takes the machine as written, and makes a constant number of calls for each step.
+    Zipper,
 }
 
 impl Template {
-    fn name(self) -> &'static str {
+    /// Every template, the default first.
+    pub const ALL: &[Self] = Self::VARIANTS;
+
+    /// The one to recommend when another costs too much.
+    pub(crate) const CHEAPEST: Self = Self::Zipper;
+
+    pub(crate) fn definition(self) -> &'static Definition {
         match self {
-            Self::Figure2 => "figure2",
-            Self::Head => "head",
-            Self::Figure3 => "figure3",
+            Self::Figure2 => &figure2::FIGURE2,
+            Self::Head => &head::HEAD,
+            Self::Figure3 => &figure3::FIGURE3,
+            Self::Zipper => &zipper::ZIPPER,
         }
+    }
+
+    /// Its name, which it also displays as and parses from.
+    pub fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    /// The modules that it has unless others are asked for.
+    pub fn modules(self) -> Modules {
+        self.definition().modules
+    }
+
+    /// Whether a machine must be brought into the paper's model for it.
+    pub(crate) fn needs_lowering(self) -> bool {
+        matches!(self.definition().writer, Writer::PaperModel(_))
+    }
+
+    /// The machine in the form that it takes.
+    pub(crate) fn prepare(self, machine: &Machine) -> Result<Lowered, Diagnostic> {
+        if self.needs_lowering() { lower(machine) } else { Ok(Lowered::as_written(machine)) }
+    }
+
+    /// Whether it counts steps. A system that does is cons-free, and the engine decides it.
+    pub fn has_counter(self) -> bool {
+        self.definition().has_counter
     }
 }
 
@@ -38,10 +79,10 @@ impl FromStr for Template {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Self, Diagnostic> {
-        let all = [Self::Figure2, Self::Head, Self::Figure3];
-        all.into_iter().find(|template| template.name() == text).ok_or_else(|| {
+        Self::ALL.iter().copied().find(|template| template.name() == text).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|template| format!("`{template}`")).collect();
             Diagnostic::error(format!("there is no template `{}`", text.escape_debug()))
-                .with_hint("the templates are `figure2`, `head` and `figure3`")
+                .with_hint(format!("the templates are {}", names.join(", ")))
         })
     }
 }

@@ -12,8 +12,7 @@ use consfree_runtime::rewrite::{Reduction, Rewriter, Step};
 use consfree_runtime::{Diagnostic, GaveUp, Limits};
 
 use super::Construction;
-use super::figure3::Lists;
-use crate::builder::root;
+use super::definition::Lists;
 
 /// A rewrite sequence from `decide(word)`, every step of which has been checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +60,9 @@ pub fn figure3_witness(
     Ok(Witness { steps: reducer.steps, verdict: reducer.system.verdict(&[reducer.term]) })
 }
 
+/// A checked rewrite step takes about as long as this many calls in the engine.
+const WORK_PER_STEP: u64 = 30;
+
 /// How many terms may pile up before all but the current one are dropped.
 const GARBAGE: usize = 1 << 18;
 
@@ -86,7 +88,7 @@ impl<'a> Reducer<'a> {
     ) -> Result<Self, Diagnostic> {
         let mut rules = BTreeMap::<_, Vec<_>>::new();
         for (index, rule) in original.rules().iter().enumerate() {
-            rules.entry(root(original.terms(), rule.left)).or_default().push(index);
+            rules.entry(original.terms().root(rule.left)).or_default().push(index);
         }
         let mut system = original.clone();
         let term = system.decide_term(word)?;
@@ -144,14 +146,14 @@ impl<'a> Reducer<'a> {
 
     /// Takes a step at a position, by a rule whose right side starts with `result` if one is given.
     fn reduce(&mut self, position: &[usize], result: Option<SymbolId>) -> Result<(), EngineError> {
-        self.limits.check()?;
+        self.limits.spend(WORK_PER_STEP)?;
         let (terms, original) = (self.system.terms(), self.original);
         let redex =
             position.iter().try_fold(self.term, |term, &i| terms.children(term).get(i).copied());
         let rules =
-            redex.and_then(|redex| self.rules.get(&root(terms, redex))).into_iter().flatten();
+            redex.and_then(|redex| self.rules.get(&terms.root(redex))).into_iter().flatten();
         let mut wanted = rules.filter(|&&rule| {
-            result.is_none() || root(original.terms(), original.rules()[rule].right) == result
+            result.is_none() || original.terms().root(original.rules()[rule].right) == result
         });
         let reduct = wanted.find_map(|&rule| {
             let step = Step { position: position.to_vec(), reduction: Reduction::Rule(rule) };
@@ -181,7 +183,7 @@ impl<'a> Reducer<'a> {
         }
         let mut copies = BTreeMap::new();
         for term in subterms {
-            let symbol = root(old.terms(), term).expect("the term is closed and first-order");
+            let symbol = old.terms().root(term).expect("the term is closed and first-order");
             let children: Vec<_> = old.terms().children(term).iter().map(|t| copies[t]).collect();
             let copy = self.system.terms_mut().fun(symbol, &children);
             copies.insert(term, copy.expect("the signature is the same"));

@@ -1,9 +1,11 @@
 //! The three restrictions of Section 3: left-linear, a constructor system, and cons-free.
 
+use std::any::Any;
 use std::ops::Deref;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Rule, System, Term, TermId, Terms};
-use crate::support::Set;
+use super::{Rule, SymbolId, System, Term, TermId, Terms, VariableId};
+use crate::support::{Map, Set};
 use crate::{Diagnostic, Span};
 
 /// A restriction that a system can break.
@@ -56,30 +58,57 @@ impl Analysis {
 
 /// A system that is known to be cons-free. The engines take nothing else.
 #[derive(Clone, Debug)]
-pub struct ConsFree(System);
+pub struct ConsFree {
+    system: System,
+    memo: Memo,
+}
 
 impl ConsFree {
     /// Checks a system, and fails with its first violation.
     pub fn new(system: System) -> Result<Self, Diagnostic> {
         match system.analyse().violations.into_iter().next() {
             Some(violation) => Err(violation.diagnostic),
-            None => Ok(Self(system)),
+            None => Ok(Self { system, memo: Memo::default() }),
         }
     }
 
     /// The terms, for forming goals. Nothing done to them can change a rule.
     pub fn terms_mut(&mut self) -> &mut Terms {
-        self.0.terms_mut()
+        self.system.terms_mut()
     }
 
     /// As [`System::decide_term`].
     pub fn decide_term(&mut self, word: &str) -> Result<TermId, Diagnostic> {
-        self.0.decide_term(word)
+        self.system.decide_term(word)
     }
 
     /// For the rewriter, which adds terms but no rules.
     pub(crate) fn system_mut(&mut self) -> &mut System {
-        &mut self.0
+        &mut self.system
+    }
+
+    /// What `make` gives for these terms and this variable. It is made once, and kept.
+    pub(crate) fn remembered<T: Any + Send + Sync>(
+        &self,
+        key: (&[TermId], Option<VariableId>),
+        make: impl FnOnce() -> T,
+    ) -> Arc<T> {
+        let mut made = self.memo.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = made.entry((key.0.to_vec(), key.1)).or_insert_with(|| Arc::new(make()));
+        found.clone().downcast().expect("only the engine keeps things here")
+    }
+}
+
+/// The engine's programs for a system. A copy starts without them, since its terms may go their
+/// own way.
+#[derive(Debug, Default)]
+struct Memo(Mutex<Map<MemoKey, Arc<dyn Any + Send + Sync>>>);
+
+type MemoKey = (Vec<TermId>, Option<VariableId>);
+
+impl Clone for Memo {
+    fn clone(&self) -> Self {
+        Self::default()
     }
 }
 
@@ -87,7 +116,7 @@ impl Deref for ConsFree {
     type Target = System;
 
     fn deref(&self) -> &System {
-        &self.0
+        &self.system
     }
 }
 
@@ -142,6 +171,16 @@ impl System {
                 && data.insert(term)
         });
         subterms
+    }
+
+    /// f and s₁, …, sₙ, if the term is f(s₁, …, sₙ) for a defined symbol f.
+    pub(crate) fn as_call(&self, term: TermId) -> Option<(SymbolId, &[TermId])> {
+        match self.terms().get(term) {
+            Term::Function(symbol, arguments) if self.is_defined(symbol) => {
+                Some((symbol, arguments))
+            }
+            _ => None,
+        }
     }
 
     fn is_constructor_or_pair(&self, term: TermId) -> bool {

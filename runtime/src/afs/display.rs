@@ -110,15 +110,36 @@ impl fmt::Display for DisplayTerm<'_> {
     }
 }
 
-/// Whether `.afs` allows the name.
+/// Whether WANDA allows the name.
 pub(crate) fn is_plain_name(name: &str) -> bool {
     !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '!')
 }
 
-/// The name itself if `.afs` allows it, else between bars, with `|` and `\` escaped by `\`.
-pub(crate) fn quoted(name: &str) -> Cow<'_, str> {
-    if is_plain_name(name) {
-        return name.into();
+/// More than WANDA allows: `_`, `'`, and any script. The paper's own marks stay errors.
+pub(crate) fn is_name_character(c: char) -> bool {
+    match c {
+        '!' | '_' | '\'' => true,
+        '→' | '⇒' | '×' | '·' | '⟨' | '⟩' => false,
+        _ => c.is_ascii_alphanumeric() || is_foreign_letter(c),
     }
-    format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|")).into()
+}
+
+/// Whether a character beyond ASCII can be part of a name. One that cannot be seen would make two
+/// names that look the same differ, and U+FFFD stands for a letter that decoding lost.
+pub(crate) fn is_foreign_letter(c: char) -> bool {
+    !c.is_ascii()
+        && !c.is_whitespace()
+        && !c.is_control()
+        && !matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{fffd}'..='\u{ffff}')
+}
+
+/// The name itself if that parses, else between bars.
+pub(super) fn quoted(name: &str) -> Cow<'_, str> {
+    let parses = !name.is_empty() && name.chars().all(is_name_character);
+    if parses { name.into() } else { between_bars(name).into() }
+}
+
+/// The name between bars, with `|` and `\` escaped by `\`.
+fn between_bars(name: &str) -> String {
+    format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|"))
 }

@@ -3,6 +3,7 @@
 mod cons_free;
 mod display;
 mod extension;
+mod label;
 mod system;
 mod terms;
 mod types;
@@ -10,8 +11,10 @@ mod word;
 
 pub use cons_free::{Analysis, ConsFree, Restriction, Violation};
 pub use display::DisplayTerm;
-pub(crate) use display::{is_plain_name, quoted};
+pub(crate) use display::{is_foreign_letter, is_name_character, is_plain_name};
 pub(crate) use extension::Extension;
+pub use label::Label;
+pub(crate) use label::{LOWER_DIGITS, UPPER_DIGITS, escaped};
 pub(crate) use system::Origin;
 pub use system::{Rule, Section, System};
 pub use terms::{Symbol, SymbolId, Term, TermId, Terms, TypeError, Variable, VariableId};

@@ -1,5 +1,7 @@
 //! An AFS (F, R), not yet known to be cons-free.
 
+use std::ops::Range;
+
 use super::{Extension, SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::{Interner, Set};
 use crate::{Source, Span};
@@ -98,6 +100,15 @@ impl System {
     /// The headings, in order. A system read from a file has none.
     pub fn sections(&self) -> &[Section] {
         &self.sections
+    }
+
+    /// Each heading that has rules, with their indices. Those before the first are `untitled`.
+    pub fn rules_by_section<'a>(&'a self, untitled: &'a str) -> Vec<(&'a str, Range<usize>)> {
+        let titles = [untitled].into_iter().chain(self.sections.iter().map(|it| &*it.title));
+        let starts = [0].into_iter().chain(self.sections.iter().map(|it| it.first_rule));
+        let ends = starts.clone().skip(1).chain([self.rules.len()]);
+        let ranges = starts.zip(ends).map(|(start, end)| start..end);
+        titles.zip(ranges).filter(|(_, rules)| !rules.is_empty()).collect()
     }
 
     /// Whether the symbol heads a left side.

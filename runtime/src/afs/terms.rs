@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Type, TypeId, Types};
+use super::{Label, Type, TypeId, Types};
 use crate::support::{Interner, Map, Set, id};
 
 id! {
@@ -91,6 +91,7 @@ pub struct Terms {
     types: Types,
     symbols: Vec<Symbol>,
     symbols_by_name: Map<Box<str>, SymbolId>,
+    labels: Map<Box<str>, Label>,
     variables: Interner<Variable>,
     nodes: Interner<(Head, SmallVec<[TermId; 2]>)>,
     node_types: Vec<TypeId>,
@@ -139,6 +140,29 @@ impl Terms {
         self.symbols_by_name.get(name).copied()
     }
 
+    /// Says how people see the symbol, the sort and the variables of this name. No file that can be
+    /// read back holds it. The caller keeps the labels of different names distinct.
+    pub fn set_label(&mut self, name: &str, label: Label) {
+        self.labels.insert(name.into(), label);
+    }
+
+    /// The label that was set for a name.
+    pub fn label_of(&self, name: &str) -> Option<&Label> {
+        self.labels.get(name)
+    }
+
+    /// What people call a symbol: its label if it has one, and else its name.
+    pub fn label(&self, symbol: SymbolId) -> &str {
+        let name = &self.symbol(symbol).name;
+        self.label_of(name).map_or(name, Label::text)
+    }
+
+    /// The label without the component: `left` for left¹.
+    pub fn stem(&self, symbol: SymbolId) -> &str {
+        let name = &self.symbol(symbol).name;
+        self.label_of(name).map_or(name, Label::stem)
+    }
+
     /// The signature F, in order of declaration.
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = (SymbolId, &Symbol)> {
         self.symbols.iter().enumerate().map(|(index, symbol)| (SymbolId::new(index), symbol))
@@ -183,6 +207,16 @@ impl Terms {
             }
         }
         Ok(self.intern(Head::Function(symbol), arguments, *output))
+    }
+
+    /// The term f(s₁, …, sₙ), if it has been formed.
+    pub(crate) fn existing(&self, symbol: SymbolId, arguments: &[TermId]) -> Option<TermId> {
+        self.nodes.get_index_of(&(Head::Function(symbol), arguments.into())).map(TermId::new)
+    }
+
+    /// The term x, if it has been formed.
+    pub(crate) fn existing_variable(&self, variable: VariableId) -> Option<TermId> {
+        self.nodes.get_index_of(&(Head::Variable(variable), SmallVec::new())).map(TermId::new)
     }
 
     /// The term s · t.
@@ -238,6 +272,14 @@ impl Terms {
             Head::Application => Term::Application(children[0], children[1]),
             Head::Abstraction(variable) => Term::Abstraction(variable, children[0]),
             Head::Pair => Term::Pair(children[0], children[1]),
+        }
+    }
+
+    /// The f of a term f(s₁, …, sₙ).
+    pub fn root(&self, term: TermId) -> Option<SymbolId> {
+        match self.get(term) {
+            Term::Function(symbol, _) => Some(symbol),
+            _ => None,
         }
     }
 

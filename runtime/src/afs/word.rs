@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use super::{SymbolId, System, Term, TermId};
+use super::{SymbolId, System, Term, TermId, VariableId};
 use crate::Diagnostic;
+
+const TYPED: &str = "the declarations were checked";
 
 /// What the data normal forms of `decide(word)` say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,9 +36,30 @@ pub fn letter_name(letter: char) -> String {
 impl System {
     /// The basic term `decide(c₁(…cₙ(nil)))` for a word.
     pub fn decide_term(&mut self, word: &str) -> Result<TermId, Diagnostic> {
-        let (decide, nil) = self.decide_and_nil()?;
-        let typed = "the declarations were checked";
-        let mut term = self.terms_mut().fun(nil, &[]).expect(typed);
+        let (letters, (decide, nil)) = (self.letters(word)?, self.decide_and_nil()?);
+        let mut term = self.terms_mut().fun(nil, &[]).expect(TYPED);
+        for letter in letters.into_iter().rev() {
+            term = self.terms_mut().fun(letter, &[term]).expect(TYPED);
+        }
+        Ok(self.terms_mut().fun(decide, &[term]).expect(TYPED))
+    }
+
+    /// `decide(x)`, its variable, and `nil`, in a system for which [`System::letters`] succeeds.
+    pub(crate) fn open_decide_term(
+        &mut self,
+        x: Option<VariableId>,
+    ) -> (TermId, VariableId, TermId) {
+        let (decide, nil) = self.decide_and_nil().expect(TYPED);
+        let terms = self.terms_mut();
+        let nil = terms.fun(nil, &[]).expect(TYPED);
+        let x = x.unwrap_or_else(|| terms.variable_named("x", terms.type_of(nil)));
+        let word = terms.var(x);
+        (terms.fun(decide, &[word]).expect(TYPED), x, nil)
+    }
+
+    /// The constructor for each letter of a word.
+    pub(crate) fn letters(&self, word: &str) -> Result<Vec<SymbolId>, Diagnostic> {
+        let (_, nil) = self.decide_and_nil()?;
         let letters = word.chars().enumerate().map(|(index, letter)| {
             self.letter(letter, nil).ok_or_else(|| {
                 let (shown, place) = (letter.escape_debug(), index + 1);
@@ -44,10 +67,7 @@ impl System {
                     .with_hint(format!("the system has no constructor `{}`", letter_name(letter)))
             })
         });
-        for letter in letters.collect::<Result<Vec<_>, _>>()?.into_iter().rev() {
-            term = self.terms_mut().fun(letter, &[term]).expect(typed);
-        }
-        Ok(self.terms_mut().fun(decide, &[term]).expect(typed))
+        letters.collect()
     }
 
     /// The verdict that these data normal forms of `decide(word)` amount to.
@@ -65,6 +85,25 @@ impl System {
         } else {
             Verdict::Undecided
         }
+    }
+
+    /// The verdict, and whether these normal forms have both `true` and `false`.
+    pub(crate) fn verdicts(&self, normal_forms: &[TermId]) -> (Verdict, bool) {
+        let reaches = |verdict| normal_forms.iter().any(|&term| self.verdict(&[term]) == verdict);
+        (self.verdict(normal_forms), reaches(Verdict::Accept) && reaches(Verdict::Reject))
+    }
+
+    /// The empty word, in a system that decides words.
+    pub(crate) fn nil(&self) -> Option<SymbolId> {
+        self.decide_and_nil().ok().map(|(_, nil)| nil)
+    }
+
+    /// The letter that a constructor stands for in a word.
+    pub(crate) fn letter_of(&self, symbol: SymbolId, nil: SymbolId) -> Option<char> {
+        let name = &self.terms().symbol(symbol).name;
+        let code = name.strip_prefix('!').and_then(|code| u32::from_str_radix(code, 16).ok());
+        let letter = code.map_or_else(|| name.chars().next(), char::from_u32)?;
+        (self.letter(letter, nil) == Some(symbol)).then_some(letter)
     }
 
     fn decide_and_nil(&self) -> Result<(SymbolId, SymbolId), Diagnostic> {

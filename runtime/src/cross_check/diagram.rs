@@ -22,14 +22,30 @@ pub enum Reading<T> {
     Other(Vec<String>),
 }
 
+impl<T> Reading<T> {
+    /// The value, if there is exactly one.
+    pub fn one(self) -> Option<T> {
+        if let Reading::One(value) = self { Some(value) } else { None }
+    }
+
+    pub(super) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reading<U> {
+        match self {
+            Reading::One(value) => Reading::One(convert(value)),
+            Reading::Other(terms) => Reading::Other(terms),
+        }
+    }
+}
+
 /// A rectangle out of the space-time diagram of a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagram {
     /// The step of the first row.
     pub first_step: usize,
-    /// The cell of the first column.
+    /// The cell of the first column, counted from the leftmost that was compared.
     pub first_cell: usize,
+    /// The same, counted from the cell where the head started.
+    pub first_position: isize,
     /// The rows, all of one length.
     pub rows: Vec<Vec<Cell>>,
 }

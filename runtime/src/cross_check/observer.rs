@@ -1,108 +1,196 @@
-//! Reading cells off a system, by putting the questions of a [`View`] to the engine.
+//! Putting [`Questions`] to the engine, about one word.
 
-use super::{Cell, Reading, View};
-use crate::afs::{TermId, Terms, VariableId};
-use crate::engine::{Oracle, Value};
-use crate::machine::{State, TapeSymbol};
+use super::diagram::Reading;
+use super::questions::{Question, Questions, Unknown};
+use crate::afs::{ConsFree, TermId, VariableId, Verdict};
+use crate::engine::{self, EngineError, Head, Oracle, Value};
+use crate::machine::{Action, Move, State, TapeSymbol};
 use crate::support::Map;
 use crate::{GaveUp, Limits};
 
-/// The system's side of a deep comparison, on one word.
+/// In the order of [`Question::Moves`].
+const MOVES: [Move; 3] = [Move::Left, Move::Right, Move::Stay];
+
+/// The values of some unknowns. That of the input goes without saying.
+pub(super) type Given<'a> = [(Unknown, &'a [Value])];
+
+/// The system's side of a comparison.
 pub(super) struct Observer<'a, 'engine> {
-    oracle: &'a mut Oracle<'engine>,
-    terms: &'a Terms,
-    view: &'a View,
-    input: Value,
+    pub(super) oracle: &'a mut Oracle<'engine>,
+    pub(super) questions: &'a Questions,
+    pub(super) limits: &'a Limits,
+    pub(super) input: Value,
     /// The first numbers of the counter, as the system itself counts them.
     numbers: Vec<Vec<Value>>,
-    heads: Map<TermId, Option<State>>,
-    symbols: Map<TermId, TapeSymbol>,
+    /// The place of each data term in its list of states, symbols or moves.
+    places: Map<(Question, Value), usize>,
+}
+
+/// Runs `job` with an observer and the entry `decide(word)`. It may be run several times, as [`engine::consult`] says.
+pub(super) fn observe<T>(
+    system: &ConsFree,
+    questions: &Questions,
+    word: &str,
+    limits: &Limits,
+    mut job: impl FnMut(&mut Observer, TermId) -> Result<T, GaveUp>,
+) -> Result<T, EngineError> {
+    let entries: Vec<_> = questions.terms.values().flatten().copied().collect();
+    let input = questions.variables.get(&Unknown::Input).and_then(|it| it.first().copied());
+    engine::consult_on_word(system, (&entries, input), word, limits, |oracle, goal| {
+        let input = oracle.word();
+        job(&mut Observer::new(oracle, questions, limits, input), goal)
+    })
 }
 
 impl<'a, 'engine> Observer<'a, 'engine> {
-    /// Every term that an observer will ask about, for the word `input`.
-    pub(super) fn entries(view: &View, input: TermId) -> Vec<TermId> {
-        [&view.zero, &view.successor, &[view.is_last, view.state, view.tape, input][..]].concat()
-    }
-
-    /// Counts from zero until it has `wanted` numbers, or the counter ends.
     pub(super) fn new(
         oracle: &'a mut Oracle<'engine>,
-        terms: &'a Terms,
-        view: &'a View,
-        input: TermId,
-        wanted: usize,
-        limits: &Limits,
-    ) -> Result<Self, GaveUp> {
-        let input = oracle.value(input, &[])?;
-        let states = view.states.iter().enumerate().map(|(i, &term)| (term, Some(State::new(i))));
-        let heads = states.chain([(view.absent, None)]).collect();
-        let symbols = view.symbols.iter().enumerate().map(|(i, &term)| (term, TapeSymbol::new(i)));
-        let symbols = symbols.collect();
-        let mut observer = Self { oracle, terms, view, input, numbers: Vec::new(), heads, symbols };
-        let mut number = observer.tuple(&view.zero, &[(view.input, input)])?;
-        loop {
-            limits.check()?;
-            let environment = observer.environment(&number, &[]);
-            observer.numbers.push(number);
-            if observer.numbers.len() >= wanted || observer.is_last(&environment)? {
-                return Ok(observer);
-            }
-            number = observer.tuple(&view.successor, &environment)?;
+        questions: &'a Questions,
+        limits: &'a Limits,
+        input: Value,
+    ) -> Self {
+        let mut places = Map::default();
+        for (&list, terms) in &questions.terms {
+            let data = terms.iter().map(|&term| oracle.values().datum(term)).zip(0..);
+            places.extend(data.filter_map(|(datum, place)| Some(((list, datum?), place))));
         }
+        Self { oracle, questions, limits, input, numbers: Vec::new(), places }
     }
 
-    /// How many numbers were counted. Steps and cells below this can be asked for.
-    pub(super) fn numbers(&self) -> usize {
-        self.numbers.len()
+    /// The verdict that `decide(word)` gives, and whether it reaches both.
+    pub(super) fn verdicts(&mut self, goal: TermId) -> Result<(Verdict, bool), GaveUp> {
+        let value = self.oracle.value(goal, &[])?;
+        Ok(self.oracle.system().verdicts(&self.oracle.data(value)))
     }
 
-    /// What the system has in a cell after a number of steps.
-    pub(super) fn cell(&mut self, step: usize, cell: usize) -> Result<Cell, GaveUp> {
-        let environment = self.environment(&self.numbers[step], &self.numbers[cell]);
-        let symbol = self.data(self.view.tape, &environment)?;
-        let head = self.data(self.view.state, &environment)?;
-        Ok(Cell { symbol: self.read(&symbol, &self.symbols), head: self.read(&head, &self.heads) })
+    /// The value of each variable of the given unknowns, and of the input.
+    pub(super) fn environment(&self, given: &Given) -> Vec<(VariableId, Value)> {
+        let input = [(Unknown::Input, &[self.input][..])];
+        let bindings = given.iter().chain(&input).flat_map(|(unknown, values)| {
+            let variables = self.questions.variables.get(unknown).into_iter().flatten();
+            variables.copied().zip(values.iter().copied())
+        });
+        bindings.collect()
     }
 
-    fn environment(&self, time: &[Value], position: &[Value]) -> Vec<(VariableId, Value)> {
-        let time = self.view.time.iter().zip(time);
-        let numbers = time.chain(self.view.position.iter().zip(position));
-        let numbers = numbers.map(|(&variable, &value)| (variable, value));
-        numbers.chain([(self.view.input, self.input)]).collect()
+    /// The values of the components of a question.
+    pub(super) fn ask(&mut self, question: Question, given: &Given) -> Result<Vec<Value>, GaveUp> {
+        let environment = self.environment(given);
+        let terms = self.questions.terms[&question].iter();
+        terms.map(|&term| self.oracle.value(term, &environment)).collect()
     }
 
-    fn tuple(
-        &mut self,
-        components: &[TermId],
-        environment: &[(VariableId, Value)],
-    ) -> Result<Vec<Value>, GaveUp> {
-        components.iter().map(|&component| self.oracle.value(component, environment)).collect()
-    }
-
-    fn data(
-        &mut self,
-        question: TermId,
-        environment: &[(VariableId, Value)],
-    ) -> Result<Vec<TermId>, GaveUp> {
-        let value = self.oracle.value(question, environment)?;
-        Ok(self.oracle.data(value))
-    }
-
-    /// Only a plain `true` ends the count, so that a broken counter is compared and shows up.
-    fn is_last(&mut self, environment: &[(VariableId, Value)]) -> Result<bool, GaveUp> {
-        let answer = self.data(self.view.is_last, environment)?;
-        Ok(self.spell(&answer) == ["true"])
-    }
-
-    fn read<T: Copy>(&self, answer: &[TermId], meanings: &Map<TermId, T>) -> Reading<T> {
-        match answer {
-            [term] if meanings.contains_key(term) => Reading::One(meanings[term]),
-            _ => Reading::Other(self.spell(answer)),
+    /// Counts on from zero until it has `wanted` numbers or the counter ends, and says how many of
+    /// them there are.
+    pub(super) fn count(&mut self, wanted: usize) -> Result<usize, GaveUp> {
+        while self.numbers.len() < wanted {
+            self.limits.check()?;
+            let next = match self.numbers.last().cloned() {
+                None => self.ask(Question::Zero, &[])?,
+                Some(last) if self.holds(Question::IsLast, &last)? => break,
+                Some(last) => self.ask(Question::Successor, &[(Unknown::Time, &last)])?,
+            };
+            self.numbers.push(next);
         }
+        Ok(self.numbers.len().min(wanted))
     }
 
-    fn spell(&self, answer: &[TermId]) -> Vec<String> {
-        answer.iter().map(|&term| self.terms.display(term).to_string()).collect()
+    /// A number that has been counted.
+    pub(super) fn number(&self, number: usize) -> Vec<Value> {
+        self.numbers[number].clone()
+    }
+
+    /// Whether a test on a number gives a plain `true`. Anything else lets the work go on, so that
+    /// a broken counter is compared and shows up.
+    pub(super) fn holds(&mut self, test: Question, number: &[Value]) -> Result<bool, GaveUp> {
+        let answer = self.ask(test, &[(Unknown::Time, number)])?;
+        Ok(self.spell(answer[0]) == ["true"])
+    }
+
+    /// The place of the answer to a question among the data terms of `list`.
+    fn choice(
+        &mut self,
+        question: Question,
+        given: &Given,
+        list: Question,
+    ) -> Result<Reading<usize>, GaveUp> {
+        let answer = self.ask(question, given)?[0];
+        Ok(self
+            .place(answer, list)
+            .map_or_else(|| Reading::Other(self.spell(answer)), Reading::One))
+    }
+
+    pub(super) fn symbol(
+        &mut self,
+        question: Question,
+        given: &Given,
+    ) -> Result<Reading<TapeSymbol>, GaveUp> {
+        Ok(self.choice(question, given, Question::Symbols)?.map(TapeSymbol::new))
+    }
+
+    /// The state that answers a question, or `None` if the answer is that there is none.
+    pub(super) fn state(
+        &mut self,
+        question: Question,
+        given: &Given,
+    ) -> Result<Reading<Option<State>>, GaveUp> {
+        let answer = self.ask(question, given)?[0];
+        Ok(match (self.place(answer, Question::States), self.place(answer, Question::Absent)) {
+            (None, None) => Reading::Other(self.spell(answer)),
+            (state, _) => Reading::One(state.map(State::new)),
+        })
+    }
+
+    /// The move that answers a question.
+    pub(super) fn direction(
+        &mut self,
+        question: Question,
+        given: &Given,
+    ) -> Result<Reading<Move>, GaveUp> {
+        Ok(self.choice(question, given, Question::Moves)?.map(|place| MOVES[place]))
+    }
+
+    /// The action that answers a question, or the state in which it says that the run ends.
+    pub(super) fn action(
+        &mut self,
+        question: Question,
+        given: &Given,
+    ) -> Result<Reading<Result<Action, State>>, GaveUp> {
+        let answer = self.ask(question, given)?[0];
+        let read = || {
+            let values = Some(self.oracle.values()).filter(|values| values.is_datum(answer))?;
+            let place = |list, value| self.place(value, list);
+            let (&state, tapes) = values.children(answer).split_last()?;
+            let tapes = tapes.chunks_exact(2).map(|pair| {
+                Some((
+                    TapeSymbol::new(place(Question::Symbols, pair[0])?),
+                    MOVES[place(Question::Moves, pair[1])?],
+                ))
+            });
+            let (tapes, next) =
+                (tapes.collect::<Option<Vec<_>>>()?, State::new(place(Question::States, state)?));
+            Some(if tapes.is_empty() { Err(next) } else { Ok(Action { tapes, next }) })
+        };
+        Ok(read().map_or_else(|| Reading::Other(self.spell(answer)), Reading::One))
+    }
+
+    /// A suffix of the input without its first letter, if it has one.
+    pub(super) fn tail(&self, suffix: Value) -> Option<Value> {
+        let values = self.oracle.values();
+        values.children(suffix).first().copied().filter(|_| values.is_datum(suffix))
+    }
+
+    fn place(&self, answer: Value, list: Question) -> Option<usize> {
+        self.places.get(&(list, answer)).copied()
+    }
+
+    fn spell(&self, answer: Value) -> Vec<String> {
+        let (terms, values) = (self.oracle.terms(), self.oracle.values());
+        let spell = |element| match values.head(element) {
+            Head::Datum(term) => Some(terms.display(term).to_string()),
+            Head::Suffix(letter) => Some(format!("{}(…)", terms.symbol(letter).name)),
+            _ => None,
+        };
+        values.elements(answer).into_iter().filter_map(spell).collect()
     }
 }

@@ -1,19 +1,32 @@
-//! Carrying a [`View`] over to another copy of its system, such as one read back from a file.
+//! Carrying [`Questions`] over to another copy of its system, such as one read back from a file.
 
 use itertools::Itertools;
 
-use super::View;
+use super::{Questions, View};
 use crate::Diagnostic;
 use crate::afs::{Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::deep;
 
-impl View {
+impl Questions {
     /// The same questions over the terms `to`, which must have a symbol of the same name and type
     /// for each symbol of `from` that the questions use. If `to` has one sort, as a `.trs` file
     /// does, that stands for all sorts.
+    pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Result<Self, Diagnostic> {
+        let (mut transfer, mut questions) = (Transfer::new(from, to), self.clone());
+        for variable in questions.variables.values_mut().flatten() {
+            *variable = transfer.variable(*variable);
+        }
+        for term in questions.terms.values_mut().flatten() {
+            *term = transfer.term(*term)?;
+        }
+        Ok(questions)
+    }
+}
+
+impl View {
+    /// As [`Questions::transfer`].
     pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Result<View, Diagnostic> {
-        let only_sort = to.types().sorts().map(|(sort, _)| sort).exactly_one().ok();
-        let mut transfer = Transfer { from, to, only_sort };
+        let mut transfer = Transfer::new(from, to);
         Ok(View {
             input: transfer.variable(self.input),
             time: self.time.iter().map(|&variable| transfer.variable(variable)).collect(),
@@ -36,7 +49,12 @@ struct Transfer<'a> {
     only_sort: Option<TypeId>,
 }
 
-impl Transfer<'_> {
+impl<'a> Transfer<'a> {
+    fn new(from: &'a Terms, to: &'a mut Terms) -> Self {
+        let only_sort = to.types().sorts().map(|(sort, _)| sort).exactly_one().ok();
+        Self { from, to, only_sort }
+    }
+
     fn ty(&mut self, ty: TypeId) -> TypeId {
         deep(|| match *self.from.types().get(ty) {
             Type::Sort(ref name) => {

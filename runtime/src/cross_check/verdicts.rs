@@ -18,6 +18,22 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    /// A run beside a verdict that was found in some other way than [`compare`]'s.
+    pub fn new(machine: Run, system: Verdict) -> Self {
+        Self { machine, system, reaches_both: false }
+    }
+
+    /// Decides the word by rewriting, beside the machine's run on it.
+    pub fn with_engine(
+        machine: Run,
+        system: &ConsFree,
+        word: &str,
+        limits: &Limits,
+    ) -> Result<Self, EngineError> {
+        let (system, reaches_both) = engine::verdicts(system, word, limits)?;
+        Ok(Self { machine, system, reaches_both })
+    }
+
     /// Whether the machine has a verdict and the system has the same. Two ways of having no
     /// verdict, such as falling off the tape and being undecided, do not agree.
     pub fn agrees(&self) -> bool {
@@ -36,7 +52,5 @@ pub fn compare(
     max_steps: u64,
     limits: &Limits,
 ) -> Result<Comparison, EngineError> {
-    let machine = machine.begin(word)?.finish(max_steps, limits)?;
-    let (system, reaches_both) = engine::verdicts(system, word, limits)?;
-    Ok(Comparison { machine, system, reaches_both })
+    Comparison::with_engine(machine.begin(word)?.finish(max_steps, limits)?, system, word, limits)
 }

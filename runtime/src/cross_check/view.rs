@@ -1,4 +1,4 @@
-//! The questions that a compiled system can answer about the run that it simulates.
+//! The [`Questions`](super::Questions) of a system that answers by position, by name.
 
 use crate::afs::{TermId, VariableId};
 

@@ -25,6 +25,16 @@ impl From<GaveUp> for Halt {
     }
 }
 
+/// The search for a short sequence tries at most this many rules in all.
+const SHALLOW_ATTEMPTS: usize = 200_000;
+
+/// The limits of a search in which few rules may be applied inside one another.
+#[derive(Clone, Copy)]
+struct Shallow {
+    depth: usize,
+    attempts: usize,
+}
+
 /// What a subterm was rewritten to: a data term, or a pair with these components.
 type Parts = Vec<Thunk>;
 
@@ -34,6 +44,7 @@ pub(super) struct Extraction<'a, 'o> {
     rules: Map<SymbolId, Vec<usize>>,
     thunks: Thunks,
     claims: Claims,
+    shallow: Option<Shallow>,
     /// Where the subterm being rewritten stands.
     position: Vec<usize>,
     pub(super) steps: Vec<Step>,
@@ -49,22 +60,13 @@ impl<'a, 'o> Extraction<'a, 'o> {
         max_steps: usize,
         limits: &Limits,
     ) -> Self {
-        let terms = system.terms();
-        // Short right sides come first, since they tend to give short sequences.
-        let mut order: Vec<_> = (0..system.rules().len()).collect();
-        order.sort_by_cached_key(|&index| terms.subterms([system.rules()[index].right]).len());
-        let mut rules: Map<_, Vec<_>> = Map::default();
-        for index in order {
-            if let Term::Function(symbol, _) = terms.get(system.rules()[index].left) {
-                rules.entry(symbol).or_default().push(index);
-            }
-        }
         let (thunks, claims, meter) = (Thunks::default(), Claims::default(), limits.meter());
         let (position, steps) = (Vec::new(), Vec::new());
         Self {
             system,
             oracle,
-            rules,
+            rules: super::rules_by_symbol(system),
+            shallow: None,
             thunks,
             claims,
             position,
@@ -83,14 +85,44 @@ impl<'a, 'o> Extraction<'a, 'o> {
         let Some(target) = values.datum(to).filter(|&to| values.is_below(to, reachable)) else {
             return Ok(false);
         };
-        for repeats in 0.. {
-            self.claims = Claims::allowing(repeats);
-            self.steps.clear();
-            if self.normalise(start, target)? {
-                break;
+        let first = self.first_found(start, target);
+        if let Ok(()) | Err(Halt::Cap) = first {
+            // The first rule that works may be the start of a very long way round.
+            let steps = std::mem::take(&mut self.steps);
+            self.max_steps = steps.len().saturating_sub(usize::from(first.is_ok()));
+            if self.shallowest(start, target)? {
+                return Ok(true);
+            }
+            self.steps = steps;
+        }
+        first.map(|()| true)
+    }
+
+    fn first_found(&mut self, start: Thunk, target: Value) -> Result<(), Halt> {
+        let mut repeats = 0;
+        while !self.attempt(start, target, repeats)? {
+            repeats += 1;
+        }
+        Ok(())
+    }
+
+    /// Allows rules to nest ever deeper, until there is a sequence or the attempts are used up.
+    fn shallowest(&mut self, start: Thunk, target: Value) -> Result<bool, Halt> {
+        let mut attempts = SHALLOW_ATTEMPTS;
+        for depth in 1..=self.max_steps {
+            self.shallow = Some(Shallow { depth, attempts });
+            match self.attempt(start, target, usize::MAX) {
+                Ok(false) => attempts = self.shallow.map_or(0, |shallow| shallow.attempts),
+                Err(Halt::Cap) => break,
+                ending => return ending,
             }
         }
-        Ok(true)
+        Ok(false)
+    }
+
+    fn attempt(&mut self, start: Thunk, target: Value, repeats: usize) -> Result<bool, Halt> {
+        (self.claims, self.steps) = (Claims::allowing(repeats), Vec::new());
+        self.normalise(start, target)
     }
 
     /// Rewrites a subterm to a data term, components of pairs included.
@@ -150,7 +182,13 @@ impl<'a, 'o> Extraction<'a, 'o> {
         scope: Scope,
         target: Value,
     ) -> Result<Option<Parts>, Halt> {
+        if self.shallow.is_some_and(|shallow| scope.depth >= shallow.depth) {
+            return Ok(None);
+        }
         for index in self.rules[&symbol].clone() {
+            if let Some(Shallow { attempts, .. }) = &mut self.shallow {
+                *attempts = attempts.checked_sub(1).ok_or(Halt::Cap)?;
+            }
             let rule = &self.system.rules()[index];
             let mut matches = self.matches(rule, arguments)?;
             while let Some(choice) = matches.next(self.oracle) {
@@ -166,8 +204,10 @@ impl<'a, 'o> Extraction<'a, 'o> {
                 let Some(claim) = self.claims.begin(claim, &attempt, scope.claim) else {
                     continue;
                 };
-                let (steps, inner) =
-                    (self.steps.len(), Scope { bindings: None, claim: Some(claim) });
+                let (steps, inner) = (
+                    self.steps.len(),
+                    Scope { bindings: None, claim: Some(claim), depth: scope.depth + 1 },
+                );
                 let parts = self.apply(index, arguments, choice, inner, target)?;
                 self.claims.end(claim, attempt, parts.is_some());
                 if parts.is_some() {

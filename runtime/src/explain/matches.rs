@@ -5,20 +5,20 @@ use crate::engine::{Oracle, Value};
 
 /// For a rule's patterns and then their subpatterns, depth first: the element that each matches,
 /// or for a variable below a constructor or pair, its value.
-pub(super) type Choice = Vec<(TermId, Value)>;
+pub(crate) type Choice = Vec<(TermId, Value)>;
 
 /// The patterns still to match, each with its set, the next one last.
 type Tests = Vec<(TermId, Value)>;
 
 /// A stack of partial matches.
-pub(super) struct Matches(Vec<(Tests, Choice)>);
+pub(crate) struct Matches(Vec<(Tests, Choice)>);
 
 impl Matches {
-    pub(super) fn new(tests: Tests) -> Self {
+    pub(crate) fn new(tests: Tests) -> Self {
         Self(vec![(tests, Choice::new())])
     }
 
-    pub(super) fn next(&mut self, oracle: &Oracle) -> Option<Choice> {
+    pub(crate) fn next(&mut self, oracle: &Oracle) -> Option<Choice> {
         let (terms, values) = (oracle.terms(), oracle.values());
         loop {
             let (mut tests, mut choice) = self.0.pop()?;
@@ -31,7 +31,8 @@ impl Matches {
                 continue;
             }
             let tag = values.pattern_tag(terms.get(pattern));
-            for &element in values.elements(&set).iter().filter(|&&e| values.tag(e) == tag).rev() {
+            for element in values.elements(set).into_iter().filter(|&e| values.tag(e) == tag).rev()
+            {
                 let (mut tests, mut choice) = (tests.clone(), choice.clone());
                 let parts = terms.children(pattern).iter().zip(values.children(element));
                 tests.extend(parts.rev().map(|(&pattern, &set)| (pattern, set)));

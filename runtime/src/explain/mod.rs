@@ -5,11 +5,11 @@
 
 mod claims;
 mod extract;
-mod matches;
+pub(crate) mod matches;
 mod thunks;
 
-use crate::afs::{ConsFree, System, TermId, Terms};
-use crate::engine::{EngineError, consult};
+use crate::afs::{ConsFree, SymbolId, System, TermId, Terms};
+use crate::engine::{EngineError, Identity, consult};
 use crate::rewrite::{Sequence, Step};
 use crate::support::{Map, deep};
 use crate::{Diagnostic, Limits};
@@ -37,23 +37,18 @@ pub fn explain(
     max_steps: usize,
     limits: &Limits,
 ) -> Result<Option<Explanation>, EngineError> {
-    system.check_goal(from)?;
-    let terms = system.terms();
-    if system.data_in([to]).last() != Some(&to) {
-        let error = Diagnostic::error(format!("`{}` is not a data term", system.brief(to)));
-        return Err(error.with_hint("a result consists of constructors only").into());
-    }
-    if terms.type_of(from) != terms.type_of(to) {
+    if !may_reach(system, from, to)? {
         return Ok(None);
     }
-    let steps = consult(system, &pieces(system, from, to), limits, |oracle| {
-        let mut extraction = Extraction::new(system, oracle, max_steps, limits);
-        match extraction.run(from, to) {
-            Ok(true) | Err(Halt::Cap) => Ok(Some(extraction.steps)),
-            Ok(false) | Err(Halt::Inexact) => Ok(None),
-            Err(Halt::GaveUp(reason)) => Err(reason),
-        }
-    })?;
+    let (steps, _) =
+        consult(system, &pieces(system, &[from, to]), Identity::ByProbes, limits, |oracle| {
+            let mut extraction = Extraction::new(system, oracle, max_steps, limits);
+            match extraction.run(from, to) {
+                Ok(true) | Err(Halt::Cap) => Ok(Some(extraction.steps)),
+                Ok(false) | Err(Halt::Inexact) => Ok(None),
+                Err(Halt::GaveUp(reason)) => Err(reason),
+            }
+        })?;
     let Some(steps) = steps else {
         return Ok(None);
     };
@@ -61,10 +56,35 @@ pub fn explain(
     Ok(Some(Explanation { complete: sequence.last() == to, sequence }))
 }
 
-/// The terms that the engine will be asked about: the goal, the right sides, and their subterms
+/// Whether the two have one type. It is an error if they are not a goal and a data term.
+pub(crate) fn may_reach(system: &System, from: TermId, to: TermId) -> Result<bool, Diagnostic> {
+    system.check_goal(from)?;
+    if system.data_in([to]).last() != Some(&to) {
+        let error = Diagnostic::error(format!("`{}` is not a data term", system.brief(to)));
+        return Err(error.with_hint("a result consists of constructors only"));
+    }
+    Ok(system.terms().type_of(from) == system.terms().type_of(to))
+}
+
+/// Each symbol's rules. Short right sides come first, since they tend to give short explanations.
+pub(crate) fn rules_by_symbol(system: &System) -> Map<SymbolId, Vec<usize>> {
+    let (terms, rules) = (system.terms(), system.rules());
+    let mut order: Vec<_> = (0..rules.len()).collect();
+    order.sort_by_cached_key(|&index| terms.subterms([rules[index].right]).len());
+    let mut by_symbol: Map<_, Vec<_>> = Map::default();
+    for index in order {
+        by_symbol
+            .entry(terms.root(rules[index].left).expect("ℓ is a call"))
+            .or_default()
+            .push(index);
+    }
+    by_symbol
+}
+
+/// The terms that the engine will be asked about: the goals, the right sides, and their subterms
 /// other than data.
-fn pieces(system: &System, from: TermId, to: TermId) -> Vec<TermId> {
-    let roots = || system.rules().iter().map(|rule| rule.right).chain([from, to]);
+pub(crate) fn pieces(system: &System, goals: &[TermId]) -> Vec<TermId> {
+    let roots = || system.rules().iter().map(|rule| rule.right).chain(goals.iter().copied());
     let data = system.data_in(roots());
     let mut pieces = system.terms().subterms(roots());
     pieces.retain(|piece| data.binary_search(piece).is_err());
@@ -104,23 +124,31 @@ fn size(terms: &Terms, term: TermId, known: &mut Map<TermId, usize>) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Source, format};
+    use crate::{Source, system_formats};
 
     const SYSTEM: &str = "\
 a : o\nb : o\ns : (o) --> o\nspin : (o) --> o\nturn : (o) --> o\nor : (o * o) --> o
 twice : (o -> o * o) --> o\ndown : (o) --> o\nboth : (o) --> o\nfirst : (o * o) --> o
+tree : (o) --> o
+fork : (o) --> o
+meet : (o * o) --> o
 
 x : o\ny : o\nF : o -> o
 
 spin(x) => turn(x)\nturn(x) => spin(x)\nspin(x) => down(down(x))
 or(x, y) => x\nor(x, y) => y\ndown(s(x)) => x\ntwice(F, x) => F * (F * x)
-both(x) => first(x, x)\nfirst(a, b) => s(a)";
+both(x) => first(x, x)\nfirst(a, b) => s(a)
+tree(s(x)) => fork(x)
+fork(x) => meet(tree(x), tree(x))
+meet(a, a) => a
+tree(x) => or(down(s(a)), b)";
 
     fn explained(from: &str, to: &str, cap: usize) -> Option<(Vec<String>, bool)> {
-        let system = format::read(&Source::new("test.afs", SYSTEM), None).unwrap().system;
+        let system = system_formats::read(&Source::new("test.afs", SYSTEM), None).unwrap().system;
         let mut system = ConsFree::new(system).unwrap();
-        let [from, to] = [from, to]
-            .map(|text| format::read_term(system.terms_mut(), &Source::new("term", text)).unwrap());
+        let [from, to] = [from, to].map(|text| {
+            system_formats::read_term(system.terms_mut(), &Source::new("term", text)).unwrap()
+        });
         let found = explain(&mut system, from, to, cap, &Limits::default()).unwrap()?;
         let terms = found.sequence.terms().iter().map(|&t| system.terms().display(t).to_string());
         Some((terms.collect(), found.complete))
@@ -147,6 +175,14 @@ both(x) => first(x, x)\nfirst(a, b) => s(a)";
             terms[2..],
             ["down((/\\x:o.down(x)) * s(s(b)))", "down(down(s(s(b))))", "down(s(b))", "b"]
         );
+    }
+
+    #[test]
+    fn takes_a_short_way_though_a_long_one_looks_better() {
+        let large = format!("{}a{}", "s(".repeat(20), ")".repeat(20));
+        let (terms, complete) =
+            explained(&format!("first(tree({large}), b)"), "s(a)", 100).unwrap();
+        assert_eq!((terms.len(), complete), (5, true), "{terms:?}");
     }
 
     #[test]

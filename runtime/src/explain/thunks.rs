@@ -39,6 +39,8 @@ pub(super) struct Scope {
     pub(super) bindings: Option<Binding>,
     /// The claim that this instance of the rule was chosen to justify.
     pub(super) claim: Option<super::claims::Link>,
+    /// How many rules it lies within.
+    pub(super) depth: usize,
 }
 
 #[derive(Clone, Copy, Debug)]

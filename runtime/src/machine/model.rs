@@ -98,6 +98,7 @@ pub struct Machine {
     tapes: usize,
     tape_kind: TapeKind,
     acceptance: Acceptance,
+    sample: Option<String>,
 }
 
 impl Machine {
@@ -112,6 +113,7 @@ impl Machine {
             tapes: tapes.max(1),
             tape_kind: TapeKind::default(),
             acceptance: Acceptance::States(BTreeSet::new()),
+            sample: None,
         }
     }
 
@@ -152,6 +154,16 @@ impl Machine {
     /// Sets how the machine is judged.
     pub fn set_acceptance(&mut self, acceptance: Acceptance) {
         self.acceptance = acceptance;
+    }
+
+    /// Sets the word that its author gives as an example.
+    pub fn set_sample(&mut self, word: &str) {
+        self.sample = Some(word.to_owned());
+    }
+
+    /// The word that its author gives as an example, if that is over the alphabet.
+    pub fn sample(&self) -> Option<&str> {
+        self.sample.as_deref().filter(|word| word.chars().all(|c| self.letters.contains_key(&c)))
     }
 
     /// The start state.
@@ -219,9 +231,32 @@ impl Machine {
         self.rules.get(&(state, SmallVec::from_slice(read)))
     }
 
+    /// As [`Machine::rule`], with its place in [`Machine::rules`].
+    pub(super) fn numbered_rule(
+        &self,
+        state: State,
+        read: &[TapeSymbol],
+    ) -> Option<(usize, &Action)> {
+        let (index, _, action) = self.rules.get_full(&(state, SmallVec::from_slice(read)))?;
+        Some((index, action))
+    }
+
     /// Every rule, in the order in which they were first set.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = (State, &[TapeSymbol], &Action)> + Clone {
         self.rules.iter().map(|((state, read), action)| (*state, read.as_slice(), action))
+    }
+
+    /// The text on a tape, without its outer blanks.
+    pub fn spell(&self, tape: impl IntoIterator<Item = TapeSymbol>) -> String {
+        let (mut text, mut end) = (String::new(), 0);
+        for symbol in tape.into_iter().skip_while(|&symbol| symbol == self.blank()) {
+            text += self.symbol_name(symbol);
+            if symbol != self.blank() {
+                end = text.len();
+            }
+        }
+        text.truncate(end);
+        text
     }
 
     /// The symbols that a word puts on the tape. A letter outside the alphabet is an error.

@@ -90,10 +90,15 @@ impl Machine {
 impl Simulation<'_> {
     /// Takes steps until the run ends or `max_steps` have been taken in all.
     pub fn advance(&mut self, max_steps: u64) -> Outcome {
+        self.advance_noting(max_steps, |_| ())
+    }
+
+    /// As [`Simulation::advance`]. It tells `fired` the place in [`Machine::rules`] of each rule.
+    pub fn advance_noting(&mut self, max_steps: u64, mut fired: impl FnMut(usize)) -> Outcome {
         let (machine, kind) = (self.machine, self.machine.tape_kind());
         loop {
             let read: SmallVec<[_; 4]> = self.tapes.iter().map(|t| t.cells[t.head]).collect();
-            let Some(action) = machine.rule(self.state, &read) else {
+            let Some((rule, action)) = machine.numbered_rule(self.state, &read) else {
                 return self.judge();
             };
             if self.steps >= max_steps {
@@ -108,16 +113,27 @@ impl Simulation<'_> {
                 tape.cells[tape.head] = symbol;
                 tape.shift(direction, kind, machine.blank());
             }
+            fired(rule);
             self.state = action.next;
             self.steps += 1;
         }
     }
 
     /// As [`Machine::simulate`] does, but within limits on time and on the memory of the tapes.
-    pub fn finish(mut self, max_steps: u64, limits: &Limits) -> Result<Run, GaveUp> {
+    pub fn finish(self, max_steps: u64, limits: &Limits) -> Result<Run, GaveUp> {
+        self.finish_noting(max_steps, limits, |_| ())
+    }
+
+    /// As [`Simulation::finish`], and it tells `fired` of each rule as [`Self::advance_noting`] does.
+    pub fn finish_noting(
+        mut self,
+        max_steps: u64,
+        limits: &Limits,
+        mut fired: impl FnMut(usize),
+    ) -> Result<Run, GaveUp> {
         let mut meter = limits.meter();
         loop {
-            let outcome = self.advance(max_steps.min(self.steps + (1 << 16)));
+            let outcome = self.advance_noting(max_steps.min(self.steps + (1 << 16)), &mut fired);
             if outcome != Outcome::Timeout || self.steps >= max_steps {
                 return Ok(self.into_run(outcome));
             }
@@ -164,11 +180,7 @@ impl Simulation<'_> {
     }
 
     fn output(&self) -> String {
-        let cells = &self.tapes[0].cells;
-        let written = |&symbol: &TapeSymbol| symbol != self.machine.blank();
-        let start = cells.iter().position(written).unwrap_or(0);
-        let end = cells.iter().rposition(written).map_or(0, |last| last + 1);
-        cells.range(start..end).map(|&symbol| self.machine.symbol_name(symbol)).collect()
+        self.machine.spell(self.tapes[0].cells.iter().copied())
     }
 
     fn into_run(self, outcome: Outcome) -> Run {

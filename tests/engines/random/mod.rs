@@ -1,18 +1,26 @@
 //! Random well-typed cons-free systems and goals, small enough for the reference engine.
 
+mod basics;
+mod closures;
+mod families;
 mod palette;
+mod sets;
 mod terms;
+mod tuples;
 
-use std::fmt;
+use std::thread;
 
-use consfree_runtime::afs::{ConsFree, SymbolId, System, Term, TermId, Terms, TypeId};
-use consfree_runtime::format::{self, Format};
+use consfree_runtime::afs::{ConsFree, SymbolId, System, TermId, Terms, TypeId};
+use consfree_runtime::system_formats::{self, Format};
 use fastrand::Rng;
 
+use self::basics::Basics;
 use self::palette::Palette;
 use self::terms::Scope;
+use self::tuples::Tuples;
 
-/// No symbol has more than 2 to this power tuples of arguments, which bounds the statements.
+/// A symbol has at most 2 to this power lists of arguments, which bounds the statements. Only
+/// those that pass functions in tuples have more.
 const BITS: u32 = 8;
 
 /// The kind of system to draw.
@@ -30,11 +38,21 @@ pub enum Theme {
     Patterns,
     /// The same with product types.
     Pairs,
+    /// The same with constructors whose output is a product type.
+    ProductConstructors,
     /// Symbols that call one another round and round, on one sort that is slow to fill up.
     Cycles,
+    /// Two or three arguments that travel together. At order 2, one of them is a function.
+    Tuples,
+    /// A function that is made by selectors and curried calls: a tuple of one component.
+    Selectors,
+    /// Recursion that wraps a function in ever more functions.
+    Closures,
+    /// Tail calls on sets, which some symbols use once and others more often.
+    Sets,
 }
 
-/// A system and some goals. It displays as what is needed to reproduce a failure.
+/// A system and some goals. If a test fails while it holds one, the system is printed.
 pub struct Case {
     pub system: ConsFree,
     pub goals: Vec<TermId>,
@@ -47,16 +65,15 @@ impl Case {
     pub fn new(profile: Profile, seed: u64) -> Self {
         let (mut rng, mut system) = (Rng::with_seed(seed), System::default());
         let palette = Palette::new(system.terms_mut(), profile, &mut rng);
-        let mut generator = Generator { rng, system, palette, profile, defined: Vec::new() };
-        generator.add_choices();
-        if profile.theme == Theme::Cycles {
-            generator.add_steps();
-        }
-        let symbols = generator.declare_symbols();
-        for &symbol in &symbols {
-            generator.add_rules(symbol);
-        }
-        let goals = symbols.iter().rev().take(3).map(|&symbol| generator.goal(symbol)).collect();
+        let (basics, tuples) = Default::default();
+        let defined = Vec::new();
+        let mut generator = Generator { rng, system, palette, profile, defined, basics, tuples };
+        let goals = match profile.theme {
+            Theme::Tuples | Theme::Selectors => generator.draw_tuples(),
+            Theme::Closures => generator.draw_closures(),
+            Theme::Sets => generator.draw_sets(),
+            _ => generator.draw_freely(),
+        };
         let system = ConsFree::new(generator.system).expect("the generator keeps the restrictions");
         Self { system, goals, palette: generator.palette, profile, seed }
     }
@@ -67,10 +84,15 @@ impl Case {
     }
 }
 
-impl fmt::Display for Case {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let afs = format::write(&self.system, Format::Afs).expect("any system has an .afs");
-        write!(f, "seed {} of {:?}:\n{}", self.seed, self.profile, afs.text)
+impl Drop for Case {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            let afs = system_formats::write(&self.system, Format::Afs).unwrap();
+            eprintln!("seed {} of {:?}:\n{}", self.seed, self.profile, afs.text);
+            for &goal in &self.goals {
+                eprintln!("goal: {}", self.system.terms().display(goal));
+            }
+        }
     }
 }
 
@@ -81,6 +103,8 @@ struct Generator {
     profile: Profile,
     /// The symbols that have rules, or will.
     defined: Vec<SymbolId>,
+    basics: Basics,
+    tuples: Tuples,
 }
 
 impl Generator {
@@ -103,41 +127,31 @@ impl Generator {
         symbol
     }
 
-    /// Adds `either` for some sorts, and a symbol that only loops.
-    fn add_choices(&mut self) {
-        for ty in self.palette.outputs.clone() {
-            if self.palette.bits(self.system.terms(), ty) <= BITS / 2 && self.chance(60) {
-                let either = self.declare("either", &[ty, ty], ty);
-                let sides = [0, 1].map(|index| self.variable(ty, index));
-                let left = self.terms().fun(either, &sides).unwrap();
-                for side in sides {
-                    self.system.add_rule(left, side).unwrap();
-                }
-            }
-        }
-        if self.chance(40) {
-            let ty = self.output();
-            let bottom = self.declare("bottom", &[], ty);
-            let bottom = self.terms().fun(bottom, &[]).unwrap();
-            self.system.add_rule(bottom, bottom).unwrap();
-        }
+    fn fun(&mut self, symbol: SymbolId, arguments: &[TermId]) -> TermId {
+        self.terms().fun(symbol, arguments).unwrap()
     }
 
-    /// Adds a symbol that takes each datum to the next, and two that each map a single one.
-    fn add_steps(&mut self) {
-        let ty = self.output();
-        let data = self.palette.data(self.system.terms(), ty);
-        for stem in ["next", "jump", "jump"] {
-            let symbol = self.declare(stem, &[ty], ty);
-            let steps = match stem {
-                "next" => data.windows(2).map(|step| [step[0], step[1]]).collect(),
-                _ => vec![[(); 2].map(|()| self.pick(&data).unwrap())],
-            };
-            for [from, to] in steps {
-                let left = self.terms().fun(symbol, &[from]).unwrap();
-                self.system.add_rule(left, to).unwrap();
-            }
+    fn rule(&mut self, symbol: SymbolId, patterns: &[TermId], right: TermId) {
+        let left = self.fun(symbol, patterns);
+        self.system.add_rule(left, right).unwrap();
+    }
+
+    /// A scope without variables, in which every symbol so far may be called.
+    fn everything(&self) -> Scope {
+        Scope { callable: self.defined.clone(), ..Scope::default() }
+    }
+
+    /// Draws rules of no particular shape, and gives the goals.
+    fn draw_freely(&mut self) -> Vec<TermId> {
+        self.add_choices();
+        if self.profile.theme == Theme::Cycles {
+            self.add_steps();
         }
+        let symbols = self.declare_symbols();
+        for &symbol in &symbols {
+            self.add_rules(symbol);
+        }
+        symbols.iter().rev().take(3).map(|&symbol| self.goal(symbol)).collect()
     }
 
     fn output(&mut self) -> TypeId {
@@ -188,7 +202,6 @@ impl Generator {
             let mut scope = Scope::default();
             let patterns = declaration.inputs.iter().map(|&ty| self.pattern(ty, &mut scope));
             let patterns: Vec<_> = patterns.collect();
-            let left = self.terms().fun(symbol, &patterns).unwrap();
             scope.callable = self.defined.clone();
             scope.callable.retain(|&other| index > 0 || other < symbol);
             let depth = match self.profile.theme {
@@ -197,12 +210,12 @@ impl Generator {
             };
             scope.shuns_data = self.profile.theme == Theme::Cycles && index > 0;
             let right = self.term(declaration.output, &scope, depth);
-            self.system.add_rule(left, right).unwrap();
+            self.rule(symbol, &patterns, right);
         }
     }
 
     fn goal(&mut self, symbol: SymbolId) -> TermId {
-        let scope = Scope { callable: self.defined.clone(), ..Scope::default() };
+        let scope = self.everything();
         let terms = self.system.terms();
         let mut results = self.palette.outputs.clone();
         results.retain(|&ty| terms.types().order(ty) == 0);
@@ -211,33 +224,5 @@ impl Generator {
         }
         let ty = self.pick(&results).unwrap();
         self.term(ty, &scope, 3)
-    }
-
-    /// A linear pattern, whose parts go into `scope`.
-    fn pattern(&mut self, ty: TypeId, scope: &mut Scope) -> TermId {
-        let shapes = self.palette.shapes(self.system.terms(), ty);
-        let pattern = match self.pick(&shapes) {
-            Some(shape) if self.chance(45) => self.pattern_like(shape, scope),
-            _ => self.variable(ty, scope.parts.len()),
-        };
-        scope.parts.push(pattern);
-        pattern
-    }
-
-    /// A pattern with the root of `shape`.
-    fn pattern_like(&mut self, shape: TermId, scope: &mut Scope) -> TermId {
-        let terms = self.system.terms();
-        let types: Vec<_> = terms.children(shape).iter().map(|&t| terms.type_of(t)).collect();
-        let parts: Vec<_> = types.into_iter().map(|ty| self.pattern(ty, scope)).collect();
-        match self.system.terms().get(shape) {
-            Term::Function(constructor, _) => self.terms().fun(constructor, &parts).unwrap(),
-            _ => self.terms().pair(parts[0], parts[1]),
-        }
-    }
-
-    /// One of few variables, so that binders often hide one another.
-    fn variable(&mut self, ty: TypeId, index: usize) -> TermId {
-        let variable = self.terms().variable_named(&format!("x{index}t{}", ty.index()), ty);
-        self.terms().var(variable)
     }
 }

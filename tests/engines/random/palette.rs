@@ -24,8 +24,15 @@ impl Palette {
         let only = palette.datum(terms, "only", &[], unit);
         palette.inputs.push(unit);
         match profile.theme {
-            Theme::Cycles => palette.add_digits(terms),
-            Theme::Patterns | Theme::Pairs => palette.add_structures(terms, only, profile, rng),
+            Theme::Patterns | Theme::Pairs | Theme::ProductConstructors => {
+                palette.add_structures(terms, only, profile, rng);
+            }
+            Theme::Cycles => palette.add_constants(terms, "digit", &["0", "1", "2", "3"]),
+            Theme::Tuples | Theme::Selectors | Theme::Closures | Theme::Sets => {
+                palette.add_constants(terms, "bit", &["yes", "no"]);
+                palette.add_constants(terms, "digit", &["0", "1", "2"]);
+                palette.outputs.push(unit);
+            }
         }
         for order in 1..profile.order {
             palette.add_functions(terms, order, profile, rng);
@@ -33,17 +40,17 @@ impl Palette {
         palette
     }
 
-    fn add_digits(&mut self, terms: &mut Terms) {
-        let digit = terms.types_mut().sort("digit");
-        for name in ["0", "1", "2", "3"] {
-            self.datum(terms, name, &[], digit);
+    fn add_constants(&mut self, terms: &mut Terms, sort: &str, names: &[&str]) {
+        let sort = terms.types_mut().sort(sort);
+        for name in names {
+            self.datum(terms, name, &[], sort);
         }
-        self.inputs.extend([digit, digit]);
-        self.outputs.push(digit);
+        self.inputs.extend([sort, sort]);
+        self.outputs.push(sort);
     }
 
     fn add_structures(&mut self, terms: &mut Terms, only: TermId, profile: Profile, rng: &mut Rng) {
-        let (unit, pairs) = (terms.type_of(only), profile.theme == Theme::Pairs);
+        let (unit, pairs) = (terms.type_of(only), profile.theme != Theme::Patterns);
         let [bit, list, record] =
             ["bit", "list", "record"].map(|name| terms.types_mut().sort(name));
         let [yes, no] = ["yes", "no"].map(|name| self.datum(terms, name, &[], bit));
@@ -68,6 +75,14 @@ impl Palette {
             let (left, right) = (self.inputs[rng.usize(..4)], self.inputs[rng.usize(..2)]);
             let products = [self.product(terms, unit, unit), self.product(terms, left, right)];
             self.inputs.extend(products);
+            if profile.theme == Theme::ProductConstructors {
+                // With fewer arguments than a pair, as many, or more.
+                let (whole, pair) =
+                    (self.datum(terms, "whole", &[], products[0]), terms.pair(only, only));
+                let parts = [&[whole][..], &[pair], &[only, only], &[only, yes, nil]];
+                self.datum(terms, "made", rng.choice(parts).unwrap(), products[0]);
+                self.inputs.extend([products[0]; 2]);
+            }
         }
         self.outputs.clone_from(&self.inputs);
     }
@@ -121,10 +136,13 @@ impl Palette {
     /// The most that log₂ |⟦σ⟧| can be.
     pub fn bits(&self, terms: &Terms, ty: TypeId) -> u32 {
         let values = |ty| 2_u32.saturating_pow(self.bits(terms, ty));
+        let data = self.data(terms, ty).len().try_into().unwrap();
         match *terms.types().get(ty) {
             Type::Arrow(input, output) => values(input).saturating_mul(self.bits(terms, output)),
-            Type::Product(left, right) => values(left).saturating_mul(values(right)),
-            _ => self.data(terms, ty).len().try_into().unwrap(),
+            Type::Product(left, right) => {
+                values(left).saturating_mul(values(right)).saturating_add(data)
+            }
+            _ => data,
         }
     }
 

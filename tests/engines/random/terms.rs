@@ -1,4 +1,4 @@
-//! Random right sides and goals.
+//! Random patterns, right sides and goals.
 
 use consfree_runtime::afs::{SymbolId, Term, TermId, Terms, Type, TypeId};
 
@@ -10,6 +10,8 @@ use super::{BITS, Generator};
 pub struct Scope {
     /// The variables, and the subterms of the left side that may be built again.
     pub parts: Vec<TermId>,
+    /// The variables that hold the caller's own tuple, if it has one.
+    pub tuple: Vec<TermId>,
     pub callable: Vec<SymbolId>,
     /// Whether to call a constant symbol, if there is one, rather than write data.
     pub shuns_data: bool,
@@ -18,6 +20,34 @@ pub struct Scope {
 }
 
 impl Generator {
+    /// A linear pattern, whose parts go into `scope`.
+    pub(super) fn pattern(&mut self, ty: TypeId, scope: &mut Scope) -> TermId {
+        let shapes = self.palette.shapes(self.system.terms(), ty);
+        let pattern = match self.pick(&shapes) {
+            Some(shape) if self.chance(45) => self.pattern_like(shape, scope),
+            _ => self.variable(ty, scope.parts.len()),
+        };
+        scope.parts.push(pattern);
+        pattern
+    }
+
+    /// A pattern with the root of `shape`.
+    fn pattern_like(&mut self, shape: TermId, scope: &mut Scope) -> TermId {
+        let terms = self.system.terms();
+        let types: Vec<_> = terms.children(shape).iter().map(|&t| terms.type_of(t)).collect();
+        let parts: Vec<_> = types.into_iter().map(|ty| self.pattern(ty, scope)).collect();
+        match self.system.terms().get(shape) {
+            Term::Function(constructor, _) => self.terms().fun(constructor, &parts).unwrap(),
+            _ => self.terms().pair(parts[0], parts[1]),
+        }
+    }
+
+    /// One of few variables, so that binders often hide one another.
+    pub(super) fn variable(&mut self, ty: TypeId, index: usize) -> TermId {
+        let variable = self.terms().variable_named(&format!("x{index}t{}", ty.index()), ty);
+        self.terms().var(variable)
+    }
+
     /// A term of this type. Only abstractions and pairs, which the type forces, go past `depth`.
     pub(super) fn term(&mut self, ty: TypeId, scope: &Scope, depth: u32) -> TermId {
         let compound = match self.rng.u32(..100) {
@@ -35,9 +65,10 @@ impl Generator {
         if let Some(part) = self.pick(&parts).filter(|_| self.chance(70)) {
             return part;
         }
+        let data = self.palette.data(self.system.terms(), ty);
         match *self.system.terms().types().get(ty) {
             Type::Arrow(input, output) => self.abstraction(input, output, scope, depth),
-            Type::Product(left, right) => {
+            Type::Product(left, right) if data.is_empty() || self.rng.bool() => {
                 let [left, right] = [left, right].map(|ty| self.term(ty, scope, depth.min(2)));
                 self.terms().pair(left, right)
             }
@@ -45,19 +76,36 @@ impl Generator {
                 let terms = self.system.terms();
                 let mut constants = self.callable(ty, scope);
                 constants.retain(|&f| scope.shuns_data && terms.symbol(f).inputs.is_empty());
-                let data = self.palette.data(terms, ty);
                 match self.pick(&constants) {
                     Some(constant) => self.terms().fun(constant, &[]).unwrap(),
-                    None => self.pick(&data).unwrap(),
+                    None => self.datum(ty),
                 }
             }
         }
     }
 
+    pub(super) fn datum(&mut self, ty: TypeId) -> TermId {
+        self.pick(&self.palette.data(self.system.terms(), ty)).unwrap()
+    }
+
+    /// A term in which `part` occurs, if one turns up soon, and that is more than `part`.
+    pub(super) fn around(&mut self, part: TermId, ty: TypeId, scope: &Scope, depth: u32) -> TermId {
+        for _ in 0..50 {
+            let term = self.term(ty, scope, depth);
+            if term != part && occurs(self.system.terms(), part, term) {
+                return term;
+            }
+        }
+        self.term(ty, scope, depth)
+    }
+
     pub(super) fn call(&mut self, symbol: SymbolId, scope: &Scope, depth: u32) -> TermId {
         let inputs = self.system.terms().symbol(symbol).inputs.clone();
-        let arguments: Vec<_> = inputs.iter().map(|&ty| self.term(ty, scope, depth - 1)).collect();
-        self.terms().fun(symbol, &arguments).unwrap()
+        let mut arguments = self.shared_arguments(symbol, scope, depth - 1);
+        for &ty in &inputs[arguments.len()..] {
+            arguments.push(self.term(ty, scope, depth - 1));
+        }
+        self.fun(symbol, &arguments)
     }
 
     fn callable(&self, ty: TypeId, scope: &Scope) -> Vec<SymbolId> {
@@ -98,16 +146,23 @@ impl Generator {
         binders.push(self.variable(input, scope.parts.len()));
         let binder = self.pick(&binders).unwrap();
         let terms = self.system.terms();
-        let Term::Variable(variable) = terms.get(binder) else { unreachable!() };
 
         // Under a binder that hides x, c(x) is no longer a subterm of the left side.
         let mut inner = scope.clone();
         inner.parts.retain(|&part| !occurs(terms, binder, part));
         inner.parts.push(binder);
+        if inner.tuple.contains(&binder) && !self.tuples.strays {
+            inner.tuple.clear();
+        }
         inner.bits += self.palette.bits(terms, input);
         // A body is worth some depth, until the tables around it grow large.
         let depth = if scope.bits > BITS / 2 { 0 } else { depth.max(1) };
         let body = self.term(output, &inner, depth);
+        self.bind(binder, body)
+    }
+
+    pub(super) fn bind(&mut self, binder: TermId, body: TermId) -> TermId {
+        let Term::Variable(variable) = self.system.terms().get(binder) else { unreachable!() };
         self.terms().abs(variable, body)
     }
 }

@@ -1,34 +1,28 @@
 //! `consfree verify`.
 
-mod fault;
-mod finding;
 mod printer;
-mod record;
-mod session;
-mod subject;
-mod words;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use consfree::verify::{Request, Subject};
+use consfree::{Target, report};
 use consfree_runtime::{Diagnostic, Limits};
 
-pub use self::fault::describe_difference;
-pub use self::finding::Finding;
-pub use self::record::{Record, Tally};
-use self::session::Session;
-pub use self::subject::Subject;
+use self::printer::{Printer, summary_object};
 use crate::arguments::{JsonArgument, MachineArguments, TargetArguments, WordArguments};
 use crate::console::Console;
 use crate::destination::{Content, Destination};
 use crate::limits::LimitArguments;
-use crate::{report, text};
+use crate::load::{self, LoadedMachine};
+use crate::text;
 
 /// Compare the rewrite system with direct simulation of the machine
 ///
-/// It passes only if every word gets the machine's own verdict from rewriting. With no words and no
-/// --up-to, it takes all words of as many lengths as fit in a few seconds.
+/// It passes only if every word gets the machine's own verdict and output from rewriting. With no words and no
+/// --up-to, it takes the file's sample, all short words, and words that a search finds for each rule
+/// and verdict, as far as they fit in a few seconds.
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree verify parity --level 1
@@ -59,6 +53,10 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
 
+    /// With --json, end with the summary as one more object
+    #[arg(long)]
+    summary: bool,
+
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
@@ -73,34 +71,66 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start(console);
     let page = arguments.page()?;
-    let listed = arguments.words.are_given().then(|| arguments.words.read()).transpose()?;
-    let subject = Subject::prepare(arguments, &limits, console)?;
-
-    let mut session = Session::new(arguments, &subject, console);
-    session.verify(listed.as_ref(), &limits)?;
-    // Breaking off cancels the limits, but the time that is left may still be used.
-    let limits = limits.detached();
-    let record = session.conclude(&limits)?;
-    match page {
-        Some(page) => write_report(&page, &subject, &record, &limits, console),
-        None => Ok(()),
+    if page.is_some() {
+        console.outlive_the_reader();
     }
-}
+    let listed = arguments.words.are_given().then(|| arguments.words.read()).transpose()?;
+    let listed = listed.unwrap_or_default();
+    let loaded = load::machine(&arguments.file, &arguments.machine, console)?;
+    let subject = arguments.subject(&loaded, &limits, console)?;
 
-fn write_report(
-    page: &Destination,
-    subject: &Subject,
-    record: &Record,
-    limits: &Limits,
-    console: &Console,
-) -> Result<()> {
-    let progress = console.progress("drawing the report", None, limits);
-    let html = report::render(subject, record, limits);
-    drop(progress);
-    page.write(&html, console)
+    let mut request = Request::default();
+    (request.up_to, request.words) = (arguments.up_to, listed.to_vec());
+    (request.deep, request.illustrate) = (arguments.deep, page.is_some());
+    let printer = Printer::new(arguments.json.wanted, &subject, &listed, &limits, console);
+    let summary = subject.verify(&request, &limits, &printer)?;
+    printer.conclude(&summary, |word| arguments.command_for(word))?;
+    if arguments.summary && arguments.json.wanted {
+        console.json(&summary_object(&subject, &summary))?;
+    }
+    let Some(page) = page else { return Ok(()) };
+    let saved = arguments.system.as_ref().map(|path| path.to_string_lossy());
+    page.write(&report::render(loaded.source.name(), saved.as_deref(), &subject, &summary), console)
 }
 
 impl Arguments {
+    /// Compiles the machine or reads the system, and tells the user what was assumed.
+    fn subject(
+        &self,
+        loaded: &LoadedMachine,
+        limits: &Limits,
+        console: &Console,
+    ) -> Result<Subject> {
+        let options = loaded.options(&self.target, self.machine.max_steps())?;
+        let _progress = console.progress("compiling", None, limits);
+        let subject = match &self.system {
+            None => Subject::new(loaded.machine(), &options, limits)?,
+            Some(path) => {
+                if options.target == Target::Slowest && options.template.has_counter() {
+                    self.check_needs_no_counter()?;
+                }
+                let system = load::cons_free(load::system(path, None, console)?)?;
+                Subject::with_system(loaded.machine(), system, &options, limits)?
+            }
+        };
+        subject.compiled().into_iter().flat_map(|it| &it.notes).for_each(|note| console.tell(note));
+        load::announce(subject.system(), subject.compiled(), console);
+        Ok(subject)
+    }
+
+    fn check_needs_no_counter(&self) -> Result<(), Diagnostic> {
+        let target = self.target.given();
+        match if self.deep { Some("--deep") } else { target.first().map(|flag| flag.0) } {
+            Some(flag) => {
+                Err(Diagnostic::error(format!("`{flag}` with `--system` needs the counter"))
+                    .with_hint(
+                        "give the `--counter` or `--level` that the system was compiled with",
+                    ))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Where the report goes, if one is wanted.
     fn page(&self) -> Result<Option<Destination>, Diagnostic> {
         let Some(path) = &self.report else {

@@ -1,86 +1,187 @@
 //! What `verify` prints: tables for people, or an object for each word.
 
+use std::cell::{Cell, RefCell};
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use anyhow::Result;
+use consfree::verify::{
+    Client, Conclusion, Event, Examined, Finding, Judgement, Subject, Summary, TableCheck, Tally,
+};
+use consfree_runtime::machine::Outcome;
 use consfree_runtime::{Diagnostic, Limits};
 use serde_json::json;
 
-use super::{Arguments, Finding, Record, Subject, fault};
 use crate::console::{BAD, Console, FAINT, GOOD, MARKED};
+use crate::inputs::Inputs;
+use crate::progress::Progress;
 use crate::status::Status;
-use crate::text;
+use crate::{load, parallel, text};
 
+/// Puts the words to all cores, and prints what comes back.
 pub(super) struct Printer<'a> {
-    pub(super) arguments: &'a Arguments,
-    pub(super) subject: &'a Subject,
-    pub(super) console: &'a Console,
+    json: bool,
+    subject: &'a Subject,
+    listed: &'a Inputs,
+    /// The width of the listed words.
+    column: usize,
+    limits: &'a Limits,
+    console: &'a Console,
+    progress: RefCell<Option<Progress>>,
+    has_length_heading: Cell<bool>,
+    has_word_heading: Cell<bool>,
+    has_warned_of_both: Cell<bool>,
+    /// Why the work was broken off.
+    failure: RefCell<Option<anyhow::Error>>,
 }
 
-impl Printer<'_> {
+impl Client for Printer<'_> {
+    fn examine_all(
+        &self,
+        words: &mut (dyn Iterator<Item = String> + Send),
+        limits: &Limits,
+        examine: &(dyn Fn(&str) -> Examined + Sync),
+        take: &mut dyn FnMut(String, Examined) -> ControlFlow<()>,
+    ) {
+        let take = |word, result| Ok(take(word, result));
+        if let Err(failure) = parallel::in_order(words, limits, |word| examine(word), take) {
+            self.failure.replace(Some(failure));
+        }
+    }
+
+    fn hear(&self, event: Event) -> ControlFlow<()> {
+        if let Err(failure) = self.print(event) {
+            self.failure.replace(Some(failure));
+        }
+        if self.failure.borrow().is_some() { Break(()) } else { Continue(()) }
+    }
+}
+
+impl<'a> Printer<'a> {
+    pub(super) fn new(
+        json: bool,
+        subject: &'a Subject,
+        listed: &'a Inputs,
+        limits: &'a Limits,
+        console: &'a Console,
+    ) -> Self {
+        let column = text::word_column(listed).max("word".len());
+        let (progress, has_length_heading, has_word_heading, has_warned_of_both, failure) =
+            Default::default();
+        Self {
+            json,
+            subject,
+            listed,
+            column,
+            limits,
+            console,
+            progress,
+            has_length_heading,
+            has_word_heading,
+            has_warned_of_both,
+            failure,
+        }
+    }
+
+    fn print(&self, event: Event) -> Result<()> {
+        match event {
+            Event::Begin(words) => {
+                self.progress.replace(Some(self.console.progress("verifying", words, self.limits)));
+            }
+            Event::Found(finding) => self.take(finding)?,
+            Event::FoundNamed(finding) => {
+                self.take(finding)?;
+                self.word(finding)?;
+            }
+            Event::Missed(word, error) => {
+                self.console.fail(error, Some(&self.listed.name(word, text::the_word)));
+                load::advise(self.subject.compiled(), word, error, self.console);
+            }
+            Event::Length { length, tally, untried } => {
+                self.row(&length.to_string(), tally, untried)?
+            }
+            Event::Searched(tally) => self.row("longer", tally, 0)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn take(&self, finding: &Finding) -> Result<()> {
+        self.progress.borrow().iter().for_each(Progress::advance);
+        self.console.record(finding.into());
+        if finding.reaches_both && !self.has_warned_of_both.replace(true) {
+            let word = text::the_word(&finding.word);
+            let title = format!("on {word}, the system reduces to both `true` and `false`");
+            let hint = "that counts as `accept`, but a compiled system has only one of the two";
+            self.console.tell(&Diagnostic::warning(title).with_hint(hint));
+        }
+        if self.json { self.object(finding) } else { Ok(()) }
+    }
+
     /// Prints a line that only people get.
     fn line(&self, line: String) -> Result<()> {
-        if self.arguments.json.wanted { Ok(()) } else { self.console.line(line) }
+        if self.json { Ok(()) } else { self.console.line(line) }
     }
 
     fn result(&self, passes: bool, text: &str) -> String {
         self.console.paint(if passes { GOOD } else { BAD }, text)
     }
 
-    /// With `--json`, the object for a word.
-    pub(super) fn json(&self, finding: &Finding) -> Result<()> {
-        if !self.arguments.json.wanted {
-            return Ok(());
-        }
+    fn object(&self, finding: &Finding) -> Result<()> {
         let mut object = json!({
             "word": finding.word,
             "machine": finding.machine.outcome.to_string(),
-            "system": finding.system.to_string(),
-            "agree": finding.fault.is_none(),
+            "system": finding.system.map(|verdict| verdict.to_string()),
+            "agree": finding.judgement == Judgement::Agrees,
             "steps": finding.machine.steps,
         });
+        if finding.machine.outcome == Outcome::Timeout {
+            object["loops"] = finding.loops.into();
+        }
         if self.subject.is_by_witness() {
             object["rewrite_steps"] = finding.evidence.into();
         }
         if let Some(difference) = &finding.difference {
-            object["difference"] = json!({ "step": difference.step, "cell": difference.cell });
+            object["difference"] = json!({ "step": difference.step, "cell": difference.position });
+            if self.subject.machine().tapes() > 1 {
+                object["difference"]["tape"] = (difference.tape + 1).into();
+            }
         }
-        if let Some(fault) = &finding.fault {
-            object["reason"] = fault.reason.as_str().into();
+        if let Some(reason) = &finding.reason {
+            object["reason"] = reason.as_str().into();
         }
         self.console.json(&object)
     }
 
     /// The row for a word that the user named.
-    pub(super) fn word(&self, finding: &Finding, column: usize, is_first: bool) -> Result<()> {
-        let (console, column) = (self.console, column.max("word".len()));
-        if is_first {
+    fn word(&self, finding: &Finding) -> Result<()> {
+        let (console, column) = (self.console, self.column);
+        if !self.has_word_heading.replace(true) {
             let heading = format!("{:column$}  machine   system        steps", "word");
             self.line(console.paint(FAINT, heading))?;
         }
-        let result = match finding.status() {
-            Status::Done => "agree",
-            Status::Limit => "timed out",
-            Status::No | Status::BadInput => "failed",
+        let result = match finding.judgement {
+            Judgement::Agrees => "agree",
+            Judgement::Loops => "loops",
+            Judgement::Unjudged => "timed out",
+            _ => "failed",
         };
         self.line(format!(
-            "{}  {}  {}  {:8}  {}",
+            "{}  {}  {}  {:>8}  {}",
             text::padded(&text::word(&finding.word), column),
             console.verdict(finding.machine.outcome, 8),
-            console.verdict(finding.system, 9),
-            finding.machine.steps,
-            self.result(finding.fault.is_none(), result),
+            console.verdict(finding.system.map_or("-".to_owned(), |it| it.to_string()), 9),
+            if finding.loops { "-".to_owned() } else { finding.machine.steps.to_string() },
+            self.result(finding.passes(), result),
         ))
     }
 
-    /// The row for the words of one length, if any has been compared.
-    pub(super) fn length(&self, record: &Record, length: usize, untried: u64) -> Result<()> {
-        let Some(tally) = record.by_length.get(&length) else {
-            return Ok(());
-        };
-        if length == 0 {
+    /// The row for the words of one length.
+    fn row(&self, length: &str, tally: &Tally, untried: u64) -> Result<()> {
+        if !self.has_length_heading.replace(true) {
             self.line(self.console.paint(FAINT, "length   words  accept  reject  most steps"))?;
         }
         self.line(format!(
-            "{length:6}  {:6}  {:6}  {:6}  {:>10}  {}{}",
+            "{length:>6}  {:6}  {:6}  {:6}  {:>10}  {}{}",
             tally.words,
             tally.accepted,
             tally.rejected,
@@ -91,32 +192,61 @@ impl Printer<'_> {
     }
 
     /// The outcome, and the shortest word that fails. With `--json`, it goes to standard error.
-    pub(super) fn conclusion(&self, record: &Record, limits: &Limits) -> Result<()> {
-        if record.total.words == 0 {
+    pub(super) fn conclude(
+        self,
+        summary: &Summary,
+        command_for: impl Fn(&str) -> String,
+    ) -> Result<()> {
+        self.progress.take();
+        self.failure.take().map_or(Ok(()), Err)?;
+        let conclusion = summary.conclusion();
+        self.console.record(match conclusion {
+            Conclusion::Verified => Status::Done,
+            Conclusion::Incomplete => Status::Limit,
+            Conclusion::Failed => Status::No,
+        });
+        if summary.total.words == 0 && summary.has_gaps && conclusion != Conclusion::Failed {
             return Ok(());
         }
-        let (outcome, sentence) = record.summary(self.subject);
-        let details = record.worst.as_ref().map(|worst| self.details(worst, limits));
-        let details: String = (details.into_iter().flatten())
-            .map(|(label, detail)| format!("\n  {label:11}{}", text::printable(&detail)))
-            .collect();
-        if self.arguments.json.wanted {
-            self.console.tell(&Diagnostic::note(format!("{outcome}: {sentence}{details}")));
+        let reproduce = summary.worst.iter().map(|worst| ("reproduce", command_for(&worst.word)));
+        let details = summary.details(self.subject).into_iter().chain(reproduce);
+        let details = details
+            .map(|(label, it)| format!("\n  {:11}{}", format!("{label}:"), text::printable(&it)));
+        let lines = summary.sentence() + &details.collect::<String>();
+        if self.json {
+            self.console.tell(&Diagnostic::note(format!("{conclusion}: {lines}")));
             return Ok(());
         }
-        let style = match (record.passes(), record.total.failed) {
-            (true, _) => GOOD,
-            (false, 0) => MARKED,
-            (false, _) => BAD,
+        let style = match conclusion {
+            Conclusion::Verified => GOOD,
+            Conclusion::Incomplete => MARKED,
+            Conclusion::Failed => BAD,
         };
-        self.line(format!("{}: {sentence}{details}", self.console.paint(style, outcome)))
+        self.line(format!("{}: {lines}", self.console.paint(style, conclusion)))
     }
+}
 
-    fn details(&self, worst: &Finding, limits: &Limits) -> Vec<(&'static str, String)> {
-        let mut details = vec![("shortest:", text::the_word(&worst.word))];
-        details.extend(worst.fault.iter().map(|fault| ("reason:", fault.reason.clone())));
-        details.extend(fault::hint(self.subject, worst, limits).map(|hint| ("hint:", hint)));
-        details.push(("reproduce:", self.arguments.command_for(&worst.word)));
-        details
-    }
+/// The object of `--summary`.
+pub(super) fn summary_object(subject: &Subject, summary: &Summary) -> serde_json::Value {
+    let (total, unfired) = (summary.total, summary.unfired(subject));
+    json!({ "summary": {
+        "conclusion": summary.conclusion().to_string(),
+        "words": total.words,
+        "accepted": total.accepted,
+        "rejected": total.rejected,
+        "failed": total.failed,
+        "timed_out": total.unjudged,
+        "loops": total.loops,
+        "rules": summary.fired.len(),
+        "rules_fired": summary.fired.len() - unfired.len(),
+        "never_fired": unfired,
+        "outputs_compared": total.outputs > 0,
+        "table_agrees": match summary.table {
+            TableCheck::Agrees(_) => Some(true),
+            TableCheck::Differs(_) => Some(false),
+            _ => None,
+        },
+        "too_long": summary.too_long,
+        "too_costly": summary.too_costly,
+    }})
 }

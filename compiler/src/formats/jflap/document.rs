@@ -7,11 +7,12 @@ use roxmltree::{Node, NodeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::transition::Transition;
+use super::version8;
 use super::xml::{self, child, children};
 use crate::formats::reading::{Reading, Token, quoted};
 
 /// The deepest nesting of building blocks.
-const MAX_DEPTH: usize = 32;
+pub(super) const MAX_DEPTH: usize = 32;
 
 /// The most tapes that JFLAP offers.
 const MAX_TAPES: usize = 5;
@@ -20,18 +21,31 @@ pub(super) struct Document {
     pub tapes: usize,
     /// Each automaton comes after those of its blocks, so the machine itself is the last.
     pub automata: Vec<Automaton>,
+    /// The input letters, which only version 8 declares.
+    pub alphabet: Option<Vec<char>>,
+    /// Up to version 7 a run accepts on entering a final state. In version 8 it must stop in one,
+    /// and so must a block before the run goes on from it.
+    pub accepts_on_entry: bool,
 }
 
 pub(super) struct Automaton {
-    /// In the order of their ids.
     pub vertices: Vec<Vertex>,
     pub initial: usize,
     /// How deep the blocks in it nest.
     height: usize,
 }
 
+impl Automaton {
+    /// The blocks among the vertices point into `earlier`.
+    pub fn new(vertices: Vec<Vertex>, initial: usize, earlier: &[Automaton]) -> Self {
+        let inner = vertices.iter().filter_map(|vertex| vertex.inner);
+        let height = inner.map(|inner| earlier[inner].height + 1).max().unwrap_or(0);
+        Self { vertices, initial, height }
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Vertex {
-    /// No other vertex of the automaton has this name.
     pub name: String,
     pub is_final: bool,
     /// For a building block, the index of the automaton inside it.
@@ -43,6 +57,9 @@ impl Document {
     pub fn read(reading: &mut Reading<'_>) -> Result<Self, Diagnostic> {
         let xml = xml::parse(reading)?;
         let root = xml.root_element();
+        if root.has_attribute("type") && child(root, "type").is_none() {
+            return version8::read(reading, root);
+        }
         check_type(reading, root)?;
         let tapes = tapes(reading, root)?;
         let mut elements = FxHashMap::default();
@@ -57,7 +74,7 @@ impl Document {
         let mut loader = Loader { reading, tapes, elements, automata, loaded };
         // Version 4 has no `<automaton>`.
         loader.automaton(child(root, "automaton").unwrap_or(root), 0)?;
-        Ok(Self { tapes, automata: loader.automata })
+        Ok(Self { tapes, automata: loader.automata, alphabet: None, accepts_on_entry: true })
     }
 
     pub fn top(&self) -> &Automaton {
@@ -77,7 +94,6 @@ const COMMON_ELEMENTS: [&str; 8] = ["transition", "from", "to", "read", "write",
 fn check_type(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<(), Diagnostic> {
     let (title, place) = match child(root, "type") {
         _ if !root.has_tag_name("structure") => ("the root is not `<structure>`".into(), root),
-        None if root.has_attribute("type") => ("this is the format of JFLAP 8".into(), root),
         None => ("the file has no `<type>`".into(), root),
         Some(element) => match xml::text(reading, element)?.trim() {
             "turing" | "turingbb" => return Ok(()),
@@ -88,7 +104,7 @@ fn check_type(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<(), Diagnosti
     Err(reading.error(title, place.range()).with_hint(hint))
 }
 
-fn tapes(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<usize, Diagnostic> {
+pub(super) fn tapes(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<usize, Diagnostic> {
     let Some(element) = child(root, "tapes") else { return Ok(1) };
     let tapes = xml::text(reading, element)?.trim().parse().ok();
     tapes.filter(|tapes| (1..=MAX_TAPES).contains(tapes)).ok_or_else(|| {
@@ -127,12 +143,11 @@ impl<'x> Loader<'_, '_, 'x> {
             let transition = Transition::read(self.reading, transition, to, self.tapes)?;
             vertices[from].transitions.push(transition);
         }
-        let inner = vertices.iter().filter_map(|vertex| vertex.inner);
-        let height = inner.map(|inner| self.automata[inner].height + 1).max().unwrap_or(0);
-        if height > MAX_DEPTH {
-            return Err(self.too_deep(element));
+        let automaton = Automaton::new(vertices, initial, &self.automata);
+        if automaton.height > MAX_DEPTH {
+            return Err(too_deep(self.reading, element));
         }
-        self.automata.push(Automaton { vertices, initial, height });
+        self.automata.push(automaton);
         Ok(self.automata.len() - 1)
     }
 
@@ -214,7 +229,7 @@ impl<'x> Loader<'_, '_, 'x> {
         }
         let element = state.document().get_node(id).expect("the id is from this document");
         let inner = match element.children().any(|node| is_state(&node)) {
-            true if depth == MAX_DEPTH => return Err(self.too_deep(tag)),
+            true if depth == MAX_DEPTH => return Err(too_deep(self.reading, tag)),
             true => Some(self.automaton(element, depth + 1)?),
             false => None,
         };
@@ -237,12 +252,12 @@ impl<'x> Loader<'_, '_, 'x> {
         let id = xml::id(self.reading, element, &xml::text(self.reading, element)?)?;
         ids.binary_search(&id).map_err(|_| error(format!("no state has the id {id}"), element))
     }
+}
 
-    fn too_deep(&self, place: Node<'_, '_>) -> Diagnostic {
-        self.reading
-            .error(format!("building blocks are nested more than {MAX_DEPTH} deep"), place.range())
-            .with_hint("a block cannot contain itself")
-    }
+pub(super) fn too_deep(reading: &Reading<'_>, place: Node<'_, '_>) -> Diagnostic {
+    reading
+        .error(format!("building blocks are nested more than {MAX_DEPTH} deep"), place.range())
+        .with_hint("a block cannot contain itself")
 }
 
 fn is_state(node: &Node<'_, '_>) -> bool {

@@ -13,7 +13,11 @@ use rustc_hash::FxHashMap;
 use super::BLANK;
 use super::document::{Automaton, Document, Vertex};
 use super::transition::{Pattern, TapeStep, Transition};
+use crate::formats::finish::Readable;
 use crate::formats::reading::{Reading, quoted};
+
+/// The bytes of a state's name that count as one rule.
+const NAME_BYTES_PER_RULE: usize = 64;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Place {
@@ -35,9 +39,16 @@ pub(super) fn flatten(
     let top_level = |vertex| nest.enter(vec![vertex], BTreeMap::new());
     let start = top_level(document.top().initial);
     let mut machine = Machine::new(&nest.name(&start), &BLANK.to_string(), document.tapes);
-    let named = document.transitions().flat_map(|transition| transition.tapes[0].read.named());
-    let read = named.map(|symbol| machine.add_symbol(&symbol.to_string())).collect();
-    reading.fix_alphabet(&mut machine, None, &read);
+    let patterns = || document.transitions().map(|transition| &transition.tapes[0].read);
+    let mut symbol = |symbol: char| machine.add_symbol(&symbol.to_string());
+    let readable = Readable {
+        named: patterns().flat_map(Pattern::named).map(&mut symbol).collect(),
+        has_wildcard: patterns().any(|read| matches!(read, Pattern::Any | Pattern::Except(_))),
+        ..Readable::default()
+    };
+    let declared = document.alphabet.as_ref();
+    let declared = declared.map(|all| all.iter().map(|&letter| (letter, symbol(letter))).collect());
+    reading.fix_alphabet(&mut machine, declared, &readable);
 
     let mut flattener = Flattener {
         reading,
@@ -99,10 +110,12 @@ impl<'a> Nest<'a> {
         Place { path, variables: BTreeMap::new() }
     }
 
-    /// A run accepts the moment it enters a final state. Marks inside blocks mean nothing.
+    /// Whether a run accepts the moment it takes this path. Marks inside blocks play no part.
     fn accepts(self, path: &[usize]) -> bool {
         match (self.accept, path) {
-            ([], &[vertex]) => self.document.top().vertices[vertex].is_final,
+            ([], &[vertex]) => {
+                self.document.accepts_on_entry && self.document.top().vertices[vertex].is_final
+            }
             ([], _) => false,
             (names, _) => names.contains(&self.path_name(path)),
         }
@@ -142,10 +155,17 @@ impl<'r> Flattener<'r, '_> {
                 self.warn_of_dropped_transitions(levels[levels.len() - 1].1);
                 continue;
             }
+            let must_finish = !self.nest.document.accepts_on_entry;
+            if must_finish && levels.iter().all(|(_, vertex)| vertex.is_final) {
+                self.finals.insert(state);
+            }
             // Where the innermost vertex has no transition, the block around it is asked.
             for (depth, &(automaton, vertex)) in levels.iter().enumerate().rev() {
                 for (read, (effect, _)) in self.cases(&place, depth, automaton, vertex)? {
                     self.add_rule(&place, state, depth, &read, effect)?;
+                }
+                if must_finish && !vertex.is_final {
+                    break;
                 }
             }
         }
@@ -222,7 +242,7 @@ impl<'r> Flattener<'r, '_> {
         }
         let mut name = self.nest.name(&place);
         // Names grow with blocks and variables, so a long one counts towards the limit.
-        self.reading.count_rules(name.len() / 64)?;
+        self.reading.count_rules(name.len() / NAME_BYTES_PER_RULE)?;
         while self.machine.state_named(&name).is_some() {
             name = format!("{name}#{}", self.states.len());
         }

@@ -9,6 +9,7 @@ use roxmltree::Node;
 use super::{BLANK, xml};
 use crate::formats::reading::{Reading, direction_name, direction_named, only_character, quoted};
 
+#[derive(Clone)]
 pub(super) struct Transition {
     /// The target, as an index into the vertices of the same automaton.
     pub to: usize,
@@ -17,6 +18,7 @@ pub(super) struct Transition {
 }
 
 /// A transition's part for one tape.
+#[derive(Clone)]
 pub(super) struct TapeStep {
     pub read: Pattern,
     /// A symbol, or a variable if one of that name is set. `None` is `~`, which keeps the symbol.
@@ -24,7 +26,7 @@ pub(super) struct TapeStep {
     pub direction: Move,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Pattern {
     Only(char),
     /// `~`
@@ -62,7 +64,7 @@ impl Pattern {
         }
     }
 
-    fn read(
+    pub fn read(
         reading: &mut Reading<'_>,
         element: Node<'_, '_>,
         tapes: usize,
@@ -184,7 +186,7 @@ fn read_write(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Option<cha
     }
 }
 
-fn read_move(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Move, Diagnostic> {
+pub(super) fn read_move(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Move, Diagnostic> {
     let text = xml::text(reading, element)?;
     direction_named(text.trim()).ok_or_else(|| {
         let title = format!("{} is not a move", quoted(&text));

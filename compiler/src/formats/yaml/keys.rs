@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, TapeSymbol};
+use consfree_runtime::{Diagnostic, Span};
 
 use super::node::{Entries, Entry, Node, Value};
 use super::table::{self, LongSymbols};
 use crate::formats::MachineFile;
-use crate::formats::finish::{Accepting, symbols_read};
-use crate::formats::reading::{Reading, nearest, only_character, quoted};
+use crate::formats::finish::{Accepting, Readable};
+use crate::formats::reading::{Reading, nearest, only_character, quoted, similar};
 
 const KEYS: [&str; 10] = [
     "blank",
@@ -24,18 +24,29 @@ const KEYS: [&str; 10] = [
     "time",
 ];
 
+/// Words in the keys that people make up, and the key that they are after.
+const OTHER_WORDS: [(&[&str], &str); 4] = [
+    (&["final", "reject", "halt", "end"], "accept"),
+    (&["initial", "init", "start"], "start state"),
+    (&["transition", "rule", "delta"], "table"),
+    (&["sigma", "alphabet"], "alphabet"),
+];
+
 pub(super) fn read(mut reading: Reading<'_>, root: &Node) -> Result<MachineFile, Diagnostic> {
     let keys = root.entries(&reading, "a machine")?;
     for (name, entry) in keys.iter().filter(|(name, _)| !KEYS.contains(&name.as_ref())) {
-        reading.warn(entry.key.span, |_| unknown(name, &KEYS));
+        reading.warn(entry.key.span, |_| unknown(name, meant(name), &KEYS));
     }
     let table = with_table(&mut reading, root, &keys);
-    let (mut machine, long_symbols) =
-        table.map_err(|error| fork(&reading, &keys).unwrap_or(error))?;
+    let (mut machine, long_symbols) = table.map_err(|error| {
+        let flat = || table::unindented_row(&reading, keys.get("table")?.value);
+        fork(&reading, &keys).or_else(flat).unwrap_or(error)
+    })?;
+    reading.sample = keys.get("input").and_then(|entry| sample(&mut reading, entry.value));
 
     let alphabet = keys.get("alphabet").map(|entry| alphabet(&reading, &mut machine, entry.value));
-    let read = symbols_read(&machine);
-    reading.fix_alphabet(&mut machine, alphabet.transpose()?, &read);
+    let readable = Readable::of(&machine);
+    reading.fix_alphabet(&mut machine, alphabet.transpose()?, &readable);
     warn_of_slips(&mut reading, &machine, &long_symbols, keys["blank"].value);
     if let Some(&Entry { value, .. }) = keys.get("tape") {
         let kind = value.text(&reading, "`tape`")?.parse();
@@ -50,10 +61,33 @@ pub(super) fn read(mut reading: Reading<'_>, root: &Node) -> Result<MachineFile,
 }
 
 /// The warning for a key that is none of the `known` ones.
-pub(super) fn unknown(name: &str, known: &[&str]) -> Diagnostic {
-    let nearest = nearest(name, known.iter().copied()).unwrap_or_default();
+pub(super) fn unknown(name: &str, meant: Option<&str>, known: &[&str]) -> Diagnostic {
+    let hint = match meant {
+        Some(key) => format!("the nearest known key is `{key}`"),
+        None => format!("the keys are `{}`", known.join("`, `")),
+    };
     Diagnostic::warning(format!("the key {} is unknown, and is ignored", quoted(name)))
-        .with_hint(format!("the nearest known key is `{nearest}`"))
+        .with_hint(hint)
+}
+
+/// The key that an unknown one stands for, by its sense or else by its spelling.
+fn meant(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    let has = |word: &&str| name.split([' ', '_', '-']).any(|part| part.starts_with(word));
+    let by_sense = OTHER_WORDS.iter().find(|(words, _)| words.iter().any(has));
+    let by_spelling = || similar(&name, KEYS.into_iter());
+    let accept = || (has(&"accept") && !has(&"out")).then_some("accept");
+    by_sense.map(|&(_, key)| key).or_else(accept).or_else(by_spelling)
+}
+
+/// The word of `input`. The machine does not depend on it, so a fault in it is no error.
+fn sample(reading: &mut Reading<'_>, node: &Node) -> Option<(String, Span)> {
+    let word = if node.is_null() { Ok("") } else { node.text(reading, "`input`") };
+    let word = word.inspect_err(|error| {
+        let title = format!("the sample is ignored: {}", error.title());
+        reading.warn(node.span, |_| Diagnostic::warning(title));
+    });
+    Some((word.ok()?.to_owned(), node.span))
 }
 
 /// The machine as far as turingmachine.io defines it.
@@ -66,9 +100,7 @@ fn with_table(
         keys.get(name).map(|entry| entry.value).ok_or_else(|| {
             let title = format!("the machine has no `{name}`");
             let strangers = keys.keys().map(AsRef::as_ref).filter(|key| !KEYS.contains(key));
-            match nearest(name, strangers)
-                .filter(|key| nearest(key, KEYS.into_iter()) == Some(name))
-            {
+            match nearest(name, strangers.filter(|key| meant(key) == Some(name))) {
                 Some(key) => reading
                     .error(title, keys[key].key.span)
                     .with_hint(format!("is {} meant to be `{name}`?", quoted(key))),

@@ -16,7 +16,7 @@ use self::offsets::Offsets;
 use self::scan::{Fault, Scan};
 pub use self::write::write_yaml;
 use super::MachineFile;
-use super::reading::{Reading, code_lines};
+use super::reading::{Reading, code_lines, similar};
 
 /// The keys of an export. Only the first has a bearing on the machine.
 const EXPORT_KEYS: [&str; 5] =
@@ -48,7 +48,7 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
     };
     for (name, entry) in entries.iter().filter(|(name, _)| !EXPORT_KEYS.contains(&name.as_ref())) {
         reading.warn(entry.key.span, |_| {
-            keys::unknown(name, &EXPORT_KEYS)
+            keys::unknown(name, similar(name, EXPORT_KEYS.into_iter()), &EXPORT_KEYS)
                 .with_label("in an export, the keys of the machine go inside `source code`")
         });
     }

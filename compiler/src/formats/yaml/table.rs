@@ -5,8 +5,9 @@ use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 
 use super::node::{Entries, Entry, Node, Value};
-use crate::formats::finish::state_named;
-use crate::formats::reading::{Reading, direction_named, only_character, quoted, set_rule};
+use crate::formats::reading::{
+    Reading, direction_named, only_character, quoted, set_rule, similar,
+};
 
 /// What to do on a symbol. What is not given stays as it is.
 #[derive(Clone, Copy)]
@@ -45,6 +46,26 @@ pub(super) fn read(
         reader.row(state, &row)?;
     }
     Ok(reader.long_symbols)
+}
+
+/// The true cause of a table that cannot be read, if an instruction follows an empty state.
+pub(super) fn unindented_row(reading: &Reading<'_>, table: &Node) -> Option<Diagnostic> {
+    let Value::Mapping(entries) = &table.value else { return None };
+    let is_move = |node: &Node| node.spelling().and_then(direction_named).is_some();
+    // The row of a state that reads the symbol `L` has an instruction there, not a target.
+    let is_instruction = |node: &Node| match &node.value {
+        Value::Mapping(parts) => {
+            parts.iter().any(|(key, to)| is_move(key) && to.spelling().is_some() && !is_move(to))
+        }
+        _ => is_move(node),
+    };
+    let mut neighbours = entries.iter().zip(entries.iter().skip(1));
+    let ((state, _), (symbol, _)) =
+        neighbours.find(|((_, row), (_, next))| row.is_null() && is_instruction(next))?;
+    let state = quoted(state.spelling()?);
+    let error =
+        reading.error(format!("this row is not indented under its state, {state}"), symbol.span);
+    Some(error.with_hint("indent each symbol further than the name of its state"))
 }
 
 /// The name of a symbol, which cannot be empty. Errors call it `what`.
@@ -169,8 +190,16 @@ pub(super) fn state(
     machine: &Machine,
     node: &Node,
 ) -> Result<State, Diagnostic> {
-    state_named(machine, node.text(reading, "the state")?)
-        .map_err(|error| error.at(reading.source, node.span).with_label("not a key of `table`"))
+    let name = node.text(reading, "the state")?;
+    machine.state_named(name).ok_or_else(|| {
+        let add = format!("add the row {} to `table`", quoted(&format!("{name}:")));
+        let hint = match similar(name, machine.states().map(|state| machine.state_name(state))) {
+            Some(other) => format!("the nearest name is {}; for a new state, {add}", quoted(other)),
+            None => format!("{add}; it may be empty"),
+        };
+        let error = reading.error(format!("the machine has no state {}", quoted(name)), node.span);
+        error.with_label("not a key of `table`").with_hint(hint)
+    })
 }
 
 /// Cuts a key at its commas. Two empty pieces in a row are the comma itself, and one is nothing.

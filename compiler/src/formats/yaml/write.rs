@@ -22,15 +22,17 @@ const LONGEST_KEY: usize = 1000;
 pub fn write_yaml(file: &MachineFile) -> Result<String, Diagnostic> {
     let machine = &file.machine;
     if machine.tapes() > 1 {
-        let document = Document::new(lower(machine)?.machine().machine(), None)?.to_string();
+        let lowered = lower(machine)?;
+        let document = Document::new(lowered.machine().machine(), machine.sample(), None)?;
         return Ok(format!("# Lowered from a machine with {} tapes.\n{document}", machine.tapes()));
     }
     let time = file.time.as_ref().map(|(time, _)| time.as_str());
-    Ok(Document::new(machine, time)?.to_string())
+    Ok(Document::new(machine, machine.sample(), time)?.to_string())
 }
 
 struct Document<'a> {
     machine: &'a Machine,
+    sample: Option<&'a str>,
     time: Option<&'a str>,
     /// The name in the file of each symbol.
     symbols: IndexSet<String>,
@@ -38,7 +40,11 @@ struct Document<'a> {
 
 impl<'a> Document<'a> {
     /// A key is cut at its commas, so a longer symbol with a comma in it needs another name.
-    fn new(machine: &'a Machine, time: Option<&'a str>) -> Result<Self, Diagnostic> {
+    fn new(
+        machine: &'a Machine,
+        sample: Option<&'a str>,
+        time: Option<&'a str>,
+    ) -> Result<Self, Diagnostic> {
         let (mut symbols, read) = (IndexSet::new(), symbols_read(machine));
         for symbol in machine.symbols() {
             let original = machine.symbol_name(symbol);
@@ -59,7 +65,7 @@ impl<'a> Document<'a> {
             }
             symbols.insert(name);
         }
-        Ok(Self { machine, time, symbols })
+        Ok(Self { machine, sample, time, symbols })
     }
 
     fn symbol(&self, symbol: TapeSymbol) -> Cow<'_, str> {
@@ -105,6 +111,9 @@ impl<'a> Document<'a> {
 impl fmt::Display for Document<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let machine = self.machine;
+        if let Some(sample) = self.sample {
+            writeln!(f, "input: {}", string(sample))?;
+        }
         writeln!(f, "blank: {}", self.symbol(machine.blank()))?;
         writeln!(f, "start state: {}", self.state(machine.start()))?;
         writeln!(f, "alphabet: {}", self.alphabet())?;

@@ -10,7 +10,7 @@
 mod size;
 mod values;
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
 use self::values::{Member, Value, Values};
 use super::EngineError;
@@ -43,7 +43,9 @@ pub fn normal_forms(
     limits: &Limits,
 ) -> Result<Evaluation, EngineError> {
     system.check_goal(goal)?;
-    let b = system.data_in(system.rules().iter().map(|rule| rule.right).chain([goal]));
+    let mut b = system.data_in(system.rules().iter().map(|rule| rule.right).chain([goal]));
+    // A value holds a pair of data as a pair of values, like any other pair.
+    b.retain(|&t| !matches!(system.terms().get(t), Term::Pair(..)));
     let size = size::measure(system, &b, goal)?;
 
     let values = Values::new(system.terms(), &b, limits.meter());
@@ -133,12 +135,18 @@ impl<'a> Algorithm<'a> {
         patterns: &[TermId],
         arguments: &[Value],
     ) -> Result<Vec<Environment<'a>>, GaveUp> {
-        let each = patterns.iter().zip(arguments);
-        let each: Vec<_> = each.map(|(&l, &a)| deep(|| self.matches_one(l, a))).try_collect()?;
-        Ok(each.into_iter().multi_cartesian_product().map(|parts| parts.concat()).collect())
+        let mut found = vec![Vec::new()];
+        for (&l, &a) in patterns.iter().zip(arguments) {
+            let ways = deep(|| self.matches_one(l, a))?;
+            if ways.is_empty() {
+                return Ok(ways);
+            }
+            found = iproduct!(&found, &ways).map(|(old, new)| [&old[..], new].concat()).collect();
+        }
+        Ok(found)
     }
 
-    /// A variable takes the whole value. Any other pattern picks one of its members.
+    /// A variable takes the whole value. Any other pattern picks a member with the same root.
     fn matches_one(&mut self, pattern: TermId, a: Value) -> Result<Vec<Environment<'a>>, GaveUp> {
         let (terms, layer) = (self.terms(), self.terms().get(pattern));
         if let Term::Variable(_) = layer {
@@ -146,24 +154,20 @@ impl<'a> Algorithm<'a> {
         }
         let mut found = Vec::new();
         for member in self.values.members(a).to_vec() {
-            match member {
-                Member::Pair(left, right) => {
-                    found.extend(self.matches(terms.children(pattern), &[left, right])?);
+            match (layer, member) {
+                (Term::Pair(l, r), Member::Pair(left, right)) => {
+                    found.extend(self.matches(&[l, r], &[left, right])?);
                 }
-                Member::Datum(t) => {
-                    if let (Term::Function(c, patterns), Term::Function(d, parts)) =
-                        (layer, terms.get(t))
-                        && c == d
-                    {
-                        let whole = self.values.of_data(t, terms)?;
-                        let parts = parts.iter().map(|&part| self.values.of_data(part, terms));
-                        let parts: Vec<_> = parts.try_collect()?;
-                        for mut environment in self.matches(patterns, &parts)? {
-                            environment.push((layer, whole));
-                            found.push(environment);
-                        }
+                (Term::Function(c, patterns), Member::Datum(t)) if terms.root(t) == Some(c) => {
+                    let whole = self.values.of_data(t, terms)?;
+                    let parts = terms.children(t).iter().map(|&s| self.values.of_data(s, terms));
+                    let parts: Vec<_> = parts.try_collect()?;
+                    for mut environment in self.matches(patterns, &parts)? {
+                        environment.push((layer, whole));
+                        found.push(environment);
                     }
                 }
+                _ => {}
             }
         }
         Ok(found)

@@ -76,7 +76,8 @@ fn domains(system: &System, b: &[TermId]) -> Vec<Domain> {
         domains.push(match *ty {
             Type::Sort(_) => sets_of(data[id.index()]),
             Type::Product(left, right) => {
-                sets_of(domains[left.index()].values * domains[right.index()].values)
+                let pairs = domains[left.index()].values * domains[right.index()].values;
+                sets_of(pairs + data[id.index()])
             }
             Type::Arrow(input, output) => Domain {
                 values: domains[output.index()].values.pow(domains[input.index()].values),

@@ -1,10 +1,10 @@
 //! ⟦σ⟧, the values that a term of type σ can stand for.
 //!
-//! | Type  | A value                                |
-//! |-------|----------------------------------------|
-//! | ι     | a set of the terms of sort ι in B      |
-//! | σ ⇒ τ | any function from ⟦σ⟧ to ⟦τ⟧           |
-//! | σ × τ | a set of pairs from ⟦σ⟧ × ⟦τ⟧          |
+//! | Type  | A value                                                                      |
+//! |-------|------------------------------------------------------------------------------|
+//! | ι     | a set of the terms of sort ι in B                                            |
+//! | σ ⇒ τ | any function from ⟦σ⟧ to ⟦τ⟧                                                 |
+//! | σ × τ | a set of pairs from ⟦σ⟧ × ⟦τ⟧, and of the terms c(…) of type σ × τ in B      |
 //!
 //! A function is kept as its graph, less the arguments that it maps to ∅. So every value is a set,
 //! and the empty one is the least value of every type.
@@ -24,7 +24,7 @@ id! {
 /// A member of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Member {
-    /// A term in B.
+    /// A term c(…) in B.
     Datum(TermId),
     /// The components of a pair, or an argument and its result.
     Pair(Value, Value),
@@ -139,19 +139,22 @@ impl Values {
     pub(super) fn all(&mut self, ty: TypeId) -> Result<Vec<Value>, GaveUp> {
         if !self.domains.contains_key(&ty) {
             let domain = deep(|| match *self.types.get(ty) {
-                Type::Sort(_) => {
-                    let data = self.b.get(&ty).into_iter().flatten();
-                    self.subsets(data.map(|&t| Member::Datum(t)).collect())
-                }
+                Type::Sort(_) => self.subsets(self.constructed(ty).collect()),
                 Type::Product(left, right) => {
                     let pairs = self.all(left)?.into_iter().cartesian_product(self.all(right)?);
-                    self.subsets(pairs.map(|(left, right)| Member::Pair(left, right)).collect())
+                    let pairs = pairs.map(|(left, right)| Member::Pair(left, right));
+                    self.subsets(pairs.chain(self.constructed(ty)).collect())
                 }
                 Type::Arrow(input, output) => self.functions(input, output),
             })?;
             self.domains.insert(ty, domain);
         }
         Ok(self.domains[&ty].clone())
+    }
+
+    /// The terms c(…) of this type in B.
+    fn constructed(&self, ty: TypeId) -> impl Iterator<Item = Member> {
+        self.b.get(&ty).into_iter().flatten().map(|&t| Member::Datum(t))
     }
 
     fn subsets(&mut self, members: Vec<Member>) -> Result<Vec<Value>, GaveUp> {

@@ -5,9 +5,12 @@
 //! it depends on an older one stays open. The oldest call of a cycle decides for all: if no result
 //! grew after it was read, they satisfy the rules and are final; otherwise the cycle runs again
 //! from the results so far. Results only grow and B is finite, so this ends.
+//!
+//! A call that has read only final results, and ends in a tail call, has exactly that call's result.
+//! The tail call then *follows* it: it shares its place, and is settled with it.
 
 use super::program::ProcedureId;
-use super::store::{Cell, Table, Value};
+use super::store::{Buffer, Cell, Table, Value, map_bytes};
 use crate::support::Map;
 
 /// A procedure and its two keys.
@@ -22,13 +25,24 @@ impl Oldest {
     pub(super) const NONE: Oldest = Oldest(usize::MAX);
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 struct Open {
     call: Call,
     so_far: Value,
     was_read: bool,
     /// Its result grew after it was read.
     misled: bool,
+}
+
+/// Calls of one procedure that follow the open call at `place`. Their first keys form a range, so
+/// a loop along a chain of numbers takes no memory here.
+#[derive(Clone, Copy, Debug)]
+struct Followers {
+    place: usize,
+    procedure: ProcedureId,
+    lowest: u32,
+    highest: u32,
+    second_key: u32,
 }
 
 /// What became of a call that depends on an open one.
@@ -38,13 +52,15 @@ pub(super) enum Ending {
     /// Its cycle has settled.
     Settled,
     /// Its cycle must run again, starting with this call.
-    Repeat,
+    Repeat(Call),
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Cycles {
     /// The open calls, oldest first.
-    open: Vec<Open>,
+    open: Buffer<Open>,
+    /// In ascending order of place.
+    followers: Buffer<Followers>,
     /// Results from earlier rounds, of calls that this round has not reached yet.
     earlier: Map<Call, Value>,
 }
@@ -64,10 +80,40 @@ impl Cycles {
         self.earlier.remove(&call)
     }
 
-    /// Closes the newest call, which depended on no open call.
-    #[inline]
-    pub(super) fn close(&mut self) {
-        self.open.pop();
+    /// Lets a call follow the newest open one, and returns their place.
+    pub(super) fn follow(&mut self, (procedure, [key, second_key]): Call) -> usize {
+        let place = self.open.len() - 1;
+        let range = (self.followers.last_mut())
+            .filter(|it| (it.place, it.procedure, it.second_key) == (place, procedure, second_key));
+        match range {
+            Some(range) if key == range.highest + 1 => range.highest = key,
+            Some(range) if key + 1 == range.lowest => range.lowest = key,
+            _ => {
+                let (lowest, highest) = (key, key);
+                self.followers.push(Followers { place, procedure, lowest, highest, second_key });
+            }
+        }
+        place
+    }
+
+    /// Closes the newest call, and tells the tables what is now known of it and its followers.
+    #[inline(always)]
+    pub(super) fn close(&mut self, cell: Cell, tables: &mut [Table]) {
+        let (procedure, keys) = self.open.pop().expect("a call is open").call;
+        tables[procedure.index()].update(keys, cell);
+        if self.followers.last().is_some_and(|last| last.place == self.open.len()) {
+            self.close_followers(self.open.len(), cell, tables);
+        }
+    }
+
+    #[inline(never)]
+    fn close_followers(&mut self, place: usize, cell: Cell, tables: &mut [Table]) {
+        while let Some(&range) = self.followers.last().filter(|last| last.place == place) {
+            for key in range.lowest..=range.highest {
+                tables[range.procedure.index()].update([key, range.second_key], cell);
+            }
+            self.followers.pop();
+        }
     }
 
     /// The result so far of an open call, for use by another.
@@ -95,17 +141,18 @@ impl Cycles {
             return Ending::Provisional;
         }
         if !self.open[place..].iter().any(|open| open.misled) {
-            for Open { call: (procedure, keys), so_far, .. } in self.open.drain(place..) {
-                tables[procedure.index()].update(keys, Cell::Settled(so_far.0));
+            while let Some(open) = self.open[place..].last() {
+                self.close(Cell::Settled(open.so_far.0), tables);
             }
             return Ending::Settled;
         }
-        for Open { call, so_far, .. } in self.open.drain(place + 1..) {
-            tables[call.0.index()].update(call.1, Cell::Unknown);
-            self.earlier.insert(call, so_far);
+        while let Some(open) = self.open[place + 1..].last() {
+            self.earlier.insert(open.call, open.so_far);
+            self.close(Cell::Unknown, tables);
         }
+        self.close_followers(place, Cell::Unknown, tables);
         self.open[place].was_read = false;
-        Ending::Repeat
+        Ending::Repeat(self.open[place].call)
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -113,6 +160,6 @@ impl Cycles {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.open[..]) + self.earlier.capacity() * size_of::<(Call, Value)>()
+        self.open.bytes() + self.followers.bytes() + map_bytes(&self.earlier)
     }
 }

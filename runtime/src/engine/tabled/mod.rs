@@ -2,18 +2,22 @@
 //!
 //! A call f(A₁, …, Aₙ) stands for all the statements f(A₁, …, Aₙ) ≈ t at once, and its result is
 //! the set of those t that are confirmed. The rules are compiled to a [`program`], which the
-//! [`interpreter`] runs. [`cycles`] says why results are least fixpoints, and [`knowledge`] why
-//! functions may be compared on a few arguments only.
+//! [`interpreter`] runs. [`cycles`] says why results are least fixpoints, and [`functions`] when
+//! two functions count as the same.
 
 mod cycles;
+mod functions;
 mod interpreter;
-mod knowledge;
 mod oracle;
+mod pass;
 mod program;
 mod store;
+mod words;
 
+pub(crate) use functions::Identity;
 pub(crate) use oracle::{Oracle, consult};
-pub(crate) use store::Value;
+pub(crate) use store::{Head, Value};
+pub(crate) use words::consult_on_word;
 
 use super::EngineError;
 use crate::afs::{ConsFree, TermId, Terms, Verdict};
@@ -51,11 +55,10 @@ pub fn normal_forms(
     limits: &Limits,
 ) -> Result<Evaluation, EngineError> {
     system.check_goal(goal)?;
-    let (answer, statistics) =
-        oracle::consult_with_statistics(system, &[goal], limits, |oracle| {
-            let value = oracle.value(goal, &[])?;
-            Ok(Answer::read(oracle, value))
-        })?;
+    let (answer, statistics) = consult(system, &[goal], Identity::ByClosure, limits, |oracle| {
+        let value = oracle.value(goal, &[])?;
+        Ok(Answer::read(oracle, value))
+    })?;
     let normal_forms = answer.spell_out(system.terms_mut(), &mut limits.meter())?;
     Ok(Evaluation { normal_forms, statistics })
 }
@@ -71,14 +74,10 @@ pub(crate) fn verdicts(
     word: &str,
     limits: &Limits,
 ) -> Result<(Verdict, bool), EngineError> {
-    // Each letter becomes a term, and a long word must not take the memory before it is counted.
-    let mut meter = limits.meter();
-    meter.report(word.chars().count().saturating_mul(Terms::BYTES_PER_TERM), 0)?;
-    let mut system = system.clone();
-    let goal = system.decide_term(word)?;
-    let found = normal_forms(&mut system, goal, limits)?.normal_forms;
-    let reaches = |verdict| found.iter().any(|&term| system.verdict(&[term]) == verdict);
-    Ok((system.verdict(&found), reaches(Verdict::Accept) && reaches(Verdict::Reject)))
+    consult_on_word(system, (&[], None), word, limits, |oracle, goal| {
+        let value = oracle.value(goal, &[])?;
+        Ok(oracle.system().verdicts(&oracle.data(value)))
+    })
 }
 
 /// A value of order 0, copied out of the engine's tables.
@@ -91,8 +90,8 @@ impl Answer {
     fn read(oracle: &Oracle, set: Value) -> Self {
         let values = oracle.values();
         let pairs =
-            values.elements(&set).iter().filter(|&&element| values.tag(element) == Tag::PAIR);
-        let read = |&pair| [0, 1].map(|side| deep(|| Self::read(oracle, values.child(pair, side))));
+            values.elements(set).into_iter().filter(|&element| values.tag(element) == Tag::PAIR);
+        let read = |pair| [0, 1].map(|side| deep(|| Self::read(oracle, values.child(pair, side))));
         Self { data: oracle.data(set), pairs: pairs.map(read).collect() }
     }
 

@@ -1,18 +1,22 @@
 //! Many questions to one system, answered from shared tables.
 
 use super::Statistics;
+use super::functions::Identity;
 use super::interpreter::Interpreter;
-use super::knowledge::Knowledge;
-use super::program::{Key, Program};
+use super::pass::Pass;
+use super::program::{Key, PoolId, Program};
 use super::store::{Head, Value, Values};
-use crate::afs::{ConsFree, Term, TermId, Terms, VariableId};
+use crate::afs::{ConsFree, System, Term, TermId, Terms, VariableId};
+use crate::support::narrow;
 use crate::{GaveUp, Limits};
+
+/// Compiling a rule takes about as long as this many calls.
+const WORK_PER_RULE: u64 = 50;
 
 /// Gives NF(s, η) for the terms s that it was made for.
 pub(crate) struct Oracle<'a> {
-    terms: &'a Terms,
-    program: Program,
-    known: Knowledge,
+    system: &'a System,
+    pass: Pass<'a>,
     interpreter: Interpreter,
 }
 
@@ -23,37 +27,37 @@ pub(crate) struct Oracle<'a> {
 pub(crate) fn consult<T>(
     system: &ConsFree,
     entries: &[TermId],
+    identity: Identity,
     limits: &Limits,
     job: impl FnMut(&mut Oracle) -> Result<T, GaveUp>,
-) -> Result<T, GaveUp> {
-    consult_with_statistics(system, entries, limits, job).map(|(answer, _)| answer)
+) -> Result<(T, Statistics), GaveUp> {
+    limits.spend(WORK_PER_RULE * system.rules().len() as u64)?;
+    let values = Values::new(system, entries);
+    let program = Program::new(system, &values, entries, None);
+    Oracle::run(system, Pass::new(&program, values, Value::EMPTY, identity, limits.meter()), job)
 }
 
-pub(super) fn consult_with_statistics<T>(
-    system: &ConsFree,
-    entries: &[TermId],
-    limits: &Limits,
-    mut job: impl FnMut(&mut Oracle) -> Result<T, GaveUp>,
-) -> Result<(T, Statistics), GaveUp> {
-    limits.check()?;
-    let values = Values::new(system, entries);
-    let program = Program::new(system, &values, entries);
-    let known = Knowledge::new(&program, values, limits.meter());
-    let mut oracle =
-        Oracle { terms: system.terms(), program, known, interpreter: Interpreter::default() };
-    let mut passes = 0;
-    loop {
-        oracle.known.check_limits()?;
-        passes += 1;
-        let answer = job(&mut oracle)?;
-        if !oracle.known.needs_another_pass(&oracle.program) {
-            let (calls, bytes) = (oracle.known.calls, oracle.known.peak_bytes());
-            return Ok((answer, Statistics { calls, passes, bytes }));
+impl<'a> Oracle<'a> {
+    pub(super) fn run<T>(
+        system: &'a System,
+        pass: Pass<'a>,
+        mut job: impl FnMut(&mut Oracle) -> Result<T, GaveUp>,
+    ) -> Result<(T, Statistics), GaveUp> {
+        let mut oracle = Oracle { system, interpreter: Interpreter::new(pass.program), pass };
+        oracle.pass.check_limits()?;
+        let mut passes = 0;
+        loop {
+            passes += 1;
+            let answer = job(&mut oracle)?;
+            oracle.pass.check_limits()?;
+            if oracle.pass.is_exact() {
+                let (calls, bytes) = (oracle.pass.calls, oracle.pass.peak_bytes);
+                return Ok((answer, Statistics { calls, passes, bytes }));
+            }
+            oracle.pass.begin_again();
         }
     }
-}
 
-impl Oracle<'_> {
     /// The value of an entry whose constructors occur only in data.
     pub(crate) fn value(
         &mut self,
@@ -61,7 +65,8 @@ impl Oracle<'_> {
         environment: &[(VariableId, Value)],
     ) -> Result<Value, GaveUp> {
         let value = |&input: &TermId| {
-            let binding = environment.iter().find(|b| self.terms.get(input) == Term::Variable(b.0));
+            let binding =
+                environment.iter().find(|b| self.terms().get(input) == Term::Variable(b.0));
             binding.expect("every free variable of the entry has a value").1
         };
         let inputs: Vec<_> = self.inputs(entry).iter().map(value).collect();
@@ -70,42 +75,73 @@ impl Oracle<'_> {
 
     /// The free variables of an entry, and its constructor terms that are not data.
     pub(crate) fn inputs(&self, entry: TermId) -> &[TermId] {
-        &self.program.entries[&entry].inputs
+        &self.pass.program.entries[&entry].inputs
     }
 
     /// The value of an entry, given those of its [`Oracle::inputs`].
     pub(crate) fn value_given(&mut self, entry: TermId, inputs: &[Value]) -> Result<Value, GaveUp> {
-        let entry = &self.program.entries[&entry];
-        let pack = |key: &Key| {
-            let tuple: Vec<_> = key.arguments.iter().map(|&at| inputs[at].0).collect();
-            match key.pool {
-                Some(pool) => self.known.pools[pool.index()].intern(&tuple),
-                None => tuple.first().copied().unwrap_or(0),
-            }
+        let entry = &self.pass.program.entries[&entry];
+        let keys = &self.pass.program.keys[entry.procedure.index()];
+        let pack = |key: &Key| match key.pool {
+            Some(pool) => self.pass.tuple(pool, |index| inputs[key.arguments[index]].0),
+            None => key.arguments.first().map_or(0, |&only| inputs[only].0),
         };
-        let keys = self.program.keys[entry.procedure.index()].each_ref().map(pack);
-        self.interpreter.run(&self.program, &mut self.known, (entry.procedure, keys))
+        let keys = keys.each_ref().map(pack);
+        self.interpreter.run(&mut self.pass, (entry.procedure, keys))
     }
 
-    /// The data terms in a set.
+    /// The data terms in a set, apart from suffixes of the word that no rule has.
     pub(crate) fn data(&self, set: Value) -> Vec<TermId> {
-        let datum = |&element| match self.values().head(element) {
+        let datum = |element| match self.values().head(element) {
             Head::Datum(term) => Some(term),
             _ => None,
         };
-        self.values().elements(&set).iter().filter_map(datum).collect()
+        self.values().elements(set).into_iter().filter_map(datum).collect()
+    }
+
+    /// The place of these arguments among a function's results. It lies beyond them if the probe is
+    /// new, and then the pass is not exact.
+    pub(crate) fn place_of_probe(&mut self, function: Value, arguments: &[Value]) -> Option<usize> {
+        let Head::Function(pool) = self.values().head(function) else { return None };
+        Some(self.pass.tuple(PoolId::new(pool as usize), |index| arguments[index].0) as usize)
+    }
+
+    /// The arguments on which a function has the result at this place.
+    pub(crate) fn probe(&self, function: Value, place: usize) -> Vec<Value> {
+        let Head::Function(pool) = self.values().head(function) else { return Vec::new() };
+        let indices = 0..self.pass.program.pools[pool as usize].length;
+        let pool = &self.pass.pools[pool as usize];
+        indices.map(|index| Value(pool.component(narrow(place), index))).collect()
+    }
+
+    /// The least upper bound of values of one type.
+    pub(crate) fn join(&mut self, values: impl IntoIterator<Item = Value>) -> Value {
+        values.into_iter().fold(Value::EMPTY, |all, next| self.pass.join(None, all, next))
+    }
+
+    /// The pair, or the function, with these children.
+    pub(crate) fn make(&mut self, head: Head, children: &[Value]) -> Value {
+        self.pass.values.intern(head, children)
     }
 
     /// Whether the job, if it ended now, would not have to run again.
     pub(crate) fn is_exact_so_far(&self) -> bool {
-        self.known.least_order_with_new_probes(&self.program).is_none()
+        self.pass.is_exact()
     }
 
-    pub(crate) fn terms(&self) -> &Terms {
-        self.terms
+    pub(crate) fn word(&self) -> Value {
+        self.pass.word
+    }
+
+    pub(crate) fn system(&self) -> &'a System {
+        self.system
+    }
+
+    pub(crate) fn terms(&self) -> &'a Terms {
+        self.system.terms()
     }
 
     pub(crate) fn values(&self) -> &Values {
-        &self.known.values
+        &self.pass.values
     }
 }

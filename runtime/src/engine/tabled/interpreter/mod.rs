@@ -1,15 +1,18 @@
-//! Runs a [`Program`]. All of its stacks are on the heap, so calls may nest as deep as memory allows.
+//! Runs a program. All of its stacks are on the heap, so calls may nest as deep as memory allows.
 
-mod glide;
+mod fast_path;
 mod rounds;
 
 use super::cycles::{Call, Ending, Oldest};
-use super::knowledge::Knowledge;
-use super::program::{Instruction, Memory, Program, Register};
-use super::store::{Cell, Head, Value};
+use super::pass::Pass;
+use super::program::{Compute, Instruction, Jump, Memory, Program, Register};
+use super::store::{Buffer, Cell, Head, Value};
 use crate::GaveUp;
-use glide::{Registers, glide};
-use rounds::{Next, Rounds};
+use fast_path::{Registers, run_reads};
+use rounds::{Arm, Next, Rounds};
+
+/// How many registers are added beyond need, so that few calls have to add any.
+const SPARE_REGISTERS: usize = 1024;
 
 /// Where to go on when a call returns.
 #[derive(Clone, Copy, Debug)]
@@ -26,12 +29,13 @@ struct Frame {
 
 #[derive(Debug, Default)]
 pub(super) struct Interpreter {
-    registers: Vec<u32>,
-    frames: Vec<Frame>,
+    /// A copy, since switches remember where they went.
+    code: Vec<Instruction>,
+    registers: Buffer<u32>,
+    frames: Buffer<Frame>,
     rounds: Rounds,
-    /// The results gathered by unfinished tabulations.
-    results: Vec<Value>,
-    tuple: Vec<u32>,
+    /// The results gathered for functions that are being made.
+    results: Buffer<Value>,
 }
 
 /// The running procedure.
@@ -45,110 +49,118 @@ struct Cursor {
 }
 
 impl Interpreter {
+    pub(super) fn new(program: &Program) -> Self {
+        Self { code: program.code.clone(), ..Self::default() }
+    }
+
     /// The final result of a call.
-    pub(super) fn run(
-        &mut self,
-        program: &Program,
-        known: &mut Knowledge,
-        call: Call,
-    ) -> Result<Value, GaveUp> {
-        if let Cell::Settled(result) = known.tables[call.0.index()].get(call.1) {
+    pub(super) fn run(&mut self, pass: &mut Pass, call: Call) -> Result<Value, GaveUp> {
+        if pass.functions.is_abandoned {
+            return Ok(Value::EMPTY);
+        }
+        if let Cell::Settled(result) = pass.tables[call.0.index()].get(call.1) {
             return Ok(Value(result));
         }
         // The result goes to a register of its own, below the first frame.
         let mut at = Cursor { address: 0, base: 0, top: 1, oldest: Oldest::NONE };
-        self.enter(program, known, &mut at, call, Register(0))?;
+        self.enter(pass, &mut at, call, Register(0))?;
         while !self.frames.is_empty() {
             let frame = Registers(&mut self.registers[at.base..at.top]);
-            at.address = glide(program, known, frame, at.address, self.rounds.unfinished(at.base));
-            self.step(program, known, &mut at)?;
+            at.address =
+                run_reads(&mut self.code, pass, frame, at.address, self.rounds.unfinished(at.base));
+            self.step(pass, &mut at)?;
+            if pass.functions.is_abandoned {
+                *self = Self::new(pass.program);
+                return Ok(Value::EMPTY);
+            }
         }
         Ok(Value(self.registers[0]))
     }
 
-    /// Carries out an instruction at which [`glide`] has stopped.
+    /// Carries out an instruction at which [`run_reads`] has stopped.
     #[inline(always)]
-    fn step(
-        &mut self,
-        program: &Program,
-        known: &mut Knowledge,
-        at: &mut Cursor,
-    ) -> Result<(), GaveUp> {
+    fn step(&mut self, pass: &mut Pass, at: &mut Cursor) -> Result<(), GaveUp> {
         let mut frame = Registers(&mut self.registers[at.base..at.top]);
-        let instruction = &program.code[at.address];
         at.address += 1;
-        match *instruction {
-            Instruction::Call { to, procedure, keys } => {
-                let call = (procedure, keys.map(|key| frame.get(key)));
-                return self.call(program, known, at, call, to);
+        let (call, to, is_tail) = match self.code[at.address - 1] {
+            Instruction::Call { to, procedure, keys, is_tail } => {
+                ((procedure, keys.map(|key| frame.get(key))), to, is_tail)
             }
-            Instruction::Recall { to, procedure, key } => {
-                let call = (procedure, [frame.get(key), 0]);
-                return self.call(program, known, at, call, to);
+            Instruction::Jump(jump) => return self.jump(pass, at, jump),
+            Instruction::Compute(Compute::Tuple { to, pool, start }) => {
+                let components = &pass.program.operands[start as usize..];
+                let tuple = pass.tuple(pool, |index| frame.get(components[index]));
+                frame.set(to, tuple);
+                return Ok(());
             }
-            Instruction::Apply { to, function, probe } => {
-                match known.call_through(frame.value(function), frame.get(probe)) {
-                    Some(call) => return self.call(program, known, at, call, to),
-                    None => frame.set(to, Value::EMPTY.0),
+            Instruction::Compute(Compute::Function { to, body, captured, probe, pool }) => {
+                let (next, known) = (frame.get(probe), pass.functions.known_probes(pool));
+                if next > 0 {
+                    self.results.push(frame.value(to));
+                }
+                if next == known {
+                    let start = self.results.len() - known as usize;
+                    let (closure, results) = ((body, frame.get(captured)), &self.results[start..]);
+                    let function =
+                        pass.functions.make(pass.program, &mut pass.values, closure, pool, results);
+                    frame.set(to, function.0);
+                    self.results.truncate(start);
+                    return Ok(());
+                }
+                frame.set(probe, next + 1);
+                pass.work += 1;
+                at.address -= 1;
+                ((body, [frame.get(captured), next]), to, false)
+            }
+            Instruction::Compute(Compute::Apply { to, function, probe }) => {
+                let Some(call) =
+                    pass.functions.call_through(frame.value(function), frame.get(probe))
+                else {
+                    frame.set(to, Value::EMPTY.0);
+                    return Ok(());
+                };
+                (call, to, false)
+            }
+            rare => {
+                make_set(pass, frame, rare);
+                return Ok(());
+            }
+        };
+        self.call(pass, at, call, to, is_tail)
+    }
+
+    /// Takes a jump that begins or ends a round, or that returns.
+    #[inline(always)]
+    fn jump(&mut self, pass: &mut Pass, at: &mut Cursor, jump: Jump) -> Result<(), GaveUp> {
+        let mut frame = Registers(&mut self.registers[at.base..at.top]);
+        let arm = match jump {
+            Jump::Switch { subject, element, switch, .. } => {
+                self.rounds.begin(pass, at.base, switch, element, frame.value(subject))
+            }
+            Jump::Yield { to, result, exit } => {
+                match self.rounds.after_leaf(pass, (at.base, to), frame.operand(result))? {
+                    Next::Arm(arm) => arm,
+                    Next::Done(result) => {
+                        Arm { address: exit as usize, register: to, element: result }
+                    }
                 }
             }
-            Instruction::Return { result, procedure } => {
-                let (owner, result) = ((at.base, Register::ZERO), frame.operand(result));
-                match self.rounds.after_leaf(program, known, owner, result)? {
+            Jump::Return { result, procedure } => {
+                match self.rounds.after_leaf(
+                    pass,
+                    (at.base, Register::ZERO),
+                    frame.operand(result),
+                )? {
+                    Next::Arm(arm) => arm,
                     Next::Done(result) => {
                         let call = (procedure, Register::KEYS.map(|key| frame.get(key)));
-                        self.leave(program, known, at, call, result.0);
+                        self.leave(pass, at, call, result.0);
+                        return Ok(());
                     }
-                    Next::Arm(arm) => at.address = frame.enter(arm),
                 }
             }
-            Instruction::Switch { subject, element, switch, .. } => {
-                let set = frame.value(subject);
-                let arm = self.rounds.begin(program, known, at.base, switch, element, set);
-                at.address = frame.enter(arm);
-            }
-            Instruction::Yield { to, result, exit } => {
-                let (owner, result) = ((at.base, to), frame.operand(result));
-                match self.rounds.after_leaf(program, known, owner, result)? {
-                    Next::Done(result) => {
-                        frame.set(to, result.0);
-                        at.address = exit as usize;
-                    }
-                    Next::Arm(arm) => at.address = frame.enter(arm),
-                }
-            }
-            Instruction::Pair { to, components } => {
-                let components = components.map(|register| frame.value(register));
-                frame.set(to, known.values.intern(Head::Pair, &components).0);
-            }
-            Instruction::Union { to, sets: [left, right] } => {
-                frame.set(to, known.union(frame.value(left), frame.value(right)).0);
-            }
-            Instruction::Tuple { to, pool, start, end } => {
-                let components = &program.operands[start as usize..end as usize];
-                self.tuple.clear();
-                self.tuple.extend(components.iter().map(|&register| frame.get(register)));
-                frame.set(to, known.pools[pool.index()].intern(&self.tuple));
-            }
-            Instruction::Tabulate { to, body, captured, pool, probe } => {
-                if frame.get(probe) >= known.known_probes(pool) {
-                    let start = self.results.len() - frame.get(probe) as usize;
-                    let closure = (body, frame.get(captured));
-                    frame.set(to, known.function(pool, &self.results[start..], closure).0);
-                    self.results.truncate(start);
-                    at.address += 2;
-                }
-            }
-            Instruction::Collect { result, probe } => {
-                self.results.push(frame.value(result));
-                frame.set(probe, frame.get(probe) + 1);
-                known.work += 1;
-                at.address -= 3;
-            }
-            Instruction::Constant { .. }
-            | Instruction::Child { .. }
-            | Instruction::Component { .. } => unreachable!("these only read"),
-        }
+        };
+        at.address = frame.enter(arm);
         Ok(())
     }
 
@@ -156,18 +168,21 @@ impl Interpreter {
     #[inline(always)]
     fn call(
         &mut self,
-        program: &Program,
-        known: &mut Knowledge,
+        pass: &mut Pass,
         at: &mut Cursor,
         call: Call,
         to: Register,
+        is_tail: bool,
     ) -> Result<(), GaveUp> {
-        self.registers[at.base + to.0 as usize] = match known.tables[call.0.index()].get(call.1) {
-            Cell::Unknown => return self.enter(program, known, at, call, to),
+        let may_follow =
+            is_tail && at.oldest == Oldest::NONE && self.rounds.unfinished(at.base).is_none();
+        self.registers[at.base + to.0 as usize] = match pass.tables[call.0.index()].get(call.1) {
+            Cell::Unknown if may_follow => return self.follow(pass, at, call),
+            Cell::Unknown => return self.enter(pass, at, call, to),
             Cell::Settled(result) => result,
             Cell::Open(place) => {
                 at.oldest = Oldest(place).min(at.oldest);
-                known.cycles.read(place).0
+                pass.cycles.read(place).0
             }
         };
         Ok(())
@@ -176,22 +191,15 @@ impl Interpreter {
     #[inline(always)]
     fn enter(
         &mut self,
-        program: &Program,
-        known: &mut Knowledge,
+        pass: &mut Pass,
         at: &mut Cursor,
         call: Call,
         to: Register,
     ) -> Result<(), GaveUp> {
-        known.calls += 1;
-        if known.tick() {
-            known.stack_bytes = known.stack_bytes.max(self.bytes());
-            known.check_limits()?;
-        }
-        let (procedure, keys) = (program.procedures[call.0.index()], call.1);
         let mut place = 0;
-        if procedure.memory == Memory::Tabled {
-            place = known.cycles.open(call);
-            known.tables[call.0.index()].insert(keys, Cell::Open(place), &mut known.spare);
+        if pass.program.procedures[call.0.index()].memory == Memory::Tabled {
+            place = pass.cycles.open(call);
+            pass.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut pass.spare);
         }
         self.frames.push(Frame {
             address: at.address,
@@ -200,44 +208,63 @@ impl Interpreter {
             place,
             to,
         });
-        let (base, top) = (at.top, at.top + procedure.registers);
+        *at = self.begin(pass, at.top, call);
+        self.count(pass)
+    }
+
+    /// Goes on with a tail call in the frame of its caller.
+    #[inline(always)]
+    fn follow(&mut self, pass: &mut Pass, at: &mut Cursor, call: Call) -> Result<(), GaveUp> {
+        let place = pass.cycles.follow(call);
+        pass.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut pass.spare);
+        *at = self.begin(pass, at.base, call);
+        self.count(pass)
+    }
+
+    /// The start of a call whose registers begin at `base`.
+    #[inline(always)]
+    fn begin(&mut self, pass: &Pass, base: usize, (procedure, keys): Call) -> Cursor {
+        let procedure = &pass.program.procedures[procedure.index()];
+        let top = base + procedure.registers;
         if self.registers.len() < top {
-            self.registers.resize(top + 1024, 0);
+            self.registers.pad(top + SPARE_REGISTERS, 0);
         }
         self.registers[base..base + 3].copy_from_slice(&[keys[0], keys[1], 0]);
-        *at = Cursor { address: procedure.start, base, top, oldest: Oldest::NONE };
-        Ok(())
+        Cursor { address: procedure.start, base, top, oldest: Oldest::NONE }
+    }
+
+    #[inline(always)]
+    fn count(&self, pass: &mut Pass) -> Result<(), GaveUp> {
+        pass.calls += 1;
+        if !pass.tick() {
+            return Ok(());
+        }
+        pass.stack_bytes = self.bytes();
+        pass.check_limits()
     }
 
     /// Records the result of the running call and returns to its caller, unless it must run again.
     #[inline(always)]
-    fn leave(
-        &mut self,
-        program: &Program,
-        known: &mut Knowledge,
-        at: &mut Cursor,
-        call: Call,
-        mut result: u32,
-    ) {
+    fn leave(&mut self, pass: &mut Pass, at: &mut Cursor, call: Call, mut result: u32) {
         let frame = self.frames.pop().expect("the running call has a frame");
-        let (procedure, table) = (&program.procedures[call.0.index()], call.0.index());
+        let (procedure, table) = (&pass.program.procedures[call.0.index()], call.0.index());
         match (procedure.memory, at.oldest) {
             (Memory::Tabled, Oldest::NONE) => {
-                known.cycles.close();
-                known.tables[table].update(call.1, Cell::Settled(result));
+                pass.cycles.close(Cell::Settled(result), &mut pass.tables)
             }
             (Memory::Cached, Oldest::NONE) => {
-                known.tables[table].insert(call.1, Cell::Settled(result), &mut known.spare);
+                pass.tables[table].insert(call.1, Cell::Settled(result), &mut pass.spare);
             }
             (Memory::Cached, _) => {}
             (Memory::Tabled, oldest) => {
-                let joined = known.union(known.cycles.so_far(frame.place), Value(result));
+                let joined =
+                    pass.join(procedure.pool, pass.cycles.so_far(frame.place), Value(result));
                 result = joined.0;
-                match known.cycles.end(frame.place, joined, oldest, &mut known.tables) {
+                match pass.cycles.end(frame.place, joined, oldest, &mut pass.tables) {
                     Ending::Provisional => {}
                     Ending::Settled => at.oldest = Oldest::NONE,
-                    Ending::Repeat => {
-                        (at.address, at.oldest) = (procedure.start, Oldest::NONE);
+                    Ending::Repeat(call) => {
+                        *at = self.begin(pass, at.base, call);
                         return self.frames.push(frame);
                     }
                 }
@@ -249,9 +276,21 @@ impl Interpreter {
     }
 
     fn bytes(&self) -> usize {
-        size_of_val(&self.registers[..])
-            + size_of_val(&self.frames[..])
-            + self.rounds.bytes()
-            + size_of_val(&self.results[..])
+        self.registers.bytes() + self.frames.bytes() + self.rounds.bytes() + self.results.bytes()
     }
+}
+
+#[inline(never)]
+fn make_set(pass: &mut Pass, mut frame: Registers, instruction: Instruction) {
+    let (to, set) = match instruction {
+        Instruction::Compute(Compute::Word { to }) => (to, pass.word),
+        Instruction::Compute(Compute::Pair { to, components }) => {
+            (to, pass.values.intern(Head::Pair, &components.map(|it| frame.value(it))))
+        }
+        Instruction::Compute(Compute::Union { to, sets: [left, right], pool }) => {
+            (to, pass.join(pool, frame.value(left), frame.value(right)))
+        }
+        _ => unreachable!("the other instructions are carried out before"),
+    };
+    frame.set(to, set.0);
 }

@@ -1,9 +1,9 @@
 //! Switches that are going through a set of several elements.
 
 use crate::GaveUp;
-use crate::engine::tabled::knowledge::Knowledge;
-use crate::engine::tabled::program::{Program, Register, SwitchId};
-use crate::engine::tabled::store::Value;
+use crate::engine::tabled::pass::Pass;
+use crate::engine::tabled::program::{Register, SwitchId};
+use crate::engine::tabled::store::{Buffer, Tag, Value};
 
 #[derive(Clone, Copy, Debug)]
 struct Round {
@@ -26,16 +26,6 @@ pub(super) struct Arm {
     pub(super) element: Value,
 }
 
-impl Round {
-    #[inline(always)]
-    fn next_arm(&mut self, program: &Program, known: &Knowledge) -> Option<Arm> {
-        let &element = known.values.children(self.set).get(self.taken)?;
-        self.taken += 1;
-        let address = program.switches[self.switch.index()].target(known.values.tag(element));
-        Some(Arm { address: address as usize, register: self.element, element })
-    }
-}
-
 /// What follows a leaf.
 pub(super) enum Next {
     Arm(Arm),
@@ -45,8 +35,8 @@ pub(super) enum Next {
 
 #[derive(Debug, Default)]
 pub(super) struct Rounds {
-    rounds: Vec<Round>,
-    results: Vec<Value>,
+    rounds: Buffer<Round>,
+    results: Buffer<Value>,
 }
 
 impl Rounds {
@@ -59,50 +49,67 @@ impl Rounds {
     /// Begins a round, and gives its first arm.
     pub(super) fn begin(
         &mut self,
-        program: &Program,
-        known: &Knowledge,
+        pass: &Pass,
         base: usize,
         switch: SwitchId,
         element: Register,
         set: Value,
     ) -> Arm {
-        let (owner, results) = ((base, program.switches[switch.index()].tree), self.results.len());
-        let round = self.rounds.push_mut(Round { owner, switch, element, set, taken: 0, results });
-        round.next_arm(program, known).expect("the set has several elements")
+        let (owner, results) =
+            ((base, pass.program.switches[switch.index()].tree), self.results.len());
+        self.rounds.push(Round { owner, switch, element, set, taken: 0, results });
+        self.next_arm(pass).expect("the set has several elements")
+    }
+
+    /// The next arm of the innermost round. Each half of a large set gets a round of its own.
+    #[inline(always)]
+    fn next_arm(&mut self, pass: &Pass) -> Option<Arm> {
+        loop {
+            let round = self.rounds.last_mut()?;
+            let &element = pass.values.children(round.set).get(round.taken)?;
+            round.taken += 1;
+            let (round, tag) = (*round, pass.values.tag(element));
+            if tag != Tag::SEVERAL {
+                let address = pass.program.switches[round.switch.index()].target(tag) as usize;
+                return Some(Arm { address, register: round.element, element });
+            }
+            self.rounds.push(Round {
+                set: element,
+                taken: 0,
+                results: self.results.len(),
+                ..round
+            });
+        }
     }
 
     /// Takes the `result` of a leaf of the tree `owner`.
     #[inline(always)]
     pub(super) fn after_leaf(
         &mut self,
-        program: &Program,
-        known: &mut Knowledge,
+        pass: &mut Pass,
         owner: (usize, Register),
         mut result: Value,
     ) -> Result<Next, GaveUp> {
-        while let Some(round) = self.rounds.last_mut().filter(|round| round.owner == owner) {
+        while let Some(&round) = self.rounds.last().filter(|round| round.owner == owner) {
             if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
                 self.results.push(result);
             }
-            if let Some(arm) = round.next_arm(program, known) {
+            if let Some(arm) = self.next_arm(pass) {
                 return Ok(Next::Arm(arm));
             }
-            known.work += round.taken;
-            result = match self.results[round.results..] {
-                [] => Value::EMPTY,
-                [only] => only,
-                ref several => known.union_of_all(several),
-            };
+            pass.work += round.taken;
+            let pool = pass.program.switches[round.switch.index()].pool;
+            result = pass.join_all(pool, &self.results[round.results..]);
             self.results.truncate(round.results);
             self.rounds.pop();
-            if known.tick() {
-                known.check_limits()?;
+            if pass.tick() {
+                pass.check_limits()?;
             }
         }
         Ok(Next::Done(result))
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.rounds[..]) + size_of_val(&self.results[..])
+        self.rounds.bytes() + self.results.bytes()
     }
 }

@@ -1,24 +1,22 @@
 //! From expressions to instructions. What every path has computed already is not computed again.
 
-use std::cell::Cell;
-
 use super::expression::{Binder, Expression, Expressions, Operator};
 use super::{
-    Draft, Instruction, Operand, Procedure, ProcedureId, Program, Register, Switch, SwitchId,
+    Compute, Definition, Draft, Instruction, Jump, Key, Memory, Operand, PoolId, Procedure,
+    ProcedureId, Program, Register, Switch, SwitchId,
 };
 use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Map, deep, narrow};
 
-/// The procedures from `first_cache` on have one key.
-pub(super) fn emit(draft: Draft, first_cache: usize) -> Program {
+pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
     let Draft { expressions, definitions, pools, entries, .. } = draft;
-    let mut program = Program { pools, entries, ..Program::default() };
+    let mut program = Program { pools, entries, keys, ..Program::default() };
     for (index, definition) in definitions.iter().enumerate() {
         let start = program.code.len();
         let mut emitter = Emitter {
             expressions: &expressions,
             program: &mut program,
-            first_cache,
+            definitions: &definitions,
             computed: Map::default(),
             history: Vec::new(),
             elements: Map::default(),
@@ -28,7 +26,8 @@ pub(super) fn emit(draft: Draft, first_cache: usize) -> Program {
         };
         emitter.branch(definition.body, Tree::Result(ProcedureId::new(index)));
         let registers = emitter.registers as usize;
-        program.procedures.push(Procedure { start, registers, memory: definition.memory });
+        let Definition { memory, pool, captures_functions, .. } = *definition;
+        program.procedures.push(Procedure { start, registers, memory, pool, captures_functions });
     }
     program
 }
@@ -43,7 +42,7 @@ enum Tree {
 struct Emitter<'a> {
     expressions: &'a Expressions,
     program: &'a mut Program,
-    first_cache: usize,
+    definitions: &'a [Definition],
     /// The expressions whose values are in registers on every path to this point.
     computed: Map<Expression, Register>,
     /// The keys of `computed` in order, so that leaving an arm can forget what it added.
@@ -81,45 +80,68 @@ impl Emitter<'_> {
         let from: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
         let to = self.fresh();
         let instruction = match *operator {
-            Operator::Constant(value) => Instruction::Constant { to, value },
-            Operator::Child(index) => Instruction::Child { to, of: from[0], index: narrow(index) },
-            Operator::Pair => Instruction::Pair { to, components: [from[0], from[1]] },
-            Operator::Call(procedure) if procedure.index() >= self.first_cache => {
-                Instruction::Recall { to, procedure, key: from[0] }
-            }
+            Operator::Constant(value) => return self.load(to, value),
             Operator::Call(procedure) => {
-                Instruction::Call { to, procedure, keys: [from[0], from[1]] }
+                Instruction::Call { to, procedure, keys: [from[0], from[1]], is_tail: false }
             }
-            Operator::Apply => Instruction::Apply { to, function: from[0], probe: from[1] },
-            Operator::Component(pool, index) => {
-                Instruction::Component { to, pool, of: from[0], index: narrow(index) }
+            Operator::Child(index) => {
+                Instruction::Compute(Compute::Child { to, of: from[0], index: narrow(index) })
+            }
+            Operator::Component(pool, index) => Instruction::Compute(Compute::Component {
+                to,
+                pool,
+                of: from[0],
+                index: narrow(index),
+            }),
+            Operator::Apply => {
+                Instruction::Compute(Compute::Apply { to, function: from[0], probe: from[1] })
+            }
+            Operator::Word => Instruction::Compute(Compute::Word { to }),
+            Operator::Pair => {
+                Instruction::Compute(Compute::Pair { to, components: [from[0], from[1]] })
             }
             Operator::Tuple(pool) => {
                 let start = narrow(self.program.operands.len());
                 self.program.operands.extend(&from);
-                Instruction::Tuple { to, pool, start, end: narrow(self.program.operands.len()) }
+                Instruction::Compute(Compute::Tuple { to, pool, start })
             }
-            Operator::Union => {
+            Operator::Union(pool) => {
                 let mut so_far = from[0];
                 for &set in &from[2..] {
-                    self.program.code.push(Instruction::Union { to, sets: [so_far, set] });
+                    self.program.code.push(Instruction::Compute(Compute::Union {
+                        to,
+                        sets: [so_far, set],
+                        pool,
+                    }));
                     so_far = to;
                 }
-                Instruction::Union { to, sets: [so_far, from[1]] }
+                Instruction::Compute(Compute::Union { to, sets: [so_far, from[1]], pool })
             }
             Operator::Tabulate(body, pool) => {
-                let (captured, probe, result) = (from[0], self.fresh(), self.fresh());
-                self.program.code.extend([
-                    Instruction::Constant { to: probe, value: Value::EMPTY },
-                    Instruction::Tabulate { to, body, captured, pool, probe },
-                    Instruction::Call { to: result, procedure: body, keys: [captured, probe] },
-                ]);
-                Instruction::Collect { result, probe }
+                let probe = self.fresh();
+                self.load(probe, Value::EMPTY);
+                Instruction::Compute(Compute::Function { to, body, captured: from[0], probe, pool })
             }
             _ => unreachable!("{operator:?} is handled above, or replaced when keys are assigned"),
         };
         self.program.code.push(instruction);
         to
+    }
+
+    /// A constant is a tree of one leaf.
+    fn load(&mut self, to: Register, value: Value) -> Register {
+        let (result, exit) = (Operand(Register::ZERO, value), self.here() + 1);
+        self.program.code.push(Instruction::Jump(Jump::Yield { to, result, exit }));
+        to
+    }
+
+    /// Marks the last instruction as a tail call if it is one, given that `result` is returned next.
+    fn mark_tail_call(&mut self, caller: ProcedureId, result: Register) {
+        let is_tabled = |it: ProcedureId| self.definitions[it.index()].memory == Memory::Tabled;
+        if let Some(Instruction::Call { to, procedure, is_tail, .. }) = self.program.code.last_mut()
+        {
+            *is_tail = *to == result && is_tabled(caller) && is_tabled(*procedure);
+        }
     }
 
     /// The value of a match that more code follows.
@@ -128,7 +150,7 @@ impl Emitter<'_> {
         self.branch(expression, Tree::Into(to));
         let after = self.here();
         for leaf in self.leaves.drain(outer..) {
-            if let Instruction::Yield { exit, .. } = &mut self.program.code[leaf] {
+            if let Instruction::Jump(Jump::Yield { exit, .. }) = &mut self.program.code[leaf] {
                 *exit = after;
             }
         }
@@ -138,9 +160,11 @@ impl Emitter<'_> {
     /// Emits an expression as a branch of `tree`: a further switch if it is a match, else a leaf.
     fn branch(&mut self, expression: Expression, tree: Tree) {
         let result = match *self.expressions.operator(expression) {
-            Operator::Match(binder, ref cases) if !self.computed.contains_key(&expression) => {
+            Operator::Match(binder, ref cases, pool)
+                if !self.computed.contains_key(&expression) =>
+            {
                 let operands = self.expressions.operands(expression);
-                return deep(|| self.switch(binder, cases, operands, tree));
+                return deep(|| self.switch(binder, cases, pool, operands, tree));
             }
             Operator::Constant(value) => Operand(Register::ZERO, value),
             _ => Operand(self.value(expression), Value::EMPTY),
@@ -149,12 +173,15 @@ impl Emitter<'_> {
     }
 
     fn leaf(&mut self, result: Operand, tree: Tree) {
+        if let Tree::Result(procedure) = tree {
+            self.mark_tail_call(procedure, result.0);
+        }
         let address = self.program.code.len();
         self.program.code.push(match tree {
-            Tree::Result(procedure) => Instruction::Return { result, procedure },
+            Tree::Result(procedure) => Instruction::Jump(Jump::Return { result, procedure }),
             Tree::Into(to) => {
                 self.leaves.push(address);
-                Instruction::Yield { to, result, exit: 0 }
+                Instruction::Jump(Jump::Yield { to, result, exit: 0 })
             }
         });
     }
@@ -164,22 +191,22 @@ impl Emitter<'_> {
         &mut self,
         binder: Binder,
         cases: &[(Tag, usize)],
+        pool: Option<PoolId>,
         operands: &[Expression],
         tree: Tree,
     ) {
-        let nothing = Operand(Register::ZERO, Value::EMPTY);
-        let (Some(&(lowest, _)), Some(&(highest, _))) = (cases.first(), cases.last()) else {
-            return self.leaf(nothing, tree);
-        };
         let (subject, element) = (self.value(operands[0]), self.fresh());
         self.elements.insert(binder, element);
         let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 1);
-        let targets = vec![otherwise; (highest.0 - lowest.0) as usize + 1];
+        let lowest = cases.first().map_or(Tag::NOTHING, |case| case.0);
+        let targets = vec![otherwise; cases.last().map_or(0, |it| it.0.0 - lowest.0 + 1) as usize];
         let register = if let Tree::Into(to) = tree { to } else { Register::ZERO };
-        self.program.switches.push(Switch { tree: register, targets, lowest, otherwise });
-        let last = Cell::new((Value::EMPTY, otherwise));
-        self.program.code.push(Instruction::Switch { subject, element, switch, last });
-        self.leaf(nothing, tree);
+        self.program.switches.push(Switch { tree: register, pool, targets, lowest, otherwise });
+        let last = (Value::EMPTY, otherwise);
+        self.program.code.push(Instruction::Jump(Jump::Switch { subject, element, switch, last }));
+        if !cases.is_empty() {
+            self.leaf(Operand(Register::ZERO, Value::EMPTY), tree);
+        }
 
         let starts: Vec<_> = operands[1..].iter().map(|&arm| self.arm(arm, tree)).collect();
         let targets = &mut self.program.switches[switch.index()].targets;

@@ -22,16 +22,19 @@ id! {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Operator {
     Constant(Value),
+    /// The word, which is one data term for as long as the program runs.
+    Word,
     Parameter(usize),
     /// The union, over each element of the first operand, of the operand that the element's tag
-    /// selects. The other operands are not evaluated.
-    Match(Binder, Rc<[(Tag, usize)]>),
+    /// selects. The other operands are not evaluated. With a pool, they are tuples.
+    Match(Binder, Cases, Option<PoolId>),
     /// The element that the match with this binder is looking at.
     Element(Binder),
     /// An argument of an element's constructor, or a component of a pair.
     Child(usize),
     Pair,
-    Union,
+    /// With a pool, the operands are tuples, which are joined component by component.
+    Union(Option<PoolId>),
     Call(ProcedureId),
     /// The function that this procedure computes once the operands fill its first parameters.
     Abstraction(ProcedureId),
@@ -44,6 +47,10 @@ pub(super) enum Operator {
     /// The function whose results are those of the procedure on the operand and each probe.
     Tabulate(ProcedureId, PoolId),
 }
+
+/// The operand that each tag selects, in ascending order of tag. With no cases at all, the second
+/// operand serves for every element, and for the empty set.
+pub(super) type Cases = Rc<[(Tag, usize)]>;
 
 type Operands = SmallVec<[Expression; 4]>;
 
@@ -58,6 +65,15 @@ pub(super) struct Facts {
     /// The binders of matches around it that it refers to.
     pub(super) binders: SmallVec<[Binder; 2]>,
 }
+
+impl Facts {
+    pub(super) fn is_closed(&self) -> bool {
+        self.mentions == 0 && self.binders.is_empty()
+    }
+}
+
+/// Finding the number of a tuple takes as long as this many other operators.
+pub(super) const TUPLE_SIZE: usize = 12;
 
 /// A parameter's bit in a set. Those past the last bit share it, which only blunts heuristics.
 pub(super) fn bit(parameter: usize) -> u64 {
@@ -91,8 +107,9 @@ impl Expressions {
         facts.binders.dedup();
         match *operator {
             Operator::Parameter(index) => (facts.mentions, facts.needs) = (bit(index), bit(index)),
+            Operator::Tuple(_) => facts.size = facts.size.saturating_add(TUPLE_SIZE),
             Operator::Element(binder) => facts.binders.push(binder),
-            Operator::Match(binder, _) => {
+            Operator::Match(binder, ..) => {
                 let arms = operands[1..].iter().fold(!0, |all, &arm| all & self.facts(arm).needs);
                 facts.needs = self.facts(operands[0]).needs | arms;
                 facts.binders.retain(|other| *other != binder);
@@ -110,14 +127,14 @@ impl Expressions {
         self.make(Operator::Parameter(index), &[])
     }
 
-    pub(super) fn union(&mut self, mut sets: Vec<Expression>) -> Expression {
+    pub(super) fn union(&mut self, mut sets: Vec<Expression>, pool: Option<PoolId>) -> Expression {
         sets.retain(|&set| self.as_constant(set) != Some(Value::EMPTY));
         sets.sort_unstable();
         sets.dedup();
         match sets[..] {
             [] => self.constant(Value::EMPTY),
             [only] => only,
-            _ => self.make(Operator::Union, &sets),
+            _ => self.make(Operator::Union(pool), &sets),
         }
     }
 
@@ -127,11 +144,15 @@ impl Expressions {
         subject: Expression,
         binder: Binder,
         arms: &[(Tag, Expression)],
+        pool: Option<PoolId>,
     ) -> Expression {
+        if arms.is_empty() {
+            return self.constant(Value::EMPTY);
+        }
         let mut bodies = Interner::default();
         let cases = arms.iter().map(|&(tag, body)| (tag, 1 + bodies.insert_full(body).0)).collect();
         let operands: Operands = [subject].into_iter().chain(bodies).collect();
-        self.make(Operator::Match(binder, cases), &operands)
+        self.make(Operator::Match(binder, cases, pool), &operands)
     }
 
     /// A tuple. Taking one apart and putting it together again costs nothing.
@@ -146,6 +167,13 @@ impl Expressions {
                 whole
             }
             _ => self.make(Operator::Tuple(pool), components),
+        }
+    }
+
+    pub(super) fn component(&mut self, pool: PoolId, index: usize, of: Expression) -> Expression {
+        match *self.operator(of) {
+            Operator::Tuple(_) => self.operands(of)[index],
+            _ => self.make(Operator::Component(pool, index), &[of]),
         }
     }
 

@@ -1,7 +1,5 @@
 //! The code that the interpreter runs.
 
-use std::cell::Cell;
-
 use super::{PoolId, ProcedureId, SwitchId};
 use crate::engine::tabled::store::{Tag, Value};
 
@@ -16,14 +14,16 @@ impl Register {
     pub(crate) const ZERO: Register = Register(2);
 }
 
-/// The jump table of an [`Instruction::Switch`].
+/// The jump table of an [`Jump::Switch`].
 ///
-/// A switch and those that its arms end in form one *tree*. Each leaf is an [`Instruction::Yield`]
-/// or an [`Instruction::Return`], and the tree's value is the union of the leaves that are reached.
+/// A switch and those that its arms end in form one *tree*. Each leaf is an [`Jump::Yield`]
+/// or an [`Jump::Return`], and the tree's value is the union of the leaves that are reached.
 #[derive(Clone, Debug)]
 pub(crate) struct Switch {
     /// The register for the tree's value, or [`Register::ZERO`] if that is the procedure's result.
     pub(crate) tree: Register,
+    /// If the leaves are tuples, their pool.
+    pub(crate) pool: Option<PoolId>,
     /// An address for each tag from `lowest` up.
     pub(crate) targets: Vec<u32>,
     pub(crate) lowest: Tag,
@@ -43,16 +43,65 @@ impl Switch {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Operand(pub(crate) Register, pub(crate) Value);
 
-#[derive(Clone, Debug)]
+/// The instructions come in groups so that no `match` on a busy path has more than three cases and
+/// a default. Those compile to branches, which processors predict far better than a jump table.
+#[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub(crate) enum Instruction {
-    Constant {
+    Call {
         to: Register,
-        value: Value,
+        procedure: ProcedureId,
+        keys: [Register; 2],
+        /// Its result is returned at once, and both procedures are tabled.
+        is_tail: bool,
     },
+    Jump(Jump),
+    Compute(Compute),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Jump {
+    /// Jumps on the tag of each element of `subject` in turn, with that element in `element`.
+    Switch {
+        subject: Register,
+        element: Register,
+        switch: SwitchId,
+        /// The last subject that had at most one element, and where it went. Comparing with it is
+        /// a branch that the processor predicts, whereas it would have to wait for the jump table.
+        last: (Value, u32),
+    },
+    /// A leaf. After the last one, goes to `exit` with the tree's value in `to`.
+    Yield { to: Register, result: Operand, exit: u32 },
+    /// A leaf. After the last one, returns the tree's value.
+    Return { result: Operand, procedure: ProcedureId },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Compute {
     Child {
         to: Register,
         of: Register,
         index: u32,
+    },
+    Component {
+        to: Register,
+        pool: PoolId,
+        of: Register,
+        index: u32,
+    },
+    Apply {
+        to: Register,
+        function: Register,
+        probe: Register,
+    },
+    /// The components are the registers from `start` on among the program's operands.
+    Tuple {
+        to: Register,
+        pool: PoolId,
+        start: u32,
+    },
+    Word {
+        to: Register,
     },
     Pair {
         to: Register,
@@ -61,67 +110,15 @@ pub(crate) enum Instruction {
     Union {
         to: Register,
         sets: [Register; 2],
+        pool: Option<PoolId>,
     },
-    /// The components are the registers at `start..end` among the program's operands.
-    Tuple {
-        to: Register,
-        pool: PoolId,
-        start: u32,
-        end: u32,
-    },
-    Component {
-        to: Register,
-        pool: PoolId,
-        of: Register,
-        index: u32,
-    },
-    /// Jumps on the tag of each element of `subject` in turn, with that element in `element`.
-    Switch {
-        subject: Register,
-        element: Register,
-        switch: SwitchId,
-        /// The last subject that had at most one element, and where it went. Comparing with it is
-        /// a branch that the processor predicts, whereas it would have to wait for the jump table.
-        last: Cell<(Value, u32)>,
-    },
-    /// A leaf. After the last one, goes to `exit` with the tree's value in `to`.
-    Yield {
-        to: Register,
-        result: Operand,
-        exit: u32,
-    },
-    Call {
-        to: Register,
-        procedure: ProcedureId,
-        keys: [Register; 2],
-    },
-    /// A call of a procedure that has one key.
-    Recall {
-        to: Register,
-        procedure: ProcedureId,
-        key: Register,
-    },
-    Apply {
-        to: Register,
-        function: Register,
-        probe: Register,
-    },
-    /// Heads the loop `Tabulate; Call; Collect`. Once `probe` has passed every known probe, leaves
-    /// the loop with the function that the collected results make.
-    Tabulate {
+    /// The function that `body` computes with what it has `captured`. `probe` must be 0 at first:
+    /// the instruction then runs once for each known probe, with the result before in `to`.
+    Function {
         to: Register,
         body: ProcedureId,
         captured: Register,
+        probe: Register,
         pool: PoolId,
-        probe: Register,
-    },
-    Collect {
-        result: Register,
-        probe: Register,
-    },
-    /// A leaf. After the last one, returns the tree's value.
-    Return {
-        result: Operand,
-        procedure: ProcedureId,
     },
 }

@@ -1,6 +1,6 @@
 //! Compiles a system and its goals to flat code, in four passes:
 //!
-//! 1. [`survey`] finds the arguments that matter and the symbols to table;
+//! 1. [`survey`] finds the arguments that matter, those that travel together, and what to table;
 //! 2. [`translate`] turns rules into expressions, matching lazily and inlining the other symbols;
 //! 3. [`keys`] gives each procedure at most two keys, and caches what depends on one of them;
 //! 4. [`emit`] writes the instructions.
@@ -12,10 +12,10 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Instruction, Operand, Register, Switch};
+pub(super) use instruction::{Compute, Instruction, Jump, Operand, Register, Switch};
 
 use super::store::Values;
-use crate::afs::{System, TermId};
+use crate::afs::{System, TermId, VariableId};
 use crate::support::{Map, id};
 use expression::{Binder, Expression, Expressions};
 
@@ -37,7 +37,7 @@ id! {
 /// How a procedure's results are remembered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Memory {
-    /// Its results are sets, which may grow until their cycle settles.
+    /// Its results can be joined, and may grow until their cycle settles.
     Tabled,
     /// Its results cannot be joined, so one is kept only if it rests on no open call. Every cycle
     /// of calls also passes through a tabled procedure.
@@ -61,6 +61,16 @@ struct Definition {
     memory: Memory,
     /// In the body of an abstraction, the last parameters are a probe from this pool.
     probes: Option<PoolId>,
+    /// Whether the other parameters of such a body may hold functions.
+    captures_functions: bool,
+    /// If its results are tuples that may have to be joined, their pool.
+    pool: Option<PoolId>,
+}
+
+impl Definition {
+    fn new(parameters: Vec<bool>, body: Expression, memory: Memory) -> Self {
+        Self { parameters, body, memory, probes: None, captures_functions: false, pool: None }
+    }
 }
 
 /// The program while it is still expressions.
@@ -112,6 +122,9 @@ pub(super) struct Procedure {
     pub(super) start: usize,
     pub(super) registers: usize,
     pub(super) memory: Memory,
+    /// As in its [`Definition`].
+    pub(super) pool: Option<PoolId>,
+    pub(super) captures_functions: bool,
 }
 
 #[derive(Debug, Default)]
@@ -128,11 +141,16 @@ pub(super) struct Program {
 }
 
 impl Program {
-    pub(super) fn new(system: &System, values: &Values, goals: &[TermId]) -> Self {
-        let functions = survey::survey(system, values, goals);
-        let mut draft = translate::translate(system, values, &functions, goals);
+    /// In the goals, the variable `word` stands for a data term that is given when the program runs.
+    pub(super) fn new(
+        system: &System,
+        values: &Values,
+        goals: &[TermId],
+        word: Option<VariableId>,
+    ) -> Self {
+        let functions = survey::survey(system, values, goals, word);
+        let mut draft = translate::translate(system, values, &functions, goals, word);
         let keys = keys::assign(&mut draft);
-        let program = emit::emit(draft, keys.len());
-        Program { keys, ..program }
+        emit::emit(draft, keys)
     }
 }

@@ -1,17 +1,25 @@
 //! What the engine remembers: values, tuples of values, and tables of results.
 
+mod buffer;
+mod sets;
 mod table;
 mod tuples;
 mod values;
 
+pub(super) use buffer::Buffer;
 pub(super) use table::{Cell, Table};
 pub(super) use tuples::Pool;
-pub(super) use values::{Head, Tag};
-pub(crate) use values::{Value, Values};
+pub(crate) use values::{Head, Tag, Value, Values};
+
+use crate::support::Map;
 
 /// The bytes of a hash table. One that is about to double is charged for its successor too, so
 /// that the memory limit is reached before the allocation rather than after it.
 fn hashed_bytes(length: usize, capacity: usize, entry: usize) -> usize {
     let bytes = capacity * (entry + 1) * 8 / 7;
     if length > capacity - capacity / 16 { 3 * bytes } else { bytes }
+}
+
+pub(super) fn map_bytes<K, V>(map: &Map<K, V>) -> usize {
+    hashed_bytes(map.len(), map.capacity(), size_of::<(K, V)>())
 }

@@ -1,6 +1,6 @@
 //! A map from two small integers to a result: an array where it is dense, and hashed elsewhere.
 
-use super::hashed_bytes;
+use super::map_bytes;
 use crate::support::{Map, narrow};
 
 /// What a table knows of one call.
@@ -73,16 +73,10 @@ impl Table {
 
     /// The result of a call, if it is settled and in the array.
     #[inline(always)]
-    pub(crate) fn at_hand(&self, [row, column]: [u32; 2]) -> Option<u32> {
+    pub(crate) fn settled_in_array(&self, [row, column]: [u32; 2]) -> Option<u32> {
         let (row, column) = (row as usize, column as usize);
         let bits = self.array.get(row * self.columns + column).filter(|_| column < self.columns)?;
         bits.checked_sub(Cell::LIMIT)
-    }
-
-    /// As [`Table::at_hand`], in a table whose second key is always 0.
-    #[inline(always)]
-    pub(crate) fn at_hand_in_column(&self, row: u32) -> Option<u32> {
-        self.array.get(row as usize)?.checked_sub(Cell::LIMIT)
     }
 
     #[inline(never)]
@@ -115,33 +109,38 @@ impl Table {
     }
 
     /// Moves everything into one array, if that is dense enough. Each attempt follows a doubling
-    /// of the hash map or makes a side half as long again, so the total cost is linear.
+    /// of the hash map or makes a side longer by a fixed share, so the total cost is linear.
     #[cold]
     fn review(&mut self, spare: &mut usize) {
-        let side = |axis: usize, now: usize| {
+        let side = |axis: usize, now: usize, share: usize| {
             let needed = self.hashed.keys().map(|key| key[axis] as usize + 1).max().unwrap_or(0);
-            if needed > now { needed.max(now + now / 2) } else { now }
+            if needed > now { needed.max(now + now / share) } else { now }
         };
-        let (rows, columns) = (side(0, self.rows), side(1, self.columns));
+        // More rows are added in place, and so can come in small pieces.
+        let (rows, columns) = (side(0, self.rows, 8), side(1, self.columns, 2));
         let area = rows.saturating_mul(columns);
-        if area > affordable(self.entries) || area > *spare / size_of::<u32>() {
+        let added = if columns == self.columns { area - self.array.len() } else { area };
+        if area > affordable(self.entries) || added > *spare / size_of::<u32>() {
             self.next_review = 2 * self.hashed.len();
             return;
         }
-        *spare -= area * size_of::<u32>();
-        let mut array = vec![0; area];
-        for (new, old) in array.chunks_mut(columns).zip(self.array.chunks(self.columns.max(1))) {
-            new[..old.len()].copy_from_slice(old);
+        *spare -= added * size_of::<u32>();
+        if columns == self.columns {
+            self.array.reserve_exact(added);
+            self.array.resize(area, 0);
+        } else {
+            let narrower = std::mem::replace(&mut self.array, vec![0; area]);
+            let rows = self.array.chunks_mut(columns).zip(narrower.chunks(self.columns.max(1)));
+            rows.for_each(|(new, old)| new[..old.len()].copy_from_slice(old));
         }
         for ([row, column], bits) in std::mem::take(&mut self.hashed) {
-            array[row as usize * columns + column as usize] = bits;
+            self.array[row as usize * columns + column as usize] = bits;
         }
-        (self.array, self.rows, self.columns, self.next_review) = (array, rows, columns, 4);
+        (self.rows, self.columns, self.next_review) = (rows, columns, 4);
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.array[..])
-            + hashed_bytes(self.hashed.len(), self.hashed.capacity(), size_of::<[u32; 3]>())
+        size_of_val(&self.array[..]) + map_bytes(&self.hashed)
     }
 }
 

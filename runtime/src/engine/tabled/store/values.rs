@@ -5,9 +5,9 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::hashed_bytes;
-use crate::afs::{System, Term, TermId};
-use crate::support::{Map, deep, narrow};
+use super::{Buffer, hashed_bytes, map_bytes};
+use crate::afs::{SymbolId, System, Term, TermId, Terms};
+use crate::support::{Map, narrow};
 
 /// A set of data terms, a set of pairs of values, or a function.
 ///
@@ -16,7 +16,7 @@ use crate::support::{Map, deep, narrow};
 pub(crate) struct Value(pub(in crate::engine::tabled) u32);
 
 impl Value {
-    /// The empty set.
+    /// The empty set. It also serves as the function whose every result is empty.
     pub(crate) const EMPTY: Value = Value(0);
 }
 
@@ -25,12 +25,18 @@ impl Value {
 pub(crate) enum Head {
     /// No element or several, in ascending order.
     Set,
+    /// The lower and the upper part of a large set.
+    Halves,
     /// A data term, with its arguments.
     Datum(TermId),
+    /// A suffix of the word that no term spells, with the suffix after its first letter.
+    Suffix(SymbolId),
     /// Two values, which need not be singletons.
     Pair,
     /// A function's results on each probe in the pool with this index.
     Function(u32),
+    /// A function that is known only by the code that made it, and equals no other.
+    Closure,
 }
 
 /// What pattern matching looks at. Within a sort, each constructor has its own tag.
@@ -46,20 +52,23 @@ impl Tag {
     pub(crate) const PAIR: Tag = Tag(2);
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Values {
-    heads: Vec<Head>,
-    tags: Vec<Tag>,
+    heads: Buffer<Head>,
+    tags: Buffer<Tag>,
     /// The children of value `v` are `children[starts[v]..starts[v + 1]]`.
-    starts: Vec<usize>,
-    children: Vec<Value>,
-    /// Every value but the data terms, which are all made at the start.
+    starts: Buffer<usize>,
+    children: Buffer<Value>,
+    /// Every value but closures and the data terms, which are all made at the start.
     index: HashTable<Value>,
     data: Map<TermId, Value>,
     symbol_tags: Vec<Tag>,
 }
 
 impl Values {
+    /// Roughly the memory that a letter of the word takes.
+    pub(crate) const BYTES_PER_LETTER: usize = 28;
+
     /// B: the data terms in `roots` and in the right sides of the rules.
     pub(crate) fn new(system: &System, roots: &[TermId]) -> Self {
         let terms = system.terms();
@@ -71,13 +80,14 @@ impl Values {
         });
         let mut values = Self {
             symbol_tags: symbol_tags.collect(),
-            heads: Vec::new(),
-            tags: Vec::new(),
-            starts: vec![0],
-            children: Vec::new(),
+            heads: Buffer::default(),
+            tags: Buffer::default(),
+            starts: Buffer::default(),
+            children: Buffer::default(),
             index: HashTable::new(),
             data: Map::default(),
         };
+        values.starts.push(0);
         values.intern(Head::Set, &[]);
         let rights = system.rules().iter().map(|rule| rule.right);
         let mut children = Vec::new();
@@ -91,6 +101,22 @@ impl Values {
             values.data.insert(term, value);
         }
         values
+    }
+
+    /// Adds a word to B. Its `letters` stand above the data term `nil`.
+    pub(crate) fn add_word(&mut self, terms: &Terms, letters: &[SymbolId], nil: TermId) -> Value {
+        letters.iter().rev().fold(self.data[&nil], |rest, &letter| {
+            let known = match self.head(rest) {
+                Head::Datum(rest) => terms.existing(letter, &[rest]).and_then(|it| self.datum(it)),
+                _ => None,
+            };
+            let tag = self.symbol_tags[letter.index()];
+            known.unwrap_or_else(|| self.push(Head::Suffix(letter), tag, &[rest]))
+        })
+    }
+
+    pub(crate) fn add_closure(&mut self) -> Value {
+        self.push(Head::Closure, Tag::NOTHING, &[])
     }
 
     /// The set of just this term, if it is in B.
@@ -108,7 +134,7 @@ impl Values {
 
     /// Whether the value is one term with a constructor at its root.
     pub(crate) fn is_datum(&self, value: Value) -> bool {
-        matches!(self.head(value), Head::Datum(_))
+        matches!(self.head(value), Head::Datum(_) | Head::Suffix(_))
     }
 
     pub(crate) fn head(&self, value: Value) -> Head {
@@ -132,45 +158,6 @@ impl Values {
         self.children[self.starts[value.0 as usize] + index]
     }
 
-    /// The elements of a set.
-    pub(crate) fn elements<'a>(&'a self, set: &'a Value) -> &'a [Value] {
-        if self.tag(*set) <= Tag::SEVERAL { self.children(*set) } else { std::slice::from_ref(set) }
-    }
-
-    /// The union of some sets, and the number of elements that it took to find it.
-    pub(crate) fn union(&mut self, sets: &[Value]) -> (Value, usize) {
-        let mut elements = Vec::new();
-        for set in sets {
-            elements.extend_from_slice(self.elements(set));
-        }
-        let work = elements.len();
-        // The stable sort merges the ascending runs.
-        elements.sort();
-        elements.dedup();
-        match elements[..] {
-            [only] => (only, work),
-            _ => (self.intern(Head::Set, &elements), work),
-        }
-    }
-
-    /// Whether `small` lies below `large` in the order of ⟦σ⟧: inclusion, lifted to pairs and
-    /// functions.
-    pub(crate) fn is_below(&self, small: Value, large: Value) -> bool {
-        let parts_below = |small, large| {
-            let mut parts = self.children(small).iter().zip(self.children(large));
-            parts.all(|(&small, &large)| deep(|| self.is_below(small, large)))
-        };
-        if let Head::Function(_) = self.head(small) {
-            return parts_below(small, large);
-        }
-        let large = self.elements(&large);
-        self.elements(&small).iter().all(|&element| {
-            large.binary_search(&element).is_ok()
-                || self.tag(element) == Tag::PAIR
-                    && large.iter().any(|&e| self.tag(e) == Tag::PAIR && parts_below(element, e))
-        })
-    }
-
     pub(crate) fn intern(&mut self, head: Head, children: &[Value]) -> Value {
         let hash = FxBuildHasher.hash_one((head, children));
         let same = |&value: &Value| self.head(value) == head && self.children(value) == children;
@@ -179,7 +166,7 @@ impl Values {
         }
         let tag = match head {
             Head::Pair => Tag::PAIR,
-            Head::Set if !children.is_empty() => Tag::SEVERAL,
+            Head::Set | Head::Halves if !children.is_empty() => Tag::SEVERAL,
             _ => Tag::NOTHING,
         };
         let value = self.push(head, tag, children);
@@ -194,7 +181,7 @@ impl Values {
     fn push(&mut self, head: Head, tag: Tag, children: &[Value]) -> Value {
         self.heads.push(head);
         self.tags.push(tag);
-        self.children.extend_from_slice(children);
+        self.children.extend(children);
         self.starts.push(self.children.len());
         Value(narrow(self.heads.len() - 1))
     }
@@ -204,11 +191,11 @@ impl Values {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.heads[..])
-            + size_of_val(&self.tags[..])
-            + size_of_val(&self.starts[..])
-            + size_of_val(&self.children[..])
+        self.heads.bytes()
+            + self.tags.bytes()
+            + self.starts.bytes()
+            + self.children.bytes()
             + hashed_bytes(self.index.len(), self.index.capacity(), size_of::<Value>())
-            + hashed_bytes(0, self.data.capacity(), size_of::<(TermId, Value)>())
+            + map_bytes(&self.data)
     }
 }

@@ -1,62 +1,135 @@
 //! A call of a defined symbol: inlined, which makes its arguments lazy, or made through a table.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::Translator;
-use crate::afs::{SymbolId, Term};
-use crate::engine::tabled::program::expression::{Expression, Operator, bit};
-use crate::engine::tabled::program::{Definition, Memory, ProcedureId};
+use super::{Environment, Translator};
+use crate::afs::{SymbolId, Term, TermId, TypeId};
+use crate::engine::tabled::program::expression::{Expression, Operator, TUPLE_SIZE, bit};
+use crate::engine::tabled::program::survey::Function;
+use crate::engine::tabled::program::{Definition, Memory, PoolId, ProcedureId};
 use crate::engine::tabled::store::Value;
 use crate::support::{Map, deep};
 
 /// Inlining may add this many operators to a call where a table could do as well.
 const SMALL: usize = 24;
-/// And this many where a table would cost an entry for every caller's, or force an argument.
+/// And this many where a table would cost an entry for every caller's, force an argument, or have
+/// a key that never changes.
 const LARGE: usize = 2000;
 
-/// A symbol's rules on unknown arguments.
+/// One symbol, or several that take the same arguments and give a tuple of this pool.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Callee {
+    pub(super) members: Rc<[Member]>,
+    pub(super) pool: Option<PoolId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Member {
+    pub(super) symbol: SymbolId,
+    /// How many arguments it is given at most. Its result is a function of any others.
+    pub(super) given: usize,
+    /// The type of its component, if the result is a tuple.
+    pub(super) ty: Option<TypeId>,
+}
+
+impl Callee {
+    pub(super) fn single(symbol: SymbolId) -> Self {
+        Self { members: [Member { symbol, given: usize::MAX, ty: None }].into(), pool: None }
+    }
+}
+
+/// A callee's rules on unknown arguments.
 pub(super) struct Outline {
     pub(super) body: Expression,
     /// How often each parameter occurs in the body, written out as a tree.
     uses: Vec<usize>,
 }
 
-impl Translator<'_> {
-    /// f(s₁, …, sₙ), given the arguments that are not fixed.
-    pub(super) fn call(&mut self, symbol: SymbolId, arguments: Vec<Expression>) -> Expression {
-        if self.is_worth_inlining(symbol, &arguments) {
-            return self.instance(symbol, arguments);
+impl<'a> Translator<'a> {
+    /// f(s₁, …, sₙ), given the value of each parameter.
+    pub(super) fn call(&mut self, callee: &Callee, arguments: Vec<Expression>) -> Expression {
+        let is_one_use = |function: &Function| function.recursive || function.callers == 1;
+        let budget = if self.any(callee, is_one_use) { LARGE } else { SMALL };
+        self.call_within(budget, callee, arguments)
+    }
+
+    /// A call that is the whole body of an abstraction, which has a table of its own.
+    pub(super) fn whole_body(
+        &mut self,
+        symbol: SymbolId,
+        arguments: &[TermId],
+        environment: &Environment,
+    ) -> Expression {
+        let arguments = self.arguments(symbol, arguments, environment);
+        self.call_within(LARGE, &Callee::single(symbol), arguments)
+    }
+
+    fn call_within(
+        &mut self,
+        budget: usize,
+        callee: &Callee,
+        arguments: Vec<Expression>,
+    ) -> Expression {
+        if self.is_worth_inlining(budget, callee, &arguments) {
+            return self.instance(callee, arguments);
         }
-        let procedure = self.procedure(symbol);
-        let arguments = self.guarded(symbol, &arguments);
-        self.draft.expressions.make(Operator::Call(procedure), &arguments)
+        let procedure = self.procedure(callee);
+        let [Member { symbol, .. }] = *callee.members else {
+            return self.draft.expressions.make(Operator::Call(procedure), &arguments);
+        };
+        let key = (procedure, arguments);
+        if let Some(&known) = self.known.calls.get(&key) {
+            return known;
+        }
+        let guarded = self.guarded(symbol, &key.1);
+        let call = self.split_call(symbol, procedure, guarded);
+        *self.known.calls.entry(key).or_insert(call)
+    }
+
+    fn any(&self, callee: &Callee, holds: impl Fn(&Function) -> bool) -> bool {
+        callee.members.iter().any(|member| holds(&self.functions[member.symbol.index()]))
     }
 
     /// No call grows by more than a constant, so the code stays linear in the size of the rules.
-    fn is_worth_inlining(&mut self, symbol: SymbolId, arguments: &[Expression]) -> bool {
-        let function = &self.functions[symbol.index()];
-        if function.breaks_cycles {
+    fn is_worth_inlining(
+        &mut self,
+        mut budget: usize,
+        callee: &Callee,
+        arguments: &[Expression],
+    ) -> bool {
+        if self.any(callee, |function| function.breaks_cycles) {
             return false;
         }
-        let outline = deep(|| self.outline(symbol));
-        let body = self.draft.expressions.facts(outline.body);
+        let outline = deep(|| self.outline(callee));
+        let expressions = &self.draft.expressions;
+        let body = expressions.facts(outline.body);
         let (mut growth, mut saves_work) = (body.size, false);
         for (index, (&argument, &uses)) in arguments.iter().zip(&outline.uses).enumerate() {
-            let size = self.draft.expressions.facts(argument).size - 1;
-            growth = growth.saturating_add(size.saturating_mul(uses.saturating_sub(1)));
-            saves_work |= size > 1 && body.needs & bit(index) == 0;
+            let size = |expression| expressions.facts(expression).size - 1;
+            // Inlining takes a tuple apart, so that it is never made.
+            let copied = match expressions.operator(argument) {
+                Operator::Tuple(_) => {
+                    budget += TUPLE_SIZE;
+                    expressions.operands(argument).iter().map(|&it| size(it)).max().unwrap_or(0)
+                }
+                _ => size(argument),
+            };
+            growth = growth.saturating_add(copied.saturating_mul(uses.saturating_sub(1)));
+            let may_be_skipped = copied > 1 && body.needs & bit(index) == 0;
+            saves_work |= may_be_skipped || expressions.facts(argument).is_closed();
         }
-        growth
-            <= if saves_work || function.recursive || function.callers == 1 { LARGE } else { SMALL }
+        growth <= if saves_work { LARGE } else { budget }
     }
 
-    pub(super) fn outline(&mut self, symbol: SymbolId) -> Rc<Outline> {
-        if let Some(known) = self.outlines.get(&symbol) {
+    pub(super) fn outline(&mut self, callee: &Callee) -> Rc<Outline> {
+        if let Some(known) = self.known.outlines.get(callee) {
             return known.clone();
         }
-        let count = self.varying(symbol).count();
+        let count = self.places(callee.members[0]).count();
         let parameters: Vec<_> = (0..count).map(|i| self.draft.expressions.parameter(i)).collect();
-        let body = self.instance(symbol, parameters.clone());
+        let body = self.instance(callee, parameters.clone());
         let mut paths = Map::from_iter([(body, 1_usize)]);
         for part in self.draft.expressions.parts(body).into_iter().rev() {
             let to_part = paths[&part];
@@ -66,27 +139,59 @@ impl Translator<'_> {
             }
         }
         let uses = parameters.iter().map(|p| paths.get(p).copied().unwrap_or(0)).collect();
-        self.outlines.entry(symbol).or_insert(Rc::new(Outline { body, uses })).clone()
+        self.known.outlines.entry(callee.clone()).or_insert(Rc::new(Outline { body, uses })).clone()
     }
 
-    fn procedure(&mut self, symbol: SymbolId) -> ProcedureId {
-        if let Some(&known) = self.procedures.get(&symbol) {
+    fn procedure(&mut self, callee: &Callee) -> ProcedureId {
+        if let Some(&known) = self.known.procedures.get(callee) {
             return known;
         }
-        let inputs = &self.terms.symbol(symbol).inputs;
-        let parameters = self.varying(symbol).map(|i| self.terms.types().is_arrow(inputs[i]));
-        let parameters = parameters.collect();
-        // The real body follows once the symbol is taken off `pending`.
+        let inputs = &self.terms.symbol(callee.members[0].symbol).inputs;
+        let is_function = |places: Range<usize>| matches!(inputs[places], [ty] if self.terms.types().is_arrow(ty));
+        let parameters = self.places(callee.members[0]).map(is_function).collect();
+        // The real body follows once the callee is taken off `pending`.
         let body = self.draft.expressions.constant(Value::EMPTY);
-        let definition = Definition { parameters, body, memory: Memory::Tabled, probes: None };
-        self.pending.push(symbol);
-        *self.procedures.entry(symbol).or_insert(self.draft.define(definition))
+        let definition = Definition::new(parameters, body, Memory::Tabled);
+        let procedure = self.draft.define(Definition { pool: callee.pool, ..definition });
+        self.pending.push(callee.clone());
+        *self.known.procedures.entry(callee.clone()).or_insert(procedure)
     }
 
-    /// The positions of the arguments that are not fixed.
-    fn varying(&self, symbol: SymbolId) -> impl Iterator<Item = usize> {
-        let fixed = &self.functions[symbol.index()].fixed;
-        (0..fixed.len()).filter(|&position| fixed[position].is_none())
+    /// For each parameter, the arguments that make it up.
+    pub(super) fn places(&self, member: Member) -> impl Iterator<Item = Range<usize>> + use<'a> {
+        let parameters = self.functions[member.symbol.index()].parameters.iter();
+        parameters.filter(move |places| places.end <= member.given).cloned()
+    }
+
+    /// For each parameter, its pool if it is a tuple.
+    pub(super) fn pools(&mut self, member: Member) -> Vec<Option<PoolId>> {
+        let inputs = &self.terms.symbol(member.symbol).inputs;
+        self.places(member).map(|at| (at.len() > 1).then(|| self.pool(&inputs[at]))).collect()
+    }
+
+    /// A call that is made for one element at a time, where the survey says so.
+    fn split_call(
+        &mut self,
+        symbol: SymbolId,
+        procedure: ProcedureId,
+        mut arguments: Vec<Expression>,
+    ) -> Expression {
+        let (function, mut sets) = (&self.functions[symbol.index()], Vec::new());
+        for (argument, places) in arguments.iter_mut().zip(&function.parameters) {
+            let is_one_element = matches!(
+                self.draft.expressions.operator(*argument),
+                Operator::Constant(_) | Operator::Word | Operator::Element(_) | Operator::Child(_)
+            );
+            if places.len() == 1 && function.splits[places.start] && !is_one_element {
+                let binder = self.fresh_binder(*argument);
+                sets.push((binder, *argument));
+                *argument = self.draft.expressions.make(Operator::Element(binder), &[]);
+            }
+        }
+        let call = self.draft.expressions.make(Operator::Call(procedure), &arguments);
+        sets.into_iter().fold(call, |call, (binder, set)| {
+            self.draft.expressions.make(Operator::Match(binder, [].into(), None), &[set, call])
+        })
     }
 
     /// A table needs the value of every argument. So that a costly set is still evaluated only
@@ -94,7 +199,8 @@ impl Translator<'_> {
     /// rules match on excludes those rules.
     fn guarded(&mut self, symbol: SymbolId, arguments: &[Expression]) -> Vec<Expression> {
         let (terms, rules) = (self.terms, &self.functions[symbol.index()].rules);
-        let positions: Vec<_> = self.varying(symbol).collect();
+        let parameters = &self.functions[symbol.index()].parameters;
+        let positions: Vec<_> = parameters.iter().map(|places| places.start).collect();
         let is_variable = |pattern| matches!(terms.get(pattern), Term::Variable(_));
         let all_match =
             |&at: &usize| rules.iter().all(|r| !is_variable(terms.children(r.left)[at]));
@@ -103,11 +209,12 @@ impl Translator<'_> {
             return guarded;
         };
         for (index, argument) in guarded.iter_mut().enumerate() {
-            let is_set = !terms.types().is_arrow(terms.symbol(symbol).inputs[positions[index]]);
+            let is_set = parameters[index].len() == 1
+                && !terms.types().is_arrow(terms.symbol(symbol).inputs[positions[index]]);
             if index == first || !is_set || self.draft.expressions.facts(*argument).size <= 2 {
                 continue;
             }
-            let mut needed = std::collections::BTreeMap::new();
+            let mut needed = BTreeMap::new();
             for rule in rules {
                 let patterns = terms.children(rule.left);
                 let pattern = patterns[positions[index]];
@@ -118,7 +225,7 @@ impl Translator<'_> {
             let arms: Vec<_> = needed.iter().filter(|n| *n.1).map(|n| (*n.0, *argument)).collect();
             if arms.len() < needed.len() {
                 let binder = self.fresh_binder(arguments[first]);
-                *argument = self.draft.expressions.matching(arguments[first], binder, &arms);
+                *argument = self.draft.expressions.matching(arguments[first], binder, &arms, None);
             }
         }
         guarded

@@ -1,12 +1,16 @@
-//! The rules of one symbol as a decision tree. Every rule that matches contributes, and an
+//! The rules of a callee as a decision tree. Every rule that matches contributes, and an
 //! argument is looked at only for rules that can still match.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use super::calls::{Callee, Member};
+use super::functions::Piece;
 use super::{Environment, Translator};
 use crate::afs::{SymbolId, Term, TermId};
+use crate::engine::tabled::program::PoolId;
 use crate::engine::tabled::program::expression::{Binder, Expression, Operator};
+use crate::engine::tabled::program::survey::Fixed;
 use crate::engine::tabled::store::Tag;
 use crate::support::{Map, deep};
 
@@ -16,48 +20,93 @@ use crate::support::{Map, deep};
 pub(super) struct Level {
     instance: usize,
     depth: usize,
+    /// If the result is a tuple, its pool.
+    pool: Option<PoolId>,
 }
 
 pub(super) type BinderKey = (Level, Expression);
 
 /// A rule that is partly matched.
 struct Row {
+    left: TermId,
     right: TermId,
+    /// If it gives one component of the result, which one, and for which member.
+    component: Option<(usize, Member)>,
     /// The constructor patterns still to match, each with the set to pick an element from.
     tests: Vec<(TermId, Expression)>,
     environment: Environment,
 }
 
 impl Translator<'_> {
-    /// The union of what the rules of `symbol` give on these arguments.
-    pub(super) fn instance(&mut self, symbol: SymbolId, arguments: Vec<Expression>) -> Expression {
-        let key = (symbol, arguments);
-        if let Some(&known) = self.instances.get(&key) {
+    /// The union of what the callee's rules give on these arguments.
+    pub(super) fn instance(&mut self, callee: &Callee, arguments: Vec<Expression>) -> Expression {
+        let key = (callee.clone(), arguments);
+        if let Some(&known) = self.known.instances.get(&key) {
             return known;
         }
-        let function = &self.functions[symbol.index()];
-        let mut varying = key.1.iter().copied();
-        let argument = |fixed: &Option<_>| match *fixed {
-            Some(value) => Some(self.draft.expressions.constant(value)),
+        let mut rows = Vec::new();
+        for (index, &member) in callee.members.iter().enumerate() {
+            let subjects = self.subjects(member, &key.1);
+            rows.extend(self.rows(member.symbol, &subjects, callee.pool.map(|_| (index, member))));
+        }
+        let body = self.tree(rows, callee.pool);
+        *self.known.instances.entry(key).or_insert(body)
+    }
+
+    /// A selector's choice among tuples, given a value for each of its arguments.
+    pub(super) fn selection(
+        &mut self,
+        symbol: SymbolId,
+        subjects: &[Expression],
+        pool: PoolId,
+    ) -> Expression {
+        self.tree(self.rows(symbol, subjects, None), Some(pool))
+    }
+
+    /// The value of each argument that a member is given, from those of its parameters.
+    fn subjects(&mut self, member: Member, parameters: &[Expression]) -> Vec<Expression> {
+        let mut varying = Vec::new();
+        for ((places, pool), &value) in self.places(member).zip(self.pools(member)).zip(parameters)
+        {
+            let expressions = &mut self.draft.expressions;
+            let part = |index| pool.map_or(value, |pool| expressions.component(pool, index, value));
+            varying.extend((0..places.len()).map(part));
+        }
+        let mut varying = varying.into_iter();
+        let fixed = self.functions[member.symbol.index()].fixed.iter().take(member.given);
+        let subject = |fixed: &Option<Fixed>| match *fixed {
+            Some(Fixed::Datum(value)) => Some(self.draft.expressions.constant(value)),
+            Some(Fixed::Word) => Some(self.draft.expressions.make(Operator::Word, &[])),
             None => varying.next(),
         };
-        let subjects: Vec<_> = function.fixed.iter().filter_map(argument).collect();
-        let rows = function.rules.iter().map(|rule| {
-            let mut row = Row { right: rule.right, tests: Vec::new(), environment: Map::default() };
-            self.add_tests(&mut row, 0, self.terms.children(rule.left), &subjects);
+        fixed.filter_map(subject).collect()
+    }
+
+    fn rows(
+        &self,
+        symbol: SymbolId,
+        subjects: &[Expression],
+        component: Option<(usize, Member)>,
+    ) -> Vec<Row> {
+        let rows = self.functions[symbol.index()].rules.iter().map(|rule| {
+            let (left, right, environment) = (rule.left, rule.right, Environment::default());
+            let mut row = Row { left, right, component, tests: Vec::new(), environment };
+            self.add_tests(&mut row, 0, self.terms.children(left), subjects);
             row
         });
-        let rows = rows.collect();
+        rows.collect()
+    }
+
+    fn tree(&mut self, rows: Vec<Row>, pool: Option<PoolId>) -> Expression {
         self.instances_begun += 1;
-        let body = self.decide(rows, Level { instance: self.instances_begun, depth: 0 });
-        *self.instances.entry(key).or_insert(body)
+        self.decide(rows, Level { instance: self.instances_begun, depth: 0, pool })
     }
 
     /// A variable takes its whole set. Any other pattern becomes a test, inserted at `place`.
     fn add_tests(&self, row: &mut Row, place: usize, patterns: &[TermId], sets: &[Expression]) {
         for (&pattern, &set) in patterns.iter().zip(sets).rev() {
             if let Term::Variable(_) = self.terms.get(pattern) {
-                row.environment.insert(pattern, set);
+                row.environment.set(pattern, set);
             } else {
                 row.tests.insert(place, (pattern, set));
             }
@@ -66,10 +115,12 @@ impl Translator<'_> {
 
     fn decide(&mut self, rows: Vec<Row>, level: Level) -> Expression {
         let (matched, mut rows): (Vec<_>, _) = rows.into_iter().partition(|r| r.tests.is_empty());
-        let mut results = Vec::new();
-        for Row { right, mut environment, .. } in matched {
-            results.push(self.value(right, &mut environment));
-        }
+        let mut results = match level.pool {
+            Some(pool) if matched.iter().any(|row| row.component.is_some()) => {
+                vec![self.components(&matched, pool)]
+            }
+            _ => matched.iter().map(|row| self.value(row.right, &row.environment)).collect(),
+        };
         while let Some(subject) = most_tested(&rows) {
             // The other rules must apply even if the subject is empty, so they stay outside.
             let testing;
@@ -77,7 +128,28 @@ impl Translator<'_> {
                 rows.into_iter().partition(|r| r.tests.iter().any(|t| t.1 == subject));
             results.push(deep(|| self.split(subject, testing, level)));
         }
-        self.draft.expressions.union(results)
+        self.draft.expressions.union(results, level.pool)
+    }
+
+    /// The tuple of what these rules, which have matched, give for each component.
+    fn components(&mut self, rows: &[Row], pool: PoolId) -> Expression {
+        let terms = self.terms;
+        let mut pieces = vec![Vec::new(); self.draft.pools[pool.index()].length];
+        for Row { left, right, component, environment, .. } in rows {
+            let Some((index, Member { given, ty: Some(ty), .. })) = *component else { continue };
+            let bound =
+                terms.children(*left)[given..].iter().flat_map(|&it| terms.free_variables(it));
+            pieces[index].push(Piece { bound: bound.collect(), body: *right, environment, ty });
+        }
+        if pieces.iter().all(|pieces| pieces.len() == 1) {
+            return self.tuple(&pieces.concat());
+        }
+        let union = |pieces: &Vec<Piece>| {
+            let values = pieces.iter().map(|piece| self.piece(piece)).collect();
+            self.draft.expressions.union(values, None)
+        };
+        let components: Vec<_> = pieces.iter().map(union).collect();
+        self.draft.expressions.tuple(pool, &components)
     }
 
     /// Matches on `subject`, which all of these rows test.
@@ -93,15 +165,15 @@ impl Translator<'_> {
             let rows = by_tag.remove(&self.values.tag(datum)).unwrap_or_default();
             return self.arm(subject, rows, inner);
         }
-        let binder = match self.binders.get(&(level, subject)) {
+        let binder = match self.known.binders.get(&(level, subject)) {
             Some(&binder) => binder,
             None => self.fresh_binder(subject),
         };
-        self.binders.insert((level, subject), binder);
+        self.known.binders.insert((level, subject), binder);
         let element = self.draft.expressions.make(Operator::Element(binder), &[]);
         let arms = by_tag.into_iter().map(|(tag, rows)| (tag, self.arm(element, rows, inner)));
         let arms: Vec<_> = arms.collect();
-        self.draft.expressions.matching(subject, binder, &arms)
+        self.draft.expressions.matching(subject, binder, &arms, level.pool)
     }
 
     /// Goes on with rows whose test at the given place has `element`'s constructor.
@@ -110,7 +182,7 @@ impl Translator<'_> {
             let (pattern, _) = row.tests.remove(place);
             // A pair on the right is built anew: matching may have narrowed its components.
             if let Term::Function(..) = self.terms.get(pattern) {
-                row.environment.insert(pattern, element);
+                row.environment.set(pattern, element);
             }
             let patterns = self.terms.children(pattern);
             let children: Vec<_> = (0..patterns.len()).map(|i| self.child(element, i)).collect();

@@ -1,19 +1,38 @@
 //! From terms to expressions: the clauses of NF(s, η), with η known only as expressions.
 
 mod calls;
+mod functions;
 mod matching;
+mod tuples;
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::expression::{Binder, Expression, Operator};
 use super::survey::Function;
-use super::{Definition, Draft, Entry, Memory, PoolId, PoolShape, ProcedureId};
-use crate::afs::{SymbolId, System, Term, TermId, Terms, TypeId};
+use super::{Definition, Draft, Entry, Memory, PoolId, ProcedureId};
+use crate::afs::{System, Term, TermId, Terms, TypeId, VariableId};
 use crate::engine::tabled::store::Values;
 use crate::support::{Interner, Map, deep};
+use calls::Callee;
+use functions::Piece;
 
-/// η, and γ on the subterms of the left side. It also remembers the terms translated under it.
-type Environment = Map<TermId, Expression>;
+/// η, and γ on the subterms of the left side. It also remembers what was translated under it.
+#[derive(Default)]
+struct Environment {
+    terms: RefCell<Map<TermId, Expression>>,
+    tuples: RefCell<Map<Vec<TermId>, Expression>>,
+}
+
+impl Environment {
+    fn get(&self, term: TermId) -> Option<Expression> {
+        self.terms.borrow().get(&term).copied()
+    }
+
+    fn set(&self, term: TermId, value: Expression) {
+        self.terms.borrow_mut().insert(term, value);
+    }
+}
 
 struct Translator<'a> {
     system: &'a System,
@@ -21,17 +40,23 @@ struct Translator<'a> {
     values: &'a Values,
     functions: &'a [Function<'a>],
     draft: Draft,
-    /// The procedure of each symbol that is called rather than inlined.
-    procedures: Map<SymbolId, ProcedureId>,
-    /// Those whose bodies are still to be translated.
-    pending: Vec<SymbolId>,
-    /// Each symbol's rules on given arguments, so that equal calls give one expression.
-    instances: Map<(SymbolId, Vec<Expression>), Expression>,
+    known: Known,
+    /// The callees whose procedures have no body yet.
+    pending: Vec<Callee>,
     instances_begun: usize,
-    outlines: Map<SymbolId, Rc<calls::Outline>>,
+}
+
+/// What has been made already, so that equal things are one thing.
+#[derive(Default)]
+struct Known {
+    procedures: Map<Callee, ProcedureId>,
+    instances: Map<(Callee, Vec<Expression>), Expression>,
+    calls: Map<(ProcedureId, Vec<Expression>), Expression>,
+    outlines: Map<Callee, Rc<calls::Outline>>,
     binders: Map<matching::BinderKey, Binder>,
     abstractions: Map<(Expression, usize, PoolId), ProcedureId>,
     probes: Map<TypeId, PoolId>,
+    tuples: Map<Vec<TypeId>, PoolId>,
     inputs: Map<TermId, Rc<[TermId]>>,
 }
 
@@ -40,6 +65,7 @@ pub(super) fn translate(
     values: &Values,
     functions: &[Function],
     goals: &[TermId],
+    word: Option<VariableId>,
 ) -> Draft {
     let mut translator = Translator {
         system,
@@ -47,54 +73,60 @@ pub(super) fn translate(
         values,
         functions,
         draft: Draft::default(),
-        procedures: Map::default(),
+        known: Known::default(),
         pending: Vec::new(),
-        instances: Map::default(),
         instances_begun: 0,
-        outlines: Map::default(),
-        binders: Map::default(),
-        abstractions: Map::default(),
-        probes: Map::default(),
-        inputs: Map::default(),
     };
-    goals.iter().for_each(|&goal| translator.entry(goal));
-    while let Some(symbol) = translator.pending.pop() {
-        let body = translator.outline(symbol).body;
-        translator.draft.definitions[translator.procedures[&symbol].index()].body = body;
+    for ((_, symbol), function) in system.terms().symbols().zip(functions) {
+        for places in function.parameters.iter().filter(|places| places.len() > 1) {
+            translator.pool(&symbol.inputs[places.clone()]);
+        }
+    }
+    goals.iter().for_each(|&goal| translator.entry(goal, word));
+    while let Some(callee) = translator.pending.pop() {
+        let body = translator.outline(&callee).body;
+        translator.draft.definitions[translator.known.procedures[&callee].index()].body = body;
     }
     translator.draft
 }
 
 impl Translator<'_> {
-    fn entry(&mut self, goal: TermId) {
-        let inputs = self.inputs(goal).to_vec();
-        let parameters = (0..).map(|index| self.draft.expressions.parameter(index));
-        let mut environment = inputs.iter().copied().zip(parameters).collect();
-        let body = self.value(goal, &mut environment);
+    fn entry(&mut self, goal: TermId, word: Option<VariableId>) {
+        let (environment, mut inputs) = (Environment::default(), Vec::new());
+        for &input in self.inputs(goal).iter() {
+            if word.map(Term::Variable) == Some(self.terms.get(input)) {
+                environment.set(input, self.draft.expressions.make(Operator::Word, &[]));
+            } else {
+                environment.set(input, self.draft.expressions.parameter(inputs.len()));
+                inputs.push(input);
+            }
+        }
+        let body = self.value(goal, &environment);
         let parameters = inputs.iter().map(|&input| self.is_function(input)).collect();
-        let definition = Definition { parameters, body, memory: Memory::Cached, probes: None };
-        let procedure = self.draft.define(definition);
+        let procedure = self.draft.define(Definition::new(parameters, body, Memory::Cached));
         self.draft.entries.insert(goal, Entry { procedure, inputs });
     }
 
-    fn value(&mut self, term: TermId, environment: &mut Environment) -> Expression {
+    fn value(&mut self, term: TermId, environment: &Environment) -> Expression {
         if let Some(datum) = self.values.datum(term) {
             return self.draft.expressions.constant(datum);
         }
-        if let Some(&known) = environment.get(&term) {
+        if let Some(known) = environment.get(term) {
             return known;
         }
-        // A goal inside another is called, so that nested goals take linear space.
-        if let Some(entry) = self.draft.entries.get(&term).filter(|entry| entry.inputs.is_empty()) {
+        // A closed goal inside another is called, so that nested goals take linear space.
+        if let Some(entry) = self.draft.entries.get(&term)
+            && self.known.inputs[&term].is_empty()
+        {
             return self.draft.expressions.make(Operator::Call(entry.procedure), &[]);
         }
         let expression = deep(|| match self.terms.get(term) {
-            _ if self.is_function(term) => self.abstraction(term, environment),
+            _ if self.is_function(term) => {
+                self.function(&Piece::new(self.terms, term, environment))
+            }
             Term::Function(symbol, arguments) => {
-                let fixed = &self.functions[symbol.index()].fixed;
-                let varying = arguments.iter().zip(fixed).filter(|(_, fixed)| fixed.is_none());
-                let arguments = varying.map(|(&term, _)| self.value(term, environment)).collect();
-                self.call(symbol, arguments)
+                let arguments = self.arguments(symbol, arguments, environment);
+                self.call(&Callee::single(symbol), arguments)
             }
             Term::Pair(left, right) => {
                 let components = [left, right].map(|term| self.value(term, environment));
@@ -102,74 +134,14 @@ impl Translator<'_> {
             }
             _ => self.application(term, Vec::new(), environment),
         });
-        environment.insert(term, expression);
+        environment.set(term, expression);
         expression
-    }
-
-    /// `term · extra₁ ⋯ extraₙ`, which is no longer a function.
-    fn application(
-        &mut self,
-        mut term: TermId,
-        mut extra: Vec<Expression>,
-        environment: &mut Environment,
-    ) -> Expression {
-        extra.reverse();
-        while let Term::Application(function, argument) = self.terms.get(term) {
-            extra.push(self.value(argument, environment));
-            term = function;
-        }
-        extra.reverse();
-        let function = self.value(term, environment);
-        let pool = self.probes(self.terms.type_of(term));
-        let probe = self.draft.expressions.tuple(pool, &extra);
-        self.draft.expressions.make(Operator::Apply, &[function, probe])
-    }
-
-    /// A term of function type, as a procedure of what it captures and of all its arguments.
-    fn abstraction(&mut self, mut term: TermId, outer: &Environment) -> Expression {
-        let (mut environment, mut captured, mut parameters) = (Map::default(), vec![], vec![]);
-        for &input in self.inputs(term).iter() {
-            let mut inside = outer[&input];
-            if self.draft.expressions.as_constant(inside).is_none() {
-                captured.push(inside);
-                inside = self.draft.expressions.parameter(parameters.len());
-                parameters.push(self.is_function(input));
-            }
-            environment.insert(input, inside);
-        }
-        let ty = self.terms.type_of(term);
-        let mut extra = Vec::new();
-        for input in self.terms.types().uncurry(ty).0 {
-            let parameter = self.draft.expressions.parameter(parameters.len());
-            parameters.push(self.terms.types().is_arrow(input));
-            if let Term::Abstraction(variable, body) = self.terms.get(term) {
-                let is_bound =
-                    |input: &&TermId| self.terms.get(**input) == Term::Variable(variable);
-                let inputs = self.inputs_of(body);
-                environment.extend(inputs.iter().find(is_bound).map(|&bound| (bound, parameter)));
-                term = body;
-            } else {
-                extra.push(parameter);
-            }
-        }
-        let body = if extra.is_empty() {
-            self.value(term, &mut environment)
-        } else {
-            self.application(term, extra, &mut environment)
-        };
-        let pool = self.probes(ty);
-        let procedure =
-            *self.abstractions.entry((body, captured.len(), pool)).or_insert_with(|| {
-                let memory = Memory::Tabled;
-                self.draft.define(Definition { parameters, body, memory, probes: Some(pool) })
-            });
-        self.draft.expressions.make(Operator::Abstraction(procedure), &captured)
     }
 
     /// What a term takes from its environment: its free variables, and the constructor terms that
     /// it copies from the left side.
     fn inputs(&mut self, term: TermId) -> Rc<[TermId]> {
-        if let Some(known) = self.inputs.get(&term) {
+        if let Some(known) = self.known.inputs.get(&term) {
             return known.clone();
         }
         let mut inputs = Interner::default();
@@ -187,20 +159,7 @@ impl Translator<'_> {
         if let Term::Abstraction(variable, _) = layer {
             inputs.retain(|&input| self.terms.get(input) != Term::Variable(variable));
         }
-        self.inputs.entry(term).or_insert(inputs.into_iter().collect()).clone()
-    }
-
-    /// The inputs of a subterm of a term whose inputs have been found.
-    fn inputs_of(&self, subterm: TermId) -> &[TermId] {
-        &self.inputs[&subterm]
-    }
-
-    fn probes(&mut self, ty: TypeId) -> PoolId {
-        let types = self.terms.types();
-        *self.probes.entry(ty).or_insert_with(|| {
-            let length = types.uncurry(ty).0.len();
-            self.draft.add_pool(PoolShape { length, probes_of_order: Some(types.order(ty)) })
-        })
+        self.known.inputs.entry(term).or_insert(inputs.into_iter().collect()).clone()
     }
 
     fn is_function(&self, term: TermId) -> bool {

@@ -1,0 +1,33 @@
+// The engines, their progress, and the button that stops them. There is one for each kind of job,
+// so that a cell opens while a verification is still under way.
+
+import { byId } from "./dom";
+import { Engine, type Job } from "./engine";
+import { count } from "./messages";
+
+export const explorer = new Engine(showActivity);
+export const verifier = new Engine(showActivity);
+export const writer = new Engine(showActivity);
+export const engines = [explorer, verifier, writer];
+
+function showActivity(): void {
+  const jobs = engines.flatMap(({ job }) => (job ? [describe(job)] : []));
+  byId("activity").hidden = jobs.length === 0;
+  byId("progress").textContent = jobs.join(" · ");
+}
+
+function describe({ label, progress }: Job): string {
+  if (!progress) return `${label}…`;
+  const { work, bytes, words } = progress;
+  const done = words > 0 ? count(words, "word") : `${count(work, "unit")} of work`;
+  return `${label}: ${done}, ${Math.ceil(bytes / 1e6)} MB`;
+}
+
+function stop(): void {
+  for (const engine of engines) engine.stop();
+}
+
+byId("stop").onclick = stop;
+window.addEventListener("keydown", ({ key, defaultPrevented }) => {
+  if (key === "Escape" && !defaultPrevented) stop();
+});

@@ -1,0 +1,105 @@
+// A worker that does one job at a time. The only way to interrupt wasm is to end its worker, so
+// every job names its settings, and a new worker can take over at any moment.
+
+import { proxy, type Remote, wrap } from "comlink";
+import type { Progress, Result, Settings } from "./api";
+import { fromBase64, inflate } from "./bytes";
+import { byId } from "./dom";
+import { message } from "./messages";
+import type { Calls } from "./worker";
+
+declare const WORKER_SOURCE: string;
+
+const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+let wasm: Promise<Uint8Array<ArrayBuffer>> | undefined;
+
+type Question<T> = (calls: Remote<Calls>) => Promise<Result<T>>;
+/** A job that was cancelled has no answer, since nobody wants it any more. */
+export type Answer<T> = Result<T> | undefined;
+
+export interface Job {
+  label: string;
+  progress?: Progress;
+}
+
+export const STOPPED = message("note", "Stopped before there was an answer.");
+
+export class Engine {
+  #thread: { worker: Worker; calls: Remote<Calls>; ready: Promise<void> } | undefined;
+  #job: (Job & { settle: (answer: Answer<never>) => void }) | undefined;
+
+  constructor(private readonly onChange: () => void) {}
+
+  get job(): Job | undefined {
+    return this.#job;
+  }
+
+  /** Cancels the job in hand, and starts this one. */
+  ask<T>(label: string, question: Question<T>): Promise<Answer<T>> {
+    this.cancel();
+    return new Promise((resolve) => {
+      const settle = (answer: Answer<T>) => {
+        this.#job = undefined;
+        this.onChange();
+        resolve(answer);
+      };
+      const job = { label, settle };
+      this.#job = job;
+      this.onChange();
+      this.#answer(question).then(
+        (answer) => this.#job === job && settle(answer),
+        (error) => this.#job === job && this.#abort(crash(error)),
+      );
+    });
+  }
+
+  /** Asks about the system that these settings give. */
+  about<T>(settings: Settings, label: string, question: Question<T>): Promise<Answer<T>> {
+    return this.ask(label, async (calls) => {
+      const loaded = await calls.load(settings);
+      return "error" in loaded ? loaded : question(calls);
+    });
+  }
+
+  cancel(): void {
+    this.#abort(undefined);
+  }
+
+  stop(): void {
+    this.#abort({ error: STOPPED });
+  }
+
+  #abort(answer: Answer<never>): void {
+    if (!this.#job) return;
+    this.#thread?.worker.terminate();
+    this.#thread = undefined;
+    this.#job.settle(answer);
+  }
+
+  async #answer<T>(question: Question<T>): Promise<Result<T>> {
+    this.#thread ??= this.#spawn();
+    const { calls, ready } = this.#thread;
+    await ready;
+    return question(calls);
+  }
+
+  #spawn() {
+    const worker = new Worker(source);
+    const calls = wrap<Calls>(worker);
+    const isCurrent = () => this.#thread?.worker === worker;
+    worker.onerror = (event) => isCurrent() && this.#abort(crash(event.message));
+    const report = (progress: Progress) => {
+      if (!isCurrent() || !this.#job) return;
+      this.#job.progress = progress;
+      this.onChange();
+    };
+    wasm ??= inflate(fromBase64(byId("wasm").textContent ?? ""), "gzip");
+    return { worker, calls, ready: wasm.then((bytes) => calls.start(bytes, proxy(report))) };
+  }
+}
+
+function crash(cause: unknown): Result<never> {
+  const title = `Gave up: the computation broke off, most likely for lack of memory (${cause}).`;
+  const hint = "Try a shorter word, a lower level or the zipper. The command line has more room.";
+  return { error: message("error", title, hint) };
+}

@@ -1,0 +1,19 @@
+// Starts the page.
+
+import { explorer } from "./activity";
+import { byId } from "./dom";
+import { notify } from "./messages";
+import { Playground } from "./playground";
+
+async function start(): Promise<void> {
+  const catalogue = await explorer.ask("Starting", (calls) => calls.catalogue());
+  if (!catalogue) return;
+  if ("error" in catalogue) {
+    const hint = "Reload the page to start again. It needs a recent browser, with WebAssembly.";
+    return notify({ ...catalogue.error, hint });
+  }
+  await new Playground(catalogue.ok).openLink(location.hash.slice(1));
+  byId("controls").inert = false;
+}
+
+start();

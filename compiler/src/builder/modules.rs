@@ -1,0 +1,47 @@
+//! The choice of how numbers are represented.
+
+use std::fmt;
+use std::str::FromStr;
+
+use consfree_runtime::Diagnostic;
+
+/// How the built-in counting modules represent numbers. Capacities and orders are the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Modules {
+    /// As in the paper, a number has all its bits from the start.
+    #[default]
+    Paper,
+    /// A number knows its highest bit in use, so a small number is cheap in any counter.
+    Growing,
+}
+
+impl Modules {
+    /// Both kinds.
+    pub const ALL: &[Self] = &[Self::Paper, Self::Growing];
+
+    /// The name that it displays as and parses from.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Growing => "growing",
+        }
+    }
+}
+
+impl fmt::Display for Modules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Modules {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        Self::ALL.iter().copied().find(|modules| modules.name() == text).ok_or_else(|| {
+            Diagnostic::error(format!("there are no modules `{}`", text.escape_debug()))
+                .with_hint("the modules are `paper` or `growing`")
+        })
+    }
+}

@@ -1,0 +1,183 @@
+//! `consfree explain`.
+
+mod machine;
+mod sequence;
+mod statements;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{ArgGroup, Args};
+use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
+use consfree_runtime::derivation::derive;
+use consfree_runtime::explain::explain;
+use consfree_runtime::{Diagnostic, Limits, engine};
+
+use crate::arguments::{JsonArgument, MachineArguments, TargetArguments};
+use crate::console::Console;
+use crate::eval::read_term;
+use crate::limits::LimitArguments;
+use crate::load::{self, Loaded};
+use crate::status::Status;
+use crate::text;
+
+const DEFAULT_MAX_LENGTH: usize = 10_000;
+
+/// Show why a machine's system gives its verdict, or why a term has a normal form
+///
+/// For a machine, each line is one step, as the system's normal forms give it. For a system, each
+/// line is a term of a rewrite sequence, with its redex between ⟦ and ⟧. A derivation is far shorter
+/// than a sequence, since it states everything once. Rules are numbered from 1.
+#[derive(Args, Debug)]
+#[command(group = ArgGroup::new("statements").multiple(true), after_help = "Examples:
+  consfree explain parity --word 101 --template zipper
+  consfree explain parity --word 101 --level 1 --step 2
+  consfree explain sat --word '10?#?10#' --derivation
+  consfree explain palindrome-afs 'decide(1(0(nil)))' false")]
+pub struct Arguments {
+    /// A machine or a system: a file, - for standard input, or an example's name
+    file: PathBuf,
+
+    /// For a system, the closed term to start from
+    #[arg(conflicts_with = "word", requires = "result")]
+    term: Option<String>,
+
+    /// The data term to reach
+    result: Option<String>,
+
+    /// Go from decide(WORD) to its verdict [default: a machine's sample]
+    #[arg(long, allow_hyphen_values = true)]
+    word: Option<String>,
+
+    /// Open one step of a machine: how the counter holds that number, and which rules give its values
+    #[arg(long, value_name = "N", group = "statements")]
+    step: Option<u64>,
+
+    /// List statements f(A₁, …, Aₙ) ≈ t, each with its rule and premises
+    #[arg(long, group = "statements")]
+    derivation: bool,
+
+    /// For a machine, show the statements of the counter and the helpers too
+    #[arg(long, requires = "statements")]
+    unfold: bool,
+
+    /// Cut a rewrite sequence off after this many steps [default: 10000]
+    #[arg(long, value_name = "N", conflicts_with = "statements")]
+    max_length: Option<usize>,
+
+    #[command(flatten)]
+    json: JsonArgument,
+    #[command(flatten)]
+    target: TargetArguments,
+    #[command(flatten)]
+    machine: MachineArguments,
+    #[command(flatten)]
+    limits: LimitArguments,
+}
+
+impl Arguments {
+    /// For a system, `--max-steps` is another name for `--max-length`.
+    fn max_length(&self) -> usize {
+        let steps = self.machine.max_steps.map(|steps| steps.try_into().unwrap_or(usize::MAX));
+        self.max_length.or(steps).unwrap_or(DEFAULT_MAX_LENGTH)
+    }
+}
+
+/// Prints the explanation, or says that there is none.
+pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
+    let limits = arguments.limits.start(console);
+    let mut flags = arguments.machine.for_words(arguments.word.as_slice());
+    flags.max_steps = None;
+    let mut given = arguments.target.given();
+    given.extend(arguments.step.map(|step| ("--step", step.to_string())));
+    given.extend(arguments.unfold.then(|| ("--unfold", String::new())));
+    match load::either(&arguments.file, &flags, &given, console)? {
+        Loaded::System(system) => explain_system(*system, arguments, &limits, console),
+        Loaded::Machine(machine) if arguments.term.is_some() || arguments.max_length.is_some() => {
+            let name = machine.source.name();
+            let error = Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"));
+            Err(error
+                .with_hint("a machine takes `--word`, and neither a term nor `--max-length`")
+                .into())
+        }
+        Loaded::Machine(machine) => machine::explain(&machine, arguments, &limits, console),
+    }
+}
+
+fn explain_system(
+    system: System,
+    arguments: &Arguments,
+    limits: &Limits,
+    console: &Console,
+) -> Result<()> {
+    let mut system = load::cons_free(system)?;
+    let progress = console.progress("rewriting", None, limits);
+    let (from, to) = ends(&mut system, arguments, limits)?;
+    match to {
+        Some(to) if arguments.derivation => {
+            if let Some(derivation) = derive(&system, from, to, limits)? {
+                drop(progress);
+                return statements::list(
+                    &derivation.lines(&system),
+                    arguments.json.wanted,
+                    console,
+                );
+            }
+        }
+        Some(to) => {
+            if let Some(found) = explain(&mut system, from, to, arguments.max_length(), limits)? {
+                drop(progress);
+                return sequence::print(&system, &found, arguments, limits, console);
+            }
+        }
+        None => {}
+    }
+    console.tell(&unreachable(&mut system, from, to, limits));
+    console.record(Status::No);
+    Ok(())
+}
+
+/// The first term and the last. An undecided word has no last.
+fn ends(
+    system: &mut ConsFree,
+    arguments: &Arguments,
+    limits: &Limits,
+) -> Result<(TermId, Option<TermId>)> {
+    let Some(word) = &arguments.word else {
+        let (Some(term), Some(result)) = (&arguments.term, &arguments.result) else {
+            let error = Diagnostic::error("there is nothing to explain");
+            return Err(error.with_hint("give `--word WORD`, or a term and its result").into());
+        };
+        let from = read_term(system, "TERM", term)?;
+        return Ok((from, Some(read_term(system, "RESULT", result)?)));
+    };
+    let from = system.decide_term(word)?;
+    let to = match engine::decide(system, word, limits)? {
+        Verdict::Accept => Some(read_term(system, "RESULT", "true")?),
+        Verdict::Reject => Some(read_term(system, "RESULT", "false")?),
+        Verdict::Undecided => None,
+    };
+    Ok((from, to))
+}
+
+fn unreachable(
+    system: &mut ConsFree,
+    from: TermId,
+    to: Option<TermId>,
+    limits: &Limits,
+) -> Diagnostic {
+    let found = engine::normal_forms(system, from, limits);
+    let shown = |term| format!("`{}`", text::term(&system.terms().display(term).to_string()));
+    let message = Diagnostic::error(match to {
+        Some(to) => format!("{} is not a data normal form of {}", shown(to), shown(from)),
+        None => format!("{} is undecided: it reduces to neither `true` nor `false`", shown(from)),
+    });
+    match found.map(|evaluation| evaluation.normal_forms) {
+        Ok(forms) if forms.is_empty() => message.with_hint("it has no data normal form at all"),
+        Ok(forms) if forms.len() <= 10 => {
+            let forms: Vec<_> = forms.into_iter().map(shown).collect();
+            message.with_hint(format!("it reduces to {}", forms.join(", ")))
+        }
+        _ => message.with_hint("`consfree eval` lists those that it has"),
+    }
+}

@@ -1,0 +1,125 @@
+//! How a compiled system runs its machine, in words. Everything said here is read from normal
+//! forms; the machine only lends its names.
+
+mod number;
+
+use consfree_runtime::afs::{ConsFree, Verdict};
+pub use consfree_runtime::cross_check::{Account, Detail, Topic};
+use consfree_runtime::cross_check::{Moment, Questions, Reading};
+use consfree_runtime::machine::{Machine, Move, TapeSymbol};
+use consfree_runtime::{Diagnostic, Limits};
+use serde::Serialize;
+
+use crate::compile::Compiled;
+use crate::error::Error;
+
+/// A compiled machine on one word.
+pub struct Explainer<'a> {
+    compiled: &'a Compiled,
+    questions: &'a Questions,
+    system: ConsFree,
+    word: &'a str,
+}
+
+/// What the system says that the machine does at one time.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The steps taken before it.
+    pub step: u64,
+    /// The head's cell, if the template has positions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<usize>,
+    /// The state.
+    pub state: String,
+    /// The symbol under each head.
+    pub read: Vec<String>,
+    /// What it does.
+    pub action: Action,
+}
+
+/// What a machine does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Action {
+    /// It stops.
+    Stop,
+    /// The system gives no single action.
+    Stuck,
+    /// It goes on.
+    #[serde(untagged)]
+    Go {
+        /// The symbol written on each tape.
+        write: Vec<String>,
+        /// `L`, `R` or `S`, for each head.
+        #[serde(rename = "move")]
+        moves: Vec<char>,
+        /// The next state.
+        next: String,
+    },
+}
+
+impl<'a> Explainer<'a> {
+    /// It fails if the word [is not admitted](Compiled::admit).
+    pub fn new(compiled: &'a Compiled, word: &'a str, limits: &Limits) -> Result<Self, Error> {
+        let questions = compiled.construction.questions.as_ref();
+        let questions = questions.ok_or_else(|| Diagnostic::error("Figure 3 has no statements"))?;
+        compiled.admit(word, limits)?;
+        let system = ConsFree::new(compiled.construction.system.clone())?;
+        Ok(Self { compiled, questions, system, word })
+    }
+
+    /// The first and the last `kept` steps of the machine that the system simulates, and the verdict.
+    pub fn steps(&self, kept: usize, limits: &Limits) -> Result<(Vec<Step>, Verdict), Error> {
+        let story = self.questions.story(&self.system, self.word, kept, limits)?;
+        let machine = self.compiled.lowered.simulated();
+        Ok((story.moments.into_iter().map(|it| step(machine, it)).collect(), story.verdict))
+    }
+
+    /// The statements behind a topic, or `None` if the run does not have it.
+    pub fn why(
+        &mut self,
+        topic: Topic,
+        detail: Detail,
+        limits: &Limits,
+    ) -> Result<Option<Account>, Error> {
+        Ok(self.questions.account(&mut self.system, self.word, topic, detail, limits)?)
+    }
+
+    /// How the counter represents the time of an account: a line for each of its modules.
+    pub fn representation(&self, account: &Account) -> Vec<String> {
+        let (system, modules, length) =
+            (&*self.system, self.compiled.modules, self.word.chars().count());
+        let numbers = number::Numbers { system, modules, length };
+        let counter = self.compiled.counter.as_ref().filter(|_| !account.time.is_empty());
+        counter.map(|counter| numbers.describe(counter, &account.time)).unwrap_or_default()
+    }
+}
+
+fn step(machine: &Machine, Moment { step, cell, state, read, action, .. }: Moment) -> Step {
+    let symbol = |symbol: TapeSymbol| machine.symbol_name(symbol).to_owned();
+    let unclear = |terms: Vec<String>| format!("{{{}}}", terms.join(", "));
+    let state = match state {
+        Reading::One(state) => state.map_or("{}", |it| machine.state_name(it)).to_owned(),
+        Reading::Other(terms) => unclear(terms),
+    };
+    let read = read.into_iter().map(|reading| match reading {
+        Reading::One(read) => symbol(read),
+        Reading::Other(terms) => unclear(terms),
+    });
+    let letter = |direction| match direction {
+        Move::Left => 'L',
+        Move::Right => 'R',
+        Move::Stay => 'S',
+    };
+    let action = match action {
+        Reading::One(Ok(action)) => {
+            let (write, moves) = action.tapes.iter().map(|it| (symbol(it.0), letter(it.1))).unzip();
+            Action::Go { write, moves, next: machine.state_name(action.next).to_owned() }
+        }
+        Reading::One(Err(_)) => Action::Stop,
+        Reading::Other(_) => Action::Stuck,
+    };
+    Step { step, cell, state, read: read.collect(), action }
+}

@@ -1,0 +1,165 @@
+//! Runs a machine on one word, and tells a run that provably never ends from one that is long.
+
+use consfree_runtime::machine::{Machine, Outcome, Simulation, TapeKind, TapeSymbol};
+use consfree_runtime::{GaveUp, Limits};
+
+/// Why a word has no running time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Trouble {
+    /// The machine repeats itself, on the spot or drifting over blank tape, and so never stops.
+    Loops,
+    /// It moves left from cell 0 of a `paper` tape.
+    FallsOff,
+    /// It was still running at the step limit.
+    OutrunsLimit,
+}
+
+/// What one run showed.
+pub(crate) struct Trial {
+    /// Whether it accepted, if it stopped.
+    pub(crate) verdict: Result<bool, Trouble>,
+    pub(crate) steps: u64,
+    /// The cells of the first tape that held the word or were visited.
+    pub(crate) cells: u64,
+}
+
+/// The longest cycle that is looked for.
+const MAX_PERIOD: u64 = 4096;
+
+/// The fewest steps before the first search for a cycle.
+const FIRST_PAUSE: u64 = 64;
+
+/// Searching is slower than running, so it gets one step for this many.
+const STEPS_PER_SEARCH_STEP: u64 = 4;
+
+/// The most steps between two looks at the limits.
+const STRIDE: u64 = 1 << 20;
+
+/// Runs for at most `max_steps`, and looks for a cycle now and then once past `usual` steps.
+pub(crate) fn trial(
+    machine: &Machine,
+    word: &str,
+    (usual, max_steps): (u64, u64),
+    limits: &Limits,
+) -> Result<Trial, GaveUp> {
+    let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
+    let mut pause = usual.clamp(FIRST_PAUSE, STRIDE);
+    let verdict = loop {
+        match run.advance(pause.min(max_steps)) {
+            Outcome::Accept => break Ok(true),
+            Outcome::Reject => break Ok(false),
+            Outcome::FellOff => break Err(Trouble::FallsOff),
+            _ if run.steps() >= max_steps => break Err(Trouble::OutrunsLimit),
+            _ => check(machine, &run, limits)?,
+        }
+        let period = MAX_PERIOD.min(pause / STEPS_PER_SEARCH_STEP).min(max_steps - run.steps());
+        if cycles(machine, &mut run, period) {
+            break Err(Trouble::Loops);
+        }
+        pause += pause.min(STRIDE);
+    };
+    Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64 })
+}
+
+/// Whether a run of at most `max_steps` steps proves that the machine never stops on a word.
+pub fn loops(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> bool {
+    machine.encode(word).is_ok()
+        && trial(machine, word, (0, max_steps), limits)
+            .is_ok_and(|found| found.verdict == Err(Trouble::Loops))
+}
+
+fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), GaveUp> {
+    let cells: usize = (0..machine.tapes()).map(|tape| run.extent(tape).len()).sum();
+    match limits.memory() {
+        Some(limit) if cells * size_of::<TapeSymbol>() > limit => Err(GaveUp::Memory(limit)),
+        _ => limits.check(),
+    }
+}
+
+/// Takes up to `period` steps, and is true if they show that the run will repeat them for ever.
+fn cycles(machine: &Machine, run: &mut Simulation, period: u64) -> bool {
+    let before = run.clone();
+    let mut visited: Vec<_> =
+        (0..machine.tapes()).map(|tape| (run.head(tape), run.head(tape))).collect();
+    for _ in 0..period {
+        if run.advance(run.steps() + 1) != Outcome::Timeout {
+            return false;
+        }
+        for (tape, (low, high)) in visited.iter_mut().enumerate() {
+            (*low, *high) = (run.head(tape).min(*low), run.head(tape).max(*high));
+        }
+        let repeats = |(tape, &cells)| tape_repeats(machine, &before, run, tape, cells);
+        if run.state() == before.state() && visited.iter().enumerate().all(repeats) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether the head has around it what it had before, in every cell that it can come to read by
+/// repeating moves that stayed within `low..=high`.
+fn tape_repeats(
+    machine: &Machine,
+    before: &Simulation,
+    now: &Simulation,
+    tape: usize,
+    (low, high): (isize, isize),
+) -> bool {
+    let drift = now.head(tape) - before.head(tape);
+    let (old, new) = (before.extent(tape), now.extent(tape));
+    let two_way = machine.tape_kind() == TapeKind::TwoWay;
+    let mut cells = match drift {
+        0 => low..high + 1,
+        1.. if new.end == old.end + drift && (two_way || low > 0) => low..old.end,
+        ..0 if new.start == old.start + drift && two_way => old.start..high + 1,
+        _ => return false,
+    };
+    cells.all(|cell| before.symbol(tape, cell) == now.symbol(tape, cell + drift))
+}
+
+#[cfg(test)]
+mod tests {
+    use consfree_runtime::machine::{Action, Move};
+
+    use super::*;
+
+    fn random_machine(rng: &mut fastrand::Rng) -> Machine {
+        let mut machine = Machine::new("0", "_", 1);
+        machine
+            .set_tape_kind([TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper][rng.usize(..3)]);
+        let states = ["0", "1", "2"].map(|name| machine.add_state(name));
+        let symbols = ["_", "a", "b"].map(|name| machine.add_symbol(name));
+        machine.add_letter('a', symbols[1]);
+        machine.add_letter('_', symbols[0]);
+        let missing = rng.usize(..9);
+        for case in (0..9).filter(|&case| case != missing) {
+            let direction = if rng.bool() { Move::Left } else { Move::Right };
+            let action = Action {
+                tapes: vec![(symbols[rng.usize(..3)], direction)],
+                next: states[rng.usize(..3)],
+            };
+            machine.set_rule(states[case / 3], &[symbols[case % 3]], action);
+        }
+        machine
+    }
+
+    #[test]
+    fn a_run_that_ends_is_never_called_a_loop() {
+        let (mut rng, mut loops, mut long_runs) = (fastrand::Rng::with_seed(3), 0, 0);
+        for _ in 0..4000 {
+            let machine = random_machine(&mut rng);
+            let word = ["a", "_", "a"].map(|letter| letter.repeat(rng.usize(..120))).concat();
+            let found = trial(&machine, &word, (0, 2000), &Limits::default()).unwrap();
+            let run = machine.simulate(&word, 2000).unwrap();
+            if found.verdict == Err(Trouble::Loops) {
+                assert_eq!(run.outcome, Outcome::Timeout, "on `{word}`: {machine:?}");
+                loops += 1;
+            } else {
+                assert_eq!(found.steps, run.steps);
+                long_runs += usize::from(run.steps > 64 && run.outcome != Outcome::Timeout);
+            }
+        }
+        assert!(loops > 500 && long_runs > 100, "{loops} loops, {long_runs} long runs");
+    }
+}

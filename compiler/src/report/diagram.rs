@@ -1,0 +1,170 @@
+//! The two space-time diagrams, side by side.
+//!
+//! For scripts: a diagram has `data-side`. A row has `data-step` and `data-state`, the index of a
+//! state of the simulated machine. A cell has `data-step`, `data-tape`, from 0, and `data-cell`,
+//! from where the head started.
+
+use consfree_runtime::cross_check::{Cell, Diagram, Reading, RunComparison};
+use consfree_runtime::machine::{State, TapeSymbol};
+use maud::{Markup, html};
+use unicode_width::UnicodeWidthStr;
+
+use super::marks::Marks;
+use super::prose::{capitalised, prose};
+use crate::compile::Compiled;
+use crate::text;
+use crate::verify::describe_difference;
+
+/// The width and height of a cell.
+const CELL: usize = 18;
+/// The room for the numbers of the steps.
+const MARGIN: usize = 36;
+/// The room for the names of the states.
+const STATE_WIDTH: usize = 110;
+/// The characters that fit there, and in a cell.
+const STATE_ROOM: usize = 17;
+const SYMBOL_ROOM: usize = 2;
+/// The style sheet has this many colours for symbols.
+const COLOURS: usize = 8;
+
+/// Both diagrams for each tape, their legend, and how they compare.
+pub(super) fn figure(compiled: &Compiled, runs: &RunComparison) -> Markup {
+    let names = compiled.lowered.simulated();
+    let further = runs.further_tapes.iter().map(|(machine, system)| [machine, system]);
+    let tapes: Vec<_> = [[&runs.machine, &runs.system]].into_iter().chain(further).collect();
+    let cells = || tapes.iter().flatten().flat_map(|diagram| diagram.rows.iter().flatten());
+    let blank = names.blank();
+    let symbols = cells().filter_map(|cell| cell.symbol.clone().one()).filter(|&it| it != blank);
+    let symbols = &Marks::of_symbols(names, symbols, SYMBOL_ROOM);
+    let states = &Marks::of_states(names, cells().filter_map(state), STATE_ROOM);
+    let (first, rows) = (runs.machine.first_step, runs.machine.rows.len());
+    html! {
+        @for (tape, &[machine, system]) in tapes.iter().enumerate() {
+            @let columns = columns_in_use(blank, machine, system);
+            @let picture = Picture { symbols, states, blank, tape, columns };
+            @let tape = if names.tapes() > 1 { format!(", tape {}", tape + 1) } else { String::new() };
+            div.pair {
+                figure {
+                    figcaption { "The machine" (tape) span.aside { "by direct simulation" } }
+                    (picture.draw("machine", machine, system))
+                }
+                figure {
+                    figcaption { "The rewrite system" (tape) span.aside { "each cell is a normal form" } }
+                    (picture.draw("system", system, machine))
+                }
+            }
+        }
+        (symbols.legend(colour))
+        (states.legend(|_| String::new()))
+        p {
+            @match &runs.difference {
+                None => {
+                    strong.good { "No difference" } " in "
+                    (text::count(runs.configurations, "configuration")) " of "
+                    (text::count(runs.cells, "cell")) ". "
+                },
+                Some(difference) => {
+                    strong.bad { "Differences are crossed out." } " "
+                    (prose(&capitalised(&describe_difference(compiled, difference)))) ". "
+                },
+            }
+            @if !runs.is_complete() { strong.bad { "The counter ends before the run does. " } }
+            span.aside {
+                "Time runs downwards, and the inverted cell is the head. The machine is shown "
+                @if compiled.lowered.is_as_written() { "as written, and takes " }
+                @else { "as lowered to the paper’s model, where it takes " }
+                (text::count(runs.machine_steps, "step")) "."
+                @if rows < runs.configurations {
+                    " These are steps " (first) " to " (first + rows - 1) "."
+                }
+            }
+        }
+    }
+}
+
+/// The columns up to one past the last in which anything happens, and enough to fill the picture.
+fn columns_in_use(blank: TapeSymbol, machine: &Diagram, system: &Diagram) -> usize {
+    let is_used =
+        |cell: &Cell| cell.symbol != Reading::One(blank) || cell.head != Reading::One(None);
+    let rows = machine.rows.iter().chain(&system.rows);
+    let last = rows.filter_map(|row| row.iter().rposition(is_used)).max().unwrap_or(0);
+    (last + 2).max(12).min(machine.rows.first().map_or(0, Vec::len))
+}
+
+/// What the two diagrams of one tape have in common.
+struct Picture<'a> {
+    symbols: &'a Marks<TapeSymbol>,
+    states: &'a Marks<State>,
+    blank: TapeSymbol,
+    tape: usize,
+    columns: usize,
+}
+
+impl Picture<'_> {
+    fn draw(&self, side: &str, diagram: &Diagram, other: &Diagram) -> Markup {
+        let Diagram { first_step, first_position, rows, .. } = diagram;
+        let (width, height) = (MARGIN + self.columns * CELL + STATE_WIDTH, (rows.len() + 1) * CELL);
+        let columns = || (0..self.columns).zip(*first_position..);
+        html! {
+            svg.diagram data-side=(side) viewBox={ "0 0 " (width) " " (height) } width=(width * 5 / 4)
+                role="img" aria-label="space-time diagram" {
+                @for (column, position) in columns().filter(|it| it.1 % 5 == 0) {
+                    text.tick x=(MARGIN + column * CELL + CELL / 2) y="12" { (position) }
+                }
+                @for (index, (row, other)) in rows.iter().zip(&other.rows).enumerate() {
+                    @let step = first_step + index;
+                    g data-step=(step) data-state=[row.iter().find_map(state).map(State::index)]
+                        transform={ "translate(" (MARGIN) " " ((index + 1) * CELL) ")" } {
+                        text.tick.end x="-7" y="12" { (step) }
+                        @for (column, position) in columns() {
+                            @let x = column * CELL;
+                            (self.cell(x, step, position, &row[column]))
+                            @if row[column] != other[column] {
+                                path.differs d={ "M" (x + 1) " 1h15v15h-15zl15 15" } {}
+                            }
+                        }
+                        text.state x=(self.columns * CELL + 7) y="12" { (self.states(row)) }
+                    }
+                }
+            }
+        }
+    }
+
+    fn cell(&self, x: usize, step: usize, position: isize, cell: &Cell) -> Markup {
+        let (class, label) = match (&cell.head, &cell.symbol) {
+            (Reading::Other(_), _) | (_, Reading::Other(_)) => ("void".to_owned(), "?"),
+            (Reading::One(Some(_)), &Reading::One(symbol)) => {
+                ("head".to_owned(), self.label(symbol))
+            }
+            (_, &Reading::One(symbol)) if symbol == self.blank => ("blank".to_owned(), ""),
+            (_, &Reading::One(symbol)) => (colour(symbol), self.label(symbol)),
+        };
+        let size = CELL - 1;
+        html! {
+            rect class=(class) data-step=(step) data-tape=(self.tape) data-cell=(position)
+                x=(x) width=(size) height=(size) rx="2" {}
+            @if !label.is_empty() {
+                text.small[label.width() > 2] x=(x + CELL / 2) y="12.5" { (label) }
+            }
+        }
+    }
+
+    fn label(&self, symbol: TapeSymbol) -> &str {
+        if symbol == self.blank { "" } else { self.symbols.get(symbol) }
+    }
+
+    /// A faulty system can have several heads in a row.
+    fn states(&self, row: &[Cell]) -> String {
+        let states = row.iter().filter_map(state).map(|state| self.states.get(state));
+        states.collect::<Vec<_>>().join(", ")
+    }
+}
+
+fn state(cell: &Cell) -> Option<State> {
+    cell.head.clone().one().flatten()
+}
+
+/// The class of a symbol other than the blank.
+fn colour(symbol: TapeSymbol) -> String {
+    format!("s{}", (symbol.index() - 1) % COLOURS)
+}

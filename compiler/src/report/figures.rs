@@ -1,0 +1,37 @@
+//! The parts of the report, for other pages. Each is HTML that needs nothing but `style.css`.
+
+use consfree_runtime::cross_check::RunComparison;
+
+use super::{counter, diagram, plot, rules, states, summary};
+use crate::compile::Compiled;
+use crate::verify::{Subject, Summary};
+
+/// The state diagram. With a summary, the rules that never fired are marked.
+pub fn states(subject: &Subject, summary: Option<&Summary>) -> String {
+    states::figure(subject.machine(), summary.map_or(&[], |it| &it.fired)).into()
+}
+
+/// The counter's modules, each with its capacity on words of this length.
+pub fn counter(subject: &Subject, length: usize) -> String {
+    subject.counter().map(|it| counter::figure(it, length).into()).unwrap_or_default()
+}
+
+/// The rules, in their compact form.
+pub fn rules(compiled: &Compiled) -> String {
+    rules::compact(&compiled.construction).into()
+}
+
+/// What a verification has shown.
+pub fn summary(subject: &Subject, summary: &Summary) -> String {
+    summary::figure(subject, summary, None).into()
+}
+
+/// The steps that a verification measured, against the counter's capacity.
+pub fn plot(subject: &Subject, summary: &Summary) -> String {
+    plot::of_summary(subject, summary).map(String::from).unwrap_or_default()
+}
+
+/// The machine's run beside the system's.
+pub fn runs(compiled: &Compiled, runs: &RunComparison) -> String {
+    diagram::figure(compiled, runs).into()
+}

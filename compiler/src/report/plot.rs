@@ -1,0 +1,129 @@
+//! The measured steps against the counter's capacity, on a logarithmic scale.
+
+use maud::{Markup, html};
+
+use crate::counting::Counter;
+use crate::verify::{Subject, Summary, Tally};
+
+const WIDTH: f64 = 480.0;
+const HEIGHT: f64 = 280.0;
+const LEFT: f64 = 56.0;
+const RIGHT: f64 = WIDTH - 14.0;
+const TOP: f64 = 12.0;
+const BOTTOM: f64 = HEIGHT - 42.0;
+/// A curve has at most about this many points.
+const MOST_POINTS: usize = 48;
+
+/// A word length, and the logarithm to base 2 of a number of steps.
+type Point = (usize, f64);
+
+struct Curve {
+    class: &'static str,
+    legend: &'static str,
+    points: Vec<Point>,
+}
+
+struct Axes {
+    longest: usize,
+    /// The logarithm at the top.
+    ceiling: u32,
+}
+
+/// The most steps at each length that was verified, if any was.
+pub(super) fn of_summary(subject: &Subject, summary: &Summary) -> Option<Markup> {
+    let &longest = summary.by_length.keys().next_back()?;
+    let series = |steps: fn(&Tally) -> Option<u64>| -> Vec<_> {
+        summary.by_length.iter().filter_map(|(&n, tally)| Some((n, steps(tally)?))).collect()
+    };
+    let is_as_written = subject.compiled().is_some_and(|it| it.lowered.is_as_written());
+    let lowered = if is_as_written { Vec::new() } else { series(|it| it.most_lowered_steps) };
+    Some(figure(longest, &series(|it| it.most_steps), &lowered, subject.counter()))
+}
+
+/// The plot up to words of length `longest`. The machine's steps `as_written` and `lowered` are
+/// given by length, and either list may be empty.
+fn figure(
+    longest: usize,
+    as_written: &[(usize, u64)],
+    lowered: &[(usize, u64)],
+    counter: Option<&Counter>,
+) -> Markup {
+    let longest = longest.max(1);
+    let mut curves = match lowered {
+        [] => vec![measured("lowered", "most steps", as_written)],
+        _ => vec![
+            measured("lowered", "most steps, lowered", lowered),
+            measured("written", "as written", as_written),
+        ],
+    };
+    let steps = highest(&curves);
+    curves.splice(
+        ..0,
+        counter.map(|counter| {
+            let lengths = (0..longest).step_by(longest.div_ceil(MOST_POINTS)).chain([longest]);
+            let points = lengths.map(|length| (length, counter.capacity(length).log2())).collect();
+            Curve { class: "capacity", legend: "capacity P(n)", points }
+        }),
+    );
+    curves.retain(|curve| !curve.points.is_empty());
+    // A tower would flatten the measurements, so it may leave the plot at the top.
+    let ceiling = highest(&curves).min(steps * 2.0 + 12.0).max(2.0).ceil();
+    let axes = Axes { longest, ceiling: num_traits::cast(ceiling).unwrap_or(64) };
+    html! {
+        svg.plot viewBox={ "0 0 " (WIDTH) " " (HEIGHT) } role="img"
+            aria-label="steps and capacity by word length" {
+            (axes.draw())
+            @for curve in &curves { (axes.curve(curve)) }
+        }
+        p.legend { @for curve in &curves { span class=(curve.class) { (curve.legend) } } }
+    }
+}
+
+fn measured(class: &'static str, legend: &'static str, steps: &[(usize, u64)]) -> Curve {
+    let points = steps.iter().step_by(steps.len().div_ceil(MOST_POINTS).max(1));
+    let points = points.map(|&(length, steps)| (length, (steps.max(1) as f64).log2()));
+    Curve { class, legend, points: points.collect() }
+}
+
+fn highest(curves: &[Curve]) -> f64 {
+    curves.iter().flat_map(|curve| &curve.points).map(|point| point.1).fold(0.0, f64::max)
+}
+
+impl Axes {
+    fn x(&self, length: usize) -> f64 {
+        (LEFT + (RIGHT - LEFT) * length as f64 / self.longest as f64).round()
+    }
+
+    fn y(&self, logarithm: f64) -> f64 {
+        (BOTTOM - (BOTTOM - TOP) * (logarithm / f64::from(self.ceiling)).min(100.0)).round()
+    }
+
+    fn draw(&self) -> Markup {
+        let exponents = (0..=self.ceiling).step_by(self.ceiling.div_ceil(7) as usize);
+        html! {
+            @for exponent in exponents {
+                @let y = self.y(exponent.into());
+                line x1=(LEFT) x2=(RIGHT) y1=(y) y2=(y) {}
+                text.tick.end x=(LEFT - 10.0) y=(y + 4.0) {
+                    @if exponent <= 16 { (1u32 << exponent) } @else { "2^" (exponent) }
+                }
+            }
+            @for length in (0..=self.longest).step_by(self.longest.div_ceil(10)) {
+                text.tick x=(self.x(length)) y=(BOTTOM + 18.0) { (length) }
+            }
+            text.tick x=(LEFT.midpoint(RIGHT)) y=(HEIGHT - 4.0) { "length of the word, n" }
+        }
+    }
+
+    fn curve(&self, curve: &Curve) -> Markup {
+        let places: Vec<_> =
+            curve.points.iter().map(|&(n, log)| (self.x(n), self.y(log))).collect();
+        let line: Vec<_> = places.iter().map(|(x, y)| format!("{x},{y}")).collect();
+        html! {
+            g class=(curve.class) {
+                polyline points=(line.join(" ")) {}
+                @for (x, y) in places { circle cx=(x) cy=(y) r="3" {} }
+            }
+        }
+    }
+}

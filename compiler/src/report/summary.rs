@@ -1,0 +1,41 @@
+//! The outcome of a verification, and what it rests on.
+
+use maud::{Markup, html};
+
+use super::prose::{capitalised, prose};
+use crate::text;
+use crate::verify::{Subject, Summary};
+
+/// What was compared, what was shown, and what was not. `saved` names a saved system.
+pub(super) fn figure(subject: &Subject, summary: &Summary, saved: Option<&str>) -> Markup {
+    let outcome = summary.conclusion();
+    html! {
+        p.outcome.(outcome) { strong { (outcome) } span { (capitalised(&summary.sentence())) "." } }
+        (facts(subject, saved))
+        dl.details {
+            @for (label, clause) in summary.details(subject) { dt { (label) } dd { (prose(&clause)) } }
+        }
+    }
+}
+
+fn facts(subject: &Subject, saved: Option<&str>) -> Markup {
+    let (machine, system) = (subject.machine(), subject.system());
+    let alphabet: String = machine.letters().map(|(letter, _)| letter).collect();
+    let facts = [
+        ("states", Some(machine.states().len().to_string())),
+        ("alphabet", Some(text::word(&alphabet))),
+        ("system", saved.map(text::printable)),
+        ("template", subject.compiled().map(|compiled| compiled.template.to_string())),
+        ("modules", subject.counter().and(subject.compiled()).map(|it| it.modules.to_string())),
+        ("counter", subject.counter().map(ToString::to_string)),
+        ("order", Some(system.order().to_string())),
+        ("rules", Some(system.rules().len().to_string())),
+    ];
+    html! {
+        dl.facts {
+            @for (name, value) in facts {
+                @if let Some(value) = value { div { dt { (name) } dd { (value) } } }
+            }
+        }
+    }
+}

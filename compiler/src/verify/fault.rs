@@ -1,0 +1,124 @@
+//! Why a word does not pass, in words.
+
+use consfree_runtime::afs::Verdict;
+use consfree_runtime::cross_check::{Cell, Difference, Reading};
+use consfree_runtime::machine::{Machine, Outcome};
+use consfree_runtime::{Limits, Tower};
+
+use super::finding::{Finding, Judgement};
+use crate::compile::{Compiled, Options, compile};
+use crate::text::count;
+
+/// What is known of the two sides, beside the finding.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub(super) machine: &'a Machine,
+    pub(super) compiled: Option<&'a Compiled>,
+    pub(super) max_steps: u64,
+}
+
+impl Context<'_> {
+    pub(super) fn at_step_limit(self, machine: &str) -> String {
+        format!("the {machine} is still running at the limit of {}", count(self.max_steps, "step"))
+    }
+
+    /// Why the verdicts of a machine that has stopped and of the system do not agree.
+    pub(super) fn disagreement(self, finding: &Finding) -> String {
+        match (finding.machine.outcome, finding.system) {
+            (Outcome::FellOff, _) => {
+                format!("the machine fell off the tape in step {}", finding.machine.steps + 1)
+            }
+            (_, Some(Verdict::Undecided) | None) => self.why_undecided(finding),
+            (machine, Some(system)) => format!("the machine {machine}s, but the system {system}s"),
+        }
+    }
+
+    fn is_by_witness(self) -> bool {
+        self.compiled.is_some_and(|compiled| compiled.counter.is_none())
+    }
+
+    /// The steps needed and the counter's capacity, if it does not cover them.
+    fn shortfall(self, finding: &Finding) -> Option<(u64, Tower)> {
+        let steps = finding.lowered_steps?;
+        let held = self.compiled?.counter.as_ref()?.capacity(finding.length());
+        (held <= Tower::from(steps)).then_some((steps, held))
+    }
+
+    fn why_undecided(self, finding: &Finding) -> String {
+        let counted =
+            self.compiled.and_then(|compiled| Some((compiled.counter.as_ref()?, compiled)));
+        match (counted, self.shortfall(finding)) {
+            (Some((counter, compiled)), Some((steps, held))) => format!(
+                "the counter is too small: the {}machine takes {}, but `{counter}` holds only \
+                 the numbers below {held}; `{}` would do",
+                if compiled.lowered.is_as_written() { "" } else { "lowered " },
+                count(steps, "step"),
+                compiled.counter_for(finding.length(), steps),
+            ),
+            (Some(_), None) if finding.lowered_steps.is_some() => {
+                "the system gives no verdict, although the counter is large enough".to_owned()
+            }
+            _ if self.is_by_witness() => "no rewrite sequence to a verdict was found".to_owned(),
+            _ => "the system gives no verdict: its counter is too small, or a rule is wrong"
+                .to_owned(),
+        }
+    }
+
+    /// What the user can do about a word that does not pass. `deep` tells if runs were compared.
+    pub(super) fn hint(self, finding: &Finding, deep: bool, limits: &Limits) -> Option<String> {
+        let Self { machine, max_steps, .. } = self;
+        match (finding.machine.outcome, finding.system) {
+            _ if finding.loops => None,
+            _ if finding.judgement == Judgement::Unjudged => {
+                Some("`--max-steps` raises the limit".to_owned())
+            }
+            (Outcome::FellOff, _) => Some("with `--tape two-way` the tape has no end".to_owned()),
+            (_, Some(Verdict::Undecided)) if self.compiled.is_none() => {
+                let compiled =
+                    compile(machine, &Options { max_steps, ..Options::default() }, limits).ok()?;
+                let lowered = compiled.lowered.simulated().begin(&finding.word).ok()?;
+                let steps = lowered.finish(max_steps, limits).ok()?.steps;
+                let counter = compiled.counter_for(finding.length(), steps);
+                Some(format!("the counter must reach {steps} on this word; `{counter}` would do"))
+            }
+            _ if deep || self.is_by_witness() || self.shortfall(finding).is_some() => None,
+            _ => Some("`--deep` finds the first step and cell at which the runs differ".to_owned()),
+        }
+    }
+}
+
+/// Where two runs part, and what each has there.
+pub(crate) fn describe_difference(compiled: &Compiled, difference: &Difference) -> String {
+    let Difference { step, tape, position, machine, system, .. } = difference;
+    let names = compiled.lowered.simulated();
+    let tape = if names.tapes() > 1 { format!(" of tape {}", tape + 1) } else { String::new() };
+    let part = if machine.head == system.head { symbol } else { head };
+    format!(
+        "the runs first differ at step {step}, cell {position}{tape}: the machine has {}, but the system has {}",
+        part(names, machine),
+        part(names, system),
+    )
+}
+
+fn symbol(names: &Machine, cell: &Cell) -> String {
+    match &cell.symbol {
+        Reading::One(symbol) if *symbol == names.blank() => "the blank".to_owned(),
+        Reading::One(symbol) => format!("the symbol `{}`", names.symbol_name(*symbol)),
+        Reading::Other(terms) => other("symbol", terms),
+    }
+}
+
+fn head(names: &Machine, cell: &Cell) -> String {
+    match &cell.head {
+        Reading::One(None) => "no head".to_owned(),
+        Reading::One(Some(state)) => format!("a head in state `{}`", names.state_name(*state)),
+        Reading::Other(terms) => other("state", terms),
+    }
+}
+
+fn other(what: &str, terms: &[String]) -> String {
+    match terms {
+        [] => format!("no answer for the {what}"),
+        _ => format!("{{{}}} for the {what}", terms.join(", ")),
+    }
+}

@@ -1,0 +1,128 @@
+//! The words that `verify` picks when none is asked for, within a budget of work.
+//!
+//! What is taken never depends on which thread came first: a length counts wholly or not at all, and
+//! single words are charged in their order.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use consfree_runtime::{GaveUp, Limits};
+
+use super::client::{Event, Examined};
+use super::finding::Judgement;
+use super::session::Session;
+use super::summary::Tally;
+use crate::error::Error;
+use crate::level::{Telling, telling_words};
+
+/// The work for all short words. The sample and the words of the search each get as much again.
+const BUDGET: u64 = 15_000_000;
+/// The short words are at most this many,
+const MOST_WORDS: u64 = 2500;
+/// and of at most this length.
+const MOST_LETTERS: usize = 16;
+/// They end once this many have outrun the step limit.
+const MOST_TOO_LONG: usize = 4;
+
+fn is_too_costly(result: &Examined) -> bool {
+    matches!(result, Err(Error::Refused(_) | Error::GaveUp(GaveUp::Work(_) | GaveUp::Memory(_))))
+}
+
+impl Session<'_> {
+    pub(super) fn pick(&mut self, limits: &Limits) -> Result<(), Error> {
+        let subject = self.subject;
+        let telling = match subject.compiled() {
+            Some(compiled) => compiled.measurement().telling.clone(),
+            None => telling_words(subject.machine(), subject.max_steps, limits)?,
+        };
+        let _ = self.tell(Event::Begin(None));
+        let lengths = self.short_words(limits);
+        if self.summary.has_gaps || self.summary.total.failed > 0 {
+            return Ok(());
+        }
+        let is_new = |word: &&str| word.chars().count() >= lengths;
+        let (sample, mut tally) = (subject.machine().sample().filter(is_new), Tally::default());
+        let telling = telling.iter().filter(|it| is_new(&&*it.word) && Some(&*it.word) != sample);
+        let sample = sample.map(|word| Telling { word: word.to_owned(), is_essential: true });
+        for words in [Vec::from_iter(&sample), telling.collect()] {
+            if !self.summary.has_gaps {
+                self.single_words(&words, &mut tally, limits);
+            }
+        }
+        if tally.words > 0 {
+            let _ = self.tell(Event::Searched(&tally));
+        }
+        let longest = self.summary.too_costly.iter().max_by_key(|word| word.chars().count());
+        self.summary.advice =
+            subject.compiled().zip(longest).and_then(|(it, word)| it.advice(word));
+        Ok(())
+    }
+
+    /// Takes a length at a time, and says how many lengths it took in full.
+    fn short_words(&mut self, limits: &Limits) -> usize {
+        let (language, compiled) = (self.language, self.subject.compiled());
+        let (mut left, mut expected) = (BUDGET, 0);
+        for length in language.lengths(MOST_LETTERS) {
+            // The estimate of the time must have seen every word that is picked.
+            let is_measured = compiled.is_none_or(|compiled| {
+                compiled.measurement().lengths.get(length).is_some_and(|case| case.exhaustive)
+            });
+            if length > 0
+                && (language.count_up_to(length) > MOST_WORDS || expected > left || !is_measured)
+            {
+                return length;
+            }
+            let limits = limits.part().with_budget(if length == 0 { u64::MAX } else { left });
+            let mut results = Vec::new();
+            self.examine(language.words(length), (&limits, u64::MAX), |_, word, result| {
+                let flow = if result.is_ok() { Continue(()) } else { Break(()) };
+                results.push((word, result));
+                flow
+            });
+            if length > 0 && results.last().is_some_and(|(_, result)| is_too_costly(result)) {
+                return length;
+            }
+            let mut results = results.into_iter();
+            if results.try_for_each(|(word, result)| self.take_in_turn(&word, result)).is_break()
+                || self.summary.total.failed > 0
+                || self.summary.too_long.len() >= MOST_TOO_LONG
+            {
+                return length + 1;
+            }
+            left = left.saturating_sub(limits.budget_spent());
+            expected = limits.budget_spent().saturating_mul(language.count(1));
+        }
+        language.lengths(MOST_LETTERS).count()
+    }
+
+    /// Takes words while the budget lasts. The essential ones that it does not reach are named.
+    fn single_words(&mut self, words: &[&Telling], tally: &mut Tally, limits: &Limits) {
+        let compiled = self.subject.compiled();
+        let is_affordable = |it: &&&Telling| {
+            compiled
+                .is_none_or(|compiled| compiled.cost_of(&it.word, limits).work() <= BUDGET as f64)
+        };
+        let affordable: Vec<_> =
+            words.iter().filter(is_affordable).map(|it| it.word.clone()).collect();
+        let (mut left, mut taken) = (BUDGET, 0);
+        let take = |session: &mut Self, word: String, result: Examined| -> ControlFlow<()> {
+            if is_too_costly(&result) {
+                return Break(());
+            }
+            taken += 1;
+            let finding = match result {
+                Ok(finding) => finding,
+                Err(error) => return session.miss(&word, &error),
+            };
+            if finding.judgement != Judgement::Unjudged {
+                tally.add(&finding);
+            }
+            left = left.saturating_sub(finding.work);
+            session.take(&finding)?;
+            if left > 0 { Continue(()) } else { Break(()) }
+        };
+        self.examine(affordable.iter().cloned(), (&limits.part(), BUDGET), take);
+        let missed =
+            words.iter().filter(|it| it.is_essential && !affordable[..taken].contains(&it.word));
+        self.summary.too_costly.extend(missed.map(|it| it.word.clone()));
+    }
+}

@@ -1,0 +1,220 @@
+//! One verification: which words are examined, and when it ends.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use consfree_runtime::{Diagnostic, Limits};
+
+use super::client::{Client, Event, Examined};
+use super::finding::{Finding, Judgement};
+use super::judge::Manner;
+use super::subject::Subject;
+use super::summary::{Evidence, Illustration, Summary};
+use super::words::Language;
+use crate::error::Error;
+use crate::text::count;
+
+/// More words than this plainly cannot be examined.
+const WORDS_BEYOND_HOPE: u64 = 1 << 32;
+
+/// What to verify. With neither `up_to` nor `words`, it is the machine's sample, all short words,
+/// and those that a search finds for each rule and verdict, as far as they fit in a few seconds.
+/// That is judged by work and not by the clock, so it is the same on every computer.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// Every word of up to this many letters.
+    pub up_to: Option<usize>,
+    /// These words, after those.
+    pub words: Vec<String>,
+    /// Whether to compare the state and every cell at every step, and not only verdicts.
+    pub deep: bool,
+    /// Whether the summary gets an [`Illustration`], which the report draws.
+    pub illustrate: bool,
+}
+
+impl Request {
+    /// Whether the words are left to [`Subject::verify`].
+    pub fn is_open(&self) -> bool {
+        self.up_to.is_none() && self.words.is_empty()
+    }
+}
+
+impl Subject {
+    /// Examines the words of a request. It fails only if the request as a whole cannot be met.
+    pub fn verify(
+        &self,
+        request: &Request,
+        limits: &Limits,
+        client: &dyn Client,
+    ) -> Result<Summary, Error> {
+        let evidence = if request.deep {
+            self.questions().map(|_| Evidence::Cells)?
+        } else if self.is_by_witness() {
+            Evidence::RewriteSteps
+        } else {
+            Evidence::Nothing
+        };
+        let (table, fired) = (self.check_table(limits)?, vec![false; self.machine().rules().len()]);
+        let summary = Summary { evidence, table, fired, ..Summary::default() };
+        let language = &Language::of(self.machine());
+        let mut session = Session {
+            subject: self,
+            request,
+            client,
+            language,
+            summary,
+            short_words: 0,
+            is_dismissed: false,
+        };
+        // A client cancels the limits when it breaks off, so each stage has its own.
+        if let Some(longest) = request.up_to {
+            session.admit(longest, limits)?;
+            session.all_up_to(longest, &limits.part());
+        } else if request.is_open() {
+            session.pick(limits)?;
+        }
+        if !request.words.is_empty() && !session.is_dismissed {
+            session.named(&request.words, &limits.part());
+        }
+        Ok(session.conclude(limits))
+    }
+}
+
+pub(super) struct Session<'a> {
+    pub(super) subject: &'a Subject,
+    request: &'a Request,
+    client: &'a dyn Client,
+    pub(super) language: &'a Language,
+    pub(super) summary: Summary,
+    /// How many of all words have been taken in turn.
+    short_words: u64,
+    /// Whether the client has broken off.
+    pub(super) is_dismissed: bool,
+}
+
+impl Session<'_> {
+    /// Fails at once if all words up to a length plainly cannot be examined.
+    ///
+    /// Limits that the user has tightened do not count here. They end the work when it reaches
+    /// them, and the results until then are kept.
+    fn admit(&self, longest: usize, limits: &Limits) -> Result<(), Error> {
+        let longest = *self.language.lengths(longest).end();
+        let roomy = limits.memory().into_iter().fold(Limits::default(), Limits::with_memory);
+        if let Some(refusal) = self.subject.compiled().and_then(|it| it.refusal(longest, &roomy)) {
+            return Err(Error::Refused(refusal));
+        }
+        let words = self.language.count_up_to(longest);
+        if words > WORDS_BEYOND_HOPE && limits.timeout().is_none() {
+            let words = if words == u64::MAX { "over 10^19".to_owned() } else { words.to_string() };
+            let letters = count(longest, "letter");
+            let size = format!("there are {words} words of up to {letters}: too many to finish");
+            let hint = "lower `--up-to`, name the words, or see how far it gets with `--timeout`";
+            return Err(Error::Refused(Diagnostic::error(size).with_hint(hint)));
+        }
+        Ok(())
+    }
+
+    /// Each word has a budget of its own, within the limits.
+    pub(super) fn examine(
+        &mut self,
+        mut words: impl Iterator<Item = String> + Send,
+        (limits, budget): (&Limits, u64),
+        mut take: impl FnMut(&mut Self, String, Examined) -> ControlFlow<()>,
+    ) {
+        let (subject, client) = (self.subject, self.client);
+        let manner = Manner { deep: self.request.deep, is_picked: self.request.is_open() };
+        let examine =
+            |word: &str| subject.examine_in(manner, word, &limits.clone().with_budget(budget));
+        client.examine_all(&mut words, limits, &examine, &mut |word, it| take(self, word, it));
+    }
+
+    fn named(&mut self, words: &[String], limits: &Limits) {
+        let _ = self.tell(Event::Begin(Some(words.len() as u64)));
+        self.examine(
+            words.iter().cloned(),
+            (limits, u64::MAX),
+            |session, word, result| match result {
+                Ok(finding) => {
+                    session.summary.add(&finding);
+                    session.tell(Event::FoundNamed(&finding))
+                }
+                Err(error) => session.miss(&word, &error),
+            },
+        );
+    }
+
+    fn all_up_to(&mut self, longest: usize, limits: &Limits) {
+        let language = self.language;
+        let _ = self.tell(Event::Begin(Some(language.count_up_to(longest))));
+        let words = language.lengths(longest).flat_map(|length| language.words(length));
+        self.examine(words, (limits, u64::MAX), |session, word, result| {
+            session.take_in_turn(&word, result)
+        });
+    }
+
+    /// Takes the next of all words. Those after it are no shorter, so one that has no answer is
+    /// the last.
+    pub(super) fn take_in_turn(&mut self, word: &str, result: Examined) -> ControlFlow<()> {
+        let length = word.chars().count();
+        let finding = match result {
+            Ok(finding) => finding,
+            Err(error) => {
+                self.end_length(length)?;
+                self.miss(word, &error)?;
+                return Break(());
+            }
+        };
+        self.take(&finding)?;
+        self.short_words += 1;
+        if self.short_words == self.language.count_up_to(length) {
+            if self.summary.too_long.is_empty() {
+                self.summary.exhausted = Some((length, self.short_words));
+            }
+            self.end_length(length)?;
+        }
+        Continue(())
+    }
+
+    /// Takes a word that the request does not name.
+    pub(super) fn take(&mut self, finding: &Finding) -> ControlFlow<()> {
+        let is_too_long = finding.judgement == Judgement::Unjudged && finding.system.is_none();
+        if is_too_long {
+            self.summary.too_long.push(finding.word.clone());
+            return Continue(());
+        }
+        self.summary.add(finding);
+        self.tell(Event::Found(finding))
+    }
+
+    fn end_length(&mut self, length: usize) -> ControlFlow<()> {
+        let Some(tally) = self.summary.by_length.get(&length).copied() else {
+            return Continue(());
+        };
+        let untried = self.language.count(length) - tally.words;
+        self.tell(Event::Length { length, tally: &tally, untried })
+    }
+
+    pub(super) fn miss(&mut self, word: &str, error: &Error) -> ControlFlow<()> {
+        self.summary.has_gaps = true;
+        self.tell(Event::Missed(word, error))?;
+        if error.is_final() { Break(()) } else { Continue(()) }
+    }
+
+    pub(super) fn tell(&mut self, event: Event) -> ControlFlow<()> {
+        self.is_dismissed = self.is_dismissed || self.client.hear(event).is_break();
+        self.summary.has_gaps |= self.is_dismissed;
+        if self.is_dismissed { Break(()) } else { Continue(()) }
+    }
+
+    fn conclude(self, limits: &Limits) -> Summary {
+        let Self { subject, request, mut summary, .. } = self;
+        let worst = summary.worst.as_ref();
+        summary.hint = worst.and_then(|worst| subject.context().hint(worst, request.deep, limits));
+        let shown = worst.filter(|_| summary.total.failed > 0).or(summary.showcase.as_ref());
+        summary.illustration = shown.filter(|_| request.illustrate).map(|finding| Illustration {
+            word: finding.word.clone(),
+            runs: subject.compare_runs(&finding.word, limits),
+        });
+        summary
+    }
+}

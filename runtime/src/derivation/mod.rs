@@ -1,0 +1,101 @@
+//! Derivations: the short reason why a term has a normal form.
+//!
+//! A rewrite sequence can be exponentially long, since it does the same work in every copy of a
+//! term. The Algorithm of Section 5 does it once, in a *statement* f(A₁, …, Aₙ) ≈ t: whenever each
+//! argument can reach everything in its Aᵢ, the call can reach t. Each statement follows from earlier
+//! ones by one rule.
+//!
+//! A derivation shows that its result is reachable. It does not show that no other is.
+
+mod check;
+pub(crate) mod display;
+pub(crate) mod prove;
+pub(crate) mod read;
+mod requirements;
+
+use std::sync::Arc;
+
+pub use check::check;
+pub(crate) use check::check_statements;
+pub use display::Line;
+
+use crate::Limits;
+use crate::afs::{ConsFree, SymbolId, TermId};
+use crate::engine::{EngineError, Identity, consult};
+use crate::explain::{may_reach, pieces};
+use prove::Prover;
+
+/// Statements, each stated once and after those that it uses. The goal is the last.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// The statements, each with its reason.
+    pub statements: Vec<Statement>,
+}
+
+/// s ≈ t, and why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statement {
+    /// s.
+    pub subject: Subject,
+    /// t.
+    pub result: Element,
+    /// The earlier statements that it uses, by index.
+    pub premises: Vec<usize>,
+}
+
+/// What a statement is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// f(A₁, …, Aₙ), where the rule with this index applies. The premises evaluate its right side.
+    #[expect(missing_docs, reason = "the variant names its fields")]
+    Call { symbol: SymbolId, arguments: Vec<Argument>, rule: usize },
+    /// A goal that is not a symbol applied to data. The premises evaluate it.
+    Term(TermId),
+}
+
+/// What an argument must be able to reach. It holds only what was used, and so may be empty.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Argument {
+    /// All of these.
+    Set(Arc<[Element]>),
+    /// It is a function with at least these results.
+    Table(Arc<[Row]>),
+}
+
+/// One thing that a term can reach.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Element {
+    /// A data term with a constructor at its root.
+    Datum(TermId),
+    /// A pair, whose components can reach this much.
+    Pair(Argument, Argument),
+}
+
+/// A result of a function, and the arguments that give it.
+pub type Row = (Vec<Argument>, Element);
+
+/// A derivation of `from` ≈ `to` that [`check`] has confirmed, or `None` if `to` is no data normal
+/// form of `from`.
+pub fn derive(
+    system: &ConsFree,
+    from: TermId,
+    to: TermId,
+    limits: &Limits,
+) -> Result<Option<Derivation>, EngineError> {
+    if !may_reach(system, from, to)? {
+        return Ok(None);
+    }
+    let entries = pieces(system, &[from, to]);
+    let (found, _) = consult(system, &entries, Identity::ByProbes, limits, |oracle| {
+        let result = oracle.values().datum(to).expect("it is a data term among the entries");
+        let mut prover = Prover::new(oracle, Default::default(), limits);
+        let premises = prover.premises(from, &[], result)?;
+        Ok(premises.map(|premises| read::of_goal(&prover, from, result, &premises)))
+    })?;
+    if let Some(derivation) = &found {
+        check(system, derivation, from, to, limits)?;
+    }
+    Ok(found)
+}

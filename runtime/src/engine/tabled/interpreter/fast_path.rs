@@ -1,0 +1,91 @@
+//! The interpreter's inner loop: the instructions that only read what is known.
+//!
+//! It calls nothing and writes only registers, so all of its state stays in the processor's own.
+
+use super::rounds::Arm;
+use crate::engine::tabled::pass::Pass;
+use crate::engine::tabled::program::{Compute, Instruction, Jump, Operand, Register};
+use crate::engine::tabled::store::{Tag, Value};
+
+/// The registers of the running procedure.
+pub(super) struct Registers<'a>(pub(super) &'a mut [u32]);
+
+impl Registers<'_> {
+    #[inline(always)]
+    pub(super) fn get(&self, register: Register) -> u32 {
+        self.0[register.0 as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self, register: Register) -> Value {
+        Value(self.get(register))
+    }
+
+    #[inline(always)]
+    pub(super) fn operand(&self, Operand(register, constant): Operand) -> Value {
+        Value(self.get(register) | constant.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, register: Register, content: u32) {
+        self.0[register.0 as usize] = content;
+    }
+
+    /// Loads an arm's element, and gives its address.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, arm: Arm) -> usize {
+        self.set(arm.register, arm.element.0);
+        arm.address
+    }
+}
+
+/// Runs from `address` up to an instruction that needs more, and gives that one's address.
+/// `unfinished` is the tree, if any, that has more elements to go through.
+#[inline(never)]
+pub(super) fn run_reads(
+    code: &mut [Instruction],
+    pass: &Pass,
+    mut frame: Registers,
+    mut address: usize,
+    unfinished: Option<Register>,
+) -> usize {
+    let (tables, unfinished) = (&pass.tables[..], unfinished.unwrap_or(Register::ZERO));
+    loop {
+        let (to, result) = match code[address] {
+            Instruction::Call { to, procedure, keys, .. } => {
+                (to, tables[procedure.index()].settled_in_array(keys.map(|key| frame.get(key))))
+            }
+            Instruction::Jump(Jump::Switch { subject, element, switch, ref mut last }) => {
+                let subject = frame.value(subject);
+                if subject != last.0 {
+                    match pass.values.tag(subject) {
+                        Tag::SEVERAL => return address,
+                        tag => *last = (subject, pass.program.switches[switch.index()].target(tag)),
+                    }
+                }
+                address = last.1 as usize;
+                frame.set(element, subject.0);
+                continue;
+            }
+            Instruction::Jump(Jump::Yield { to, result, exit }) if to != unfinished => {
+                frame.set(to, frame.operand(result).0);
+                address = exit as usize;
+                continue;
+            }
+            Instruction::Compute(Compute::Child { to, of, index }) => {
+                (to, Some(pass.values.child(frame.value(of), index as usize).0))
+            }
+            Instruction::Compute(Compute::Component { to, pool, of, index }) => {
+                (to, Some(pass.pools[pool.index()].component(frame.get(of), index as usize)))
+            }
+            Instruction::Compute(Compute::Apply { to, function, probe }) => {
+                let results = pass.values.children(frame.value(function));
+                (to, results.get(frame.get(probe) as usize).map(|result| result.0))
+            }
+            _ => return address,
+        };
+        let Some(result) = result else { return address };
+        frame.set(to, result);
+        address += 1;
+    }
+}

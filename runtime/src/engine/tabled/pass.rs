@@ -1,0 +1,193 @@
+//! Everything that a pass has found out, and what it has cost.
+
+use super::cycles::Cycles;
+use super::functions::{Functions, Identity};
+use super::program::{PoolId, PoolShape, Program};
+use super::store::{Cell, Head, Pool, Table, Value, Values};
+use crate::GaveUp;
+use crate::limits::Meter;
+
+/// The units of work between two looks at the limits.
+const BATCH: usize = 1 << 14;
+
+pub(super) struct Pass<'a> {
+    pub(super) program: &'a Program,
+    pub(super) values: Values,
+    /// The word, if the program has one.
+    pub(super) word: Value,
+    pub(super) tables: Vec<Table>,
+    pub(super) pools: Vec<Pool>,
+    pub(super) cycles: Cycles,
+    pub(super) functions: Functions,
+    unions: Table,
+    meter: Meter,
+    /// The bytes that tables may take before the next look at the limits.
+    pub(super) spare: usize,
+    is_out_of_memory: bool,
+    /// The work since the last look.
+    pub(super) work: usize,
+    /// What the interpreter holds.
+    pub(super) stack_bytes: usize,
+    /// The calls of all passes: so far, before this one, and at the last look.
+    pub(super) calls: u64,
+    earlier_calls: u64,
+    reported_calls: u64,
+    pub(super) peak_bytes: usize,
+}
+
+/// Number 0 is the tuple of empty sets, so that ∅ is the least result of every procedure.
+fn empty_pool(shape: &PoolShape) -> Pool {
+    let mut pool = Pool::new(shape.length);
+    if shape.probes_of_order.is_none() {
+        pool.intern(|_| Value::EMPTY.0);
+    }
+    pool
+}
+
+impl<'a> Pass<'a> {
+    pub(super) fn new(
+        program: &'a Program,
+        values: Values,
+        word: Value,
+        identity: Identity,
+        meter: Meter,
+    ) -> Self {
+        Self {
+            program,
+            functions: Functions::new(identity, program.pools.len(), values.len()),
+            values,
+            word,
+            tables: program.procedures.iter().map(|_| Table::default()).collect(),
+            pools: program.pools.iter().map(empty_pool).collect(),
+            cycles: Cycles::default(),
+            unions: Table::default(),
+            spare: meter.spare(),
+            meter,
+            is_out_of_memory: false,
+            work: 0,
+            stack_bytes: 0,
+            calls: 0,
+            earlier_calls: 0,
+            reported_calls: 0,
+            peak_bytes: 0,
+        }
+    }
+
+    pub(super) fn is_exact(&self) -> bool {
+        self.functions.order_to_keep(&self.program.pools, &self.pools).is_none()
+    }
+
+    /// Forgets all but the probes that are worth keeping, to follow a pass that was not exact.
+    pub(super) fn begin_again(&mut self) {
+        let kept = self.functions.order_to_keep(&self.program.pools, &self.pools);
+        for (shape, pool) in self.program.pools.iter().zip(&mut self.pools) {
+            if shape.probes_of_order.is_none() || shape.probes_of_order > kept {
+                *pool = empty_pool(shape);
+            }
+        }
+        self.functions.begin_pass(&self.pools);
+        self.tables.fill_with(Table::default);
+        (self.cycles, self.earlier_calls) = (Cycles::default(), self.calls);
+    }
+
+    /// The number of the tuple with these components.
+    #[inline(always)]
+    pub(super) fn tuple(&mut self, pool: PoolId, component: impl Fn(usize) -> u32) -> u32 {
+        let pool = &mut self.pools[pool.index()];
+        loop {
+            match pool.intern(&component) {
+                Some(number) => return number,
+                None if 2 * pool.bytes() <= self.meter.spare() => *pool = pool.widened(),
+                None => {
+                    // No answer leaves the engine before the next look at the limits.
+                    (self.is_out_of_memory, self.work) = (true, BATCH);
+                    return 0;
+                }
+            }
+        }
+    }
+
+    /// The least upper bound of two results, which are tuples if there is a pool.
+    #[inline]
+    pub(super) fn join(&mut self, pool: Option<PoolId>, left: Value, right: Value) -> Value {
+        let (small, large) = (left.min(right), left.max(right));
+        if small == large || small == Value::EMPTY {
+            return large;
+        }
+        if let Some(pool) = pool {
+            let part =
+                |tuple: Value, index| Value(self.pools[pool.index()].component(tuple.0, index));
+            let indices = 0..self.program.pools[pool.index()].length;
+            let tuple =
+                self.join_each(indices.map(|at| (part(left, at), part(right, at))).collect());
+            return Value(self.tuple(pool, |index| tuple[index].0));
+        }
+        if let Cell::Settled(union) = self.unions.get([small.0, large.0]) {
+            return Value(union);
+        }
+        if let Head::Function(_) | Head::Closure = self.values.head(left) {
+            return self.join_functions(left, right);
+        }
+        let union = self.values.union(&[small, large], &mut self.work);
+        self.unions.insert([small.0, large.0], Cell::Settled(union.0), &mut self.spare);
+        union
+    }
+
+    fn join_each(&mut self, pairs: Vec<(Value, Value)>) -> Vec<Value> {
+        pairs.into_iter().map(|(left, right)| self.join(None, left, right)).collect()
+    }
+
+    /// Functions are joined result by result, which closures do not have.
+    #[cold]
+    fn join_functions(&mut self, left: Value, right: Value) -> Value {
+        let head = self.values.head(left);
+        if head == Head::Closure {
+            self.functions.is_abandoned = true;
+            return left;
+        }
+        let [lefts, rights] = [left, right].map(|it| self.values.children(it).iter().copied());
+        let results = self.join_each(lefts.zip(rights).collect());
+        let union = self.values.intern(head, &results);
+        self.functions.inherit(union, left);
+        union
+    }
+
+    /// As [`Pass::join`], for any number of results.
+    pub(super) fn join_all(&mut self, pool: Option<PoolId>, results: &[Value]) -> Value {
+        match (pool, results) {
+            (None, [_, _, _, ..]) => self.values.union(results, &mut self.work),
+            _ => results.iter().fold(Value::EMPTY, |all, &next| self.join(pool, all, next)),
+        }
+    }
+
+    /// Counts one unit of work, and says whether it is time for [`Pass::check_limits`].
+    #[inline]
+    pub(super) fn tick(&mut self) -> bool {
+        self.work += 1;
+        self.work >= BATCH
+    }
+
+    #[cold]
+    pub(super) fn check_limits(&mut self) -> Result<(), GaveUp> {
+        if self.is_out_of_memory {
+            return Err(self.meter.exhausted());
+        }
+        let tables: usize = self.tables.iter().chain([&self.unions]).map(Table::bytes).sum();
+        let pools: usize = self.pools.iter().map(Pool::bytes).sum();
+        let stacks = self.stack_bytes + self.cycles.bytes();
+        let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();
+        self.peak_bytes = self.peak_bytes.max(bytes);
+        self.meter.report(bytes, self.calls - self.reported_calls)?;
+        (self.spare, self.work, self.reported_calls) = (self.meter.spare(), 0, self.calls);
+        self.functions.review(&self.program.pools, &self.pools, self.calls - self.earlier_calls);
+
+        let counts =
+            self.pools.iter().map(Pool::len).chain([self.values.len(), self.cycles.depth()]);
+        if counts.max() > Some(Cell::LIMIT as usize / 2) {
+            return Err(GaveUp::TooLarge(
+                "there are over 2^30 distinct values or open calls".into(),
+            ));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,104 @@
+//! What the goals can reach: which arguments matter, and which never change.
+
+use super::{Fixed, Function, Place, Slot, parameter, root};
+use crate::afs::{System, Term, TermId, Terms, VariableId};
+use crate::engine::tabled::store::Values;
+use crate::support::{Map, Set};
+
+/// The part of the system that the goals can use.
+#[derive(Default)]
+pub(super) struct Reached {
+    /// The arguments that some rule matches on or passes to a place that matters.
+    pub(super) live: Set<Slot>,
+    pub(super) calls: Vec<Place>,
+    /// The variables that an abstraction binds, with the left side of its rule.
+    binders: Set<(Option<TermId>, VariableId)>,
+}
+
+impl Reached {
+    pub(super) fn from(system: &System, functions: &[Function], goals: &[TermId]) -> Self {
+        let terms = system.terms();
+        let mut reached = Self::default();
+        let mut pending: Vec<_> = goals.iter().map(|&term| Place { left: None, term }).collect();
+        let (mut seen, mut entered) = (Set::default(), Set::default());
+        // An argument is explored only once its slot turns out to be live.
+        let mut waiting: Map<Slot, Vec<Place>> = Map::default();
+        let mut woken = Vec::new();
+        while let Some(place) = pending.pop() {
+            if !seen.insert(place) {
+                continue;
+            }
+            let children = terms.children(place.term).iter().map(|&term| Place { term, ..place });
+            match terms.get(place.term) {
+                Term::Variable(_) => woken.extend(parameter(terms, place)),
+                Term::Function(symbol, _) if !system.is_defined(symbol) => {}
+                Term::Function(symbol, _) => {
+                    reached.calls.push(place);
+                    for (index, child) in children.enumerate() {
+                        if reached.live.contains(&(symbol, index)) {
+                            pending.push(child);
+                        } else {
+                            waiting.entry((symbol, index)).or_default().push(child);
+                        }
+                    }
+                    if entered.insert(symbol) {
+                        let function = &functions[symbol.index()];
+                        let rights = function.rules.iter();
+                        pending
+                            .extend(rights.map(|it| Place { left: Some(it.left), term: it.right }));
+                        let matched =
+                            (0..function.matched.len()).filter(|&at| function.matched[at]);
+                        woken.extend(matched.map(|index| (symbol, index)));
+                    }
+                }
+                Term::Abstraction(variable, _) => {
+                    reached.binders.insert((place.left, variable));
+                    pending.extend(children);
+                }
+                Term::Application(..) | Term::Pair(..) => pending.extend(children),
+            }
+            // A tuple is passed whole, or not at all.
+            for (symbol, woken) in woken.drain(..) {
+                let tuple = functions[symbol.index()].tuples.iter().find(|it| it.contains(&woken));
+                for index in tuple.cloned().unwrap_or(woken..woken + 1) {
+                    reached.live.insert((symbol, index));
+                    pending.extend(waiting.remove(&(symbol, index)).into_iter().flatten());
+                }
+            }
+        }
+        reached
+    }
+
+    /// For each slot that is ever filled, the one data term that fills it, or `None` if it varies.
+    pub(super) fn constants(
+        &self,
+        terms: &Terms,
+        values: &Values,
+        word: Option<VariableId>,
+    ) -> Map<Slot, Option<Fixed>> {
+        let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
+        let mut pending = Vec::new();
+        for call in &self.calls {
+            for (index, &term) in terms.children(call.term).iter().enumerate() {
+                let slot = (root(terms, call.term), index);
+                let hidden = matches!(terms.get(term),
+                    Term::Variable(x) if self.binders.contains(&(call.left, x)));
+                let is_word =
+                    call.left.is_none() && word.map(Term::Variable) == Some(terms.get(term));
+                match parameter(terms, Place { term, ..*call }).filter(|_| !hidden) {
+                    Some(source) => passed_on.entry(source).or_default().push(slot),
+                    None if is_word && !hidden => pending.push((slot, Some(Fixed::Word))),
+                    None => pending.push((slot, values.datum(term).map(Fixed::Datum))),
+                }
+            }
+        }
+        let mut constants = Map::default();
+        while let Some((slot, value)) = pending.pop() {
+            let merged = value.filter(|_| constants.get(&slot).is_none_or(|&old| old == value));
+            if constants.insert(slot, merged) != Some(merged) {
+                pending.extend(passed_on.get(&slot).into_iter().flatten().map(|&to| (to, merged)));
+            }
+        }
+        constants
+    }
+}

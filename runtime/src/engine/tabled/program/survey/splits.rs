@@ -1,0 +1,82 @@
+//! The arguments over whose elements a call is split.
+//!
+//! A symbol that computes its own next argument could meet every subset of B there. But where
+//! f(A ∪ B) = f(A) ∪ f(B), it need meet single elements only.
+
+use super::{CycleOf, Function, Place, Slot, closure, parameter, root};
+use crate::afs::{System, Term, TermId};
+use crate::support::{Map, Set};
+
+pub(super) fn find(system: &System, functions: &mut [Function], cycles: &CycleOf) {
+    let (terms, computed, shared) = (system.terms(), computed(system, cycles), shared(system));
+    for ((id, symbol), function) in terms.symbols().zip(functions) {
+        let splits = |(index, &ty)| {
+            let slot = (id, index);
+            !terms.types().is_arrow(ty) && computed.contains(&slot) && !shared.contains(&slot)
+        };
+        function.splits = symbol.inputs.iter().enumerate().map(splits).collect();
+    }
+}
+
+/// The slots that a cycle of calls fills with a result of its own making.
+fn computed(system: &System, cycles: &CycleOf) -> Set<Slot> {
+    let terms = system.terms();
+    let mut computed = Vec::new();
+    let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
+    for rule in system.rules() {
+        let Some(cycle) = cycles.get(&root(terms, rule.left)) else { continue };
+        let calls = terms.subterms([rule.right]).into_iter().filter_map(|it| system.as_call(it));
+        for (callee, arguments) in calls.filter(|call| cycles.get(&call.0) == Some(cycle)) {
+            for (index, &term) in arguments.iter().enumerate() {
+                if let Some(source) = parameter(terms, Place { left: Some(rule.left), term }) {
+                    passed_on.entry(source).or_default().push((callee, index));
+                } else if system.as_call(term).is_some()
+                    || matches!(terms.get(term), Term::Application(..))
+                {
+                    computed.push((callee, index));
+                }
+            }
+        }
+    }
+    closure(computed, &passed_on)
+}
+
+/// The slots for which the law may fail. It holds if every rule matches on the argument, ignores
+/// it, or uses it once and passes it only through slots for which it holds. Under a λ or in a pair,
+/// one occurrence may be used many times.
+fn shared(system: &System) -> Set<Slot> {
+    let terms = system.terms();
+    let mut shared = Vec::new();
+    // For each slot, those that pass their argument through it.
+    let mut relying: Map<Slot, Vec<Slot>> = Map::default();
+    for rule in system.rules() {
+        let subterms = terms.subterms([rule.right]);
+        // For each subterm the term above it and its place there, unless there are several.
+        let mut parents: Map<TermId, Option<(TermId, usize)>> = Map::default();
+        for &term in &subterms {
+            for (index, &child) in terms.children(term).iter().enumerate() {
+                parents.entry(child).and_modify(|it| *it = None).or_insert(Some((term, index)));
+            }
+        }
+        for mut term in subterms {
+            let Some(slot) = parameter(terms, Place { left: Some(rule.left), term }) else {
+                continue;
+            };
+            while let Some(parent) = parents.get(&term) {
+                match parent.map(|(parent, index)| (parent, terms.get(parent), index)) {
+                    Some((parent, Term::Function(symbol, _), index))
+                        if system.is_defined(symbol) =>
+                    {
+                        relying.entry((symbol, index)).or_default().push(slot);
+                        term = parent;
+                    }
+                    _ => {
+                        shared.push(slot);
+                        break;
+                    }
+                }
+            }
+        }
+    }
+    closure(shared, &relying)
+}

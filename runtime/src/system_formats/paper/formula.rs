@@ -1,0 +1,69 @@
+//! A line in the paper's notation that is no rule of a system, such as one about `[n-1]`.
+
+use std::fmt;
+
+use pretty::{Arena, DocAllocator};
+
+use super::lines::{Document, Line, Style, pieces, render};
+use crate::afs::Label;
+use crate::support::deep;
+
+/// Names and marks, from left to right. It displays as one line of plain text.
+#[derive(Clone, Debug, Default)]
+pub struct Formula(Vec<(Style, String)>);
+
+impl Formula {
+    /// Adds a bracket, an operator or a keyword, with its spaces. A long line breaks at the
+    /// outermost of the marks `", "`, `" → "` and `"   for "`.
+    pub fn mark(&mut self, mark: &'static str) {
+        self.0.push((Style::Mark, mark.into()));
+    }
+
+    /// Adds a symbol or a word.
+    pub fn symbol(&mut self, label: &Label) {
+        self.0.extend(pieces(Style::Symbol, label));
+    }
+
+    /// Adds a variable.
+    pub fn variable(&mut self, label: &Label) {
+        self.0.extend(pieces(Style::Variable, label));
+    }
+
+    pub(super) fn lines(&self, width: usize) -> Vec<Line> {
+        let arena = Arena::new();
+        render(&enclosed(&arena, &mut self.0.iter()), width)
+    }
+}
+
+/// Up to the bracket that closes. Each item stays on the line if it fits there whole.
+fn enclosed<'a>(
+    arena: &'a Arena<'a, Style>,
+    pieces: &mut impl Iterator<Item = &'a (Style, String)>,
+) -> Document<'a> {
+    let (mut done, mut item) = (arena.nil(), arena.nil());
+    let indent = |item: Document<'a>| item.nest(2).group();
+    while let Some((style, text)) = pieces.next() {
+        match (style, text.as_str()) {
+            (Style::Mark, "(" | "[" | "⟨") => {
+                item += arena.text(text) + deep(|| enclosed(arena, pieces));
+            }
+            (Style::Mark, ")" | "]" | "⟩") => return done + indent(item + text),
+            (Style::Mark, ", " | " → ") => {
+                done += indent(item + text.trim_end());
+                item = arena.line();
+            }
+            (Style::Mark, "   for ") => {
+                done += indent(item);
+                item = arena.line() + &text[1..];
+            }
+            _ => item += arena.text(text).annotate(*style),
+        }
+    }
+    done + indent(item)
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|(_, text)| f.write_str(text))
+    }
+}

@@ -1,0 +1,143 @@
+//! The paper's notation as a document for pdflatex. Each line is a paragraph, so pages can break
+//! anywhere, and a line that is still too wide wraps.
+
+use super::Block;
+use super::lines::{Line, Style};
+use crate::afs::{LOWER_DIGITS, UPPER_DIGITS};
+
+/// A kind of page. The numbers of the rules stand in the margin to the left of a column.
+pub(super) struct Page {
+    preamble: &'static str,
+    begin: &'static str,
+    end: &'static str,
+}
+
+pub(super) const A4: Page =
+    Page { preamble: r"\usepackage[a4paper, margin=2cm]{geometry}", begin: "", end: "" };
+const SLIDE: Page = Page {
+    preamble: r"\usepackage[papersize={192mm, 108mm}, margin=6mm, left=18mm]{geometry}
+\pagestyle{empty}",
+    ..A4
+};
+const SLIDE_IN_TWO_COLUMNS: Page = Page {
+    preamble: r"\usepackage[papersize={320mm, 180mm}, margin=8mm, left=16mm]{geometry}
+\usepackage{multicol}
+\setlength{\columnsep}{16mm}
+\pagestyle{empty}",
+    begin: "\\begin{multicols}{2}\\raggedcolumns\n",
+    end: "\\end{multicols}\n",
+};
+/// What a [`SLIDE`] holds. A heading takes the room of three.
+const LINES_ON_A_SLIDE: usize = 23;
+
+const MACROS: &str = r"\newcommand{\afssymbol}[1]{\texttt{#1}}
+\newcommand{\afsvariable}[1]{\textit{#1}}
+\newcommand{\afssort}[1]{\textsf{#1}}
+\newcommand{\afschar}[1]{{\normalfont\ttfamily\symbol{#1}}}
+\newcommand{\afsnumber}[1]{\llap{\footnotesize #1\quad}}
+\newcommand{\afsheading}[1]{\subsection*{\raggedright #1}}
+\newcommand{\afsline}[2]{{\raggedright\frenchspacing\leftskip=\dimexpr0.5em*#1\relax
+  \noindent\hangindent=2em #2\par}}
+\begin{document}
+";
+
+/// The letters beyond ASCII that every font here can set.
+const ACCENTED: &str = "àáâãäæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";
+
+/// A name may break after this many characters. TeX limits the length of a source line, too.
+const UNBROKEN: usize = 24;
+
+/// The slide with the largest type that holds these blocks.
+pub(super) fn slide_for(blocks: &[Block]) -> Page {
+    let lines: usize = blocks.iter().map(|block| 3 + block.lines.len()).sum();
+    if lines <= LINES_ON_A_SLIDE { SLIDE } else { SLIDE_IN_TWO_COLUMNS }
+}
+
+pub(super) fn write(blocks: &[Block], Page { preamble, begin, end }: Page) -> String {
+    let mut text = format!("\\documentclass{{article}}\n{preamble}\n{MACROS}{begin}");
+    if blocks.is_empty() {
+        text.push_str("\\null\n");
+    }
+    for block in blocks {
+        let words: Vec<_> = block.heading.split_whitespace().map(heading_word).collect();
+        text.push_str(&format!("\n\\afsheading{{{}}}\n", words.join(" ")));
+        text.extend(block.lines.iter().map(line));
+    }
+    text + end + "\n\\end{document}\n"
+}
+
+fn heading_word(word: &str) -> String {
+    let is_prose = word.chars().all(|c| c.is_ascii_alphanumeric() || "().,:;*+/='".contains(c));
+    if is_prose && word.len() <= UNBROKEN { word.into() } else { escape(word) }
+}
+
+fn line(line: &Line) -> String {
+    let mut text = format!("\\afsline{{{}}}{{", line.indent);
+    if !line.number.is_empty() {
+        text.push_str(&format!("\\afsnumber{{{}}}", line.number.replace('–', "--")));
+    }
+    for (index, (style, piece)) in line.pieces.iter().enumerate() {
+        // Only a run of brackets or binders that could not be broken has this many pieces.
+        if index % 100 == 99 {
+            text.push_str("\\allowbreak%\n");
+        }
+        text.push_str(&match style {
+            Style::Mark if piece == "-" => "$-$".into(),
+            Style::Mark => piece.chars().map(|c| mathematics(c).unwrap_or(c.into())).collect(),
+            Style::Symbol => format!("\\afssymbol{{{}}}", escape(piece)),
+            Style::Variable => format!("\\afsvariable{{{}}}", escape(piece)),
+            Style::Indices => indices(piece),
+            Style::Sort => format!("\\afssort{{{}}}", escape(piece)),
+        });
+    }
+    text + "}\n"
+}
+
+/// `′²_base` as real indices, one above the other.
+fn indices(text: &str) -> String {
+    let (marks, subscript) = text.split_once('_').unwrap_or((text, ""));
+    let digit = |c, digits: [char; 10]| Some(digits.iter().position(|&it| it == c)?.to_string());
+    let upper = marks.chars().filter_map(|c| match c {
+        '′' => Some("\\prime ".to_owned()),
+        _ => digit(c, UPPER_DIGITS),
+    });
+    let lower: String = marks.chars().filter_map(|c| digit(c, LOWER_DIGITS)).collect();
+    let (upper, lower) = (upper.collect::<String>(), lower + &escape(subscript));
+    format!("$^{{{upper}}}_{{\\mbox{{\\scriptsize {lower}}}}}$")
+}
+
+/// Any text as itself. The typewriter font alone has every ASCII mark at its own code.
+fn escape(text: &str) -> String {
+    let characters = text.chars().enumerate().map(|(index, c)| {
+        let gap = if index > 0 && index % UNBROKEN == 0 { "\\allowbreak%\n{}" } else { "" };
+        let character = match mathematics(c) {
+            Some(command) => command,
+            None if c.is_ascii_alphanumeric() || ACCENTED.contains(c) => c.into(),
+            None if c == ' ' => "\\ ".into(),
+            // That font has a visible space at 32, and an upright quote at 13.
+            None if c == '␣' => "\\afschar{32}".into(),
+            None if c == '\'' => "\\afschar{13}".into(),
+            None if c.is_ascii_graphic() => format!("\\afschar{{{}}}", u32::from(c)),
+            None => escape(&c.escape_unicode().to_string()),
+        };
+        gap.to_owned() + &character
+    });
+    characters.collect()
+}
+
+/// The characters beyond ASCII that LaTeX has without a package.
+fn mathematics(c: char) -> Option<String> {
+    const CHARACTERS: &str = "∈→⇒×·⟨⟩⊥⊤▷◁¬∧∨αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+    const COMMANDS: &str = "in to Rightarrow times cdot langle rangle bot top triangleright \
+        triangleleft neg wedge vee alpha beta gamma delta varepsilon zeta eta theta iota kappa \
+        lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda \
+        Xi Pi Sigma Phi Psi Omega";
+    if c == '′' {
+        return Some("$'$".into());
+    }
+    if c.is_ascii() {
+        return None;
+    }
+    let (_, command) = CHARACTERS.chars().zip(COMMANDS.split(' ')).find(|pair| pair.0 == c)?;
+    Some(format!("$\\{command}$"))
+}

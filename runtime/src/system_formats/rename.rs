@@ -1,0 +1,198 @@
+//! A copy of a system whose names a format can hold, so that its writer may print them as they are.
+//!
+//! A character that the format lacks is spelt as a letter of a word would be, so that `run` still
+//! finds `?` once it has become `!3f`. No variable has the name of a symbol, and no binder that of
+//! a variable of its rule or of a binder around it.
+
+use std::iter::once;
+
+use crate::Diagnostic;
+use crate::afs::{
+    Rule, SymbolId, System, Term, TermId, Terms, Type, TypeId, VariableId, is_foreign_letter,
+    letter_name,
+};
+use crate::support::{Map, Set, deep};
+
+/// Which names a format can hold. It must allow ASCII letters, digits and `!`.
+pub(super) struct Spelling {
+    pub(super) allows: fn(char) -> bool,
+    /// Whether a run of allowed characters is no name after all. It is then spelt out in full.
+    pub(super) is_reserved: fn(&str) -> bool,
+    /// Whether a variable's name fixes its type for the whole file, rather than for one rule.
+    pub(super) one_type_per_name: bool,
+}
+
+/// Whether a character is a plain space or shows in a file, and so survives being saved.
+pub(super) fn is_printable(c: char) -> bool {
+    c == ' ' || c.is_ascii_graphic() || is_foreign_letter(c)
+}
+
+impl Spelling {
+    fn spell(&self, name: &str) -> String {
+        let spell = |keep: fn(char) -> bool| -> String {
+            name.chars().map(|c| if keep(c) { c.into() } else { letter_name(c) }).collect()
+        };
+        match spell(self.allows) {
+            spelt if spelt.is_empty() => "!".into(),
+            spelt if (self.is_reserved)(&spelt) => spell(|_| false),
+            spelt => spelt,
+        }
+    }
+
+    /// Distinct spellings for distinct names. Those with `priority` choose first, then those that
+    /// need no change.
+    fn spell_all(&self, names: &[&str], priority: impl Fn(usize) -> bool) -> Vec<String> {
+        let mut spellings: Vec<_> = names.iter().map(|name| self.spell(name)).collect();
+        let mut order: Vec<_> = (0..names.len()).collect();
+        order.sort_by_key(|&index| (!priority(index), spellings[index] != names[index]));
+        let mut taken = Set::default();
+        for index in order {
+            // A digit would not do: `!3f1` is another letter.
+            while !taken.insert(spellings[index].clone()) {
+                spellings[index].push('!');
+            }
+        }
+        spellings
+    }
+}
+
+/// The renamed system, and a note if a symbol changed, since users type those.
+pub(super) fn rename(system: &System, spelling: &Spelling) -> (System, Vec<Diagnostic>) {
+    let mut renamer = Renamer {
+        spelling,
+        old: system.terms(),
+        new: System::default(),
+        types: Vec::new(),
+        symbols: Vec::new(),
+        variables: Map::default(),
+        taken: Set::default(),
+        types_by_name: Map::default(),
+    };
+    renamer.copy_types();
+    renamer.copy_symbols(system);
+    let mut sections = system.sections().iter().peekable();
+    for (index, rule) in system.rules().iter().enumerate() {
+        while let Some(section) = sections.next_if(|section| section.first_rule == index) {
+            renamer.new.begin_section(&*section.title);
+        }
+        renamer.copy_rule(rule);
+    }
+    let notes = changes(system.terms(), renamer.new.terms()).into_iter().collect();
+    (renamer.new, notes)
+}
+
+fn changes(old: &Terms, new: &Terms) -> Option<Diagnostic> {
+    let names = old.symbols().zip(new.symbols()).map(|(old, new)| (&old.1.name, &new.1.name));
+    let mut changed = names.filter(|(old, new)| old != new);
+    let shown = changed.by_ref().take(5).map(|(old, new)| format!("`{old}` is `{new}`"));
+    let shown = shown.collect::<Vec<_>>().join(", ");
+    let more = match changed.count() {
+        0 => String::new(),
+        count => format!(", and {count} more"),
+    };
+    let title = format!("symbols are respelt for this format: {shown}{more}");
+    (!shown.is_empty()).then(|| Diagnostic::note(title))
+}
+
+struct Renamer<'a> {
+    spelling: &'a Spelling,
+    old: &'a Terms,
+    new: System,
+    /// The new type and the new symbol for each old index.
+    types: Vec<TypeId>,
+    symbols: Vec<SymbolId>,
+    /// The new variable for each old one that is in scope.
+    variables: Map<VariableId, VariableId>,
+    /// The names of the variables in scope.
+    taken: Set<String>,
+    types_by_name: Map<String, TypeId>,
+}
+
+const SAME_TYPES: &str = "renaming keeps symbols distinct and terms well-typed";
+
+impl Renamer<'_> {
+    fn copy_types(&mut self) {
+        let sorts: Vec<_> = self.old.types().sorts().map(|(_, name)| name).collect();
+        let mut sorts = self.spelling.spell_all(&sorts, |_| false).into_iter();
+        for (_, ty) in self.old.types().iter() {
+            let (types, copy) =
+                (self.new.terms_mut().types_mut(), |ty: TypeId| self.types[ty.index()]);
+            let new = match *ty {
+                Type::Sort(_) => types.sort(&sorts.next().expect("each sort has a spelling")),
+                Type::Arrow(input, output) => types.arrow(&[copy(input)], copy(output)),
+                Type::Product(left, right) => types.product(copy(left), copy(right)),
+            };
+            self.types.push(new);
+        }
+    }
+
+    fn copy_symbols(&mut self, system: &System) {
+        let symbols: Vec<_> = self.old.symbols().collect();
+        let names: Vec<_> = symbols.iter().map(|(_, symbol)| &*symbol.name).collect();
+        let is_letter = |index: usize| {
+            let (id, symbol) = symbols[index];
+            symbol.name.chars().count() == 1
+                && symbol.inputs == [symbol.output]
+                && !system.is_defined(id)
+        };
+        for (name, (_, symbol)) in self.spelling.spell_all(&names, is_letter).iter().zip(&symbols) {
+            let inputs: Vec<_> = symbol.inputs.iter().map(|ty| self.types[ty.index()]).collect();
+            let new =
+                self.new.terms_mut().declare(name, &inputs, self.types[symbol.output.index()]);
+            self.symbols.push(new.expect(SAME_TYPES));
+        }
+    }
+
+    fn copy_rule(&mut self, rule: &Rule) {
+        (self.variables, self.taken) = Default::default();
+        for variable in [rule.left, rule.right].into_iter().flat_map(|t| self.old.free_variables(t))
+        {
+            if !self.variables.contains_key(&variable) {
+                let new = self.choose(variable);
+                self.variables.insert(variable, new);
+            }
+        }
+        let (left, right) = (self.copy_term(rule.left), self.copy_term(rule.right));
+        self.new.add_rule(left, right).expect(SAME_TYPES);
+    }
+
+    /// The first of x, x2, x3, … that is still free.
+    fn choose(&mut self, variable: VariableId) -> VariableId {
+        let variable = self.old.variable(variable);
+        let (stem, ty) = (self.spelling.spell(&variable.name), self.types[variable.ty.index()]);
+        let numbered = (2..usize::MAX).map(|number| format!("{stem}{number}"));
+        let name = once(stem.clone()).chain(numbered).find(|name| {
+            self.new.terms().symbol_named(name).is_none()
+                && !self.taken.contains(name)
+                && self.types_by_name.get(name).is_none_or(|&known| known == ty)
+        });
+        let name = name.expect("only finitely many names are taken");
+        if self.spelling.one_type_per_name {
+            self.types_by_name.insert(name.clone(), ty);
+        }
+        let new = self.new.terms_mut().variable_named(&name, ty);
+        self.taken.insert(name);
+        new
+    }
+
+    fn copy_term(&mut self, term: TermId) -> TermId {
+        let old = self.old;
+        if let Term::Abstraction(variable, body) = old.get(term) {
+            let binder = self.choose(variable);
+            let hidden = self.variables.insert(variable, binder);
+            let body = deep(|| self.copy_term(body));
+            self.taken.remove(&*self.new.terms().variable(binder).name);
+            self.variables.extend(hidden.map(|hidden| (variable, hidden)));
+            return self.new.terms_mut().abs(binder, body);
+        }
+        let children = old.children(term).iter().map(|&child| deep(|| self.copy_term(child)));
+        let children: Vec<_> = children.collect();
+        let new = self.new.terms_mut();
+        match old.get(term) {
+            Term::Variable(variable) => new.var(self.variables[&variable]),
+            Term::Function(f, _) => new.fun(self.symbols[f.index()], &children).expect(SAME_TYPES),
+            Term::Application(..) => new.app(children[0], children[1]).expect(SAME_TYPES),
+            _ => new.pair(children[0], children[1]),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Writing `.trs`, with one rule a line, which is the most that some of its readers take.
+
+use super::lexer::{is_name_character, is_reserved};
+use crate::Diagnostic;
+use crate::afs::{System, Term, TermId, Terms};
+use crate::support::{Interner, Set, deep};
+use crate::system_formats::Written;
+use crate::system_formats::rename::{Spelling, rename};
+
+const SPELLING: Spelling =
+    Spelling { allows: is_name_character, is_reserved, one_type_per_name: false };
+
+pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagnostic> {
+    if !system.is_first_order() {
+        return Err(Diagnostic::error(
+            "`trs` is for first-order systems, and this one has functions",
+        )
+        .with_hint("afs, ari and xtc hold higher-order systems"));
+    }
+    let (system, mut notes) = rename(system, &SPELLING);
+    if !system.is_untyped() {
+        notes.push(Diagnostic::note(
+            "`trs` has no sorts, so they are left out; well-sorted terms rewrite as before",
+        ));
+    }
+    let terms = system.terms();
+    let variables = system.free_variables().into_iter().map(|x| &*terms.variable(x).name);
+    let variables = Vec::from_iter(variables.collect::<Interner<_>>());
+    // WANDA ends a keyword only at a space, so each has one after it.
+    let mut text = format!("(VAR {})\n", variables.join(" "));
+    if has_unused_symbols(&system) {
+        notes.push(Diagnostic::note(
+            "a symbol is in no rule, so the section `SIG` is added, which WANDA does not read",
+        ));
+        text.push_str("(SIG \n");
+        text.extend(terms.symbols().map(|(_, f)| format!("  ({} {})\n", f.name, f.inputs.len())));
+        text.push_str(")\n");
+    }
+    text.push_str("(RULES \n");
+    for rule in system.rules() {
+        for (before, side) in [("  ", rule.left), (" -> ", rule.right)] {
+            text.push_str(before);
+            write_term(terms, side, &mut text);
+        }
+        text.push('\n');
+    }
+    text.push_str(")\n");
+    Ok(Written { text, notes })
+}
+
+/// A symbol is declared by its use, so one that no rule has, such as a letter, would be lost.
+fn has_unused_symbols(system: &System) -> bool {
+    let used = system.subterms().into_iter().filter_map(|term| match system.terms().get(term) {
+        Term::Function(symbol, _) => Some(symbol),
+        _ => None,
+    });
+    used.collect::<Set<_>>().len() < system.terms().symbols().len()
+}
+
+fn write_term(terms: &Terms, term: TermId, text: &mut String) {
+    text.push_str(match terms.get(term) {
+        Term::Variable(variable) => &terms.variable(variable).name,
+        Term::Function(symbol, _) => &terms.symbol(symbol).name,
+        _ => unreachable!("the system is first-order"),
+    });
+    for (index, &argument) in terms.children(term).iter().enumerate() {
+        text.push_str(if index == 0 { "(" } else { ", " });
+        deep(|| write_term(terms, argument, text));
+    }
+    if !terms.children(term).is_empty() {
+        text.push(')');
+    }
+}

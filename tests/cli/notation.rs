@@ -1,0 +1,63 @@
+//! `compile` for people: `--to text`, `--to latex`, `--compact` and `--section`.
+
+use crate::shell::{Shell, consfree};
+
+const SIGNS: &str = r##"alphabet: "#%"
+blank: ' '
+start state: look_on
+table:
+  look_on: {'#': R, '%': {R: "<b>\\input{x}\e"}}
+  "<b>\\input{x}\e": {' ': {R: accept}}
+  accept:
+"##;
+
+#[test]
+fn the_authors_names_and_letters_show_and_stay_text() {
+    let shell = Shell::new().with("m.yaml", SIGNS);
+    for form in ["", "--compact"] {
+        let compile = format!("compile m.yaml --template zipper --section 1 {form}");
+        shell
+            .consfree(&compile)
+            .exits(0)
+            .prints(r##"1  transitionhelp(look_on, "#") → action("#", R, look_on)"##)
+            .prints(r#"action("%", R, |<b>\\input{x}\u{1b}|)"#);
+        let latex = shell.consfree(&format!("{compile} --to latex")).exits(0).out;
+        assert!(latex.contains(r"look\afschar{95}on") && !latex.contains(r"\input"), "{latex}");
+    }
+    shell.consfree("verify m.yaml --template zipper --up-to 1 --report r.html").exits(0);
+    let page = shell.read("r.html");
+    assert!(page.contains("transitionhelp(look_on, &quot;#&quot;)") && !page.contains(r"<b>\"));
+}
+
+#[test]
+fn a_section_keeps_the_numbers_of_the_whole_system() {
+    let compile = |flags| consfree(&format!("compile parity --counter base {flags}")).exits(0).out;
+    let (whole, tape) = (compile("--to text"), compile("--section 2"));
+    assert!(tape.starts_with("The tape (Figure 2)\n  13  get(") && whole.contains(&tape), "{tape}");
+    assert_eq!(compile("--section TAPE"), tape);
+    assert!(compile("--compact --section base").contains("either_base(a(xs), q))   for a ∈ I\n"));
+    assert_eq!(compile("--compact --section 'figure 2'").matches("(Figure 2)").count(), 3);
+}
+
+#[test]
+fn an_unknown_section_lists_those_there_are_and_a_saved_format_has_none() {
+    let shell = Shell::new();
+    for section in ["0", "99", "nowhere"] {
+        let command = format!("compile parity --section {section} -o x.txt");
+        shell.consfree(&command).exits(2).tells("there is no section").tells("2  The tape");
+    }
+    shell.consfree("compile parity --compact -o x.afs").exits(2).tells("`--to text`");
+    shell.consfree("compile parity --section 1 --to ari").exits(2).tells("`--section`");
+    assert_eq!(shell.files(), 0);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn figure_2_fits_on_one_slide() {
+    let shell = Shell::new().with("m.yaml", SIGNS);
+    for what in ["palindrome --section 'figure 2'", "parity --section 3", "m.yaml --section 1"] {
+        shell.consfree(&format!("compile {what} --compact -o slide.tex")).exits(0);
+        let log = shell.bash("pdflatex -interaction=nonstopmode slide.tex").exits(0).out;
+        assert!(log.contains("(1 page,") && !log.contains("Overfull"), "{log}");
+    }
+}

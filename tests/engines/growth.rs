@@ -1,0 +1,134 @@
+//! How the tabled engine's work grows on systems that once had a cliff. Work is counted, not timed.
+
+use consfree_runtime::Limits;
+use consfree_runtime::engine::{self, Statistics};
+
+use crate::support::{cons_free, term};
+
+const SYSTEM: &str = r"
+    yes : bool
+    no : bool
+    z : nat
+    s : (nat) --> nat
+    both : (bool * bool) --> bool
+    either : (nat * nat) --> nat
+    same : (nat * nat) --> bool
+    isz : (nat) --> bool
+    down : (nat) --> nat
+    below : (nat) --> nat
+    every : (nat -> bool * nat) --> bool
+    apply : (nat -> bool * nat) --> bool
+    pairs : (nat) --> bool
+    lets : (nat) --> bool
+    subsets : (nat * nat) --> bool
+    mixed : (nat) --> bool
+    after : (nat * nat -> bool) --> bool
+    wander : (nat) --> nat
+    flips : (nat -> bool) --> bool
+    high : (nat * nat * nat) --> nat
+    low : (nat * nat * nat) --> nat
+    count : (nat * nat * nat) --> bool
+    stop : (bool * nat * nat * nat) --> bool
+    if : (bool * nat * nat) --> nat
+
+    b : bool
+    m : nat
+    n : nat
+    k : nat
+    F : nat -> bool
+
+    both(yes, b) => b
+    both(no, b) => no
+    either(m, n) => m
+    either(m, n) => n
+    if(yes, m, n) => m
+    if(no, m, n) => n
+    isz(z) => yes
+    isz(s(n)) => no
+    down(z) => z
+    down(s(n)) => n
+    same(z, n) => isz(n)
+    same(s(m), z) => no
+    same(s(m), s(n)) => same(m, n)
+    apply(F, n) => F * n
+    every(F, z) => yes
+    every(F, s(n)) => both(F * n, every(F, n))
+    pairs(n) => every(/\m:nat.every(/\k:nat.isz(if(same(m, k), z, z)), n), n)
+    lets(z) => yes
+    lets(s(n)) => (/\m:nat.both(isz(if(isz(m), z, z)), lets(n))) * n
+    subsets(z, m) => both(isz(m), isz(m))
+    subsets(s(n), m) => subsets(n, m)
+    subsets(s(n), m) => subsets(n, either(n, m))
+    mixed(n) => both(apply(/\m:nat.subsets(m, z), z), apply(/\m:nat.isz(m), n))
+    after(z, F) => F * z
+    after(s(n), F) => after(n, /\m:nat.both(isz(m), F * m))
+    flips(F) => F * z
+    flips(F) => flips(/\m:nat.both(F * m, yes))
+    below(n) => n
+    below(s(n)) => below(n)
+    wander(n) => n
+    wander(n) => wander(either(down(n), down(down(down(n)))))
+    high(k, m, n) => if(isz(n), down(m), m)
+    low(k, m, n) => if(isz(n), k, down(n))
+    count(k, m, n) => stop(both(isz(m), isz(n)), k, m, n)
+    stop(yes, k, m, n) => yes
+    stop(no, k, m, n) => count(k, high(k, m, n), low(k, m, n))";
+
+/// The work for a goal in which `N` stands for the number `size`, and how many results it has.
+fn work(goal: &str, size: usize) -> (Statistics, usize) {
+    let mut system = cons_free(SYSTEM);
+    let number = format!("{}z{}", "s(".repeat(size), ")".repeat(size));
+    let goal = term(&mut system, &goal.replace('N', &number));
+    let found = engine::normal_forms(&mut system, goal, &Limits::default().with_budget(50_000_000));
+    found.map(|found| (found.statistics, found.normal_forms.len())).unwrap()
+}
+
+/// Doubling the size multiplies the calls by at most 2 to this power.
+fn assert_degree(goal: &str, degree: u32) {
+    let [(small, _), (large, results)] = [100, 200].map(|size| work(goal, size));
+    assert!(results > 0 && small.calls > 1, "{goal}");
+    assert!(large.calls <= (small.calls + 9) * 2_u64.pow(degree), "{goal}: {small:?}, {large:?}");
+}
+
+#[test]
+fn nested_loops_over_functions_take_one_pass() {
+    assert_degree("pairs(N)", 2);
+    assert_eq!(work("pairs(N)", 100).0.passes, 1);
+}
+
+#[test]
+fn continuations_are_linear() {
+    assert_degree(r"after(N, /\m:nat.isz(m))", 1);
+}
+
+#[test]
+fn a_costly_function_does_not_meet_the_arguments_of_another() {
+    assert_degree("mixed(N)", 0);
+}
+
+#[test]
+fn a_redex_is_linear_even_where_functions_are_compared_on_probes() {
+    let goal = r"both(flips(/\m:nat.isz(m)), lets(N))";
+    assert!(work(goal, 10).0.passes > 1);
+    assert_degree(goal, 1);
+}
+
+#[test]
+fn a_set_that_is_used_once_is_taken_element_by_element() {
+    assert_degree("wander(N)", 1);
+    assert_eq!(work("wander(N)", 200).1, 201);
+}
+
+#[test]
+fn a_set_that_is_collected_takes_little_memory() {
+    let (statistics, results) = work("below(N)", 10_000);
+    assert_eq!(results, 10_001);
+    assert!(statistics.bytes < 1000 * results, "{statistics:?}");
+}
+
+#[test]
+fn a_loop_over_tuples_takes_a_few_bytes_a_round() {
+    let (statistics, results) = work("count(N, N, N)", 500);
+    assert_eq!(results, 1);
+    assert!(statistics.bytes < 40 * 500 * 500, "{statistics:?}");
+}

@@ -1,0 +1,95 @@
+//! What a compiled system says of its run is what simulation shows.
+
+use consfree::explain::{Action, Detail, Explainer, Topic};
+use consfree::{Compiled, Target};
+use consfree_runtime::Limits;
+use consfree_runtime::machine::{Machine, TapeKind};
+use fastrand::Rng;
+
+use crate::support::{example, options, random_machine};
+
+fn compiled(machine: &Machine, template: &str, modules: &str, counter: &str) -> Compiled {
+    let mut options = options(Target::Counter(counter.parse().unwrap()), None);
+    (options.template, options.modules) = (template.parse().unwrap(), modules.parse().ok());
+    options.max_steps = 100;
+    consfree::compile(machine, &options, &Limits::default()).unwrap()
+}
+
+/// Compares the first steps, and the reason for each cell near the head after them.
+fn check(compiled: &Compiled, word: &str) -> usize {
+    let (limits, machine) = (Limits::default(), compiled.lowered.simulated());
+    let mut explainer = Explainer::new(compiled, word, &limits).unwrap();
+    let (steps, _) = explainer.steps(4, &limits).unwrap();
+    let mut simulation = machine.begin(word).unwrap();
+    for step in &steps {
+        simulation.advance(step.step);
+        let read: Vec<_> =
+            (0..machine.tapes()).map(|it| simulation.symbol(it, simulation.head(it))).collect();
+        assert_eq!(step.state, machine.state_name(simulation.state()));
+        assert_eq!(step.read, Vec::from_iter(read.iter().map(|&it| machine.symbol_name(it))));
+        match (&step.action, machine.rule(simulation.state(), &read)) {
+            (Action::Go { next, .. }, Some(rule)) => {
+                assert_eq!(next, machine.state_name(rule.next))
+            }
+            (action, rule) => assert!(*action == Action::Stop && rule.is_none(), "{step:?}"),
+        }
+    }
+    let (step, tape) = (steps.last().unwrap().step, machine.tapes() - 1);
+    let questions = compiled.construction.questions.as_ref().unwrap();
+    let symbols = &questions.terms[&consfree_runtime::cross_check::Question::Symbols];
+    for position in simulation.extent(tape).filter(|&it| it < 9) {
+        let account =
+            explainer.why(Topic::Cell { step, tape, position }, Detail::Template, &limits);
+        let account = account.unwrap().unwrap();
+        let symbol = symbols[simulation.symbol(tape, position).index()];
+        let ending = format!(" ≈ {}", compiled.construction.system.for_people(symbol));
+        let answer = &account.lines[*account.answers.last().unwrap()];
+        assert!(answer.statement.ends_with(&ending), "cell {position}: {answer:?}, {machine:?}");
+    }
+    steps.len()
+}
+
+#[test]
+fn steps_and_cells_are_those_of_random_machines() {
+    let mut rng = Rng::with_seed(5);
+    for (template, tapes) in [("figure2", 1), ("head", 1), ("zipper", 1), ("zipper", 2)] {
+        let steps = [TapeKind::TwoWay, TapeKind::OneWay].repeat(4).into_iter().map(|kind| {
+            let machine = random_machine(&mut rng, kind, tapes);
+            check(&compiled(&machine, template, "", "12"), "axa")
+        });
+        assert!(steps.sum::<usize>() > 20, "{template}");
+    }
+}
+
+#[test]
+fn every_counter_shows_its_numbers_as_numbers() {
+    let (machine, limits) = (example("parity"), Limits::default());
+    let counters = [
+        "lin^2",
+        "23",
+        "base",
+        "2*base",
+        "exp(lin)",
+        "exp(exp(2))",
+        "pair(lin)",
+        "pair(2*2)",
+        "exp(pair(2))",
+    ];
+    for (counter, modules) in counters.into_iter().flat_map(|it| [(it, "paper"), (it, "growing")]) {
+        let compiled = compiled(&machine, "zipper", modules, counter);
+        let mut explainer = Explainer::new(&compiled, "101", &limits).unwrap();
+        for step in 0..=4 {
+            let account =
+                explainer.why(Topic::Step(step), Detail::Template, &limits).unwrap().unwrap();
+            let number = explainer.representation(&account).remove(0);
+            assert!(number.contains(&format!(" holds {step} as ")), "{modules} {number}");
+            let last = &account.lines.last().unwrap().statement;
+            assert!(
+                last.starts_with(&format!("step(cs, {step}) ≈ ")),
+                "{modules} {counter}: {last}"
+            );
+            assert!(account.lines.iter().all(|line| !line.statement.contains("number(")));
+        }
+        assert_eq!(explainer.why(Topic::Step(5), Detail::Template, &limits).unwrap(), None);
+    }
+}
