@@ -27,7 +27,11 @@ impl Generator {
             Some(shape) if self.chance(45) => self.pattern_like(shape, scope),
             _ => self.variable(ty, scope.parts.len()),
         };
-        scope.parts.push(pattern);
+        // On a right side, a closed pattern would add to B what the palette has not counted.
+        let terms = self.system.terms();
+        if has_variable(terms, pattern) || self.palette.data(terms, ty).contains(&pattern) {
+            scope.parts.push(pattern);
+        }
         pattern
     }
 
@@ -177,4 +181,9 @@ fn yields(terms: &Terms, function: TypeId, result: TypeId) -> bool {
 
 fn occurs(terms: &Terms, part: TermId, term: TermId) -> bool {
     term == part || terms.children(term).iter().any(|&child| occurs(terms, part, child))
+}
+
+fn has_variable(terms: &Terms, pattern: TermId) -> bool {
+    matches!(terms.get(pattern), Term::Variable(_))
+        || terms.children(pattern).iter().any(|&part| has_variable(terms, part))
 }
