@@ -24,7 +24,7 @@ pub struct Scheme {
 /// A rule as it stands in a module's text. A machine's table may have a million rows, so the line
 /// for a row is made only when it is asked for.
 #[derive(Clone, Debug)]
-pub(crate) struct Written {
+pub(crate) struct WrittenRule {
     pieces: Vec<Piece>,
     /// A line for each of these, which share the rules evenly.
     rows: Rows,
@@ -102,7 +102,7 @@ impl Module<'_> {
         }
         let section = &mut self.builder.sections[self.section];
         let end = section.rules.len();
-        section.written.extend((count > 0).then_some(Written {
+        section.written.extend((count > 0).then_some(WrittenRule {
             pieces,
             rows,
             rules: end - count..end,
@@ -110,7 +110,7 @@ impl Module<'_> {
     }
 }
 
-impl Written {
+impl WrittenRule {
     /// The same, after so many other rules.
     pub(super) fn shifted(self, earlier: usize) -> Self {
         Self { rules: earlier + self.rules.start..earlier + self.rules.end, ..self }

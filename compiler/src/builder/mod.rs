@@ -27,7 +27,7 @@ use consfree_runtime::cross_check::Operation;
 use rustc_hash::FxHashMap as Map;
 
 pub use compact::Scheme;
-pub(crate) use compact::Written;
+pub(crate) use compact::WrittenRule;
 pub use definition::CountingModule;
 use imports::Numbers;
 pub(crate) use imports::Shape;
@@ -51,13 +51,13 @@ struct Section {
     title: String,
     rules: Vec<(TermId, TermId)>,
     /// Their rules are counted from the start of the section.
-    written: Vec<Written>,
+    written: Vec<WrittenRule>,
 }
 
 /// What a [`Builder`] has made.
 pub(crate) struct Built {
     pub(crate) system: System,
-    pub(crate) written: Vec<Written>,
+    pub(crate) written: Vec<WrittenRule>,
     pub(crate) operations: Vec<Operation>,
 }
 

@@ -9,7 +9,7 @@ use consfree_runtime::machine::{Machine, PaperMachine};
 
 use super::definition::{Access, Lists, Writer};
 use super::template::Template;
-use crate::builder::{Builder, Built, Scheme, Written};
+use crate::builder::{Builder, Built, Scheme, WrittenRule};
 use crate::counting::{Counter, CountingModule, Modules};
 use crate::lower::Lowered;
 
@@ -26,7 +26,7 @@ pub struct Construction {
     /// Only Figure 3 has these.
     pub(super) lists: Option<Lists>,
     /// In the order of their rules.
-    written: Vec<Written>,
+    written: Vec<WrittenRule>,
 }
 
 impl Construction {
