@@ -20,6 +20,8 @@ pub(crate) struct Pool {
     stride: usize,
     words: Buffer<u64>,
     index: HashTable<u32>,
+    /// The offset in a first word of the last component in which two recent tuples differed.
+    busiest: u32,
 }
 
 impl Pool {
@@ -29,13 +31,13 @@ impl Pool {
 
     fn with_bits(length: usize, bits: usize) -> Self {
         let stride = (length * bits).div_ceil(64);
-        Self { length, bits, stride, words: Buffer::default(), index: HashTable::new() }
+        Self { length, bits, stride, words: Buffer::default(), index: HashTable::new(), busiest: 0 }
     }
 
     /// The number of the tuple that has these components, unless one of them is too wide.
     #[inline(always)]
     pub(crate) fn intern(&mut self, component: impl Fn(usize) -> u32) -> Option<u32> {
-        let Self { length, bits, stride, ref mut words, ref mut index } = *self;
+        let Self { length, bits, stride, ref mut words, ref mut index, busiest } = *self;
         // The tuple is packed where it would stay if it were new.
         let (start, mut all) = (words.len(), 0);
         let mut end = length;
@@ -54,13 +56,33 @@ impl Pool {
         }
         let stored = |id: u32| &words[id as usize * stride..][..stride];
         let new = &words[start..];
-        if let Some(&id) = index.find(hash(new), |&id| stored(id).iter().eq(new)) {
+        let key = hash(new, busiest);
+        if let Some(&id) = index.find(key, |&id| stored(id).iter().eq(new)) {
             words.truncate(start);
             return Some(id);
         }
         let id = narrow(index.len());
-        index.insert_unique(hash(new), id, |&id| hash(stored(id)));
+        if index.len() == index.capacity() {
+            self.reindex();
+        } else {
+            index.insert_unique(key, id, |&id| hash(stored(id), busiest));
+        }
         Some(id)
+    }
+
+    /// Makes a larger index. It reads the tuples in order, where a rehash would jump about.
+    #[cold]
+    fn reindex(&mut self) {
+        let tuples = self.words.chunks(self.stride);
+        if let [newest, previous] = Vec::from_iter(tuples.clone().rev().take(2))[..] {
+            let bits = narrow(self.bits);
+            self.busiest = (newest[0] ^ previous[0]).trailing_zeros() / bits * bits;
+        }
+        self.index = HashTable::with_capacity(tuples.len() + 1);
+        for (id, tuple) in (0..).zip(tuples) {
+            let key = hash(tuple, self.busiest);
+            self.index.insert_unique(key, id, |_| unreachable!("the index has room"));
+        }
     }
 
     /// The same tuples with the same numbers, in components that are twice as wide.
@@ -90,14 +112,14 @@ impl Pool {
     }
 }
 
-/// Tuples that differ little in their last component tend to arrive together, so they get
+/// Tuples that differ little in the busiest component tend to arrive together, so they get
 /// neighbouring slots. The table takes the slot from the low bits, and a tag from the high ones.
 #[inline(always)]
-fn hash(words: &[u64]) -> u64 {
-    let mut hasher = FxHasher::default();
-    hasher.write_u64(words[0] / 8);
+fn hash(words: &[u64], busiest: u32) -> u64 {
+    let (mut hasher, first) = (FxHasher::default(), words[0].rotate_right(busiest));
+    hasher.write_u64(first / 8);
     words[1..].iter().for_each(|&word| hasher.write_u64(word));
-    hasher.finish().wrapping_add(words[0] % 8 * (1 << 57 | 1))
+    hasher.finish().wrapping_add(first % 8 * (1 << 57 | 1))
 }
 
 #[cfg(test)]
