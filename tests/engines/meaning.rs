@@ -296,3 +296,57 @@ fn a_goal_that_builds_data_or_is_a_function_is_refused() {
         assert_eq!(reference::normal_forms(&mut system, goal, &limits).err(), tabled);
     }
 }
+
+/// `turn` takes its last three arguments as one tuple. `late(n, x)` is x, but not known in advance.
+const TUPLES: &str = "
+    a : o
+    b : o
+    c : o
+    z : nat
+    s : (nat) --> nat
+    either : (o * o) --> o
+    bottom : o
+    late : (nat * o) --> o
+    left : (o) --> o
+    right : (o) --> o
+    first : (o * o * o) --> o
+    turn : (nat * o * o * o) --> o
+    part : (nat * o) --> o
+
+    n : nat
+    x : o
+    y : o
+    w : o
+
+    either(x, y) => x
+    either(x, y) => y
+    bottom => bottom
+    late(z, x) => x
+    late(s(n), x) => late(n, x)
+    left(a) => b
+    left(b) => a
+    right(a) => c
+    right(b) => b
+    first(x, y, w) => x
+    turn(z, x, y, w) => first(x, y, w)
+    turn(s(n), x, y, w) => turn(n, y, w, x)
+    part(n, x) => turn(n, left(late(n, x)), right(late(n, x)), a)
+";
+
+#[test]
+fn arguments_that_share_a_test_keep_their_own_values() {
+    let rows = [
+        ("a", ["{b}", "{c}", "{a}"]),
+        ("b", ["{a}", "{b}", "{a}"]),
+        ("either(a, b)", ["{a; b}", "{b; c}", "{a}"]),
+        ("either(a, c)", ["{b}", "{c}", "{a}"]),
+        // The third argument survives a test that fails.
+        ("c", ["{}", "{}", "{a}"]),
+        ("bottom", ["{}", "{}", "{a}"]),
+    ];
+    for (subject, parts) in rows {
+        for (index, expected) in ["z", "s(z)", "s(s(z))"].into_iter().zip(parts) {
+            assert_both(TUPLES, &[(&format!("part({index}, {subject})"), expected)]);
+        }
+    }
+}

@@ -104,3 +104,9 @@ fn the_calls_follow_the_steps_and_not_the_capacity() {
     let level_6 = "exp(exp(exp(exp(exp(base)))))";
     assert!(calls("palindrome", level_6, 20) < 5 * calls("palindrome", "exp(base)", 20));
 }
+
+#[test]
+fn a_factor_beside_a_long_constant_adds_no_calls() {
+    let [alone, beside] = ["47176871", "lin*47176871"].map(|it| calls("parity", it, 5000));
+    assert!(beside < alone + alone / 20, "{beside} calls against {alone}");
+}

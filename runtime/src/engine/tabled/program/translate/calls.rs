@@ -108,10 +108,11 @@ impl<'a> Translator<'a> {
         let (mut growth, mut saves_work) = (body.size, false);
         for (index, (&argument, &uses)) in arguments.iter().zip(&outline.uses).enumerate() {
             let size = |expression| expressions.facts(expression).size - 1;
-            // Inlining takes a tuple apart, so that it is never made.
+            // Inlining takes a tuple apart, so that it is never made. A wider one saves more, since
+            // its pool and its callee's table have more entries.
             let copied = match expressions.operator(argument) {
                 Operator::Tuple(_) => {
-                    budget += TUPLE_SIZE;
+                    budget += TUPLE_SIZE * expressions.operands(argument).len();
                     expressions.operands(argument).iter().map(|&it| size(it)).max().unwrap_or(0)
                 }
                 _ => size(argument),

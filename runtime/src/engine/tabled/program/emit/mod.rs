@@ -1,6 +1,10 @@
 //! From expressions to instructions. What every path has computed already is not computed again.
 
-use super::expression::{Binder, Expression, Expressions, Operator};
+mod tuples;
+
+use std::ops::Range;
+
+use super::expression::{Binder, Cases, Expression, Expressions, Operator};
 use super::{
     Compute, Definition, Draft, Instruction, Jump, Key, Memory, Operand, PoolId, Procedure,
     ProcedureId, Program, Register, Switch, SwitchId,
@@ -9,12 +13,14 @@ use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Map, deep, narrow};
 
 pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
-    let Draft { expressions, definitions, pools, entries, .. } = draft;
+    let Draft { mut expressions, definitions, pools, entries, .. } = draft;
+    let empty = expressions.constant(Value::EMPTY);
     let mut program = Program { pools, entries, keys, ..Program::default() };
     for (index, definition) in definitions.iter().enumerate() {
         let start = program.code.len();
         let mut emitter = Emitter {
             expressions: &expressions,
+            empty,
             program: &mut program,
             definitions: &definitions,
             computed: Map::default(),
@@ -41,6 +47,8 @@ enum Tree {
 
 struct Emitter<'a> {
     expressions: &'a Expressions,
+    /// The expression ∅.
+    empty: Expression,
     program: &'a mut Program,
     definitions: &'a [Definition],
     /// The expressions whose values are in registers on every path to this point.
@@ -75,6 +83,10 @@ impl Emitter<'_> {
             Operator::Parameter(index) => return Register::KEYS[index],
             Operator::Element(binder) => return self.elements[&binder],
             Operator::Match(..) => return self.tree(expression),
+            Operator::Tuple(pool) if self.has_shared_test(pool, operands) => {
+                return self.tree(expression);
+            }
+            Operator::Tuple(pool) => return self.tuple(pool, operands),
             _ => {}
         }
         let from: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
@@ -99,11 +111,6 @@ impl Emitter<'_> {
             Operator::Word => Instruction::Compute(Compute::Word { to }),
             Operator::Pair => {
                 Instruction::Compute(Compute::Pair { to, components: [from[0], from[1]] })
-            }
-            Operator::Tuple(pool) => {
-                let start = narrow(self.program.operands.len());
-                self.program.operands.extend(&from);
-                Instruction::Compute(Compute::Tuple { to, pool, start })
             }
             Operator::Union(pool) => {
                 let mut so_far = from[0];
@@ -159,17 +166,28 @@ impl Emitter<'_> {
 
     /// Emits an expression as a branch of `tree`: a further switch if it is a match, else a leaf.
     fn branch(&mut self, expression: Expression, tree: Tree) {
-        let result = match *self.expressions.operator(expression) {
-            Operator::Match(binder, ref cases, pool)
-                if !self.computed.contains_key(&expression) =>
-            {
-                let operands = self.expressions.operands(expression);
-                return deep(|| self.switch(binder, cases, pool, operands, tree));
+        let operands = self.expressions.operands(expression);
+        match *self.expressions.operator(expression) {
+            Operator::Constant(value) => self.leaf(Operand(Register::ZERO, value), tree),
+            _ if let Some(&register) = self.computed.get(&expression) => {
+                self.leaf(Operand(register, Value::EMPTY), tree);
             }
-            Operator::Constant(value) => Operand(Register::ZERO, value),
-            _ => Operand(self.value(expression), Value::EMPTY),
-        };
-        self.leaf(result, tree);
+            Operator::Match(binder, ref cases, pool) => {
+                let (switch, element) = self.switch(operands[0], cases, pool, tree);
+                self.elements.insert(binder, element);
+                if !cases.is_empty() {
+                    self.leaf(Operand(Register::ZERO, Value::EMPTY), tree);
+                }
+                self.arms(switch, cases, 1..operands.len(), |it, arm| {
+                    it.branch(operands[arm], tree)
+                });
+            }
+            Operator::Tuple(pool) => self.tuple_branch(pool, operands, tree),
+            _ => {
+                let result = self.value(expression);
+                self.leaf(Operand(result, Value::EMPTY), tree);
+            }
+        }
     }
 
     fn leaf(&mut self, result: Operand, tree: Tree) {
@@ -186,17 +204,15 @@ impl Emitter<'_> {
         });
     }
 
-    /// `operands` are the subject and the arms, and `cases` maps tags to arms.
+    /// Emits a switch, and gives the register of its element. What follows serves all other tags.
     fn switch(
         &mut self,
-        binder: Binder,
-        cases: &[(Tag, usize)],
+        subject: Expression,
+        cases: &Cases,
         pool: Option<PoolId>,
-        operands: &[Expression],
         tree: Tree,
-    ) {
-        let (subject, element) = (self.value(operands[0]), self.fresh());
-        self.elements.insert(binder, element);
+    ) -> (SwitchId, Register) {
+        let (subject, element) = (self.value(subject), self.fresh());
         let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 1);
         let lowest = cases.first().map_or(Tag::NOTHING, |case| case.0);
         let targets = vec![otherwise; cases.last().map_or(0, |it| it.0.0 - lowest.0 + 1) as usize];
@@ -204,26 +220,31 @@ impl Emitter<'_> {
         self.program.switches.push(Switch { tree: register, pool, targets, lowest, otherwise });
         let last = (Value::EMPTY, otherwise);
         self.program.code.push(Instruction::Jump(Jump::Switch { subject, element, switch, last }));
-        if !cases.is_empty() {
-            self.leaf(Operand(Register::ZERO, Value::EMPTY), tree);
-        }
-
-        let starts: Vec<_> = operands[1..].iter().map(|&arm| self.arm(arm, tree)).collect();
-        let targets = &mut self.program.switches[switch.index()].targets;
-        for &(tag, operand) in cases {
-            targets[(tag.0 - lowest.0) as usize] = starts[operand - 1];
-        }
+        (switch, element)
     }
 
-    /// Emits an arm and gives its address. It may be skipped, so nothing after it uses its registers.
-    fn arm(&mut self, expression: Expression, tree: Tree) -> u32 {
-        let (start, known, next_register) = (self.here(), self.history.len(), self.next_register);
-        self.branch(expression, tree);
-        for forgotten in self.history.drain(known..) {
-            self.computed.remove(&forgotten);
+    /// Emits the arms of a switch. Each may be skipped, so nothing after it uses its registers.
+    fn arms(
+        &mut self,
+        switch: SwitchId,
+        cases: &Cases,
+        arms: Range<usize>,
+        emit: impl Fn(&mut Self, usize),
+    ) {
+        let (known, next_register) = (self.history.len(), self.next_register);
+        let mut starts = vec![0; arms.end];
+        for arm in arms {
+            starts[arm] = self.here();
+            deep(|| emit(self, arm));
+            for forgotten in self.history.drain(known..) {
+                self.computed.remove(&forgotten);
+            }
+            self.next_register = next_register;
         }
-        self.next_register = next_register;
-        start
+        let Switch { targets, lowest, .. } = &mut self.program.switches[switch.index()];
+        for &(tag, arm) in cases.iter() {
+            targets[(tag.0 - lowest.0) as usize] = starts[arm];
+        }
     }
 
     fn fresh(&mut self) -> Register {
