@@ -218,11 +218,6 @@ pub struct WordArguments {
 }
 
 impl WordArguments {
-    /// Whether there are words or a file of them.
-    pub fn are_given(&self) -> bool {
-        !self.words.is_empty() || self.inputs.is_some()
-    }
-
     /// The words of the command line, then those of the file.
     pub fn read(&self) -> Result<Inputs, Diagnostic> {
         Inputs::words(&self.words, self.inputs.as_deref())

@@ -6,24 +6,17 @@ use consfree_runtime::machine::{Machine, Outcome};
 use consfree_runtime::{Limits, Tower};
 
 use super::finding::{Finding, Judgement};
+use super::subject::Subject;
 use crate::compile::{Compiled, Options, compile};
 use crate::text::count;
 
-/// What is known of the two sides, beside the finding.
-#[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
-    pub(super) machine: &'a Machine,
-    pub(super) compiled: Option<&'a Compiled>,
-    pub(super) max_steps: u64,
-}
-
-impl Context<'_> {
-    pub(super) fn at_step_limit(self, machine: &str) -> String {
+impl Subject {
+    pub(super) fn at_step_limit(&self, machine: &str) -> String {
         format!("the {machine} is still running at the limit of {}", count(self.max_steps, "step"))
     }
 
     /// Why the verdicts of a machine that has stopped and of the system do not agree.
-    pub(super) fn disagreement(self, finding: &Finding) -> String {
+    pub(super) fn disagreement(&self, finding: &Finding) -> String {
         match (finding.machine.outcome, finding.system) {
             (Outcome::FellOff, _) => {
                 format!("the machine fell off the tape in step {}", finding.machine.steps + 1)
@@ -33,21 +26,15 @@ impl Context<'_> {
         }
     }
 
-    fn is_by_witness(self) -> bool {
-        self.compiled.is_some_and(|compiled| compiled.counter.is_none())
-    }
-
     /// The steps needed and the counter's capacity, if it does not cover them.
-    fn shortfall(self, finding: &Finding) -> Option<(u64, Tower)> {
+    fn shortfall(&self, finding: &Finding) -> Option<(u64, Tower)> {
         let steps = finding.lowered_steps?;
-        let held = self.compiled?.counter.as_ref()?.capacity(finding.length());
+        let held = self.counter()?.capacity(finding.length());
         (held <= Tower::from(steps)).then_some((steps, held))
     }
 
-    fn why_undecided(self, finding: &Finding) -> String {
-        let counted =
-            self.compiled.and_then(|compiled| Some((compiled.counter.as_ref()?, compiled)));
-        match (counted, self.shortfall(finding)) {
+    fn why_undecided(&self, finding: &Finding) -> String {
+        match (self.counter().zip(self.compiled()), self.shortfall(finding)) {
             (Some((counter, compiled)), Some((steps, held))) => format!(
                 "the counter is too small: the {}machine takes {}, but `{counter}` holds only \
                  the numbers below {held}; `{}` would do",
@@ -65,15 +52,15 @@ impl Context<'_> {
     }
 
     /// What the user can do about a word that does not pass. `deep` tells if runs were compared.
-    pub(super) fn hint(self, finding: &Finding, deep: bool, limits: &Limits) -> Option<String> {
-        let Self { machine, max_steps, .. } = self;
+    pub(super) fn hint(&self, finding: &Finding, deep: bool, limits: &Limits) -> Option<String> {
+        let (machine, max_steps) = (self.machine(), self.max_steps);
         match (finding.machine.outcome, finding.system) {
             _ if finding.loops => None,
             _ if finding.judgement == Judgement::Unjudged => {
                 Some("`--max-steps` raises the limit".to_owned())
             }
             (Outcome::FellOff, _) => Some("with `--tape two-way` the tape has no end".to_owned()),
-            (_, Some(Verdict::Undecided)) if self.compiled.is_none() => {
+            (_, Some(Verdict::Undecided)) if self.compiled().is_none() => {
                 let compiled =
                     compile(machine, &Options { max_steps, ..Options::default() }, limits).ok()?;
                 let lowered = compiled.lowered.simulated().begin(&finding.word).ok()?;

@@ -52,7 +52,7 @@ impl Subject {
             if !manner.is_picked {
                 self.rewrite(&mut finding, limits)?;
             }
-            finding.add_fault(Judgement::Unjudged, self.context().at_step_limit("machine"));
+            finding.add_fault(Judgement::Unjudged, self.at_step_limit("machine"));
         } else {
             self.judge_end(&mut finding, limits)?;
             if manner.deep {
@@ -128,7 +128,7 @@ impl Subject {
         let (both, output) = self.rewrite(finding, limits)?;
         finding.has_output &= both.agrees();
         if !both.agrees() {
-            finding.add_fault(Judgement::Fails, self.context().disagreement(finding));
+            finding.add_fault(Judgement::Fails, self.disagreement(finding));
         } else if finding.has_output && output.as_ref() != Some(&both.machine.tape) {
             let shown = |tape: &str| format!("the tape `{}`", abbreviated(tape, "character"));
             let system = output.map_or("no tape that can be read".to_owned(), |tape| shown(&tape));
@@ -173,7 +173,7 @@ impl Subject {
         self.questions()?;
         let (Some(compiled), Some(_)) = (self.compiled(), finding.lowered_steps) else {
             if finding.passes() {
-                let reason = self.context().at_step_limit("lowered machine");
+                let reason = self.at_step_limit("lowered machine");
                 finding.add_fault(Judgement::Unjudged, reason);
             }
             return Ok(());

@@ -209,7 +209,7 @@ impl Session<'_> {
     fn conclude(self, limits: &Limits) -> Summary {
         let Self { subject, request, mut summary, .. } = self;
         let worst = summary.worst.as_ref();
-        summary.hint = worst.and_then(|worst| subject.context().hint(worst, request.deep, limits));
+        summary.hint = worst.and_then(|worst| subject.hint(worst, request.deep, limits));
         let shown = worst.filter(|_| summary.total.failed > 0).or(summary.showcase.as_ref());
         summary.illustration = shown.filter(|_| request.illustrate).map(|finding| Illustration {
             word: finding.word.clone(),

@@ -5,7 +5,6 @@ use consfree_runtime::cross_check::{Questions, RunComparison};
 use consfree_runtime::machine::Machine;
 use consfree_runtime::{Diagnostic, Limits};
 
-use super::fault::Context;
 use super::table::{self, TableCheck};
 use crate::compile::{Compiled, Options, compile};
 use crate::counting::Counter;
@@ -93,10 +92,6 @@ impl Subject {
     /// Whether verdicts are only shown to be reachable, as for Figure 3.
     pub fn is_by_witness(&self) -> bool {
         self.cons_free.is_none()
-    }
-
-    pub(super) fn context(&self) -> Context<'_> {
-        Context { machine: &self.machine, compiled: self.compiled(), max_steps: self.max_steps }
     }
 
     /// Fails if the system cannot be asked about a run.

@@ -74,8 +74,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     if page.is_some() {
         console.outlive_the_reader();
     }
-    let listed = arguments.words.are_given().then(|| arguments.words.read()).transpose()?;
-    let listed = listed.unwrap_or_default();
+    let listed = arguments.words.read()?;
     let loaded = load::machine(&arguments.file, &arguments.machine, console)?;
     let subject = arguments.subject(&loaded, &limits, console)?;
 
