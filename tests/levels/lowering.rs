@@ -6,9 +6,7 @@ use consfree::lower::{MAX_TRANSITIONS, Pass, lower};
 use consfree_runtime::machine::{Acceptance, Machine, Outcome, TapeKind};
 use fastrand::Rng;
 
-use crate::support::{example, machine, random_machine, words};
-
-const KINDS: [TapeKind; 3] = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper];
+use crate::support::{KINDS, example, machine, random_machine, words};
 
 /// Compares the two machines on short words, and counts each outcome.
 fn compare(original: &Machine, seen: &mut HashMap<Outcome, usize>) {

@@ -4,12 +4,11 @@ use consfree::Target;
 use consfree::counting::Counter;
 use consfree_runtime::Limits;
 use consfree_runtime::afs::ConsFree;
-use consfree_runtime::machine::{Acceptance, Machine, Outcome, TapeKind};
+use consfree_runtime::machine::{Acceptance, Machine, Outcome};
 use fastrand::Rng;
 
-use crate::support::{options, random_machine};
+use crate::support::{KINDS, options, random_machine};
 
-const KINDS: [TapeKind; 3] = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper];
 const WORDS: [&str; 4] = ["", "x", "aa", "axaxa"];
 /// The counter's capacity. Longer runs, as lowered, are left out.
 const STEPS: u64 = 120;

@@ -7,6 +7,8 @@ use consfree_runtime::machine::{Acceptance, Action, Machine, Move, TapeKind};
 use consfree_runtime::{Limits, Source};
 use fastrand::Rng;
 
+pub const KINDS: [TapeKind; 3] = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper];
+
 /// A one-tape machine from rules `state read write move next`, separated by `;`. It starts in `s`,
 /// accepts in `yes`, and has the blank `_`.
 pub fn machine(kind: TapeKind, letters: &str, rules: &str) -> Machine {

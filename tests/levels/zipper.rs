@@ -8,9 +8,7 @@ use consfree_runtime::{Limits, engine};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use crate::support::{example, random_machine, words};
-
-const KINDS: [TapeKind; 3] = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper];
+use crate::support::{KINDS, example, random_machine, words};
 
 /// Checks the verdict and the whole run on each word, and gives how each run ended in the counter.
 fn check(machine: &Machine, modules: Modules, counter: &str, words: &[String]) -> Vec<Outcome> {

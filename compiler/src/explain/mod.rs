@@ -6,12 +6,13 @@ mod number;
 use consfree_runtime::afs::{ConsFree, Verdict};
 pub use consfree_runtime::cross_check::{Account, Detail, Topic};
 use consfree_runtime::cross_check::{Moment, Questions, Reading};
-use consfree_runtime::machine::{Machine, Move, TapeSymbol};
+use consfree_runtime::machine::{Machine, TapeSymbol};
 use consfree_runtime::{Diagnostic, Limits};
 use serde::Serialize;
 
 use crate::compile::Compiled;
 use crate::error::Error;
+use crate::formats::direction_letter;
 
 /// A compiled machine on one word.
 pub struct Explainer<'a> {
@@ -108,14 +109,10 @@ fn step(machine: &Machine, Moment { step, cell, state, read, action, .. }: Momen
         Reading::One(read) => symbol(read),
         Reading::Other(terms) => unclear(terms),
     });
-    let letter = |direction| match direction {
-        Move::Left => 'L',
-        Move::Right => 'R',
-        Move::Stay => 'S',
-    };
     let action = match action {
         Reading::One(Ok(action)) => {
-            let (write, moves) = action.tapes.iter().map(|it| (symbol(it.0), letter(it.1))).unzip();
+            let (write, moves) =
+                action.tapes.iter().map(|it| (symbol(it.0), direction_letter(it.1))).unzip();
             Action::Go { write, moves, next: machine.state_name(action.next).to_owned() }
         }
         Reading::One(Err(_)) => Action::Stop,

@@ -27,6 +27,7 @@ use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, TapeKind};
 use consfree_runtime::{Diagnostic, Source, Span};
+pub(crate) use reading::direction_letter;
 
 pub use format::{MachineFormat, detect};
 use reading::Reading;

@@ -124,16 +124,17 @@ pub(super) fn set_rule(
 }
 
 /// The letter for a move, in YAML and in JFLAP.
-pub(super) fn direction_name(direction: Move) -> &'static str {
+pub(crate) fn direction_letter(direction: Move) -> char {
     match direction {
-        Move::Left => "L",
-        Move::Right => "R",
-        Move::Stay => "S",
+        Move::Left => 'L',
+        Move::Right => 'R',
+        Move::Stay => 'S',
     }
 }
 
 pub(super) fn direction_named(name: &str) -> Option<Move> {
-    [Move::Left, Move::Right, Move::Stay].into_iter().find(|&to| direction_name(to) == name)
+    let letter = only_character(name)?;
+    [Move::Left, Move::Right, Move::Stay].into_iter().find(|&to| direction_letter(to) == letter)
 }
 
 /// The character that a text consists of, if there is exactly one.

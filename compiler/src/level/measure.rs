@@ -8,7 +8,7 @@ use consfree_runtime::{GaveUp, Limits};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::search::{Telling, telling_words};
+use super::search::{Telling, WORD_EFFORT, telling_words};
 use super::trial::{Trial, Trouble, trial};
 use super::words::{Word, every_word, samples};
 use crate::lower::Lowered;
@@ -26,8 +26,6 @@ const EXHAUSTIVE_EFFORT: u64 = 300_000;
 const THOROUGH_EFFORT: u64 = 10_000_000;
 /// The effort after which the samples of one length end.
 const SAMPLING_EFFORT: u64 = 50_000;
-/// The effort of setting up one run, beside its letters.
-const WORD_EFFORT: u64 = 15;
 
 /// How many words of one length are tried, even if they take more effort than planned.
 const FEWEST_WORDS: u64 = 6;

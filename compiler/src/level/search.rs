@@ -16,7 +16,7 @@ use super::words::{Word, every_word, varied};
 /// The effort of the whole search, in steps.
 const EFFORT: u64 = 3_000_000;
 /// The effort of setting up one run, beside its letters.
-const WORD_EFFORT: u64 = 15;
+pub(super) const WORD_EFFORT: u64 = 15;
 /// It begins with this many short words, if a quarter of the effort lasts for them.
 const SHORT_WORDS: usize = 1000;
 /// It ends after this many words that had no new feature.

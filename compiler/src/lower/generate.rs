@@ -81,7 +81,7 @@ pub(super) fn rule_of(
 }
 
 /// Whether stopping in this state accepts, whatever the tape holds.
-pub(super) fn is_accepting(source: &Machine, state: State) -> bool {
+pub(crate) fn is_accepting(source: &Machine, state: State) -> bool {
     matches!(source.acceptance(), Acceptance::States(states) if states.contains(&state))
 }
 

@@ -37,6 +37,7 @@ use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKin
 
 use decode::Decoder;
 pub use generate::MAX_TRANSITIONS;
+pub(crate) use generate::is_accepting;
 pub use slowdown::Slowdown;
 
 /// A step of lowering.

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::marks::Marks;
+use crate::formats::direction_letter;
 
 /// A clause is broken into lines of about this many characters.
 const LINE_LENGTH: usize = 20;
@@ -82,11 +83,7 @@ impl Clause {
 
 impl OnTape {
     fn effect(&self, symbols: &Marks<TapeSymbol>) -> String {
-        let direction = match self.direction {
-            Move::Left => 'L',
-            Move::Right => 'R',
-            Move::Stay => 'S',
-        };
+        let direction = direction_letter(self.direction);
         match self.write {
             Some(write) => format!("→ {},{direction}", symbols.get(write)),
             None => format!("→ {direction}"),

@@ -11,6 +11,7 @@ use super::arrows::{Arrow, Clause, arrows};
 use super::layout::{Edge, Flow, Layout, Route, layout};
 use super::marks::Marks;
 use super::point::Point;
+use crate::lower::is_accepting;
 use crate::text;
 
 /// Nobody could read a diagram with more states, arrows, clauses or symbols than these, and
@@ -121,8 +122,7 @@ impl<'a> Picture<'a> {
     }
 
     fn state(&self, state: State, centre: Point) -> Markup {
-        let accepts =
-            matches!(self.machine.acceptance(), Acceptance::States(all) if all.contains(&state));
+        let accepts = is_accepting(self.machine, state);
         let size = self.size(state);
         html! {
             g.state.accepting[accepts] data-state=(state.index()) transform=(translate(centre)) {

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use super::diagram::Reading;
 use super::folding::Folding;
 use super::observer::{Given, Observer};
 use super::questions::{Question, Questions, Side, Unknown};
@@ -13,7 +12,6 @@ use crate::derivation::read::{Reader, statements};
 use crate::derivation::{Argument, Line, check_statements};
 use crate::engine::{EngineError, Identity, Value, consult};
 use crate::explain::pieces;
-use crate::machine::Move;
 use crate::{GaveUp, Limits};
 
 /// What to account for. Only the statements that it rests on are derived.
@@ -152,12 +150,9 @@ fn walk_to(
 ) -> Result<Option<(Walk, isize)>, GaveUp> {
     let (mut walk, mut head) = (Walk::start(observer)?, 0);
     while walk.steps < steps {
-        let direction = tape.map(|it| observer.direction(Question::Move(it), &walk.here()));
-        head += match direction.transpose()? {
-            Some(Reading::One(Move::Left)) => -1,
-            Some(Reading::One(Move::Right)) => 1,
-            _ => 0,
-        };
+        if let Some(tape) = tape {
+            head += observer.shift(tape, &walk.here())?;
+        }
         if !walk.step(observer)? {
             return Ok(None);
         }

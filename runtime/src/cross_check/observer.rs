@@ -141,13 +141,15 @@ impl<'a, 'engine> Observer<'a, 'engine> {
         })
     }
 
-    /// The move that answers a question.
-    pub(super) fn direction(
-        &mut self,
-        question: Question,
-        given: &Given,
-    ) -> Result<Reading<Move>, GaveUp> {
-        Ok(self.choice(question, given, Question::Moves)?.map(|place| MOVES[place]))
+    /// How far a head goes in the step at the given time. A move that is none of the three counts as
+    /// none, and shows in what is read next.
+    pub(super) fn shift(&mut self, tape: usize, given: &Given) -> Result<isize, GaveUp> {
+        let place = self.choice(Question::Move(tape), given, Question::Moves)?.one();
+        Ok(match place.map(|place| MOVES[place]) {
+            Some(Move::Left) => -1,
+            Some(Move::Right) => 1,
+            Some(Move::Stay) | None => 0,
+        })
     }
 
     /// The action that answers a question, or the state in which it says that the run ends.

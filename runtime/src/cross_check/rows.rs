@@ -6,7 +6,7 @@ use super::diagram::{Cell, Reading};
 use super::observer::Observer;
 use super::questions::{Question, Side, Unknown};
 use crate::GaveUp;
-use crate::machine::{Move, TapeSymbol};
+use crate::machine::TapeSymbol;
 
 /// Reads rows, and remembers where the system has said that each head goes.
 pub(super) struct Rows<'a, 'b, 'engine> {
@@ -67,16 +67,10 @@ impl<'a, 'b, 'engine> Rows<'a, 'b, 'engine> {
         Ok(cells.map(cell).collect())
     }
 
-    /// A move that is none of the three counts as none, and shows in what is read next.
     fn head(&mut self, step: usize, tape: usize) -> Result<isize, GaveUp> {
         for earlier in self.heads[tape].len() - 1..step {
             let time = self.observer.number(earlier);
-            let shift =
-                match self.observer.direction(Question::Move(tape), &[(Unknown::Time, &time)])? {
-                    Reading::One(Move::Left) => -1,
-                    Reading::One(Move::Right) => 1,
-                    Reading::One(Move::Stay) | Reading::Other(_) => 0,
-                };
+            let shift = self.observer.shift(tape, &[(Unknown::Time, &time)])?;
             let head = self.heads[tape][earlier] + shift;
             self.heads[tape].push(head);
         }

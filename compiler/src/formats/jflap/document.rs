@@ -172,12 +172,7 @@ impl<'x> Loader<'_, '_, 'x> {
     ) -> Result<usize, Diagnostic> {
         let marks = states.values().map(|&state| child(state, "initial"));
         let mut marks = marks.enumerate().filter_map(|(index, mark)| Some((index, mark?)));
-        let Some((initial, _)) = marks.next_back() else {
-            return Err(self
-                .reading
-                .error("no state here is the initial one", automaton.range())
-                .with_hint("in JFLAP, right-click a state and choose Initial"));
-        };
+        let (initial, _) = marks.next_back().ok_or_else(|| no_initial(self.reading, automaton))?;
         for (_, mark) in marks {
             self.reading.warn(mark.range(), |_| {
                 Diagnostic::warning("several states are initial, and this mark is ignored")
@@ -252,6 +247,12 @@ impl<'x> Loader<'_, '_, 'x> {
         let id = xml::id(self.reading, element, &xml::text(self.reading, element)?)?;
         ids.binary_search(&id).map_err(|_| error(format!("no state has the id {id}"), element))
     }
+}
+
+pub(super) fn no_initial(reading: &Reading<'_>, automaton: Node<'_, '_>) -> Diagnostic {
+    reading
+        .error("no state here is the initial one", automaton.range())
+        .with_hint("in JFLAP, right-click a state and choose Initial")
 }
 
 pub(super) fn too_deep(reading: &Reading<'_>, place: Node<'_, '_>) -> Diagnostic {

@@ -7,7 +7,7 @@ use consfree_runtime::{Diagnostic, Span};
 use roxmltree::Node;
 
 use super::{BLANK, xml};
-use crate::formats::reading::{Reading, direction_name, direction_named, only_character, quoted};
+use crate::formats::reading::{Reading, direction_letter, direction_named, only_character, quoted};
 
 #[derive(Clone)]
 pub(super) struct Transition {
@@ -143,7 +143,7 @@ impl Transition {
                     format!("{}}}{variable}", symbols.join(","))
                 }
             };
-            format!("{read} ; {} , {}", step.write.unwrap_or('~'), direction_name(step.direction))
+            format!("{read} ; {} , {}", step.write.unwrap_or('~'), direction_letter(step.direction))
         };
         self.tapes.iter().map(step).collect::<Vec<_>>().join(" | ")
     }

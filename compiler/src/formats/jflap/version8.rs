@@ -6,7 +6,7 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::Move;
 use roxmltree::Node;
 
-use super::document::{Automaton, Document, MAX_DEPTH, Vertex, tapes, too_deep};
+use super::document::{Automaton, Document, MAX_DEPTH, Vertex, no_initial, tapes, too_deep};
 use super::transition::{Pattern, TapeStep, Transition, read_move};
 use super::{BLANK, xml};
 use crate::formats::reading::{Reading, only_character, quoted};
@@ -67,10 +67,8 @@ impl Loader<'_, '_> {
             };
             vertices[from].transitions.push(Transition { to, tapes, span: element.range().into() });
         }
-        let Some(start) = members(machine, "start_state").find(|state| state.has_children()) else {
-            let error = self.reading.error("no state here is the initial one", machine.range());
-            return Err(error.with_hint("in JFLAP, right-click a state and choose Initial"));
-        };
+        let start = members(machine, "start_state").find(|state| state.has_children());
+        let start = start.ok_or_else(|| no_initial(self.reading, machine))?;
         let mut initial = self.index(start, &indices)?;
         if has_blocks {
             // A block runs when a transition enters it, so the first one does not run at the start.
@@ -148,7 +146,7 @@ fn required<'a, 'x>(
     parent: Node<'a, 'x>,
     name: &str,
 ) -> Result<Node<'a, 'x>, Diagnostic> {
-    parent.children().find(|child| child.has_tag_name(name)).ok_or_else(|| {
+    xml::child(parent, name).ok_or_else(|| {
         let title = format!("this `<{}>` has no `<{name}>`", parent.tag_name().name());
         reading.error(title, parent.range())
     })

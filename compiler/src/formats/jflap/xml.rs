@@ -38,12 +38,12 @@ fn offset_of(text: &str, position: TextPos) -> usize {
 /// The children of one name. Descendants further down belong to other building blocks.
 pub(super) fn children<'a, 'x>(
     parent: Node<'a, 'x>,
-    name: &'static str,
+    name: &str,
 ) -> impl Iterator<Item = Node<'a, 'x>> {
     parent.children().filter(move |child| child.has_tag_name(name))
 }
 
-pub(super) fn child<'a, 'x>(parent: Node<'a, 'x>, name: &'static str) -> Option<Node<'a, 'x>> {
+pub(super) fn child<'a, 'x>(parent: Node<'a, 'x>, name: &str) -> Option<Node<'a, 'x>> {
     children(parent, name).next()
 }
 

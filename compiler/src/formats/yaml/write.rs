@@ -9,7 +9,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::formats::MachineFile;
 use crate::formats::finish::symbols_read;
-use crate::formats::reading::{direction_name, only_character, quoted};
+use crate::formats::reading::{direction_letter, only_character, quoted};
 use crate::lower::lower;
 
 /// YAML takes a key of more than 1024 bytes only after a `?`.
@@ -92,9 +92,9 @@ impl<'a> Document<'a> {
 
     fn instruction(&self, state: State, read: TapeSymbol, action: &Action) -> String {
         let (write, direction) = action.tapes[0];
-        let direction = direction_name(direction);
+        let direction = direction_letter(direction);
         match (write == read, action.next == state) {
-            (true, true) => direction.to_owned(),
+            (true, true) => direction.to_string(),
             (true, false) => format!("{{{direction}: {}}}", self.state(action.next)),
             (false, true) => format!("{{write: {}, {direction}}}", self.symbol(write)),
             (false, false) => {

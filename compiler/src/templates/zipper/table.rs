@@ -2,11 +2,12 @@
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::SymbolId;
-use consfree_runtime::machine::{Acceptance, Machine, Move, State, TapeSymbol};
+use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
 use rustc_hash::FxHashSet;
 
 use super::tapes::Tapes;
 use crate::builder::Module;
+use crate::lower::is_accepting;
 
 const DECLARATIONS: &str = "
     data direction = L | R | S
@@ -57,12 +58,10 @@ pub(super) fn write(
         template
             .rules(&format!("transitionhelp(s{patterns}) → end(s)   for s{columns} ∈ Stops"))?;
     }
-    let accepts =
-        |state| matches!(machine.acceptance(), Acceptance::States(it) if it.contains(&state));
+    let answer = |state| if is_accepting(machine, state) { yes } else { no };
     let stopping: FxHashSet<State> = stops.iter().map(|&(state, _)| state).collect();
     let answers = machine.states().filter(|state| stopping.contains(state));
-    let answers =
-        answers.map(|state| vec![states[state.index()], if accepts(state) { yes } else { no }]);
+    let answers = answers.map(|state| vec![states[state.index()], answer(state)]);
     template.bind_table("Answers", answers);
     Ok(())
 }

@@ -136,10 +136,7 @@ impl Function<'_> {
 }
 
 fn root(terms: &Terms, term: TermId) -> SymbolId {
-    match terms.get(term) {
-        Term::Function(symbol, _) => symbol,
-        _ => unreachable!("left sides and calls are headed by a symbol"),
-    }
+    terms.root(term).expect("left sides and calls are headed by a symbol")
 }
 
 /// The argument of the left side that this term is, if it is one and a variable.
