@@ -80,6 +80,7 @@ pub mod explain;
 pub mod formats;
 pub mod level;
 pub mod lower;
+pub mod prove;
 pub mod report;
 pub mod templates;
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "examples",
     "text",
     "error",
@@ -18,6 +18,7 @@ const LAYERS: [&str; 14] = [
     "compile",
     "explain",
     "verify",
+    "prove",
     "report",
 ];
 

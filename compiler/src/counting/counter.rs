@@ -85,7 +85,7 @@ impl Counter {
     }
 
     /// The product of at least one factor, as a balanced tree.
-    pub(super) fn product_of(factors: &[&Counter]) -> Counter {
+    pub(crate) fn product_of(factors: &[&Counter]) -> Counter {
         match factors.split_at(factors.len() / 2) {
             ([], only) => only[0].clone(),
             (high, low) => {

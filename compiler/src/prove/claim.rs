@@ -1,0 +1,267 @@
+//! Claim.lean: the system and the machines by their names, and the proposition about them.
+//!
+//! Symbols, sorts, states and tape symbols are numbered by their `index()`.
+
+use consfree_runtime::afs::{SymbolId, System, Type, TypeId, Types, letter_name};
+use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
+
+use super::names::{self, Variables, characters, comment, identifier, list};
+use super::{About, Theorem};
+use crate::compile::Compiled;
+use crate::counting::Counter;
+
+/// What is claimed.
+pub(super) struct Claim<'a> {
+    pub(super) compiled: &'a Compiled,
+    /// The saved system, or else the compiled one.
+    pub(super) system: &'a System,
+    pub(super) theorem: &'a Theorem,
+}
+
+/// A machine of the claim.
+#[derive(Clone, Copy)]
+pub(super) struct Table<'a> {
+    /// The namespace, inside `Claim`, of its `state`s, its `tape` symbols and its `transitions`.
+    pub(super) namespace: &'static str,
+    pub(super) machine: &'a Machine,
+}
+
+impl<'a> Table<'a> {
+    /// Its transitions, in the order of the claim.
+    pub(super) fn transitions(self) -> Vec<(State, &'a [TapeSymbol], &'a Action)> {
+        let mut transitions: Vec<_> = self.machine.rules().collect();
+        transitions.sort_by_key(|&(state, ..)| state);
+        transitions
+    }
+}
+
+impl<'a> Claim<'a> {
+    /// The Lean term for the claim's symbol that has the name of this one of the compiled system.
+    #[allow(dead_code)]
+    pub(super) fn symbol(&self, compiled: SymbolId) -> String {
+        self.symbol_named(&self.compiled.construction.system.terms().symbol(compiled).name)
+    }
+
+    /// The Lean term for the symbol of this name. If there is none, it is a number that no symbol
+    /// has.
+    pub(super) fn symbol_named(&self, name: &str) -> String {
+        self.symbol_in("Claim.symbol", name)
+    }
+
+    fn symbol_in(&self, namespace: &str, name: &str) -> String {
+        match self.system.terms().symbol_named(name) {
+            Some(_) => format!("{namespace}.{}", identifier(name)),
+            None => self.system.terms().symbols().len().to_string(),
+        }
+    }
+
+    /// The capacity, as a Lean function of the length of the word.
+    pub(super) fn capacity(&self) -> String {
+        let is_constant = !self.theorem.capacity.contains('n');
+        format!("(fun {} => {})", if is_constant { "_" } else { "n" }, self.theorem.capacity)
+    }
+
+    /// `Claim.machine`.
+    pub(super) fn machine(&self) -> Table<'a> {
+        match self.theorem.about {
+            About::Machine => {
+                Table { namespace: "Written", machine: self.compiled.lowered.original() }
+            }
+            About::Lowered => self.simulated(),
+        }
+    }
+
+    /// `Claim.lowered`, unless that is defined as `Claim.machine`.
+    pub(super) fn lowered(&self) -> Option<Table<'a>> {
+        let is_same = self.compiled.lowered.is_as_written() || self.theorem.about == About::Lowered;
+        (!is_same).then(|| self.simulated())
+    }
+
+    fn simulated(&self) -> Table<'a> {
+        Table { namespace: "Lowered", machine: self.compiled.lowered.simulated() }
+    }
+
+    /// Claim.lean.
+    pub(super) fn text(&self) -> String {
+        let Theorem { added_steps, order, counter, about, .. } = self.theorem;
+        let (system, capacity) = (self.system_text(), self.capacity());
+        let machine = self.machine_text("machine", self.machine());
+        let heading = match about {
+            About::Machine => "/-! ## The machine -/",
+            About::Lowered => {
+                "/-! ## The machine, after lowering\n\n\
+                 Its tapes were joined, or a check of its output was added, and that is not \
+                 proved.\nSo `machine` is the lowered machine, not the one that was written, and \
+                 no steps are added. -/"
+            }
+        };
+        let lowered = match self.lowered() {
+            Some(table) => self.machine_text("lowered", table),
+            None => "noncomputable def lowered : Machine := machine\n".to_owned(),
+        };
+        format!(
+            "import Consfree.Notation
+/-!
+# The claim
+
+Compare the system and the machine with your own. `Consfree/Spec.lean` says what `statement`, at the
+end, means, and `Consfree/Notation.lean` how to read the rest. `Proof.lean` proves it.
+-/
+{OPTIONS}
+namespace Claim
+open Consfree
+
+/-! ## The system -/
+
+{system}
+{heading}
+
+{machine}
+/-! ## The machine that the system simulates step for step -/
+
+{lowered}
+/-! ## The proposition -/
+
+/-- The system has order {order}, and counts with `{counter}`. -/
+def statement : Prop :=
+  Correct system machine lowered (added := {added_steps}) (order := {order}) {capacity}
+
+end Claim
+"
+        )
+    }
+
+    fn system_text(&self) -> String {
+        let (terms, types) = (self.system.terms(), self.system.terms().types());
+        let sorts = types.iter().filter_map(|(_, ty)| match ty {
+            Type::Sort(name) => Some(identifier(name)),
+            _ => None,
+        });
+        let mut text = format!("#names sort {}\n\n#signature\n", list(sorts));
+        for (_, symbol) in terms.symbols() {
+            let inputs: Vec<_> = symbol.inputs.iter().map(|&ty| type_text(types, ty)).collect();
+            text += &format!("  | {} : ", identifier(&symbol.name));
+            if !inputs.is_empty() {
+                text += &format!("[{}] ⇒ ", inputs.join(" × "));
+            }
+            text += &format!("{}\n", type_text(types, symbol.output));
+        }
+        text += "\n#rules\n";
+        for (title, rules) in self.system.rules_by_section("") {
+            if !title.is_empty() {
+                text += &format!("\n  -- {}\n", comment(title));
+            }
+            for index in rules {
+                let rule = names::rule(terms, &self.system.rules()[index], Variables::Named);
+                text += &format!("  {}: {rule}\n", index + 1);
+            }
+        }
+        text += "\nnoncomputable def system : System where\n";
+        text += "  signature := signature\n  rules := rules\n";
+        for name in ["decide", "nil", "true", "false"] {
+            text += &format!("  {name} := {}\n", self.symbol_in("symbol", name));
+        }
+        let letters = self.machine().machine.letters().map(|(letter, _)| self.letter(letter));
+        text + &format!("  alphabet := {}\n", list(letters))
+    }
+
+    fn letter(&self, letter: char) -> String {
+        self.symbol_in("symbol", &letter_name(letter))
+    }
+
+    fn machine_text(&self, name: &str, table: Table) -> String {
+        let Table { namespace, machine } = table;
+        let state = |state| identifier(machine.state_name(state));
+        let symbol = |symbol| identifier(machine.symbol_name(symbol));
+        let states = list(machine.states().map(state));
+        let symbols = list(machine.symbols().map(symbol));
+        let transitions = table.transitions().into_iter().map(|(from, read, action)| {
+            let read: Vec<_> = read.iter().copied().map(symbol).collect();
+            let write = action.tapes.iter();
+            let write: Vec<_> =
+                write.map(|&(it, to)| format!("{} {}", symbol(it), direction(to))).collect();
+            let (from, next) = (state(from), state(action.next));
+            format!("  | {from}({}) => {next}({})\n", read.join(", "), write.join(", "))
+        });
+        let transitions: String = transitions.collect();
+
+        let work_tapes = machine.tapes() - 1;
+        let kind = match machine.tape_kind() {
+            TapeKind::TwoWay => "twoWay",
+            TapeKind::OneWay => "oneWay",
+            TapeKind::Paper => "paper",
+            other => unreachable!("the statement has no {other} tapes"),
+        };
+        let (start, blank) = (state(machine.start()), symbol(machine.blank()));
+        let letters = machine.letters();
+        let letters =
+            list(letters.map(|(a, it)| format!("({}, tape.{})", self.letter(a), symbol(it))));
+        let acceptance = match machine.acceptance() {
+            Acceptance::States(states) => {
+                format!(".states {}", list(states.iter().map(|&it| format!("state.{}", state(it)))))
+            }
+            Acceptance::Output(text) => {
+                let names = list(machine.symbols().map(|it| characters(machine.symbol_name(it))));
+                format!(".output {names} {}", characters(text))
+            }
+            other => unreachable!("the statement has no acceptance by {other:?}"),
+        };
+        format!(
+            "namespace {namespace}
+#names state {states}
+#names tape {symbols}
+#transitions
+{transitions}end {namespace}
+
+open {namespace} in
+noncomputable def {name} : Machine where
+  workTapes := {work_tapes}
+  kind := .{kind}
+  start := state.{start}
+  blank := tape.{blank}
+  letters := {letters}
+  transitions := transitions
+  acceptance := {acceptance}
+"
+        )
+    }
+}
+
+/// The command line sets the limits, on time and memory.
+pub(super) const OPTIONS: &str = "set_option maxHeartbeats 0\nset_option maxRecDepth 1000000";
+
+pub(super) fn direction(direction: Move) -> &'static str {
+    match direction {
+        Move::Left => "left",
+        Move::Right => "right",
+        Move::Stay => "stay",
+    }
+}
+
+fn type_text(types: &Types, ty: TypeId) -> String {
+    let (inputs, output) = types.uncurry(ty);
+    let Type::Sort(sort) = types.get(output) else {
+        unreachable!("a system with products has no claim")
+    };
+    let inputs = inputs.into_iter().map(|input| match type_text(types, input) {
+        text if types.is_arrow(input) => format!("({text}) → "),
+        text => format!("{text} → "),
+    });
+    inputs.chain([identifier(sort)]).collect()
+}
+
+/// P(n), with its products bracketed as the modules are. There is none for `pair`.
+pub(super) fn capacity(counter: &Counter) -> Option<String> {
+    let part = |counter: &Counter| match counter {
+        Counter::Lin | Counter::Product(..) => Some(format!("({})", capacity(counter)?)),
+        _ => capacity(counter),
+    };
+    Some(match Counter::product_of(&counter.factors()) {
+        Counter::Lin => "n + 1".to_owned(),
+        Counter::Base => "2 ^ (n + 1)".to_owned(),
+        Counter::Constant(count) => count.to_string(),
+        Counter::Product(high, low) => format!("{} * {}", part(&high)?, part(&low)?),
+        Counter::Exp(inner) => format!("2 ^ {}", part(&inner)?),
+        Counter::Pair(_) => return None,
+    })
+}

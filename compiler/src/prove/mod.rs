@@ -1,0 +1,132 @@
+//! A theorem about a compiled system, for every word, as a project for Lean to check.
+//!
+//! A [`Project`] is two files beside the Lean library. `Claim.lean` shows the system and the machine
+//! and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs Lean.
+
+mod claim;
+mod misfit;
+mod names;
+mod proof;
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::afs::{Restriction, System};
+
+use crate::compile::Compiled;
+use crate::counting::Counter;
+use crate::lower::Pass;
+use claim::Claim;
+use proof::{Proof, Stage};
+
+/// `Claim.lean` and `Proof.lean` for one system.
+#[derive(Clone, Debug)]
+pub struct Project {
+    compiled: Compiled,
+    saved: Option<System>,
+    theorem: Theorem,
+    claim: String,
+    proof: String,
+    stages: Vec<Stage>,
+}
+
+/// What a [`Project`] claims.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// Which machine the system is compared with.
+    pub about: About,
+    /// The order of the system.
+    pub order: usize,
+    /// How many rules it has.
+    pub rules: usize,
+    /// Its counter.
+    pub counter: Counter,
+    /// How many numbers the counter holds on a word of `n` letters, such as `3 * (n + 1)`.
+    pub capacity: String,
+    /// The counter counts at most this many steps more than that machine takes.
+    pub added_steps: u64,
+    /// The passes that lowered the machine, in order.
+    pub passes: Vec<Pass>,
+}
+
+/// The machine that a [`Theorem`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum About {
+    /// The machine as its author wrote it.
+    Machine,
+    /// The lowered machine, because tapes were joined or an output check was added.
+    Lowered,
+}
+
+impl Project {
+    /// The project for a compiled machine. A `saved` system replaces the compiled rules, and its
+    /// symbols are matched to their roles by name.
+    ///
+    /// It fails if the proofs do not cover the construction: `pair`, Figure 3, or product types.
+    pub fn new(compiled: &Compiled, saved: Option<&System>) -> Result<Self, Diagnostic> {
+        let system = saved.unwrap_or(&compiled.construction.system);
+        let theorem = Theorem::new(compiled, system)?;
+        saved.map_or(Ok(()), check_statable)?;
+        let claim = Claim { compiled, system, theorem: &theorem };
+        let Proof { text: proof, stages, .. } = Proof::new(&claim);
+        let (claim, compiled, saved) = (claim.text(), compiled.clone(), saved.cloned());
+        Ok(Self { compiled, saved, theorem, claim, proof, stages })
+    }
+
+    /// `Claim.lean`.
+    pub fn claim(&self) -> &str {
+        &self.claim
+    }
+
+    /// `Proof.lean`. Before each stage it has `#print "checking …"`, and it ends with
+    /// `theorem correct : Claim.statement` and `#print axioms correct`.
+    pub fn proof(&self) -> &str {
+        &self.proof
+    }
+
+    /// How many stages the proof has.
+    pub fn stages(&self) -> usize {
+        self.stages.len()
+    }
+
+    /// What is claimed.
+    pub fn theorem(&self) -> &Theorem {
+        &self.theorem
+    }
+}
+
+impl Theorem {
+    fn new(compiled: &Compiled, system: &System) -> Result<Self, Diagnostic> {
+        let counter = compiled.counter.clone().ok_or_else(|| {
+            Diagnostic::error("the proofs do not cover Figure 3")
+                .with_hint("they cover the templates `figure2`, `head` and `zipper`")
+        })?;
+        let capacity = claim::capacity(&counter).ok_or_else(|| {
+            Diagnostic::error("the proofs do not cover the module `pair`")
+                .with_hint("`exp` counts as far, at one order more")
+        })?;
+        let passes = compiled.lowered.passes().to_vec();
+        let is_unproved = |pass: &Pass| matches!(pass, Pass::Tapes | Pass::Output);
+        let (about, added_steps) = if passes.iter().any(is_unproved) {
+            (About::Lowered, 0)
+        } else {
+            (About::Machine, compiled.lowered.slowdown().apply(0, 0))
+        };
+        let (order, rules) = (system.order(), system.rules().len());
+        Ok(Self { about, order, rules, counter, capacity, added_steps, passes })
+    }
+}
+
+/// Fails if the system has something for which the statement has no words.
+fn check_statable(system: &System) -> Result<(), Diagnostic> {
+    if system.uses_products() {
+        return Err(Diagnostic::error("the proofs do not cover product types"));
+    }
+    let is_headless = |rule: usize| system.terms().root(system.rules()[rule].left).is_none();
+    let unstatable = system.analyse().violations.into_iter().find(|it| match it.restriction {
+        Restriction::PlainRules => true,
+        Restriction::ConstructorSystem => it.rule.is_some_and(is_headless),
+        _ => false,
+    });
+    unstatable.map_or(Ok(()), |violation| Err(violation.diagnostic))
+}

@@ -1,0 +1,112 @@
+//! Proof.lean: hints, the checks that the kernel evaluates, and the theorem. None of it is trusted.
+
+use super::claim::{Claim, OPTIONS, Table};
+use super::names::{list, string};
+
+const IMPORTS: &[&str] = &["Claim", "Consfree.Claims", "Consfree.IndexNotation"];
+
+/// A part of the proof, which Lean announces before it checks it.
+#[derive(Clone, Debug)]
+pub(super) struct Stage {
+    /// The line of the announcement, counted from 1.
+    pub(super) line: usize,
+    /// What follows the word "checking".
+    pub(super) what: String,
+    /// The rules of the compiled system that it concerns.
+    pub(super) rules: Vec<usize>,
+}
+
+/// Proof.lean, as it is being written.
+pub(super) struct Proof<'a> {
+    pub(super) claim: &'a Claim<'a>,
+    pub(super) text: String,
+    pub(super) stages: Vec<Stage>,
+}
+
+impl<'a> Proof<'a> {
+    pub(super) fn new(claim: &'a Claim<'a>) -> Self {
+        let imports = IMPORTS.iter().map(|module| format!("import {module}\n"));
+        let mut proof = Self { claim, text: imports.collect(), stages: Vec::new() };
+        proof.write(&format!(
+            "/-! # The proof of `Claim.statement`. The kernel checks it, so nobody need read it. -/\n\
+             {OPTIONS}\nset_option Elab.async false\nopen Consfree\nnoncomputable section"
+        ));
+        proof.indices();
+        proof.well_formed();
+        proof.lowers();
+        proof.write(
+            "\ntheorem correct : Claim.statement :=\n  \
+             Correct.of_parts wellFormed lowers simulates (by decide +kernel)\n\n\
+             #print axioms correct",
+        );
+        proof
+    }
+
+    /// Adds these lines.
+    pub(super) fn write(&mut self, lines: &str) {
+        self.text.extend([lines, "\n"]);
+    }
+
+    /// Starts a stage that concerns these rules of the compiled system.
+    pub(super) fn stage(&mut self, what: &str, rules: impl IntoIterator<Item = usize>) {
+        self.write(&format!("\n#print {}", string(&format!("checking {what}"))));
+        let line = self.text.matches('\n').count();
+        self.stages.push(Stage { line, what: what.to_owned(), rules: rules.into_iter().collect() });
+    }
+
+    /// Defines `name : Index Rule`, over these rules of the claim's system, each with its key.
+    /// The key of a symbol is its `index()` in that system.
+    pub(super) fn index_rules(
+        &mut self,
+        name: &str,
+        rules: impl IntoIterator<Item = (usize, usize)>,
+    ) {
+        self.write(&format!("def {name} : Index Rule := {}", index("Claim.rules", rules)));
+    }
+
+    fn indices(&mut self) {
+        self.stage("the indices", []);
+        let system = self.claim.system;
+        let heads = system.rules().iter().filter_map(|rule| system.terms().root(rule.left));
+        self.index_rules("ruleIndex", heads.map(|symbol| symbol.index()).enumerate());
+        self.write(
+            "theorem ruleIndexed : ruleIndex.Covers Rule.symbol Claim.system.rules := by \
+             index_covers",
+        );
+        self.index_transitions("machine", self.claim.machine());
+        match self.claim.lowered() {
+            Some(table) => self.index_transitions("lowered", table),
+            None => self.write(
+                "def loweredIndex : Index Transition := machineIndex\n\
+                 theorem loweredIndexed : loweredIndex.Covers Transition.state \
+                 Claim.lowered.transitions :=\n  machineIndexed",
+            ),
+        }
+    }
+
+    fn index_transitions(&mut self, name: &str, table: Table) {
+        let states = table.transitions().into_iter().map(|(state, ..)| state.index());
+        let index = index(&format!("Claim.{}.transitions", table.namespace), states.enumerate());
+        self.write(&format!(
+            "def {name}Index : Index Transition := {index}\n\
+             theorem {name}Indexed : {name}Index.Covers Transition.state \
+             Claim.{name}.transitions := by\n  index_covers"
+        ));
+    }
+
+    fn well_formed(&mut self) {
+        self.stage("types, cons-freeness and order", []);
+    }
+
+    fn lowers(&mut self) {
+        if self.claim.lowered().is_none() {
+            self.write("\ntheorem lowers : Claim.machine.LowersTo Claim.lowered 0 := .refl _");
+        }
+    }
+}
+
+/// The `Index` over some items of a list of the claim: the place of each, from 0, and its key.
+fn index(name: &str, items: impl IntoIterator<Item = (usize, usize)>) -> String {
+    let items = items.into_iter().map(|(place, key)| format!("{}: {key}", place + 1));
+    format!("index% {name}\n   {}", list(items))
+}
