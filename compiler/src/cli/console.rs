@@ -19,7 +19,7 @@ use serde::Serialize;
 use crate::progress::Progress;
 use crate::status::Status;
 use crate::text;
-use crate::watchdog::SharedStatus;
+use crate::watchdog::{LastWords, SharedStatus};
 
 /// Good news.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -43,6 +43,8 @@ pub struct Console {
     colour_messages: bool,
     /// The exit code so far.
     pub status: SharedStatus,
+    /// The result that is printed if the watchdog ends the process.
+    pub last_words: LastWords,
     /// The progress line, which must make way for whatever else is written.
     bar: RefCell<ProgressBar>,
     /// Whether the command goes on when standard output is closed.
@@ -58,6 +60,7 @@ impl Console {
             colour_results: wanted && io::stdout().is_terminal(),
             colour_messages: wanted && io::stderr().is_terminal(),
             status: SharedStatus::default(),
+            last_words: LastWords::default(),
             bar: RefCell::new(ProgressBar::hidden()),
             outlives_reader: Cell::new(false),
         }

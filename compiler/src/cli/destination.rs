@@ -117,7 +117,8 @@ impl Destination {
     }
 }
 
-fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
+/// The message for a file that could not be written.
+pub fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
     let message = Diagnostic::error(format!("cannot write `{}`: {}", path.display(), cause(error)));
     match error.kind() {
         io::ErrorKind::NotFound => message.with_hint("its directory must exist"),
@@ -150,14 +151,15 @@ fn follow_links(path: &Path) -> PathBuf {
 }
 
 /// An empty file in the same directory, with the permissions that any new file gets.
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
+pub fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
     let directory = path.parent().filter(|parent| *parent != Path::new(""));
     tempfile::Builder::new()
         .prefix(".consfree-")
         .make_in(directory.unwrap_or(Path::new(".")), |draft| File::create_new(draft))
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+/// Writes all of the text to a regular file, or none of it.
+pub fn replace(path: &Path, text: &str) -> io::Result<()> {
     let mut draft = draft_beside(path)?;
     if let Ok(old) = fs::metadata(path) {
         draft.as_file().set_permissions(old.permissions())?;

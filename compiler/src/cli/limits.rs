@@ -29,7 +29,7 @@ impl LimitArguments {
     /// The limits, with the clock started.
     pub fn start(&self, console: &Console) -> Limits {
         if let Some(timeout) = self.timeout {
-            watchdog::start(timeout, console.status.clone());
+            watchdog::start(timeout, console.status.clone(), console.last_words.clone());
         }
         let limits = Limits::default().with_memory(self.memory.unwrap_or_else(default_memory));
         self.timeout.into_iter().fold(limits, Limits::with_timeout)

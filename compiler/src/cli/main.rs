@@ -16,6 +16,7 @@ mod load;
 mod parallel;
 mod plan;
 mod progress;
+mod prove;
 mod read;
 mod run;
 mod simulate;
@@ -46,9 +47,9 @@ A file may be - for standard input, or the name of a built-in example.
 
 Exit codes:
   0  done; a rejected or undecided word is an answer, too
-  1  the answer to verify, check or explain is no
+  1  the answer to verify, check or explain is no, or a proof fails
   2  bad input or usage
-  3  a limit was reached, or plainly would be")]
+  3  a limit was reached, or plainly would be; or a proof is unchecked")]
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
@@ -59,6 +60,7 @@ enum Command {
     Compile(compile::Arguments),
     Run(run::Arguments),
     Verify(verify::Arguments),
+    Prove(prove::Arguments),
     Plan(plan::Arguments),
     Simulate(simulate::Arguments),
     Check(check::Arguments),
@@ -75,6 +77,7 @@ impl Command {
             Command::Compile(arguments) => compile::run(arguments, console),
             Command::Run(arguments) => run::run(arguments, console),
             Command::Verify(arguments) => verify::run(arguments, console),
+            Command::Prove(arguments) => prove::run(arguments, console),
             Command::Plan(arguments) => plan::run(arguments, console),
             Command::Simulate(arguments) => simulate::run(arguments, console),
             Command::Check(arguments) => check::run(arguments, console),

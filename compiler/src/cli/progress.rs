@@ -1,6 +1,7 @@
 //! A line on the terminal that shows how long work is getting on.
 
 use std::fmt::Write;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use consfree_runtime::Limits;
@@ -11,15 +12,20 @@ const PATIENCE: Duration = Duration::from_millis(500);
 const BAR_WIDTH: u64 = 20;
 
 /// The line, which is erased when this is dropped. Only a terminal gets it.
-pub struct Progress(ProgressBar);
+pub struct Progress {
+    bar: ProgressBar,
+    activity: Arc<Mutex<String>>,
+}
 
 impl Progress {
     pub(crate) fn start(activity: &str, total: Option<u64>, limits: &Limits) -> Self {
         let bar = ProgressBar::no_length();
+        let activity = Arc::new(Mutex::new(activity.to_owned()));
         if !bar.is_hidden() {
-            let (activity, limits) = (activity.to_owned(), limits.clone());
+            let (activity, limits) = (activity.clone(), limits.clone());
             let draw = move |state: &ProgressState, line: &mut dyn Write| {
                 if state.elapsed() >= PATIENCE {
+                    let activity = activity.lock().unwrap_or_else(PoisonError::into_inner);
                     let done = total.map(|total| (state.pos(), total));
                     let _ = line.write_str(&describe(&activity, done, state.elapsed(), &limits));
                 }
@@ -28,22 +34,28 @@ impl Progress {
             bar.set_style(style.with_key("line", draw));
             bar.enable_steady_tick(Duration::from_millis(200));
         }
-        Self(bar)
+        Self { bar, activity }
     }
 
     pub(crate) fn bar(&self) -> ProgressBar {
-        self.0.clone()
+        self.bar.clone()
     }
 
     /// Counts one more of the `total` as done.
     pub fn advance(&self) {
-        self.0.inc(1);
+        self.bar.inc(1);
+    }
+
+    /// Counts one more as done, and names the next.
+    pub fn advance_to(&self, activity: &str) {
+        activity.clone_into(&mut self.activity.lock().unwrap_or_else(PoisonError::into_inner));
+        self.advance();
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.0.finish_and_clear();
+        self.bar.finish_and_clear();
     }
 }
 

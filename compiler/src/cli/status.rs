@@ -11,9 +11,9 @@ pub enum Status {
     /// Every question got an answer, which may be `reject` or `undecided`.
     #[default]
     Done,
-    /// A limit was reached, or plainly would be.
+    /// A limit was reached, or plainly would be; or a proof is unchecked.
     Limit,
-    /// The answer to `verify`, `check` or `explain` is no.
+    /// The answer to `verify`, `check` or `explain` is no, or a proof fails.
     No,
     /// Bad input or usage.
     BadInput,

@@ -4,6 +4,7 @@
 //! and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs Lean.
 
 mod claim;
+pub mod library;
 mod misfit;
 mod names;
 mod proof;

@@ -1,0 +1,5 @@
+//! The Lean library is carried in the crate, so a new file there must rebuild it.
+
+fn main() {
+    println!("cargo::rerun-if-changed=compiler/lean/Consfree");
+}

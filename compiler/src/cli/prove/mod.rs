@@ -1,0 +1,133 @@
+//! `consfree prove`: write the claim and its proof, have Lean check them, and say what that means.
+
+mod artifact;
+mod cache;
+mod check;
+mod directory;
+mod interruption;
+mod outcome;
+mod process;
+mod toolchain;
+mod words;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use consfree::Error;
+use consfree::prove::Project;
+use consfree_runtime::{Diagnostic, GaveUp, Limits};
+
+use self::directory::Directory;
+use self::interruption::Interruption;
+use self::outcome::{Outcome, Summary, Unproved};
+use crate::arguments::{JsonArgument, MachineArguments, TargetArguments};
+use crate::console::Console;
+use crate::limits::LimitArguments;
+use crate::{load, status};
+
+/// Prove the rewrite system correct for every word, and have Lean check the proof
+///
+/// It needs Lean 4 on the path. The first run builds a library of lemmas into your cache directory,
+/// or into the directory that CONSFREE_CACHE names.
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  consfree prove palindrome --level 1
+  consfree prove machine.yaml --template zipper -o proof
+  consfree prove parity --counter 3*lin --system edited.afs")]
+pub struct Arguments {
+    /// A machine file, - for standard input, or the name of an example
+    #[arg(value_name = "MACHINE")]
+    file: PathBuf,
+
+    /// Also write a Lake project here, which `lake build` checks by itself
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+
+    /// Prove this saved or edited system. Repeat the flags that it was compiled with
+    #[arg(long, value_name = "FILE")]
+    system: Option<PathBuf>,
+
+    #[command(flatten)]
+    json: JsonArgument,
+    #[command(flatten)]
+    target: TargetArguments,
+    #[command(flatten)]
+    machine: MachineArguments,
+    #[command(flatten)]
+    limits: LimitArguments,
+}
+
+/// Writes the proof, has it checked, and prints the conclusion.
+pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
+    let limits = arguments.limits.start(console);
+    if let Some(timeout) = limits.timeout().filter(|_| arguments.json.wanted) {
+        let late = Err(GaveUp::Time(timeout).into());
+        console.last_words.replace(Some(serde_json::to_string(&Summary::new(None, &late))?));
+    }
+    let directory = arguments.output.as_deref().map(Directory::new).transpose()?;
+    let project = match arguments.project(&limits, console).map_err(status::recover) {
+        Ok(project) => project,
+        Err(Error::Input(fault)) => return Err(fault.into()),
+        Err(limit) => {
+            let unchecked = Err(Unproved::Unchecked(limit.diagnostic(None)));
+            return arguments.conclude(None, &unchecked, console);
+        }
+    };
+    let outcome = {
+        // Ending the process in between would leave Lean running, and its files behind.
+        let _uninterrupted = console.status.lock();
+        let interruption = Interruption::defer()?;
+        if let Some(directory) = directory {
+            directory.write(&artifact::files(&project))?;
+            console.note(format!("the Lake project is in `{directory}`"));
+        }
+        check::check(&project, &interruption.cancels(limits), console)
+    };
+    arguments.conclude(Some(&project), &outcome, console)
+}
+
+impl Arguments {
+    /// Compiles the machine, and writes the claim and its proof.
+    fn project(&self, limits: &Limits, console: &Console) -> Result<Project> {
+        let machine = load::machine(&self.file, &self.machine, console)?;
+        let saved = self.system.as_deref().map(|path| load::system(path, None, console));
+        let saved = saved.transpose()?;
+        let options = machine.options(&self.target, self.machine.max_steps())?;
+        let compiled = machine.compile(&options, limits, console)?;
+        let system = saved.as_ref().unwrap_or(&compiled.construction.system);
+        load::announce(system, Some(&compiled), console);
+        let _progress = console.progress("writing the proof", None, limits);
+        Ok(Project::new(&compiled, saved.as_ref()).map_err(Error::Refused)?)
+    }
+
+    fn conclude(
+        &self,
+        project: Option<&Project>,
+        outcome: &Outcome,
+        console: &Console,
+    ) -> Result<()> {
+        // The watchdog waits, so that there is exactly one conclusion.
+        let mut status = console.status.lock();
+        console.last_words.replace(None);
+        let theorem = project.map(Project::theorem);
+        let summary = Summary::new(theorem, outcome);
+        *status = summary.conclusion.into();
+
+        if let Err(unproved) = outcome {
+            console.tell(unproved.reason());
+        }
+        if let (Err(Unproved::Failed(_)), Some(_)) = (outcome, &self.system) {
+            let flags = "`--counter` or `--level`, `--template` and `--modules`";
+            console.tell(&Diagnostic::note(format!("`--system` needs the {flags} that made it")));
+        }
+        if self.json.wanted {
+            return console.json(&summary);
+        }
+        console.line(words::headline(summary.conclusion, console))?;
+        match theorem.filter(|_| outcome.is_ok()) {
+            Some(theorem) => console.line(format!("\n{}", words::theorem(theorem))),
+            None => Ok(()),
+        }
+    }
+}
