@@ -5,7 +5,8 @@
 use consfree_runtime::afs::{SymbolId, System, Type, TypeId, Types, letter_name};
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
 
-use super::names::{self, Variables, characters, comment, identifier, list};
+use super::names::{characters, comment, identifier, list};
+use super::rules::{Variables, sides};
 use super::{About, Theorem};
 use crate::compile::Compiled;
 use crate::counting::Counter;
@@ -152,8 +153,8 @@ end Claim
                 text += &format!("\n  -- {}\n", comment(title));
             }
             for index in rules {
-                let rule = names::rule(terms, &self.system.rules()[index], Variables::Named);
-                text += &format!("  {}: {rule}\n", index + 1);
+                let [left, right] = sides(terms, &self.system.rules()[index], Variables::Named);
+                text += &format!("  {}: {left} => {right}\n", index + 1);
             }
         }
         text += "\nnoncomputable def system : System where\n";
@@ -230,7 +231,7 @@ noncomputable def {name} : Machine where
 /// The command line sets the limits, on time and memory.
 pub(super) const OPTIONS: &str = "set_option maxHeartbeats 0\nset_option maxRecDepth 1000000";
 
-pub(super) fn direction(direction: Move) -> &'static str {
+fn direction(direction: Move) -> &'static str {
     match direction {
         Move::Left => "left",
         Move::Right => "right",

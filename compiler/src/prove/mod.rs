@@ -8,6 +8,7 @@ pub mod library;
 mod misfit;
 mod names;
 mod proof;
+mod rules;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{Restriction, System};

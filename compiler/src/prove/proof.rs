@@ -3,7 +3,7 @@
 use super::claim::{Claim, OPTIONS, Table};
 use super::names::{list, string};
 
-const IMPORTS: &[&str] = &["Claim", "Consfree.Claims", "Consfree.IndexNotation"];
+const IMPORTS: &[&str] = &["Claim", "Consfree.IndexNotation", "Consfree.WellFormed"];
 
 /// A part of the proof, which Lean announces before it checks it.
 #[derive(Clone, Debug)]
@@ -96,6 +96,15 @@ impl<'a> Proof<'a> {
 
     fn well_formed(&mut self) {
         self.stage("types, cons-freeness and order", []);
+        let symbols = 0..self.claim.system.terms().symbols().len();
+        let declarations = index("Claim.signature", symbols.map(|symbol| (symbol, symbol)));
+        self.write(&format!(
+            "def declarationIndex : Index Declaration := {declarations}\n\
+             theorem wellFormed : Claim.system.WellFormed {} :=\n  \
+             WellFormed.check_sound declarationIndex ruleIndexed (by kernel_rfl) \
+             (by decide +kernel)",
+            self.claim.theorem.order
+        ));
     }
 
     fn lowers(&mut self) {

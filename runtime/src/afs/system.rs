@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Extension, SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::{Interner, Set};
-use crate::{Source, Span};
+use crate::{Diagnostic, Source, Span};
 
 /// A rule ℓ → r. Both sides have one type, which is not an arrow.
 #[derive(Clone, Debug)]
@@ -65,6 +65,15 @@ impl System {
     /// The rules R. Their order carries no priority.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// Points a message at the rule with this index, or else at the file, if there is one.
+    pub fn locate(&self, diagnostic: Diagnostic, rule: Option<usize>) -> Diagnostic {
+        let Some(source) = &self.source else { return diagnostic };
+        match rule.and_then(|rule| self.rules.get(rule)?.origin.as_ref()) {
+            Some(origin) => diagnostic.at(source, origin.rule),
+            None => diagnostic.in_file(source.name()),
+        }
     }
 
     /// Adds the rule `left → right`.

@@ -1,0 +1,209 @@
+//! Which rule does not fit, when Lean refuses a proof.
+//!
+//! The proofs cover every rule that `compile` writes, and refuse any rival. So the fault of a saved
+//! system is one of its differences from the compiled one, and Lean's error only says which.
+
+mod differences;
+
+use consfree_runtime::Diagnostic;
+use consfree_runtime::afs::{System, TermId, letter_name};
+use rustc_hash::FxHashSet as Set;
+
+use super::Project;
+use super::proof::Stage;
+use crate::text::{count, printable};
+use differences::{Difference, differences, function, rival};
+
+const NO_REFUTATION: &str = "this is no proof that the system is wrong; \
+    `verify --system` looks for a word that shows it";
+
+/// A longer side of a rule is cut short.
+const LONGEST_SIDE: usize = 200;
+
+/// How many rules are shown where any of several may be at fault.
+const MOST_SUSPECTS: usize = 8;
+
+/// Where Lean stopped.
+struct Failure<'a> {
+    stage: Option<&'a Stage>,
+    /// The compiled rules of the function that its message names, within the stage.
+    named: Vec<usize>,
+}
+
+impl Project {
+    /// Which rule or transition does not fit, given the line and the text of Lean's first error in
+    /// `Proof.lean`.
+    pub fn misfit(&self, line: usize, message: &str) -> Diagnostic {
+        let failure = self.failure(line, message);
+        let in_saved = self.saved.as_ref().and_then(|saved| {
+            self.lacking_symbol(saved).or_else(|| self.departure(saved, &failure))
+        });
+        let misfit = in_saved.unwrap_or_else(|| self.disagreement(&failure, message));
+        let hint = misfit.hint().into_iter().chain([NO_REFUTATION]).collect::<Vec<_>>().join("\n");
+        misfit.with_hint(hint)
+    }
+
+    fn compiled_system(&self) -> &System {
+        &self.compiled.construction.system
+    }
+
+    fn failure(&self, line: usize, message: &str) -> Failure<'_> {
+        let stage = self.stages.iter().rfind(|stage| stage.line <= line);
+        let field = message.split_once("the rule `").and_then(|(_, rest)| rest.split_once('`'));
+        let name = field.and_then(|(field, _)| field.split('_').next());
+        let rules = stage.iter().flat_map(|stage| &stage.rules).copied();
+        let is_named = |&rule: &usize| {
+            let left = self.compiled_system().rules()[rule].left;
+            name == Some(&self.written_name(left))
+        };
+        Failure { stage, named: rules.filter(is_named).collect() }
+    }
+
+    /// What the modules and templates call the root of a compiled term: `zero'` for zero′_exp.
+    fn written_name(&self, term: TermId) -> String {
+        let terms = self.compiled_system().terms();
+        let stem = terms.root(term).map_or("", |root| terms.stem(root)).replace('′', "'");
+        stem.chars().take_while(|&c| c.is_ascii() && c != '_').collect()
+    }
+
+    fn lacking_symbol(&self, saved: &System) -> Option<Diagnostic> {
+        let letters = self.compiled.lowered.original().letters().map(|(a, _)| letter_name(a));
+        let mut needed =
+            ["decide", "nil", "true", "false"].map(String::from).into_iter().chain(letters);
+        let lacking = needed.find(|name| saved.terms().symbol_named(name).is_none())?;
+        let error = Diagnostic::error(format!("the system has no symbol `{lacking}`"))
+            .with_hint("the theorem needs `decide`, `nil`, `true`, `false` and each letter");
+        Some(saved.locate(error, None))
+    }
+
+    /// The difference that most likely made the proof fail, if there is any.
+    fn departure(&self, saved: &System, failure: &Failure) -> Option<Diagnostic> {
+        let compiled = self.compiled_system();
+        let differences = differences(saved, compiled);
+        // A breach in a rule that is as it was compiled has its cause in another rule.
+        let edited: Set<_> = differences.iter().filter_map(|it| it.saved()).collect();
+        let mut breaches = saved.analyse().violations.into_iter();
+        if let Some(breach) = breaches.find(|it| it.rule.is_some_and(|it| edited.contains(&it))) {
+            return Some(breach.diagnostic);
+        }
+
+        let functions = |rules: &[usize]| -> Set<_> {
+            rules.iter().map(|&rule| function(compiled, rule)).collect()
+        };
+        let named = functions(&failure.named);
+        let concerned = functions(failure.stage.map_or(&[], |stage| &stage.rules));
+        let is_defined =
+            |system: &System, name| Some(system.is_defined(system.terms().symbol_named(name)?));
+        let difference = *differences.iter().min_by_key(|&&difference| {
+            let name = match difference {
+                Difference::Added { saved: rule } => function(saved, rule),
+                Difference::Changed { compiled: rule, .. }
+                | Difference::Missing { compiled: rule } => function(compiled, rule),
+            };
+            let [was, is] = [compiled, saved].map(|system| is_defined(system, name));
+            let changes_kind = was.zip(is).is_some_and(|(was, is)| was != is);
+            (!named.contains(name), !concerned.contains(name), !changes_kind, was.is_none())
+        })?;
+
+        let (error, mut hints) = self.describe(saved, difference);
+        if differences.len() > 1 {
+            hints.push(format!(
+                "the system differs from what these flags compile to in {}",
+                count(differences.len(), "rule")
+            ));
+        }
+        Some(saved.locate(error.with_hint(hints.join("\n")), difference.saved()))
+    }
+
+    /// The error, and the lines of its hint.
+    fn describe(&self, saved: &System, difference: Difference) -> (Diagnostic, Vec<String>) {
+        let compiled = self.compiled_system();
+        let expected =
+            difference.compiled().or_else(|| rival(saved, difference.saved()?, compiled));
+        let title = match difference {
+            Difference::Changed { saved: rule, .. } => {
+                format!("rule {} does not fit the proof: `{}`", rule + 1, shown(saved, rule))
+            }
+            Difference::Added { saved: rule } => {
+                format!("rule {} has no place in the proof: `{}`", rule + 1, shown(saved, rule))
+            }
+            Difference::Missing { compiled: rule } => {
+                format!("a rule of `{}` is missing", function(compiled, rule))
+            }
+        };
+        let expectation = match (difference, expected) {
+            (_, None) => "the proof expects only the rules that `compile` writes".to_owned(),
+            (Difference::Added { .. }, Some(rule)) => {
+                format!("the proof expects only `{}`", shown(compiled, rule))
+            }
+            (_, Some(rule)) => format!("the proof expects `{}`", shown(compiled, rule)),
+        };
+        let transition = expected.and_then(|rule| self.transition(rule));
+        (Diagnostic::error(title), [expectation].into_iter().chain(transition).collect())
+    }
+
+    /// What a compiled rule of `transitionhelp` says about the machine.
+    fn transition(&self, rule: usize) -> Option<String> {
+        let rules = self.compiled_system().rules();
+        let gives = |rule: usize, result: &str| {
+            self.written_name(rules[rule].left) == "transitionhelp"
+                && self.written_name(rules[rule].right) == result
+        };
+        let lowered = &self.compiled.lowered;
+        let whose = if lowered.passes().is_empty() { "the machine" } else { "the lowered machine" };
+        if gives(rule, "end") {
+            return Some(format!("{whose} stops there: it has no transition"));
+        }
+        // The rules that give an action are in the order of the transitions.
+        let actions = (0..=rule).filter(|&rule| gives(rule, "action"));
+        let machine = lowered.simulated();
+        let (_, (state, read, _)) = actions.zip(machine.rules()).find(|it| it.0 == rule)?;
+        let read = read.iter().map(|&symbol| match machine.symbol_name(symbol) {
+            _ if symbol == machine.blank() => "the blank".to_owned(),
+            name => format!("`{}`", printable(name)),
+        });
+        let (state, read) = (printable(machine.state_name(state)), read.collect::<Vec<_>>());
+        Some(format!("that is {whose}'s transition from `{state}` on {}", read.join(" and ")))
+    }
+
+    /// The rules are as they were compiled, so the compiler and the library disagree.
+    fn disagreement(&self, Failure { stage, named }: &Failure, message: &str) -> Diagnostic {
+        let compiled = self.compiled_system();
+        let what = stage.map_or("the claim", |stage| &stage.what);
+        let cause = match named.first() {
+            Some(&rule) => {
+                let name = self.written_name(compiled.rules()[rule].left);
+                format!("a rule of `{name}` does not fit the proof")
+            }
+            None => "the proof fails".to_owned(),
+        };
+        let suspects = named.iter().take(MOST_SUSPECTS);
+        let mut hints: Vec<_> = suspects
+            .map(|&rule| format!("rule {} is `{}`", rule + 1, shown(compiled, rule)))
+            .collect();
+        if named.is_empty() {
+            hints.extend(message.lines().next().map(|it| format!("Lean says: {}", brief(it))));
+        } else if named.len() > MOST_SUSPECTS {
+            hints.push(format!("it has {} in all", count(named.len(), "rule")));
+        }
+        hints.push("the rules are those that `compile` writes".to_owned());
+        Diagnostic::error(format!("{cause}, in checking {what}")).with_hint(hints.join("\n"))
+    }
+}
+
+/// The rule as `.afs` has it.
+fn shown(system: &System, rule: usize) -> String {
+    let rule = &system.rules()[rule];
+    let side = |side| brief(&system.terms().display(side).to_string());
+    format!("{} => {}", side(rule.left), side(rule.right))
+}
+
+fn brief(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_SIDE) {
+        Some((end, _)) => format!("{}…", printable(&text[..end])),
+        None => printable(text),
+    }
+}
+
+#[cfg(test)]
+mod tests;
