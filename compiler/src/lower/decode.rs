@@ -1,16 +1,16 @@
-//! From the last tape of a lowered machine back to that of its source.
+//! From the states and the last tape of a lowered machine back to those of its source.
 
-use consfree_runtime::machine::TapeSymbol;
+use consfree_runtime::machine::{State, TapeSymbol};
 use rustc_hash::FxHashMap;
 
 /// What one cell holds of the source's tapes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Meaning {
-    pub(super) symbol: TapeSymbol,
+pub(crate) struct Meaning {
+    pub(crate) symbol: TapeSymbol,
     /// On a folded tape, the symbol that lies as far to the left.
-    pub(super) mirrored: Option<TapeSymbol>,
-    /// Where tapes lie side by side, whether one begins here.
-    pub(super) begins_tape: bool,
+    pub(crate) mirrored: Option<TapeSymbol>,
+    /// Whether it is marked as the first cell of a tape.
+    pub(crate) begins_tape: bool,
 }
 
 impl From<TapeSymbol> for Meaning {
@@ -19,11 +19,27 @@ impl From<TapeSymbol> for Meaning {
     }
 }
 
+/// What a state stands for in the source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Origin {
+    /// The pass made it for work of its own.
+    New,
+    State(State),
+    /// This state, on the left half of a folded tape.
+    Mirrored(State),
+    /// The source has stopped, and accepts or not.
+    Stopped(bool),
+    /// The source never stops.
+    Looping,
+}
+
 /// Undoes one pass.
 #[derive(Clone, Debug)]
-pub(super) struct Decoder {
+pub(crate) struct Decoder {
+    /// By the index of the new state.
+    pub(crate) origins: Vec<Origin>,
     /// By the index of the new symbol.
-    pub(super) meanings: Vec<Meaning>,
+    pub(crate) meanings: Vec<Meaning>,
     /// What a last step should write but does not, by the names of its state and its symbol, which
     /// later passes keep.
     pub(super) unwritten: FxHashMap<(String, String), TapeSymbol>,

@@ -5,7 +5,7 @@
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 
-use super::decode::Meaning;
+use super::decode::{Meaning, Origin};
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, legible, rule_of};
 use super::{Passed, Slowdown};
 
@@ -74,6 +74,14 @@ impl Blueprint for Fold<'_> {
         match cell {
             Cell::Hinge(symbol) => symbol.into(),
             Cell::Both { left, right } => Meaning { mirrored: Some(left), ..right.into() },
+        }
+    }
+
+    fn origin(&self, state: Self::State) -> Origin {
+        match state {
+            None => Origin::New,
+            Some((state, Side::Left)) => Origin::Mirrored(state),
+            Some((state, Side::Right)) => Origin::State(state),
         }
     }
 

@@ -8,7 +8,7 @@ use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKi
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::decode::{Decoder, Meaning};
+use super::decode::{Decoder, Meaning, Origin};
 
 /// The most transitions, which is states times symbols, that a lowered machine may have.
 pub const MAX_TRANSITIONS: usize = 2_000_000;
@@ -35,6 +35,10 @@ pub(super) trait Blueprint {
     fn symbol_name(&self, symbol: Self::Symbol) -> Name;
     /// What a symbol stands for on the source's tape.
     fn meaning(&self, symbol: Self::Symbol) -> Meaning;
+    /// What a state stands for. Only the passes that are proved in Lean need say.
+    fn origin(&self, _state: Self::State) -> Origin {
+        Origin::New
+    }
     /// If this rule stops without a last write of the source's, the symbol that it leaves out.
     fn unwritten(&self, _state: Self::State, _read: Self::Symbol) -> Option<TapeSymbol> {
         None
@@ -171,7 +175,8 @@ pub(super) fn generate<B: Blueprint>(
     }
     machine.set_acceptance(Acceptance::States(accepting));
     let meanings = symbols.iter().map(|&symbol| blueprint.meaning(symbol)).collect();
-    Ok((machine, Decoder { meanings, unwritten }))
+    let origins = states.iter().map(|&state| blueprint.origin(state)).collect();
+    Ok((machine, Decoder { origins, meanings, unwritten }))
 }
 
 /// The least sets that hold the start, the blank and the input, and are closed under the rules.

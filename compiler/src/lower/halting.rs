@@ -7,14 +7,14 @@ use consfree_runtime::machine::{Machine, Move, PaperMachine, State, TapeKind, Ta
 use rustc_hash::FxHashSet;
 
 use super::Slowdown;
-use super::decode::{Decoder, Meaning};
-use super::generate::{
-    Blueprint, Name, Rule, allocate, generate, is_accepting, rule_of, working_states,
-};
+use super::decode::{Decoder, Meaning, Origin};
+use super::generate::{Blueprint, Name, Rule, allocate, generate, is_accepting, rule_of};
 
 /// Merges the states without rules into two, at no cost. A missing rule becomes one more step.
-pub(super) fn complete(source: &Machine) -> Result<(PaperMachine, Decoder, Slowdown), Diagnostic> {
-    let working = working_states(source);
+pub(super) fn complete(
+    source: &Machine,
+    working: FxHashSet<State>,
+) -> Result<(PaperMachine, Decoder, Slowdown), Diagnostic> {
     let names = [(false, "reject"), (true, "accept")].map(|(accepts, usual)| {
         let fits =
             |state: &State| !working.contains(state) && is_accepting(source, *state) == accepts;
@@ -81,6 +81,13 @@ impl Blueprint for Total<'_> {
 
     fn meaning(&self, symbol: TapeSymbol) -> Meaning {
         symbol.into()
+    }
+
+    fn origin(&self, phase: Phase) -> Origin {
+        match phase {
+            Phase::Working(state) => Origin::State(state),
+            Phase::Halted { accepts } => Origin::Stopped(accepts),
+        }
     }
 
     fn accepts(&self, phase: Phase) -> bool {

@@ -22,7 +22,7 @@ mod generate;
 mod halting;
 mod one_way;
 mod output;
-mod reach;
+pub(crate) mod reach;
 mod slowdown;
 mod start;
 mod stay;
@@ -33,9 +33,9 @@ use std::sync::OnceLock;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::cross_check::FinalTape;
-use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKind};
+use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, State, TapeKind};
 
-use decode::Decoder;
+pub(crate) use decode::{Decoder, Meaning, Origin};
 pub use generate::MAX_TRANSITIONS;
 pub(crate) use generate::is_accepting;
 pub use slowdown::Slowdown;
@@ -83,6 +83,8 @@ pub struct Lowered {
     machine: OnceLock<PaperMachine>,
     passes: Vec<Pass>,
     decoders: Vec<Decoder>,
+    /// The states that the last pass merged into the accepting and the rejecting one.
+    merged: Vec<State>,
     slowdown: Slowdown,
 }
 
@@ -96,6 +98,7 @@ impl Lowered {
             machine,
             passes: vec![],
             decoders: vec![],
+            merged: vec![],
             slowdown: Slowdown::NONE,
         }
     }
@@ -144,6 +147,16 @@ impl Lowered {
         &self.passes
     }
 
+    /// The way back from each pass. The last is always [`Pass::MissingRules`], even if none was.
+    pub(crate) fn decoders(&self) -> Vec<(Pass, &Decoder)> {
+        self.passes.iter().copied().chain([Pass::MissingRules]).zip(&self.decoders).collect()
+    }
+
+    /// The states without rules, before the last pass.
+    pub(crate) fn merged(&self) -> &[State] {
+        &self.merged
+    }
+
     /// A bound on its steps, in terms of the original's.
     pub fn slowdown(&self) -> Slowdown {
         self.slowdown
@@ -179,7 +192,9 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
         lowering.apply(Pass::StayMoves, stay::remove)?;
     }
 
-    let (machine, decoder, last) = halting::complete(lowering.machine())?;
+    let working = generate::working_states(lowering.machine());
+    let merged = lowering.machine().states().filter(|state| !working.contains(state)).collect();
+    let (machine, decoder, last) = halting::complete(lowering.machine(), working)?;
     lowering.decoders.push(decoder);
     if last != Slowdown::NONE {
         lowering.passes.push(Pass::MissingRules);
@@ -191,6 +206,7 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
         machine,
         passes: lowering.passes,
         decoders: lowering.decoders,
+        merged,
         slowdown: lowering.slowdown.then(last),
     })
 }

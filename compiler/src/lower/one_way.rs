@@ -2,7 +2,7 @@
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 
-use super::decode::Meaning;
+use super::decode::{Meaning, Origin};
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, rule_of};
 use super::{Passed, Slowdown};
 
@@ -45,8 +45,12 @@ impl Blueprint for Edge<'_> {
         Some(((write, at_edge), direction, Some(next)))
     }
 
-    fn meaning(&self, (symbol, _): Self::Symbol) -> Meaning {
-        symbol.into()
+    fn meaning(&self, (symbol, marked): Self::Symbol) -> Meaning {
+        Meaning { begins_tape: marked, ..symbol.into() }
+    }
+
+    fn origin(&self, state: Self::State) -> Origin {
+        state.map_or(Origin::New, Origin::State)
     }
 
     fn accepts(&self, state: Self::State) -> bool {

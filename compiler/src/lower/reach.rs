@@ -15,17 +15,31 @@ use super::generate::{MAX_TRANSITIONS, Pairs, rule_of, working_states};
 /// The cell left of the word.
 const MARGIN: usize = 0;
 /// The cell where the head starts.
-const FIRST: usize = 1;
+pub(crate) const FIRST: usize = 1;
 /// Every cell right of that.
-const REST: usize = 2;
+pub(crate) const REST: usize = 2;
 
 /// A state, and the symbol in the margin.
 type Control = (State, TapeSymbol);
 
 type Arrivals = [Pairs<Control, TapeSymbol>; 3];
 
+/// A zone, a state, the symbol in the margin, and the symbol under the head.
+pub(crate) type Case = (usize, State, TapeSymbol, TapeSymbol);
+
+/// For each zone, the symbols that can lie on either side of the head.
+pub(crate) struct Surroundings {
+    pub(crate) ahead: [Vec<TapeSymbol>; 3],
+    pub(crate) behind: [Vec<TapeSymbol>; 3],
+}
+
 /// True only if, on every word, no move left from the margin leads to a state that has a rule.
 pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
+    explore(machine, |_| ()).is_some()
+}
+
+/// Visits every case that a run can meet, or gives `None` if the machine may stray.
+pub(crate) fn explore(machine: &Machine, mut visit: impl FnMut(Case)) -> Option<Surroundings> {
     let working = working_states(machine);
     let mut from_left: Arrivals = std::array::from_fn(|_| Pairs::new());
     let mut from_right: Arrivals = std::array::from_fn(|_| Pairs::new());
@@ -40,6 +54,7 @@ pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
     while let Some((zone, mut cases)) = next_batch(&mut from_left, &mut from_right) {
         while let Some(((state, margin), read)) = cases.pop() {
             let read = if zone == MARGIN { margin } else { read };
+            visit((zone, state, margin, read));
             let rule = rule_of(machine, state, read).filter(|(.., next)| working.contains(next));
             let Some((write, direction, next)) = rule else { continue };
             if !seen.insert((zone, state, margin, read)) {
@@ -52,7 +67,7 @@ pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
                     from_right[zone].right.insert(write);
                     from_left[REST.min(zone + 1)].left.insert(next);
                 }
-                Move::Left if zone == MARGIN => return false,
+                Move::Left if zone == MARGIN => return None,
                 Move::Left => {
                     from_left[zone].right.insert(write);
                     from_right[zone - 1].left.insert(next);
@@ -62,10 +77,11 @@ pub(super) fn stays_near_the_word(machine: &Machine) -> bool {
         }
         // Giving up is sound, and keeps the argument quick.
         if from_left.iter().chain(&from_right).any(|pairs| pairs.count() > MAX_TRANSITIONS) {
-            return false;
+            return None;
         }
     }
-    true
+    let symbols = |arrivals: Arrivals| arrivals.map(|pairs| pairs.right.into_iter().collect());
+    Some(Surroundings { ahead: symbols(from_left), behind: symbols(from_right) })
 }
 
 fn next_batch(

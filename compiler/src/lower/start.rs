@@ -3,7 +3,7 @@
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 use rustc_hash::FxHashSet;
 
-use super::decode::Meaning;
+use super::decode::{Meaning, Origin};
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, rule_of, working_states};
 use super::{Passed, Slowdown};
 
@@ -47,6 +47,10 @@ impl Blueprint for StartMove<'_> {
 
     fn meaning(&self, symbol: TapeSymbol) -> Meaning {
         symbol.into()
+    }
+
+    fn origin(&self, state: Option<State>) -> Origin {
+        state.map_or(Origin::New, Origin::State)
     }
 
     fn accepts(&self, state: Option<State>) -> bool {

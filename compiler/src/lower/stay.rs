@@ -4,7 +4,7 @@
 use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
 use rustc_hash::FxHashMap;
 
-use super::decode::Meaning;
+use super::decode::{Meaning, Origin};
 use super::generate::{Blueprint, Name, Rule, generate, is_accepting, rule_of};
 use super::{Passed, Slowdown};
 
@@ -81,6 +81,14 @@ impl Blueprint for Merged<'_> {
 
     fn meaning(&self, symbol: TapeSymbol) -> Meaning {
         symbol.into()
+    }
+
+    fn origin(&self, phase: Phase) -> Origin {
+        match phase {
+            Phase::Running(state) => Origin::State(state),
+            Phase::Stopped(accepts) => Origin::Stopped(accepts),
+            Phase::Looping => Origin::Looping,
+        }
     }
 
     fn accepts(&self, phase: Phase) -> bool {

@@ -5,6 +5,7 @@
 
 mod claim;
 pub mod library;
+mod lowering;
 mod misfit;
 mod names;
 mod proof;

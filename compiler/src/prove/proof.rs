@@ -1,9 +1,11 @@
 //! Proof.lean: hints, the checks that the kernel evaluates, and the theorem. None of it is trusted.
 
 use super::claim::{Claim, OPTIONS, Table};
+use super::lowering;
 use super::names::{list, string};
 
-const IMPORTS: &[&str] = &["Claim", "Consfree.IndexNotation", "Consfree.WellFormed"];
+const IMPORTS: &[&str] =
+    &["Claim", "Consfree.IndexNotation", "Consfree.Lowering", "Consfree.WellFormed"];
 
 /// A part of the proof, which Lean announces before it checks it.
 #[derive(Clone, Debug)]
@@ -110,6 +112,9 @@ impl<'a> Proof<'a> {
     fn lowers(&mut self) {
         if self.claim.lowered().is_none() {
             self.write("\ntheorem lowers : Claim.machine.LowersTo Claim.lowered 0 := .refl _");
+        } else {
+            self.stage("the lowering", []);
+            self.write(&lowering::certificate(&self.claim.compiled.lowered));
         }
     }
 }

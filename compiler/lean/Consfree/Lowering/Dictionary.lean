@@ -1,0 +1,135 @@
+import Consfree.Lowering.Below
+import Consfree.Lowering.MissingRules
+import Consfree.Lowering.OneTape
+import Consfree.Lowering.StayMoves
+/-!
+# Checking the lowered machine
+
+Only the last machine of a lowering is written out. A hint says what each of its states and symbols
+stands for after the earlier passes, and each transition is compared with the rule that they give.
+-/
+namespace Consfree.Lowering
+open Blueprint
+
+/-- The states and symbols of `lowered`, by their numbers, as those of `M` without stay moves. -/
+structure Dictionary {Q Γ : Type} (M : Blueprint Q Γ) (lowered : Machine) (index : Index Transition)
+    where
+  states : Lean.RArray (Phase Q)
+  symbols : Lean.RArray Γ
+  symbolCount : Nat
+  /-- The states that were merged into the accepting or the rejecting one. -/
+  halting : List (Phase Q)
+  /-- 1 if a rule was missing, or else 0. -/
+  added : Nat
+
+private def sameMove : Move → Move → Bool
+  | .left, .left | .right, .right | .stay, .stay => true
+  | _, _ => false
+
+private theorem sameMove_iff : sameMove first second ↔ first = second := by
+  cases first <;> cases second <;> simp [sameMove]
+
+noncomputable section
+namespace Dictionary
+variable {Q Γ : Type} [DecidableEq Q] [DecidableEq Γ] {M : Blueprint Q Γ} {lowered : Machine}
+  {index : Index Transition} (dictionary : Dictionary M lowered index) {read : TapeSymbol}
+
+def standsFor (state : State) (phase : Phase Q) : Bool :=
+  bif index.keys.testBit state then dictionary.states.get state = phase
+  else dictionary.halting.contains phase &&
+    M.mergeStays.accepts phase == (lowered.blueprint index).accepts state
+
+/-- Whether an action of the lowered machine is what the passes give. On the way into a loop, any
+symbol may be written. -/
+def checkAction (phase : Phase Q) : Option (Action (Phase Q) Γ) → Action State TapeSymbol → Bool
+  | none, ⟨_, move, next⟩ =>
+    Nat.ble 1 dictionary.added && sameMove move .right && !index.keys.testBit next &&
+      M.mergeStays.accepts phase == (lowered.blueprint index).accepts next
+  | some ⟨write, move, next⟩, ⟨write', move', next'⟩ =>
+    sameMove move move' && write'.blt dictionary.symbolCount && dictionary.standsFor next' next &&
+      (dictionary.symbols.get write' = write || next = .looping)
+
+/-- A state has no transition, or the right ones for all symbols. -/
+def checkState (state : State) : Bool :=
+  let phase := dictionary.states.get state
+  let row := index.find Transition.state state
+  !index.keys.testBit state ||
+    (Index.leaf (2 ^ dictionary.symbolCount - 1) row).hasRightKeys readBy &&
+    row.all fun t => dictionary.checkAction phase
+      (M.mergeStays.rule phase (dictionary.symbols.get (readBy t))) (actionOf t)
+
+def checkInput (letter : Option Letter) : Bool :=
+  let symbol := (lowered.blueprint index).input letter
+  symbol.blt dictionary.symbolCount && M.input letter = dictionary.symbols.get symbol
+
+def checkHalting (phase : Phase Q) : Bool :=
+  (List.range dictionary.symbolCount).all fun read =>
+    (M.mergeStays.rule phase (dictionary.symbols.get read)).isNone
+
+/-- All but the transitions. -/
+def checkFrame (alphabet : List Letter) (stateCount : Nat) : Bool :=
+  index.keys.blt (2 ^ stateCount) && dictionary.standsFor lowered.start (.running M.start) &&
+    (none :: alphabet.map some).all dictionary.checkInput &&
+    dictionary.halting.all dictionary.checkHalting
+
+private def meaning : Meaning (Phase Q) Γ State TapeSymbol where
+  StandsFor state phase := dictionary.standsFor state phase
+  Occurs symbol := symbol < dictionary.symbolCount
+  symbol := dictionary.symbols.get
+
+variable {dictionary} (covers : index.Covers Transition.state lowered.transitions)
+include covers
+
+private theorem fits_of_checkAction (checked : dictionary.checkAction phase expected action) :
+    dictionary.meaning.Fits M.mergeStays (lowered.blueprint index) dictionary.added phase state
+      expected (some action) := by
+  cases expected <;> simp [checkAction, sameMove_iff, and_assoc] at checked
+  · obtain ⟨added, right, halts, verdict⟩ := checked
+    exact ⟨added, right, fun _ => no_rule covers halts, verdict⟩
+  · obtain ⟨move, occurs, next, write⟩ := checked
+    exact ⟨move, occurs, next, write.imp_right fun looping => by rw [looping]; exact M.endless_looping⟩
+
+private theorem checkAction_of_checkState (checked : dictionary.checkState state)
+    (works : index.keys.testBit state) (occurs : read < dictionary.symbolCount) :
+    ∃ action, (lowered.blueprint index).rule state read = some action ∧
+      dictionary.checkAction (dictionary.states.get state)
+        (M.mergeStays.rule (dictionary.states.get state) (dictionary.symbols.get read)) action := by
+  simp only [checkState, works, Bool.not_true, Bool.false_or, Bool.and_eq_true] at checked
+  obtain ⟨total, row⟩ := checked
+  have present := (Index.Covers.testBit_keys (k := read) ⟨Index.items_leaf, total⟩).1
+    (by simpa [Index.keys] using occurs)
+  have found : ((lowered.blueprint index).rule state read).isSome := by
+    simpa [Machine.blueprint] using present
+  obtain ⟨action, found⟩ := Option.isSome_iff_exists.1 found
+  obtain ⟨t, member, same, rfl, rfl⟩ := transition_of_rule covers found
+  exact ⟨_, found, List.all_eq_true.1 row t (covers.mem_find.2 ⟨member, same⟩)⟩
+
+private theorem fits (states : ∀ state, index.keys.testBit state → dictionary.checkState state)
+    (halting : dictionary.halting.all dictionary.checkHalting)
+    (standsFor : dictionary.standsFor state phase) (occurs : read < dictionary.symbolCount) :
+    dictionary.meaning.Fits M.mergeStays (lowered.blueprint index) dictionary.added phase state
+      (M.mergeStays.rule phase (dictionary.symbols.get read))
+      ((lowered.blueprint index).rule state read) := by
+  cases works : index.keys.testBit state <;> simp [Dictionary.standsFor, works] at standsFor
+  · simp [checkHalting] at halting
+    rw [no_rule covers works, halting phase standsFor.1 read occurs]
+    exact standsFor.2
+  · obtain ⟨action, found, checked⟩ :=
+      checkAction_of_checkState covers (states state works) works occurs
+    rw [found, ← standsFor]
+    exact fits_of_checkAction covers checked
+
+theorem agrees (kind : M.kind = lowered.kind) (frame : dictionary.checkFrame alphabet stateCount)
+    (states : Below dictionary.checkState stateCount) (spelt : word ⊆ alphabet) :
+    Agrees M.mergeStays (M.mergeStays.initial word) (lowered.blueprint index)
+      ((lowered.blueprint index).initial word) dictionary.added := by
+  simp only [checkFrame, Bool.and_eq_true, Nat.blt_eq, and_assoc] at frame
+  obtain ⟨counted, start, input, halting⟩ := frame
+  refine Meaning.Completes.agrees (meaning := dictionary.meaning)
+    ⟨kind, start, fits covers (fun _ => states.of_testBit counted) halting⟩ spelt ?_
+  intro letter member
+  simpa [checkInput, meaning, mergeStays] using List.all_eq_true.1 input letter member
+
+end Dictionary
+end
+end Consfree.Lowering

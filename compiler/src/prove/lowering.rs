@@ -1,0 +1,196 @@
+//! The proof that a machine and its lowering agree, for `Consfree/Lowering.lean`.
+//!
+//! Lean has its own definition of each pass. The hints say what each lowered state and symbol stands
+//! for in their outcome, and the kernel compares the two tables.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use consfree_runtime::machine::{Machine, State, TapeSymbol};
+
+use super::names::list;
+use crate::lower::reach::{self, FIRST, REST, Surroundings};
+use crate::lower::{Decoder, Lowered, Meaning, Origin, Pass};
+
+/// About how many transitions one theorem checks. The kernel frees its memory after each.
+const PART: usize = 500;
+
+/// The passes from some point back to the original.
+type Decoders<'a> = &'a [(Pass, &'a Decoder)];
+
+/// Hints and checks that end with `theorem lowers`, for a machine with one tape that accepts by its
+/// state.
+pub(super) fn certificate(lowered: &Lowered) -> String {
+    let (original, machine) = (lowered.original(), lowered.simulated());
+    let decoders = lowered.decoders();
+    let (hints, placed, places) = match decoders[0] {
+        (Pass::OneWay, edge) => (
+            occurring(original, edge),
+            "source.markEdge.addStartMove fun state =>\n  \
+             occurring.working.testBit (state.getD Claim.machine.start)",
+            "(occurring.lowers machineIndexed rfl (by decide +kernel))",
+        ),
+        (Pass::StartMove, _) => (
+            reach(original),
+            "source.addStartMove machineIndex.keys.testBit",
+            "(reach.lowers machineIndexed rfl (by decide +kernel) checkMargin)",
+        ),
+        (Pass::Fold, _) => (String::new(), "source.fold", "(Blueprint.fold_lowers rfl)"),
+        _ => (String::new(), "source", ".refl"),
+    };
+
+    let earlier = &decoders[..decoders.len() - 1];
+    let states = machine.states().map(|state| match state {
+        _ if state == lowered.machine().accept() => ".stopped true".to_owned(),
+        _ if state == lowered.machine().reject() => ".stopped false".to_owned(),
+        _ => phase(&decoders, state),
+    });
+    let states = tree(states.enumerate());
+    let symbols = tree(machine.symbols().map(|it| symbol(&decoders, it)).enumerate());
+    let halting = list(lowered.merged().iter().map(|&state| phase(earlier, state)));
+    let missing = u8::from(lowered.passes().contains(&Pass::MissingRules));
+    let symbol_count = machine.symbols().len();
+    let checks = in_parts("dictionary", "checkState", machine.states().len(), PART / symbol_count);
+    let added = lowered.slowdown().apply(0, 0);
+    format!(
+        "namespace Consfree.Lowering.Hints
+def source := Claim.machine.blueprint machineIndex
+{hints}def placed := {placed}
+def dictionary : Dictionary placed Claim.lowered loweredIndex where
+  states := {states}
+  symbols := {symbols}
+  symbolCount := {symbol_count}
+  halting := {halting}
+  added := {missing}
+{checks}end Consfree.Lowering.Hints
+
+open Lowering Hints in
+theorem lowers : Claim.machine.LowersTo Claim.lowered {added} :=
+  dictionary.lowersTo machineIndexed loweredIndexed (by decide +kernel)
+    {places}
+    rfl checkState (by decide +kernel)"
+    )
+}
+
+/// The `Phase` that a state stands for. Lean merges stay moves even where there are none.
+fn phase(decoders: Decoders, state: State) -> String {
+    let [earlier @ .., (pass @ (Pass::StayMoves | Pass::MissingRules), decoder)] = decoders else {
+        return format!(".running {}", placed_state(decoders, state));
+    };
+    match decoder.origins[state.index()] {
+        Origin::State(state) => phase(earlier, state),
+        Origin::Stopped(accepts) => format!(".stopped {accepts}"),
+        Origin::Looping => ".looping".to_owned(),
+        other => unreachable!("no state is {other:?} after {pass}"),
+    }
+}
+
+/// What a state stands for after the passes that lead to the paper's tape.
+fn placed_state(decoders: Decoders, state: State) -> String {
+    let [earlier @ .., (pass, decoder)] = decoders else { return state.index().to_string() };
+    match (pass, decoder.origins[state.index()]) {
+        (Pass::Fold, Origin::State(it)) => format!("(some ({}, .right))", it.index()),
+        (Pass::Fold, Origin::Mirrored(it)) => format!("(some ({}, .left))", it.index()),
+        (_, Origin::State(it)) => format!("(some {})", placed_state(earlier, it)),
+        _ => "none".to_owned(),
+    }
+}
+
+/// What a symbol stands for after these passes.
+fn symbol(decoders: Decoders, of: TapeSymbol) -> String {
+    let [earlier @ .., (pass, decoder)] = decoders else { return of.index().to_string() };
+    let Meaning { symbol: source, mirrored, begins_tape } = decoder.meanings[of.index()];
+    let source = symbol(earlier, source);
+    match (pass, mirrored) {
+        (Pass::OneWay, _) => format!("({source}, {begins_tape})"),
+        (Pass::Fold, None) => format!(".hinge {source}"),
+        (Pass::Fold, Some(left)) => format!(".both {} {source}", left.index()),
+        _ => source,
+    }
+}
+
+/// The states and symbols of a one-way machine that the marking of its edge has kept.
+fn occurring(machine: &Machine, edge: &Decoder) -> String {
+    let states = edge.origins.iter().map(|origin| match origin {
+        Origin::State(state) => *state,
+        _ => machine.start(),
+    });
+    let symbols: BTreeSet<_> = edge.meanings.iter().map(|meaning| meaning.symbol).collect();
+    let working = machine.rules().filter(|(_, read, _)| symbols.contains(&read[0]));
+    format!(
+        "def occurring : Occurring where\n  states := {}\n  symbols := {}\n  working := {}\n",
+        mask(states.map(State::index)),
+        mask(symbols.iter().map(|symbol| symbol.index())),
+        mask(working.map(|(state, ..)| state.index())),
+    )
+}
+
+/// The invariant which shows that a two-way machine stays near its word.
+fn reach(machine: &Machine) -> String {
+    let count = machine.symbols().len();
+    let mut table = BTreeMap::<usize, BTreeMap<usize, BTreeSet<usize>>>::new();
+    let surroundings = reach::explore(machine, |(zone, state, margin, read)| {
+        let reads = table.entry(margin.index()).or_default().entry(state.index()).or_default();
+        reads.insert(zone * count + read.index());
+    });
+    let Surroundings { ahead, behind } = surroundings.expect("lowering has found it so");
+    let [ahead, behind] = [ahead, behind].map(|zones| {
+        let [first, rest] = [FIRST, REST].map(|it| mask(zones[it].iter().map(|it| it.index())));
+        format!("fun | .first => {first} | _ => {rest}")
+    });
+    let margins = mask(table.keys().copied());
+    let checks = in_parts("reach", "checkMargin", count, count / table.len());
+    let table = tree(table.into_iter().map(|(margin, mut reads)| {
+        let states = 0..machine.states().len();
+        (margin, tree(states.map(|it| (it, mask(reads.remove(&it).unwrap_or_default())))))
+    }));
+    format!(
+        "def reach : Reach Claim.machine machineIndex where
+  symbolCount := {count}
+  margins := {margins}
+  ahead := {ahead}
+  behind := {behind}
+  table := {table}
+{checks}"
+    )
+}
+
+/// A theorem with the name of a check of the hint, that it holds below `bound`. It is proved for
+/// `size` numbers at a time.
+fn in_parts(hint: &str, check: &str, bound: usize, size: usize) -> String {
+    let (mut text, mut done) = (String::new(), "Below.zero".to_owned());
+    let size = size.max(1);
+    for end in (size..bound).step_by(size).chain([bound]) {
+        let name = if end == bound { check.to_owned() } else { format!("{check}{end}") };
+        text += &format!(
+            "theorem {name} : Below {hint}.{check} {end} := {done}.extend (by decide +kernel)\n"
+        );
+        done = name;
+    }
+    text
+}
+
+/// A `Lean.RArray`, from at least one item. Their keys ascend.
+fn tree(items: impl Iterator<Item = (usize, String)>) -> String {
+    fn branch(items: &[(usize, String)]) -> String {
+        let (low, high) = items.split_at(items.len() / 2);
+        let (key, item) = &high[0];
+        let gap = if items.len() > 3 { "\n    " } else { " " };
+        match low {
+            [] => format!("(.leaf ({item}))"),
+            _ => format!("(.branch {key} {}{gap}{})", branch(low), branch(high)),
+        }
+    }
+    branch(&items.collect::<Vec<_>>())
+}
+
+/// The number with these bits.
+fn mask(bits: impl IntoIterator<Item = usize>) -> String {
+    let mut words = vec![0_u64];
+    for bit in bits {
+        words.resize(words.len().max(bit / 64 + 1), 0);
+        words[bit / 64] |= 1 << (bit % 64);
+    }
+    let highest = words.pop().unwrap_or(0);
+    let lower: String = words.iter().rev().map(|word| format!("{word:016x}")).collect();
+    format!("0x{highest:x}{lower}")
+}
