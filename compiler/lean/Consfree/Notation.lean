@@ -10,12 +10,14 @@ definitions, in the current namespace, which mention nothing but `Spec`: `#print
 #names sort [string, bool]                    -- sort.string := 0, sort.bool := 1
 #signature                                    -- symbol.nil := 0, …, and signature
   | nil : string
-  | all : [string × string → bool] ⇒ bool
+  | all : [string × (string → bool)] ⇒ bool
 #rules                                        -- rules_1, …, and rules
-  1: all(nil, F) => all(nil, /\y. F * y)
+  1: all(cs, F) => all(nil, /\y. F * y)
 #transitions                                  -- transitions_1, …, and transitions
   | even(a) => odd(b right)
 ```
+
+Transitions take their names from `#names state` and `#names tape`. Any name may stand in « ».
 -/
 namespace Consfree.Notation
 open Lean Elab Command

@@ -140,7 +140,7 @@ end Claim
         });
         let mut text = format!("#names sort {}\n\n#signature\n", list(sorts));
         for (_, symbol) in terms.symbols() {
-            let inputs: Vec<_> = symbol.inputs.iter().map(|&ty| type_text(types, ty)).collect();
+            let inputs: Vec<_> = symbol.inputs.iter().map(|&ty| input_type(types, ty)).collect();
             text += &format!("  | {} : ", identifier(&symbol.name));
             if !inputs.is_empty() {
                 text += &format!("[{}] ⇒ ", inputs.join(" × "));
@@ -244,11 +244,13 @@ fn type_text(types: &Types, ty: TypeId) -> String {
     let Type::Sort(sort) = types.get(output) else {
         unreachable!("a system with products has no claim")
     };
-    let inputs = inputs.into_iter().map(|input| match type_text(types, input) {
-        text if types.is_arrow(input) => format!("({text}) → "),
-        text => format!("{text} → "),
-    });
+    let inputs = inputs.into_iter().map(|input| input_type(types, input) + " → ");
     inputs.chain([identifier(sort)]).collect()
+}
+
+fn input_type(types: &Types, ty: TypeId) -> String {
+    let text = type_text(types, ty);
+    if types.is_arrow(ty) { format!("({text})") } else { text }
 }
 
 /// P(n), with its products bracketed as the modules are. There is none for `pair`.

@@ -1,7 +1,8 @@
 //! A theorem about a compiled system, for every word, as a project for Lean to check.
 //!
-//! A [`Project`] is two files beside the Lean library. `Claim.lean` shows the system and the machine
-//! and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs Lean.
+//! A [`Project`] is two files beside the Lean library. `Claim.lean` shows the system and the
+//! machine, and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs
+//! Lean.
 
 mod claim;
 pub mod library;
@@ -133,3 +134,6 @@ fn check_statable(system: &System) -> Result<(), Diagnostic> {
     });
     unstatable.map_or(Ok(()), |violation| Err(violation.diagnostic))
 }
+
+#[cfg(test)]
+mod tests;

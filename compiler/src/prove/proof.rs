@@ -30,7 +30,7 @@ impl<'a> Proof<'a> {
         let imports = IMPORTS.iter().map(|module| format!("import {module}\n"));
         let mut proof = Self { claim, text: imports.collect(), stages: Vec::new() };
         proof.write(&format!(
-            "/-! # The proof of `Claim.statement`. The kernel checks it, so nobody need read it. -/\n\
+            "/-! # The proof of `Claim.statement`. Only the kernel need read it. -/\n\
              {OPTIONS}\nset_option Elab.async false\nopen Consfree\nnoncomputable section"
         ));
         proof.indices();

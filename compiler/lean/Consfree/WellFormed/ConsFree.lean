@@ -13,7 +13,10 @@ theorem isConstructorTerm_fn : isConstructorTerm defined allows (.fn c arguments
 theorem isPattern_sound (marks : MarksDefined defined R) (checked : isPattern defined s) :
     IsPattern R s := by
   induction s using term_induction with
-  | var x => cases x; exact .var; contradiction
+  | var x =>
+    cases x
+    · exact .var
+    · contradiction
   | fn c arguments below =>
     obtain ⟨root, each⟩ := isConstructorTerm_fn.1 checked
     exact .fn ((marks c).2 root) fun s member => below s member (each s member)

@@ -10,7 +10,9 @@ theorem declarationOf_sound (found : declarationOf declarations f = some declara
     declaration ∈ declarations.items ∧ declaration.symbol = f := by
   induction declarations with
   | leaf _ items => induction items <;> simp_all [declarationOf] <;> grind
-  | node => simp_all [declarationOf]; grind
+  | node =>
+    simp_all [declarationOf]
+    grind
 
 theorem inputsOf_sound (found : inputsOf declarations f σ = some inputs) :
     ∃ ι, σ = .sort ι ∧ ⟨f, inputs, ι⟩ ∈ declarations.items := by
@@ -30,7 +32,8 @@ theorem declares_sound (checked : declares declarations f inputs ι) :
   obtain ⟨_, ⟨⟩, member⟩ := inputsOf_sound found
   exact isEqv_eq same ▸ member
 
-theorem haveTypes_sound {arguments : List Term} (checked : haveTypes Γ (arguments.map test) inputs) :
+theorem haveTypes_sound {arguments : List Term}
+    (checked : haveTypes Γ (arguments.map test) inputs) :
     arguments.length = inputs.length ∧ ∀ pair ∈ arguments.zip inputs, test pair.1 Γ pair.2 := by
   induction arguments generalizing inputs with
   | nil => cases inputs <;> simp_all [haveTypes]
@@ -79,7 +82,9 @@ theorem hasType_sound (checked : hasType declarations free s Γ σ) :
 theorem freeVariables_lt (typed : HasType F free Γ s σ) (occurs : x ∈ freeVariables s) :
     x < free.length := by
   induction typed with
-  | free known => simp [freeVariables] at occurs; grind
+  | free known =>
+    obtain rfl := List.mem_singleton.1 occurs
+    exact (List.getElem?_eq_some_iff.1 known).1
   | bound => contradiction
   | app _ _ function argument => exact (List.mem_append.1 occurs).elim function argument
   | lam _ body => exact body occurs
@@ -98,7 +103,8 @@ theorem isLinearAt_sound (checked : isLinearAt declarations left right σ) :
   obtain ⟨numbered, leftTyped, rightTyped⟩ := checked
   rw [numbered]
   refine ⟨List.nodup_range, fun x occurs => ?_, patternTypes declarations left σ, ?_⟩
-  · exact List.mem_range.2 (freeVariables_lt (hasType_sound rightTyped) (freeVariables_eq ▸ occurs))
+  · rw [← freeVariables_eq] at occurs
+    exact List.mem_range.2 (freeVariables_lt (hasType_sound rightTyped) occurs)
   · simp [hasType_sound leftTyped, hasType_sound rightTyped]
 
 end Consfree.WellFormed

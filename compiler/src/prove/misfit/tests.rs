@@ -1,16 +1,12 @@
 use consfree_runtime::system_formats::{self, Format};
-use consfree_runtime::{Limits, Source};
 
 use super::*;
-use crate::compile::{Compiled, Options, compile};
-use crate::level::Target;
-use crate::{examples, formats};
+use crate::compile::Compiled;
+use crate::prove::tests::{compiled, saved};
+use crate::templates::Template;
 
 fn parity() -> Compiled {
-    let source = Source::new("parity.yaml", examples::find("parity").unwrap().text);
-    let machine = formats::read_machine(&source, &Default::default()).unwrap().machine;
-    let options = Options { target: Target::Level(2), ..Options::default() };
-    compile(&machine, &options, &Limits::default()).unwrap()
+    compiled("parity", Template::Figure2, "exp(base)")
 }
 
 /// The project for the saved system of `parity`, after these replacements.
@@ -21,8 +17,7 @@ fn edited(edits: &[(&str, &str)]) -> Project {
         assert!(text.contains(old), "{old}");
         text = text.replace(old, new);
     }
-    let saved = system_formats::read(&Source::new("saved.afs", &text), None).unwrap().system;
-    Project::new(&compiled, Some(&saved)).unwrap()
+    Project::new(&compiled, Some(&saved(&text))).unwrap()
 }
 
 /// The misfit, when Lean fails in a stage that concerns the section with this in its title.
@@ -116,9 +111,7 @@ fn a_symbol_of_the_statement_may_be_lacking() {
                 .starts_with(&format!("saved.afs: the system has no symbol `{old}`"))
         );
     }
-    let source =
-        Source::new("saved.afs", "decide : o\nnil : o\ntrue : o\nfalse : o\n\n\ndecide => nil");
-    let saved = system_formats::read(&source, None).unwrap().system;
+    let saved = saved("decide : o\nnil : o\ntrue : o\nfalse : o\n\n\ndecide => nil");
     let project = Project::new(&parity(), Some(&saved)).unwrap();
     assert_eq!(project.misfit(0, "").title(), "the system has no symbol `0`");
     assert!(project.claim().contains("alphabet := [4, 4]"));
