@@ -1,6 +1,7 @@
 //! `cargo bench [FILTER…]`: our engine beside its peers and the floor, as a Markdown table.
 //! `cargo bench costs [-- FILTER…]`: the predicted cost beside the measured.
 //! `cargo bench mutants [-- FILTER…]`: how many changed machines `verify` tells from the original.
+//! `cargo bench proofs [-- FILTER…]`: the time and memory of `prove`, which needs Lean.
 //!
 //! Every measurement is a fresh process, under the same caps. Its clock starts once the system
 //! is loaded and stops at the verdict, which must be the right one. Its memory is the peak of the
@@ -16,6 +17,9 @@ mod measure;
 mod mutants;
 #[path = "../engines/peers.rs"]
 mod peers;
+mod proofs;
+#[path = "../proofs/random.rs"]
+mod random;
 mod setup;
 mod table;
 mod work;
@@ -92,19 +96,25 @@ fn main() -> ExitCode {
         let (problem, evaluator) = jobs()[job];
         return measure::as_child(Work { problem, size }, evaluator);
     }
+    if let [flag, program, arguments @ ..] = &arguments[..]
+        && flag == proofs::COMMAND
+    {
+        return proofs::as_child(program, arguments);
+    }
     // Only `cargo bench` passes this flag: `cargo test --all-targets` has nothing to do here.
     if !arguments.iter().any(|argument| argument == "--bench") {
         return ExitCode::SUCCESS;
     }
     let words = arguments.iter().filter(|argument| !argument.starts_with('-'));
     let (parts, filters): (Vec<_>, Vec<_>) =
-        words.partition(|word| *word == "costs" || *word == "mutants");
+        words.partition(|word| ["costs", "mutants", "proofs"].contains(&word.as_str()));
     let is_wanted = |name: String| {
         filters.is_empty()
             || filters.iter().any(|f| name.to_lowercase().contains(&f.to_lowercase()))
     };
     let all_right = match parts.first().map(|part| part.as_str()) {
         Some("costs") => costs::print(is_wanted),
+        Some("proofs") => proofs::print(is_wanted),
         Some(_) => mutants::print(is_wanted),
         None => speeds(is_wanted),
     };

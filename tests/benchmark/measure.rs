@@ -95,10 +95,7 @@ fn set_limit(resource: Resource, limit: u64) {
 
 /// The result of `job`, and what it took. The seconds are the CPU's, the kernel's included.
 pub fn measured<T>(job: impl FnOnce() -> T) -> (T, Measurement) {
-    let clock = || {
-        let usage = getrusage(UsageWho::RUSAGE_SELF).unwrap();
-        (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6
-    };
+    let clock = || cpu_time(UsageWho::RUSAGE_SELF);
     let (baseline_bytes, start) = (own_peak(), clock());
     let result = job();
     (result, Measurement { seconds: clock() - start, peak_bytes: own_peak(), baseline_bytes })
@@ -117,7 +114,12 @@ fn own_peak() -> f64 {
     kibibytes.map_or_else(|| peak(UsageWho::RUSAGE_SELF), |kibibytes| kibibytes * 1024.0)
 }
 
-fn peak(who: UsageWho) -> f64 {
+pub fn cpu_time(who: UsageWho) -> f64 {
+    let usage = getrusage(who).unwrap();
+    (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6
+}
+
+pub fn peak(who: UsageWho) -> f64 {
     let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
     (getrusage(who).unwrap().max_rss() * unit) as f64
 }

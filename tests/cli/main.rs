@@ -9,6 +9,7 @@ mod limits;
 mod machines;
 mod mutants;
 mod notation;
+mod prove;
 mod report;
 mod saved;
 mod shell;

@@ -5,7 +5,7 @@ use crate::shell::{COUNTER, Shell, consfree};
 #[test]
 fn help_shows_an_example_for_each_command() {
     let commands =
-        "compile run verify plan simulate check eval explain convert examples completions";
+        "compile run verify prove plan simulate check eval explain convert examples completions";
     for command in commands.split(' ') {
         let help = consfree(&format!("{command} --help")).exits(0).out;
         let (_, examples) = help.split_once("\nExample").expect(command);

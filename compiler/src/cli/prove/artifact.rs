@@ -11,6 +11,7 @@ defaultTargets = ["Check"]
 [[lean_lib]]
 name = "Consfree"
 globs = ["Consfree.+"]
+leanOptions = { warningAsError = true }
 
 [[lean_lib]]
 name = "Claim"
