@@ -4,13 +4,14 @@ use consfree_runtime::{Limits, Source};
 
 use super::*;
 use crate::compile::{Options, compile};
+use crate::examples;
+use crate::formats::read_machine;
 use crate::level::Target;
 use crate::templates::Template;
-use crate::{examples, formats};
 
 fn machine(name: &str) -> Machine {
     let source = Source::new(name, examples::find(name).unwrap().text);
-    formats::read_machine(&source, &Default::default()).unwrap().machine
+    read_machine(&source, &Default::default()).unwrap().machine
 }
 
 pub(super) fn compiled(name: &str, template: Template, counter: &str) -> Compiled {
