@@ -19,6 +19,12 @@ theorem HasAnd.computes (rules : HasAnd) :
   · by_rule rules.and_false
     simp [holds]
 
+/-- `and(x, ifelse(b, y, z))`. -/
+theorem HasAnd.computes_ite {_ : Decidable b} (rules : HasAnd) :
+    Computes Prelude.and [truth p, if b then truth q else truth r]
+      (truth (p ∧ if b then q else r)) :=
+  ite_truth ▸ rules.computes
+
 structure HasNot : Prop where
   not_true : ⟪not(true) → false⟫
   not_false : ⟪not(false) → true⟫
