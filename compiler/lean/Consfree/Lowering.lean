@@ -27,14 +27,14 @@ theorem Occurring.lowers (sets : Occurring) (covers : index.Covers Transition.st
     (oneWay : M.kind = .oneWay) (checked : sets.check M) :
     (M.blueprint index).Lowers
       ((M.blueprint index).markEdge.addStartMove fun state =>
-        sets.working.testBit (state.getD M.start)) 1 :=
+        hasBit sets.working (state.getD M.start)) 1 :=
   (markEdge_lowers oneWay).trans <|
     addStartMove_lowers rfl (markEdge_staysNearTheWord oneWay (sets.worksOnlyIn covers checked))
 
 theorem Reach.lowers (reach : Reach M index) (covers : index.Covers Transition.state M.transitions)
     (twoWay : M.kind = .twoWay) (start : reach.checkStart)
     (margins : Below reach.checkMargin reach.symbolCount) :
-    (M.blueprint index).Lowers ((M.blueprint index).addStartMove index.keys.testBit) 1 :=
+    (M.blueprint index).Lowers ((M.blueprint index).addStartMove (hasBit index.keys)) 1 :=
   addStartMove_lowers twoWay (staysNearTheWord covers twoWay start margins)
 
 /-- The whole of a lowering, given the passes that lead to the paper's tape. -/

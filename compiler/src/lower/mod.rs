@@ -15,6 +15,9 @@
 //! So a `paper` machine with no stay move, whose states have every rule or none, is compiled step
 //! for step. The machine's own states and symbols keep their names, and new ones are named like
 //! `carry_left` or `1_head`.
+//!
+//! All passes but the first two are defined again, and proved, in `Consfree/Lowering.lean`. A
+//! change to what one of them builds must be made there too.
 
 mod decode;
 mod fold;

@@ -1,7 +1,7 @@
 //! The proof that a machine and its lowering agree, for `Consfree/Lowering.lean`.
 //!
-//! Lean has its own definition of each pass. The hints say what each lowered state and symbol stands
-//! for in their outcome, and the kernel compares the two tables.
+//! Lean has its own definition of each pass. The hints say what each lowered state and symbol
+//! stands for in their outcome, and the kernel compares the two tables.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,12 +26,12 @@ pub(super) fn certificate(lowered: &Lowered) -> String {
         (Pass::OneWay, edge) => (
             occurring(original, edge),
             "source.markEdge.addStartMove fun state =>\n  \
-             occurring.working.testBit (state.getD Claim.machine.start)",
+             hasBit occurring.working (state.getD Claim.machine.start)",
             "(occurring.lowers machineIndexed rfl (by decide +kernel))",
         ),
         (Pass::StartMove, _) => (
             reach(original),
-            "source.addStartMove machineIndex.keys.testBit",
+            "source.addStartMove (hasBit machineIndex.keys)",
             "(reach.lowers machineIndexed rfl (by decide +kernel) checkMargin)",
         ),
         (Pass::Fold, _) => (String::new(), "source.fold", "(Blueprint.fold_lowers rfl)"),
@@ -55,7 +55,7 @@ pub(super) fn certificate(lowered: &Lowered) -> String {
         "namespace Consfree.Lowering.Hints
 def source := Claim.machine.blueprint machineIndex
 {hints}def placed := {placed}
-def dictionary : Dictionary placed Claim.lowered loweredIndex where
+noncomputable def dictionary : Dictionary placed Claim.lowered loweredIndex where
   states := {states}
   symbols := {symbols}
   symbolCount := {symbol_count}
@@ -144,7 +144,7 @@ fn reach(machine: &Machine) -> String {
         (margin, tree(states.map(|it| (it, mask(reads.remove(&it).unwrap_or_default())))))
     }));
     format!(
-        "def reach : Reach Claim.machine machineIndex where
+        "noncomputable def reach : Reach Claim.machine machineIndex where
   symbolCount := {count}
   margins := {margins}
   ahead := {ahead}

@@ -1,3 +1,4 @@
+import Consfree.Lowering.Lookup
 /-! # Checks in parts, since the kernel keeps all that it computes until a theorem is done -/
 namespace Consfree.Lowering
 
@@ -13,9 +14,9 @@ theorem Below.extend (below : Below check done)
   · exact List.all_eq_true.1 rest n (List.mem_range'_1.2 (by omega))
 
 /-- Where `mask` is below `2 ^ bound`, all its members are checked. -/
-theorem Below.of_testBit {mask : Nat} (below : Below check bound) (small : mask < 2 ^ bound)
-    (member : mask.testBit n) : check n :=
+theorem Below.of_member {mask : Nat} (below : Below check bound) (small : mask < 2 ^ bound)
+    (member : hasBit mask n) : check n :=
   below n <| (Nat.pow_lt_pow_iff_right Nat.one_lt_two).1 <|
-    Nat.lt_of_le_of_lt (Nat.ge_two_pow_of_testBit member) small
+    Nat.lt_of_le_of_lt (Nat.ge_two_pow_of_testBit (hasBit_eq ▸ member)) small
 
 end Consfree.Lowering

@@ -91,9 +91,6 @@ variable {M} {c next : Snapshot Q Γ}
 theorem Stops.onTape (stops : M.Stops c steps verdict) : M.OnTape c := by
   rcases stops with ⟨onTape, _⟩ | ⟨⟨onTape, _⟩, _⟩ <;> exact onTape
 
-theorem neverStops_of_fallen (fallen : ¬ M.OnTape c) : M.NeverStops c :=
-  fun _ _ stops => fallen stops.onTape
-
 theorem Stops.of_no_rule (stops : M.Stops c steps verdict)
     (noRule : M.rule c.state (c.cells c.head) = none) : verdict = M.accepts c.state := by
   rcases stops with _ | ⟨⟨_, found⟩, _⟩ <;> simp_all

@@ -11,9 +11,9 @@ stands for after the earlier passes, and each transition is compared with the ru
 namespace Consfree.Lowering
 open Blueprint
 
-/-- The states and symbols of `lowered`, by their numbers, as those of `M` without stay moves. -/
-structure Dictionary {Q Γ : Type} (M : Blueprint Q Γ) (lowered : Machine) (index : Index Transition)
-    where
+/-- The states and symbols of `lowered`, by their numbers, as those of `M.mergeStays`. -/
+structure Dictionary {Q Γ : Type} (M : Blueprint Q Γ) (lowered : Machine)
+    (index : Index Transition) where
   states : Lean.RArray (Phase Q)
   symbols : Lean.RArray Γ
   symbolCount : Nat
@@ -34,8 +34,9 @@ namespace Dictionary
 variable {Q Γ : Type} [DecidableEq Q] [DecidableEq Γ] {M : Blueprint Q Γ} {lowered : Machine}
   {index : Index Transition} (dictionary : Dictionary M lowered index) {read : TapeSymbol}
 
+/-- A halting state stands for all those of `halting` that have its verdict. -/
 def standsFor (state : State) (phase : Phase Q) : Bool :=
-  bif index.keys.testBit state then dictionary.states.get state = phase
+  bif hasBit index.keys state then dictionary.states.get state = phase
   else dictionary.halting.contains phase &&
     M.mergeStays.accepts phase == (lowered.blueprint index).accepts state
 
@@ -43,20 +44,19 @@ def standsFor (state : State) (phase : Phase Q) : Bool :=
 symbol may be written. -/
 def checkAction (phase : Phase Q) : Option (Action (Phase Q) Γ) → Action State TapeSymbol → Bool
   | none, ⟨_, move, next⟩ =>
-    Nat.ble 1 dictionary.added && sameMove move .right && !index.keys.testBit next &&
+    Nat.ble 1 dictionary.added && sameMove move .right && !hasBit index.keys next &&
       M.mergeStays.accepts phase == (lowered.blueprint index).accepts next
   | some ⟨write, move, next⟩, ⟨write', move', next'⟩ =>
-    sameMove move move' && write'.blt dictionary.symbolCount && dictionary.standsFor next' next &&
-      (dictionary.symbols.get write' = write || next = .looping)
+    (sameMove move move').and' <| (write'.blt dictionary.symbolCount).and' <|
+      (dictionary.standsFor next' next).and' <|
+      Bool.or' (dictionary.symbols.get write' = write) (next = .looping)
 
 /-- A state has no transition, or the right ones for all symbols. -/
 def checkState (state : State) : Bool :=
   let phase := dictionary.states.get state
-  let row := index.find Transition.state state
-  !index.keys.testBit state ||
-    (Index.leaf (2 ^ dictionary.symbolCount - 1) row).hasRightKeys readBy &&
-    row.all fun t => dictionary.checkAction phase
-      (M.mergeStays.rule phase (dictionary.symbols.get (readBy t))) (actionOf t)
+  let check read :=
+    dictionary.checkAction phase (M.mergeStays.rule phase (dictionary.symbols.get read))
+  !hasBit index.keys state || checkRow check dictionary.symbolCount (rowThen state index []) 0
 
 def checkInput (letter : Option Letter) : Bool :=
   let symbol := (lowered.blueprint index).input letter
@@ -83,39 +83,28 @@ include covers
 private theorem fits_of_checkAction (checked : dictionary.checkAction phase expected action) :
     dictionary.meaning.Fits M.mergeStays (lowered.blueprint index) dictionary.added phase state
       expected (some action) := by
-  cases expected <;> simp [checkAction, sameMove_iff, and_assoc] at checked
+  cases expected <;> simp [checkAction, sameMove_iff, and_assoc, -hasBit_eq] at checked
   · obtain ⟨added, right, halts, verdict⟩ := checked
     exact ⟨added, right, fun _ => no_rule covers halts, verdict⟩
   · obtain ⟨move, occurs, next, write⟩ := checked
-    exact ⟨move, occurs, next, write.imp_right fun looping => by rw [looping]; exact M.endless_looping⟩
+    refine ⟨move, occurs, next, write.imp_right fun looping => ?_⟩
+    exact looping ▸ M.endless_looping
 
-private theorem checkAction_of_checkState (checked : dictionary.checkState state)
-    (works : index.keys.testBit state) (occurs : read < dictionary.symbolCount) :
-    ∃ action, (lowered.blueprint index).rule state read = some action ∧
-      dictionary.checkAction (dictionary.states.get state)
-        (M.mergeStays.rule (dictionary.states.get state) (dictionary.symbols.get read)) action := by
-  simp only [checkState, works, Bool.not_true, Bool.false_or, Bool.and_eq_true] at checked
-  obtain ⟨total, row⟩ := checked
-  have present := (Index.Covers.testBit_keys (k := read) ⟨Index.items_leaf, total⟩).1
-    (by simpa [Index.keys] using occurs)
-  have found : ((lowered.blueprint index).rule state read).isSome := by
-    simpa [Machine.blueprint] using present
-  obtain ⟨action, found⟩ := Option.isSome_iff_exists.1 found
-  obtain ⟨t, member, same, rfl, rfl⟩ := transition_of_rule covers found
-  exact ⟨_, found, List.all_eq_true.1 row t (covers.mem_find.2 ⟨member, same⟩)⟩
-
-private theorem fits (states : ∀ state, index.keys.testBit state → dictionary.checkState state)
+private theorem fits (states : ∀ state, hasBit index.keys state → dictionary.checkState state)
     (halting : dictionary.halting.all dictionary.checkHalting)
     (standsFor : dictionary.standsFor state phase) (occurs : read < dictionary.symbolCount) :
     dictionary.meaning.Fits M.mergeStays (lowered.blueprint index) dictionary.added phase state
       (M.mergeStays.rule phase (dictionary.symbols.get read))
       ((lowered.blueprint index).rule state read) := by
-  cases works : index.keys.testBit state <;> simp [Dictionary.standsFor, works] at standsFor
+  cases works : hasBit index.keys state <;>
+    simp [Dictionary.standsFor, works, -hasBit_eq] at standsFor
   · simp [checkHalting] at halting
     rw [no_rule covers works, halting phase standsFor.1 read occurs]
     exact standsFor.2
-  · obtain ⟨action, found, checked⟩ :=
-      checkAction_of_checkState covers (states state works) works occurs
+  · have row := states state works
+    simp only [checkState, works, Bool.not_true, Bool.false_or] at row
+    obtain ⟨action, (found : (lowered.blueprint index).rule state read = _), checked⟩ :=
+      of_checkRow row (Nat.zero_le _) occurs
     rw [found, ← standsFor]
     exact fits_of_checkAction covers checked
 
@@ -126,7 +115,7 @@ theorem agrees (kind : M.kind = lowered.kind) (frame : dictionary.checkFrame alp
   simp only [checkFrame, Bool.and_eq_true, Nat.blt_eq, and_assoc] at frame
   obtain ⟨counted, start, input, halting⟩ := frame
   refine Meaning.Completes.agrees (meaning := dictionary.meaning)
-    ⟨kind, start, fits covers (fun _ => states.of_testBit counted) halting⟩ spelt ?_
+    ⟨kind, start, fits covers (fun _ => states.of_member counted) halting⟩ spelt ?_
   intro letter member
   simpa [checkInput, meaning, mergeStays] using List.all_eq_true.1 input letter member
 

@@ -50,6 +50,7 @@ def fold : Blueprint (Option (Q × Side)) (Cell Γ) where
     | some (state, side), cell => (M.rule state (cell.read side)).map (cell.act side)
   accepts := Option.any fun (state, _) => M.accepts state
 
+/-- `d` is `c`, folded. On the hinge, either side will do. -/
 private structure Folded (c : Snapshot Q Γ) (d : Snapshot (Option (Q × Side)) (Cell Γ)) where
   onTape : 0 ≤ d.head
   place : d.state = some (c.state, .left) ∧ c.head = -d.head ∨
@@ -63,7 +64,8 @@ private theorem Folded.rule (folded : Folded c d) (state : d.state = some (c.sta
     M.fold.rule d.state (d.cells d.head) =
       (M.rule c.state (c.cells c.head)).map ((d.cells d.head).act side) := by
   obtain ⟨_, _, _, both⟩ := folded
-  have read : (d.cells d.head).read side = c.cells c.head := by grind [Cell.read, both d.head]
+  have read : (d.cells d.head).read side = c.cells c.head := by
+    grind only [Cell.read, both d.head]
   simp [fold, state, read]
 
 private theorem Folded.perform (twoWay : M.kind = .twoWay) (folded : Folded c d)
@@ -72,11 +74,23 @@ private theorem Folded.perform (twoWay : M.kind = .twoWay) (folded : Folded c d)
   obtain ⟨onTape, place, hinge, both⟩ := folded
   obtain ⟨write, move, next⟩ := action
   have here : d.cells d.head = .hinge (c.cells 0) ∧ d.head = 0 ∨
-      d.cells d.head = .both (c.cells (-d.head)) (c.cells d.head) ∧ 0 < d.head := by grind
-  rcases here with ⟨here, _⟩ | ⟨here, _⟩ <;> cases side <;> cases move
-  all_goals
-    simp only [here, Blueprint.perform, twoWay, fold, Cell.act, headAfter, mirror]
-    constructor <;> grind
+      d.cells d.head = .both (c.cells (-d.head)) (c.cells d.head) ∧ 0 < d.head := by grind only
+  have written : ((d.cells d.head).act side ⟨write, move, next⟩).write =
+      if d.head = 0 then .hinge write
+      else if side = .left then .both write (c.cells d.head)
+      else .both (c.cells (-d.head)) write := by
+    rcases here with ⟨here, head⟩ | ⟨here, head⟩ <;> rw [here]
+    · cases move <;> simp [Cell.act, head]
+    · cases side <;> simp [Cell.act, Int.ne_of_gt head]
+  constructor
+  case hinge | both =>
+    simp only [Blueprint.perform, written]
+    grind only
+  case onTape | place =>
+    rcases here with ⟨here, _⟩ | ⟨here, _⟩ <;> cases side <;> cases move
+    all_goals
+      simp [state] at place
+      simp [here, Blueprint.perform, twoWay, Cell.act, headAfter, mirror, fold] <;> omega
 
 private theorem Folded.progress (twoWay : M.kind = .twoWay) (folded : Folded c d) :
     Progress M M.fold Folded 0 c d := by
@@ -91,7 +105,8 @@ private theorem Folded.progress (twoWay : M.kind = .twoWay) (folded : Folded c d
 
 theorem fold_lowers (twoWay : M.kind = .twoWay) : M.Lowers M.fold 1 := by
   intro word
-  refine .step_back (.of_simulation (Folded.progress twoWay) ?_) (.rule (fun _ => Int.le_refl 0) rfl)
+  refine .step_back (.of_simulation (Folded.progress twoWay) ?_)
+    (.rule (fun _ => Int.le_refl 0) rfl)
   simp only [perform, initial, fold, twoWay, headAfter, firstHead]
   constructor <;> grind [letterAt_of_nonpos]
 

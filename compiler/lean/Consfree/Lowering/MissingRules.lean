@@ -20,7 +20,8 @@ structure Meaning (Q Γ Q' Γ' : Type) where
 namespace Meaning
 variable (meaning : Meaning Q Γ Q' Γ') (M : Blueprint Q Γ) (N : Blueprint Q' Γ') (added : Nat)
 
-/-- An entry in the table of `M`, and the entry that stands for it in the table of `N`. -/
+/-- An entry in the table of `M`, and the entry that stands for it in the table of `N`. If `M` goes
+on to a state from which it never stops, it does not matter what is written. -/
 def Fits (state : Q) (state' : Q') : Option (Action Q Γ) → Option (Action Q' Γ') → Prop
   | none, none => M.accepts state = N.accepts state'
   | some _, none => False
@@ -30,6 +31,7 @@ def Fits (state : Q) (state' : Q') : Option (Action Q Γ) → Option (Action Q' 
       meaning.StandsFor action'.next action.next ∧
       (meaning.symbol action'.write = action.write ∨ M.Endless action.next)
 
+/-- `N` is the outcome of the pass on `M`, at the cost of `added` steps. -/
 structure Completes : Prop where
   kind : M.kind = N.kind
   start : meaning.StandsFor N.start M.start
@@ -55,22 +57,25 @@ private theorem Related.progress (completes : meaning.Completes M N added)
     (related : Related meaning c d) : Progress M N (Related meaning) added c d := by
   have same : M.OnTape c ↔ N.OnTape d := by simp only [OnTape, completes.kind, related.head]
   by_cases onTape : M.OnTape c
-  case neg =>
-    exact .ends (.of_neverStops (neverStops_of_fallen onTape) (neverStops_of_fallen (mt same.2 onTape)))
+  case neg => exact .ends (.of_fallen onTape (mt same.2 onTape))
   have stillOnTape := same.1 onTape
   have fits := completes.fits related.state (related.occurs d.head)
   rw [← related.cells, show c.cells d.head = c.cells c.head by rw [related.head]] at fits
   rcases found : M.rule c.state (c.cells c.head) with _ | ⟨write, move, next⟩ <;>
     rcases simulated : N.rule d.state (d.cells d.head) with _ | action <;>
     simp only [found, simulated, Fits] at fits
-  · exact .ends (.of_no_rule onTape stillOnTape found simulated fits)
-  · obtain ⟨_, right, halts, verdict⟩ := fits
-    have safe : N.OnTape (N.perform d action) := by grind [OnTape, Blueprint.perform, headAfter]
+  case none.none => exact .ends (.of_no_rule onTape stillOnTape found simulated fits)
+  case none.some =>
+    obtain ⟨_, right, halts, verdict⟩ := fits
+    have safe : N.OnTape (N.perform d action) := fun paper => by
+      simpa [Blueprint.perform, right, headAfter] using Int.le_add_one (stillOnTape paper)
     exact .ends (.step_back (a := 0) (.of_no_rule onTape safe found (halts _) verdict)
       (.rule stillOnTape simulated))
-  · obtain ⟨rfl, occurs, standsFor, written⟩ := fits
+  case some.some =>
+    obtain ⟨rfl, occurs, standsFor, written⟩ := fits
     have advances := (Blueprint.Step.rule onTape found).advances
-    refine .continues ?_ (.rule stillOnTape simulated) (related.perform completes.kind occurs standsFor)
+    refine .continues ?_ (.rule stillOnTape simulated)
+      (related.perform completes.kind occurs standsFor)
     rcases written with rfl | endless
     · exact advances
     · exact .of_neverStops (advances.neverStops (endless _ _)) (endless _ _)

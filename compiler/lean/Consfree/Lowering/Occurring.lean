@@ -31,32 +31,32 @@ theorem input_mem (M : Machine) (index : Index Transition) (letter : Option Lett
 namespace Occurring
 variable (sets : Occurring) {M : Machine} {index : Index Transition}
 
-def allows (t : Transition) : Bool :=
-  !(sets.states.testBit t.state && sets.symbols.testBit (readBy t)) ||
-    sets.working.testBit t.state && sets.states.testBit (actionOf t).next &&
-      sets.symbols.testBit (actionOf t).write
+noncomputable def allows (t : Transition) : Bool :=
+  !(hasBit sets.states t.state && hasBit sets.symbols (readBy t)) ||
+    hasBit sets.working t.state && hasBit sets.states (actionOf t).next &&
+      hasBit sets.symbols (actionOf t).write
 
 /-- The sets hold the start, the blank and the input, and are closed under the transitions. -/
-def check (M : Machine) : Bool :=
-  sets.states.testBit M.start && (M.blank :: M.letters.map (·.2)).all sets.symbols.testBit &&
-    M.transitions.all sets.allows
+noncomputable def check (M : Machine) : Bool :=
+  hasBit sets.states M.start && every (M.blank :: M.letters.map (·.2)) (hasBit sets.symbols) &&
+    every M.transitions sets.allows
 
 theorem worksOnlyIn (covers : index.Covers Transition.state M.transitions)
-    (checked : sets.check M) : (M.blueprint index).WorksOnlyIn sets.working.testBit := by
-  simp only [check, Bool.and_eq_true, List.all_eq_true] at checked
+    (checked : sets.check M) : (M.blueprint index).WorksOnlyIn (hasBit sets.working) := by
+  simp only [check, Bool.and_eq_true, every_eq, List.all_eq_true] at checked
   obtain ⟨⟨start, input⟩, transitions⟩ := checked
   have closed {state read action} (found : (M.blueprint index).rule state read = some action) :
-      sets.states.testBit state → sets.symbols.testBit read → sets.working.testBit state ∧
-        sets.states.testBit action.next ∧ sets.symbols.testBit action.write := by
+      hasBit sets.states state → hasBit sets.symbols read → hasBit sets.working state ∧
+        hasBit sets.states action.next ∧ hasBit sets.symbols action.write := by
     obtain ⟨t, member, rfl, rfl, rfl⟩ := transition_of_rule covers found
     grind only [transitions t member, allows]
   have within {word c} (reaches : (M.blueprint index).Reaches word c) :
-      sets.states.testBit c.state ∧ ∀ cell, sets.symbols.testBit (c.cells cell) := by
+      hasBit sets.states c.state ∧ ∀ cell, hasBit sets.symbols (c.cells cell) := by
     induction reaches with
     | initial => exact ⟨start, fun _ => input _ (input_mem M index _)⟩
     | step _ found earlier =>
       obtain ⟨_, next, write⟩ := closed found earlier.1 (earlier.2 _)
-      exact ⟨next, fun _ => iteInduction (motive := (sets.symbols.testBit ·)) (fun _ => write)
+      exact ⟨next, fun _ => iteInduction (motive := (hasBit sets.symbols ·)) (fun _ => write)
         fun _ => earlier.2 _⟩
   intro _ _ _ reaches found
   exact (closed found (within reaches).1 ((within reaches).2 _)).1

@@ -1,5 +1,4 @@
-import Consfree.Index
-import Consfree.Lowering.Blueprint
+import Consfree.Lowering.Lookup
 /-!
 # From a machine to its blueprint
 
@@ -9,45 +8,44 @@ at both ends: for the machine as written, and for the lowered one.
 namespace Consfree
 open Lowering Blueprint
 
-/-- The symbol that a transition of a one-tape machine reads. -/
-def Lowering.readBy (t : Transition) : TapeSymbol := t.read.headD 0
-
-/-- What a transition of a one-tape machine does. -/
-def Lowering.actionOf : Transition → Action State TapeSymbol
-  | ⟨_, _, (write, move) :: _, next⟩ => ⟨write, move, next⟩
-  | ⟨_, _, [], next⟩ => ⟨0, .stay, next⟩
-
 namespace Machine
 variable (M : Machine) (index : Index Transition)
 
-def blueprint : Blueprint State TapeSymbol where
+noncomputable def blueprint : Blueprint State TapeSymbol where
   kind := M.kind
   start := M.start
   input letter := letter.elim M.blank M.symbolOf
-  rule state read := ((index.find Transition.state state).find? (readBy · |>.beq read)).map actionOf
+  rule state := actionIn (rowThen state index [])
   accepts state := match M.acceptance with
     | .states accepting => accepting.any state.beq
     | .output .. => false
 
+private noncomputable def isSingle {α : Type} (list : List α) : Bool :=
+  list.rec false fun _ rest _ => rest.rec true fun _ _ _ => false
+
 /-- Whether it has one tape and accepts by its state. -/
-def hasBlueprint : Bool :=
+noncomputable def hasBlueprint : Bool :=
   M.workTapes.beq 0 && M.acceptance matches .states _ &&
-    M.transitions.all (· matches ⟨_, [_], [_], _⟩)
+    every M.transitions fun t => (isSingle t.read).and' (isSingle t.write)
 
 end Machine
 
 namespace Lowering
 variable {M : Machine} {index : Index Transition} {read : TapeSymbol}
 
+private theorem rule_eq_find (covers : index.Covers Transition.state M.transitions) :
+    (M.blueprint index).rule state read =
+      (M.transitions.find? fun t => t.state = state ∧ readBy t = read).map actionOf := by
+  simp [Machine.blueprint, actionIn_eq, rowThen_eq covers.hasRightKeys, covers.items]
+
 theorem transition_of_rule (covers : index.Covers Transition.state M.transitions)
     (found : (M.blueprint index).rule state read = some action) :
     ∃ t ∈ M.transitions, t.state = state ∧ readBy t = read ∧ actionOf t = action := by
-  obtain ⟨t, first, rfl⟩ := Option.map_eq_some_iff.1 found
-  obtain ⟨member, same⟩ := covers.mem_find.1 (List.mem_of_find?_eq_some first)
-  exact ⟨t, member, same, by simpa using List.find?_some first, rfl⟩
+  obtain ⟨t, first, rfl⟩ := Option.map_eq_some_iff.1 (rule_eq_find covers ▸ found)
+  exact ⟨t, List.mem_of_find?_eq_some first, by simpa using List.find?_some first⟩
 
 theorem no_rule (covers : index.Covers Transition.state M.transitions)
-    (absent : index.keys.testBit state = false) : (M.blueprint index).rule state read = none := by
+    (absent : hasBit index.keys state = false) : (M.blueprint index).rule state read = none := by
   refine Option.eq_none_iff_forall_ne_some.2 fun action found => ?_
   obtain ⟨t, member, same, _⟩ := transition_of_rule covers found
   simp [covers.testBit_keys.2 ⟨t, member, same⟩] at absent
@@ -55,14 +53,14 @@ theorem no_rule (covers : index.Covers Transition.state M.transitions)
 private theorem shape (oneTape : M.hasBlueprint) (member : t ∈ M.transitions) :
     t.read = [readBy t] ∧ t.write = [((actionOf t).write, (actionOf t).move)] ∧
       t.next = (actionOf t).next := by
-  simp only [Machine.hasBlueprint, Bool.and_eq_true, List.all_eq_true] at oneTape
-  have fits := oneTape.2 t member
-  split at fits <;> simp_all [readBy, actionOf]
+  rw [Machine.hasBlueprint, Bool.and_eq_true, every_eq, List.all_eq_true] at oneTape
+  match t, oneTape.2 t member with
+  | ⟨_, [_], [_], _⟩, _ => exact ⟨rfl, rfl, rfl⟩
 
 private theorem rule_eq (covers : index.Covers Transition.state M.transitions)
     (oneTape : M.hasBlueprint) :
     (M.blueprint index).rule state read = (M.transition state [read]).map actionOf := by
-  simp only [Machine.blueprint, covers.find_eq, Machine.transition, List.find?_filter]
+  rw [rule_eq_find covers, Machine.transition]
   rw [← List.head?_filter, ← List.head?_filter, List.filter_congr]
   intro t member
   rw [(shape oneTape member).1, Bool.eq_iff_iff]
@@ -81,7 +79,8 @@ private structure Shows (M : Machine) (tape : Tape) (c : Snapshot State TapeSymb
   distance : M.kind ≠ .twoWay → c.head = firstHead M.kind + tape.left.length
 
 private theorem Shows.initial (oneTape : M.hasBlueprint) :
-    ∃ tape, M.initial word = ⟨M.start, [tape]⟩ ∧ Shows M tape ((M.blueprint index).initial word) := by
+    ∃ tape, M.initial word = ⟨M.start, [tape]⟩ ∧
+      Shows M tape ((M.blueprint index).initial word) := by
   have noWorkTapes : M.workTapes = 0 := by simp_all [Machine.hasBlueprint]
   refine ⟨_, by rw [Machine.initial, noWorkTapes]; rfl, ?_⟩
   have input (i : Nat) {cell : Int} (place : cell = i + 1) :
@@ -95,39 +94,48 @@ private theorem Shows.initial (oneTape : M.hasBlueprint) :
       simp only [List.headD_eq_getD, List.getD_eq_getElem?_getD, List.getElem?_tail]
       first | exact input _ (by omega) | rw [letterAt_of_nonpos (by omega)]; rfl
 
+private theorem Shows.stay (shows : Shows M tape c)
+    (still : headAfter c.head M.kind move = c.head) :
+    Shows M { tape with here := write } ((M.blueprint index).perform c ⟨write, move, next⟩) := by
+  obtain ⟨left, here, right, distance⟩ := shows
+  constructor <;> simp only [perform, Machine.blueprint, still] <;> grind only
+
+private theorem Shows.moveRight (shows : Shows M tape c) :
+    Shows M ⟨write :: tape.left, tape.right.headD M.blank, tape.right.tail⟩
+      ((M.blueprint index).perform c ⟨write, .right, next⟩) := by
+  obtain ⟨left, here, right, distance⟩ := shows
+  constructor <;> simp only [perform, headAfter, List.headD_eq_getD]
+  · rintro (_ | i) <;> grind only [Option.getD_some, List.getElem?_cons]
+  · grind only [List.getD_eq_getElem?_getD]
+  · grind only [List.getElem?_tail]
+  · grind only [List.length_cons]
+
+private theorem Shows.moveLeft (shows : Shows M tape c) (room : M.kind ≠ .twoWay → tape.left ≠ []) :
+    Shows M ⟨tape.left.tail, tape.left.headD M.blank, write :: tape.right⟩
+      ((M.blueprint index).perform c ⟨write, .left, next⟩) := by
+  obtain ⟨left, here, right, distance⟩ := shows
+  have moved : headAfter c.head M.kind .left = c.head - 1 := by
+    cases kind : M.kind <;> grind only [headAfter, firstHead, List.length_eq_zero_iff]
+  constructor <;> simp only [perform, Machine.blueprint, moved, List.headD_eq_getD]
+  · grind only [List.getElem?_tail]
+  · grind only [List.getD_eq_getElem?_getD]
+  · rintro (_ | i) <;> grind only [Option.getD_some, List.getElem?_cons]
+  · grind only [List.length_tail, List.length_eq_zero_iff]
+
 private theorem Shows.perform (shows : Shows M tape c)
     (safe : ¬ (M.kind = .paper ∧ tape.left = [] ∧ action.move = .left)) :
     Shows M (M.writeAndMove tape (action.write, action.move))
       ((M.blueprint index).perform c action) := by
-  obtain ⟨left, here, right, distance⟩ := shows
   obtain ⟨write, move, next⟩ := action
-  simp only [Blueprint.perform, Machine.blueprint]
-  cases move
-  case stay =>
-    constructor <;> simp only [Machine.writeAndMove, headAfter] <;> grind only
-  case right =>
-    constructor <;> simp only [Machine.writeAndMove, headAfter, List.headD_eq_getD]
-    · rintro (_ | i) <;> simp only [List.getElem?_cons_zero, List.getElem?_cons_succ] <;>
-        grind only [Option.getD_some]
-    · grind only [List.getD_eq_getElem?_getD]
-    · grind only [List.getElem?_tail]
-    · grind only [List.length_cons]
-  case left =>
-    by_cases blocked : M.kind = .oneWay ∧ tape.left = []
-    · have head : c.head = 1 := by simpa [blocked, firstHead] using distance
-      constructor <;> simp only [Machine.writeAndMove, headAfter, blocked] <;> grind only
-    · have moved : headAfter c.head M.kind .left = c.head - 1 := by
-        cases kind : M.kind <;> grind only [headAfter, firstHead, List.length_eq_zero_iff]
-      have written : M.writeAndMove tape (write, .left) =
-          ⟨tape.left.tail, tape.left.headD M.blank, write :: tape.right⟩ := by
-        simp only [Machine.writeAndMove]
-        split <;> simp_all only [and_self, not_true_eq_false]
-      constructor <;> simp only [written, moved, List.headD_eq_getD]
-      · grind only [List.getElem?_tail]
-      · grind only [List.getD_eq_getElem?_getD]
-      · rintro (_ | i) <;> simp only [List.getElem?_cons_zero, List.getElem?_cons_succ] <;>
-          grind only [Option.getD_some]
-      · cases kind : M.kind <;> grind only [List.length_tail, List.length_eq_zero_iff]
+  cases move with
+  | stay => exact shows.stay rfl
+  | right => exact shows.moveRight
+  | left =>
+    simp only [Machine.writeAndMove]
+    split
+    next oneWay edge =>
+      exact edge ▸ shows.stay (by simp [shows.distance, oneWay, edge, firstHead, headAfter])
+    next => exact shows.moveLeft (by cases kind : M.kind <;> simp_all)
 
 private theorem Shows.onTape (shows : Shows M tape c) : (M.blueprint index).OnTape c := by
   intro (paper : M.kind = .paper)

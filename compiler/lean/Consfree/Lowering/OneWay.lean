@@ -23,6 +23,7 @@ def markEdge : Blueprint (Option Q) (Γ × Bool) where
       ⟨(write, edge), blockedAt edge move, some next⟩
   accepts state := M.accepts (state.getD M.start)
 
+/-- `d` is `c`, with the first cell marked from the first step on. -/
 private structure Marked (c : Snapshot Q Γ) (d : Snapshot (Option Q) (Γ × Bool)) where
   state : d.state.getD M.start = c.state
   head : d.head = c.head

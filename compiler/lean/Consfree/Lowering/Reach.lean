@@ -33,56 +33,59 @@ structure Reach (M : Machine) (index : Index Transition) where
   /-- By the margin's symbol and the state, what can be read: the three zones' sets, end to end. -/
   table : Lean.RArray (Lean.RArray Nat)
 
-private def subset (first second : Nat) : Bool := (first &&& second).beq first
+private def subset (first second : Nat) : Bool := (first.land second).beq first
 
-private theorem testBit_of_subset (included : subset first second) (member : first.testBit n) :
-    second.testBit n := by
-  rw [← Nat.eq_of_beq_eq_true included, Nat.testBit_and, Bool.and_eq_true] at member
-  exact member.2
+private theorem hasBit_of_subset (included : subset first second) (member : hasBit first n) :
+    hasBit second n := by
+  rw [← Nat.eq_of_beq_eq_true included] at member
+  simp_all
 
 noncomputable section
 namespace Reach
 variable {M : Machine} {index : Index Transition} (reach : Reach M index)
 
+/-- What a state can read in a zone. The bits beyond the symbols mean nothing. -/
 def reads (state : State) (margin : TapeSymbol) (zone : Zone) : Nat :=
   let place := match zone with | .margin => 0 | .first => 1 | .rest => 2
-  (reach.table.get margin).get state >>> (reach.symbolCount * place)
+  ((reach.table.get margin).get state).shiftRight (reach.symbolCount.mul place)
 
 /-- Whether the sets provide for what follows an action in this zone. -/
 def provides (margin : TapeSymbol) : Zone → Action State TapeSymbol → Bool
   | .margin, ⟨_, .left, _⟩ => false
   | .margin, ⟨write, .stay, next⟩ =>
-    reach.margins.testBit write && (reach.reads next write .margin).testBit write
+    hasBit reach.margins write && hasBit (reach.reads next write .margin) write
   | .margin, ⟨write, .right, next⟩ =>
-    reach.margins.testBit write && subset (reach.ahead .first) (reach.reads next write .first)
-  | zone, ⟨write, .stay, next⟩ => (reach.reads next margin zone).testBit write
+    hasBit reach.margins write && subset (reach.ahead .first) (reach.reads next write .first)
+  | zone, ⟨write, .stay, next⟩ => hasBit (reach.reads next margin zone) write
   | zone, ⟨write, .right, next⟩ =>
-    (reach.behind zone).testBit write && subset (reach.ahead .rest) (reach.reads next margin .rest)
+    hasBit (reach.behind zone) write && subset (reach.ahead .rest) (reach.reads next margin .rest)
   | .first, ⟨write, .left, next⟩ =>
-    (reach.ahead .first).testBit write && (reach.reads next margin .margin).testBit margin
+    hasBit (reach.ahead .first) write && hasBit (reach.reads next margin .margin) margin
   | .rest, ⟨write, .left, next⟩ =>
-    (reach.ahead .rest).testBit write &&
+    hasBit (reach.ahead .rest) write &&
       subset (reach.behind .first) (reach.reads next margin .first) &&
       subset (reach.behind .rest) (reach.reads next margin .rest)
 
-def checkTransition (margin : TapeSymbol) (t : Transition) : Bool :=
-  !index.keys.testBit (actionOf t).next || [Zone.margin, .first, .rest].all fun zone =>
-    !(reach.reads t.state margin zone).testBit (readBy t) || reach.provides margin zone (actionOf t)
+def checkCase (margin : TapeSymbol) (zone : Zone) (t : Transition) : Bool :=
+  (hasBit (reach.reads t.state margin zone) (readBy t)).not'.or' <|
+    (hasBit index.keys t.next).not'.or' (reach.provides margin zone (actionOf t))
 
 def checkMargin (margin : TapeSymbol) : Bool :=
-  !reach.margins.testBit margin || M.transitions.all (reach.checkTransition margin)
+  !hasBit reach.margins margin ||
+    every [.margin, .first, .rest] fun zone => every M.transitions (reach.checkCase margin zone)
 
 def checkStart : Bool :=
-  reach.margins.blt (2 ^ reach.symbolCount) && reach.margins.testBit M.blank &&
+  reach.margins.blt (2 ^ reach.symbolCount) && hasBit reach.margins M.blank &&
     (M.blank :: M.letters.map (·.2)).all fun symbol =>
-      (reach.reads M.start M.blank .first).testBit symbol && (reach.ahead .rest).testBit symbol
+      hasBit (reach.reads M.start M.blank .first) symbol && hasBit (reach.ahead .rest) symbol
 
+/-- The invariant, which holds as long as the state has a rule. -/
 private structure Within (c : Snapshot State TapeSymbol) : Prop where
   near : 0 ≤ c.head
-  margin : reach.margins.testBit (c.cells 0)
-  here : (reach.reads c.state (c.cells 0) (.of c.head)).testBit (c.cells c.head)
-  ahead : ∀ cell, c.head < cell → (reach.ahead (.of cell)).testBit (c.cells cell)
-  behind : ∀ cell, 0 < cell → cell < c.head → (reach.behind (.of cell)).testBit (c.cells cell)
+  margin : hasBit reach.margins (c.cells 0)
+  here : hasBit (reach.reads c.state (c.cells 0) (.of c.head)) (c.cells c.head)
+  ahead : ∀ cell, c.head < cell → hasBit (reach.ahead (.of cell)) (c.cells cell)
+  behind : ∀ cell, 0 < cell → cell < c.head → hasBit (reach.behind (.of cell)) (c.cells cell)
 
 variable {reach}
 
@@ -105,31 +108,31 @@ private theorem Within.perform (twoWay : M.kind = .twoWay) (within : Within reac
   cases zone : Zone.of c.head <;> cases move
   all_goals
     simp only [zone, provides, Bool.and_eq_true, Bool.false_eq_true] at provided
-  all_goals
+  all_goals -- but the move left from the margin
     simp only [Blueprint.perform, Machine.blueprint, twoWay, headAfter]
-    constructor <;> grind only [Zone.of, → testBit_of_subset]
+    constructor <;> grind only [Zone.of, → hasBit_of_subset]
 
 theorem staysNearTheWord (covers : index.Covers Transition.state M.transitions)
     (twoWay : M.kind = .twoWay) (start : reach.checkStart)
     (margins : Below reach.checkMargin reach.symbolCount) :
-    (M.blueprint index).StaysNearTheWord index.keys.testBit := by
+    (M.blueprint index).StaysNearTheWord (hasBit index.keys) := by
   have counted : reach.margins < 2 ^ reach.symbolCount := by simp_all [checkStart]
   have within {word c} (reaches : (M.blueprint index).Reaches word c)
-      (works : index.keys.testBit c.state) : Within reach c := by
+      (works : hasBit index.keys c.state) : Within reach c := by
     induction reaches with
     | initial => exact .initial twoWay start
     | @step c action _ found earlier =>
       obtain ⟨t, member, state, read, rfl⟩ := transition_of_rule covers found
-      have within := earlier (covers.testBit_keys.2 ⟨t, member, state⟩)
-      have checked := margins.of_testBit counted within.margin
-      simp only [checkMargin, within.margin, Bool.not_true, Bool.false_or, List.all_eq_true] at checked
-      have allowed := checked t member
-      simp only [checkTransition, show index.keys.testBit (actionOf t).next from works,
-        Bool.not_true, Bool.false_or, List.all_eq_true] at allowed
+      have within := earlier (hasBit_eq ▸ covers.testBit_keys.2 ⟨t, member, state⟩)
+      have checked := margins.of_member counted within.margin
+      simp only [checkMargin, within.margin, Bool.not_true, Bool.false_or, every_eq,
+        List.all_eq_true] at checked
+      have allowed := checked (.of c.head) (by cases Zone.of c.head <;> simp) t member
+      have worksNext : hasBit index.keys t.next := actionOf_next ▸ works
       refine within.perform twoWay ?_
-      simpa [state, read, within.here] using allowed (.of c.head) (by cases Zone.of c.head <;> simp)
+      simpa [checkCase, state, read, within.here, worksNext, -hasBit_eq] using allowed
   intro _ c reaches
-  cases works : index.keys.testBit c.state
+  cases works : hasBit index.keys c.state
   · exact no_rule covers works
   · exact (within reaches works).near
 

@@ -3,7 +3,7 @@ import Consfree.Lowering.Blueprint
 # Simulations
 
 Every pass is proved by `Agrees.of_simulation`: it relates snapshots of its source `M` to snapshots
-of its result `N`, and shows that a step of `N` keeps the relation while `M` gets on by at least one.
+of its result `N`, and shows that they are related again after one step of `N` and some of `M`.
 -/
 namespace Consfree.Lowering
 open Blueprint
@@ -66,6 +66,9 @@ theorem of_neverStops (source : M.NeverStops c) (target : N.NeverStops d) :
     Agrees M c N d added where
   forward stops := (source _ _ stops).elim
   backward stops := (target _ _ stops).elim
+
+theorem of_fallen (source : ¬ M.OnTape c) (target : ¬ N.OnTape d) : Agrees M c N d added :=
+  of_neverStops (fun _ _ stops => source stops.onTape) (fun _ _ stops => target stops.onTape)
 
 theorem neverStops (agrees : Agrees M c N d added) (target : N.NeverStops d) : M.NeverStops c :=
   fun _ _ stops => (agrees.forward stops).elim fun _ rest => target _ _ rest.2

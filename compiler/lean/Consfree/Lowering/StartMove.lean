@@ -28,6 +28,7 @@ def StaysNearTheWord : Prop :=
   ∀ {word c}, M.Reaches word c →
     if working c.state then 0 ≤ c.head else M.rule c.state (c.cells c.head) = none
 
+/-- `d` is `c`, but for the head once the work is over. -/
 private structure Started (word : List Letter) (c : Snapshot Q Γ) (d : Snapshot (Option Q) Γ) where
   reaches : M.Reaches word c
   state : d.state = some c.state

@@ -33,6 +33,7 @@ def follow (mark : Q × Γ) (taken : Nat) : (fuel : Nat) → Action Q Γ → Act
 /-- More than any chain needs. Too little would be sound as well: it would leave a stay move. -/
 def fuel : Nat := 100_000_000
 
+/-- The machine without stay moves. In a circle of them, it walks right for ever. -/
 def mergeStays : Blueprint (Phase Q) Γ where
   kind := M.kind
   start := .running M.start
@@ -97,8 +98,8 @@ private theorem merged_follow (onTape : M.OnTape c)
     have applies : M.rule next ((stayed c (next, write)).cells c.head) = some action := by
       simpa [stayed] using foundNext
     rw [← perform_stayed (case := (next, write))]
-    refine .step_back (further (c := stayed c (next, write)) onTape applies ?_ (.rule onTape applies))
-      step
+    refine .step_back ?_ step
+    refine further (c := stayed c (next, write)) onTape applies ?_ (.rule onTape applies)
     rw [stayed_stayed]
     cases Nat.beq ..
     · exact passed.trans step.advances
@@ -108,16 +109,15 @@ private theorem merged_follow (onTape : M.OnTape c)
 private theorem running_progress :
     Progress M M.mergeStays (fun c d => d = running c) 0 c (running c) := by
   by_cases onTape : M.OnTape c
-  case neg => exact .ends (.of_neverStops (neverStops_of_fallen onTape) (neverStops_of_fallen onTape))
+  case neg => exact .ends (.of_fallen onTape onTape)
   cases found : M.rule c.state (c.cells c.head) with
   | none => exact .ends (.of_no_rule onTape onTape found (congrArg (Option.map _) found) rfl)
   | some action =>
     have step : M.mergeStays.Step (running c) _ := .rule onTape (congrArg (Option.map _) found)
     have unchanged : stayed c (c.state, c.cells c.head) = c :=
       congrArg (Snapshot.mk _ _) (funext fun _ => ite_eq_right_iff.2 (· ▸ rfl))
-    have merged : Merged M c (M.mergeStays.perform _ (M.follow (c.state, c.cells c.head) 1 fuel _)) :=
-      merged_follow onTape found (unchanged.symm ▸ .refl)
-    rcases merged with agrees | ⟨_, advances, same⟩
+    have passed : Agrees M (stayed c (c.state, c.cells c.head)) M c 0 := unchanged.symm ▸ .refl
+    rcases merged_follow onTape found passed with agrees | ⟨_, advances, same⟩
     · exact .ends (agrees.step_back step)
     · exact .continues advances step same
 

@@ -1,0 +1,79 @@
+import Consfree.Index
+import Consfree.Lowering.Blueprint
+import Consfree.WellFormed.Fold
+/-!
+# Looking up the transitions of a one-tape machine
+
+These run for each transition, so they are written with bare recursors, which the kernel evaluates
+several times as fast as pattern matching. The theorems say what they are.
+-/
+namespace Consfree.Lowering
+export WellFormed (every every_eq hasBit hasBit_eq)
+noncomputable section
+
+/-- The symbol that a transition reads. -/
+def readBy (t : Transition) : TapeSymbol := t.read.rec 0 fun read _ _ => read
+
+/-- What a transition does. -/
+def actionOf (t : Transition) : Action State TapeSymbol :=
+  t.rec fun _ _ writes next =>
+    writes.rec ⟨0, .stay, next⟩ fun first _ _ => first.rec fun write move => ⟨write, move, next⟩
+
+theorem actionOf_next : (actionOf t).next = t.next := by
+  obtain ⟨_, _, _ | _, _⟩ := t <;> rfl
+
+/-- The transitions of a state, followed by others. -/
+def rowThen (state : State) (index : Index Transition) : List Transition → List Transition :=
+  index.rec
+    (fun _ items rest => items.rec rest fun t _ row => Bool.rec row (t :: row) (t.state.beq state))
+    fun keys _ _ first second rest => Bool.rec rest (first (second rest)) (hasBit keys state)
+
+theorem rowThen_eq (right : index.hasRightKeys Transition.state) :
+    rowThen state index rest = index.items.filter (·.state.beq state) ++ rest := by
+  induction index generalizing rest with
+  | leaf keys items =>
+    clear right
+    induction items with
+    | nil => rfl
+    | cons t _ others => cases same : t.state.beq state <;> simp_all [rowThen]
+  | node keys first second inFirst inSecond =>
+    have found := Index.Covers.find_eq (k := state) ⟨rfl, right⟩
+    simp only [Index.hasRightKeys, Bool.and_eq_true] at right
+    change Bool.rec (motive := fun _ => List Transition) rest
+      (rowThen state first (rowThen state second rest)) (hasBit keys state) = _
+    cases present : keys.testBit state
+    · simp [← found, Index.find, present, -Index.items_node]
+    · simp [present, inFirst right.1.2, inSecond right.2]
+
+/-- What the first transition that reads this symbol does. -/
+def actionIn (row : List Transition) (read : TapeSymbol) : Option (Action State TapeSymbol) :=
+  row.rec none fun t _ later => Bool.rec later (some (actionOf t)) ((readBy t).beq read)
+
+theorem actionIn_eq {read : TapeSymbol} :
+    actionIn row read = (row.find? (readBy · |>.beq read)).map actionOf := by
+  induction row with
+  | nil => rfl
+  | cons t _ others => cases same : (readBy t).beq read <;> simp_all [actionIn]
+
+/-- Whether the row reads each symbol in turn, from the given one up to `count`, and each action
+passes the check. -/
+def checkRow (check : TapeSymbol → Action State TapeSymbol → Bool) (count : Nat)
+    (row : List Transition) : TapeSymbol → Bool :=
+  row.rec count.beq fun t _ rest read =>
+    Bool.rec false (Bool.rec false (rest read.succ) (check read (actionOf t))) ((readBy t).beq read)
+
+theorem of_checkRow {read first : Nat} (checked : checkRow check count row first)
+    (above : first ≤ read) (below : read < count) :
+    ∃ action, actionIn row read = some action ∧ check read action := by
+  induction row generalizing first with
+  | nil => exact absurd (Nat.eq_of_beq_eq_true checked) (by omega)
+  | cons t rest later =>
+    have ⟨reads, fits, others⟩ :
+        readBy t = first ∧ check first (actionOf t) ∧ checkRow check count rest (first + 1) := by
+      simpa [checkRow] using checked
+    by_cases here : first = read
+    · exact ⟨actionOf t, by simp [actionIn, reads, here], here ▸ fits⟩
+    · simpa [actionIn_eq, reads, here] using later others (show first + 1 ≤ read by omega)
+
+end
+end Consfree.Lowering
