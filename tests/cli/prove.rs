@@ -118,8 +118,10 @@ fn only_a_clean_run_on_the_standard_axioms_is_a_proof() {
 
 #[test]
 fn the_first_error_ends_lean() {
-    let shell = mock(&format!("{LINGER}\n{}wait", say("error", "it is false")));
-    prove(&shell, "").exits(1).prints("no proof that the system is wrong");
+    // Like Lean, it holds back its messages unless they go to a terminal.
+    let error = say("error", "it is false");
+    let shell = mock(&format!("{LINGER}\n[ -t 1 ] || wait\n{error}wait"));
+    prove(&shell, "").exits(1).prints("failed: ").tells("no proof that the system is wrong");
 }
 
 #[test]

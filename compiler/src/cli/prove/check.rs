@@ -79,9 +79,11 @@ fn judge(axioms: Option<Vec<String>>) -> Outcome {
     let silent = || Diagnostic::error("Lean did not list the axioms of the theorem");
     let axioms = axioms.ok_or_else(|| Unproved::Unchecked(silent()))?;
     match axioms.iter().find(|axiom| !STANDARD_AXIOMS.contains(&axiom.as_str())) {
-        Some(other) => Err(Unproved::Failed(Diagnostic::error(format!(
-            "the proof rests on `{other}`, which is not one of Lean's standard axioms"
-        )))),
+        Some(other) => {
+            let title = format!("the proof rests on `{other}`, which is no standard axiom");
+            let hint = "this is no proof that the system is wrong";
+            Err(Unproved::Failed(Diagnostic::error(title).with_hint(hint)))
+        }
         None => Ok(axioms),
     }
 }

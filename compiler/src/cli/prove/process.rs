@@ -3,11 +3,11 @@
 //! The memory is measured from outside. Under Lean's own `--memory`, a kernel that runs out of it
 //! can report a type mismatch, which would pass for a failed proof.
 
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, PipeReader, PipeWriter};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{iter, thread};
 
 use consfree_runtime::{GaveUp, Limits};
 use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, Signal, System};
@@ -28,12 +28,10 @@ pub struct Process<'a> {
 impl<'a> Process<'a> {
     /// Starts the program, with no input.
     pub fn start(mut command: Command, limits: &'a Limits) -> io::Result<Self> {
-        let (reader, writer) = io::pipe()?;
+        let (reader, writer) = terminal().or_else(|_| io::pipe())?;
         let (sender, lines) = mpsc::channel();
-        thread::Builder::new().spawn(move || {
-            let mut lines = BufReader::new(reader).split(b'\n').map_while(Result::ok);
-            lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
-        })?;
+        thread::Builder::new()
+            .spawn(move || lines_of(reader).try_for_each(|it| sender.send(it)))?;
         let child =
             command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).spawn()?;
         Ok(Self { child, lines, limits, last_look: Instant::now(), system: System::new().ok() })
@@ -103,4 +101,27 @@ impl Drop for Process<'_> {
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
+}
+
+fn lines_of(reader: PipeReader) -> impl Iterator<Item = String> {
+    let mut reader = BufReader::new(reader);
+    iter::from_fn(move || {
+        let mut line = Vec::new();
+        // A terminal tells of its end by an error, which may follow a last line without a newline.
+        let _ = reader.read_until(b'\n', &mut line);
+        (!line.is_empty()).then(|| String::from_utf8_lossy(line.trim_ascii_end()).into_owned())
+    })
+}
+
+/// The two ends of a pseudo-terminal. Into a pipe, Lean holds back its messages until it is done.
+#[cfg(unix)]
+fn terminal() -> io::Result<(PipeReader, PipeWriter)> {
+    let ends = nix::pty::openpty(None, None)?;
+    // Unlike the originals, these copies are not inherited.
+    Ok((ends.master.try_clone()?.into(), ends.slave.try_clone()?.into()))
+}
+
+#[cfg(not(unix))]
+fn terminal() -> io::Result<(PipeReader, PipeWriter)> {
+    Err(io::ErrorKind::Unsupported.into())
 }

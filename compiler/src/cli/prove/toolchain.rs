@@ -73,8 +73,9 @@ impl<'a> Toolchain<'a> {
             Unproved::Unchecked(Diagnostic::error(title))
         })?;
         let mut command = self.command("lean");
-        command.env("LEAN_PATH", search_path).arg(format!("--threads={}", self.threads()));
-        command.args(arguments);
+        // With a single thread, Lean reports nothing until it is done.
+        command.arg(format!("--threads={}", self.threads().max(2))).args(arguments);
+        command.env("LEAN_PATH", search_path);
         self.run(command, listen)
     }
 
@@ -97,8 +98,8 @@ impl<'a> Toolchain<'a> {
         let (mut command, mut answer) = (self.command("lean"), String::new());
         command.arg(flag);
         self.run(command, |line| {
-            if !line.trim().is_empty() {
-                line.trim().clone_into(&mut answer);
+            if !line.is_empty() {
+                answer.clone_from(&line);
             }
             Ok(Some(line))
         })?;

@@ -11,7 +11,7 @@ use crate::text;
 pub fn headline(conclusion: Conclusion, console: &Console) -> String {
     let (style, word, meaning) = match conclusion {
         Conclusion::Proved => (GOOD, "proved", "Lean's kernel accepts this theorem"),
-        Conclusion::Failed => (BAD, "failed", "this is no proof that the system is wrong"),
+        Conclusion::Failed => (BAD, "failed", "the proof does not hold"),
         Conclusion::Unchecked => (MARKED, "unchecked", "nothing is proved, and nothing refuted"),
     };
     format!("{}: {meaning}", console.paint(style, word))
