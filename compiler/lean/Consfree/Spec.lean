@@ -175,6 +175,7 @@ abbrev TapeSymbol := Nat
 
 inductive Move
   | left | right | stay
+  deriving DecidableEq
 
 inductive TapeKind
   /-- The head starts on the first letter, and the tape has no end. -/
@@ -183,6 +184,7 @@ inductive TapeKind
   | oneWay
   /-- The head starts on a blank before the word, and a left move from there falls off. -/
   | paper
+  deriving DecidableEq
 
 /-- `read` has a symbol for each tape, and `write` a symbol and a move. -/
 structure Transition where

@@ -94,6 +94,8 @@ impl Module<'_> {
                 "the counting module `{name}` has no rule for `{symbol}`"
             )));
         }
+        let declared = module.declarations();
+        self.builder.roles.modules.insert(name, declared);
         Ok(Rc::new(numbers))
     }
 

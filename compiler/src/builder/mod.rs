@@ -14,6 +14,7 @@ mod module;
 mod modules;
 mod names;
 mod parser;
+mod roles;
 mod rules;
 mod scope;
 mod syntax;
@@ -36,6 +37,7 @@ pub(crate) use labels::Wish;
 pub use module::Module;
 pub use modules::Modules;
 use names::Names;
+pub(crate) use roles::{Declared, Roles};
 use scope::{Function, Scope};
 
 /// The kinds of section, in the order in which a system lists them.
@@ -59,6 +61,7 @@ pub(crate) struct Built {
     pub(crate) system: System,
     pub(crate) written: Vec<WrittenRule>,
     pub(crate) operations: Vec<Operation>,
+    pub(crate) roles: Roles,
 }
 
 /// A system under construction.
@@ -79,6 +82,7 @@ pub(crate) struct Builder {
     modules: Map<(any::TypeId, String), Rc<Numbers>>,
     helpers: Map<(&'static str, Option<TypeId>), Rc<Function>>,
     operations: Vec<Operation>,
+    roles: Roles,
 }
 
 /// The section of the helpers, which is the first to be opened.
@@ -115,7 +119,8 @@ impl Builder {
         template
     }
 
-    pub(crate) fn finish(mut self) -> Built {
+    /// `template` is what the template has declared.
+    pub(crate) fn finish(mut self, template: Declared) -> Built {
         self.labels.settle(self.system.terms_mut());
         self.sections.retain(|section| !section.rules.is_empty());
         self.sections.sort_by_key(|section| section.part);
@@ -128,7 +133,8 @@ impl Builder {
                 self.system.add_rule(left, right).expect("the sides were compared when written");
             }
         }
-        Built { system: self.system, written: all_written, operations: self.operations }
+        let roles = Roles { template, ..self.roles };
+        Built { system: self.system, written: all_written, operations: self.operations, roles }
     }
 
     fn terms(&mut self) -> &mut Terms {

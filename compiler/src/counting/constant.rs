@@ -10,7 +10,7 @@ use crate::builder::{CountingModule, Module};
 use crate::cost::Cost;
 
 /// The largest constant that is one digit.
-pub(super) const RADIX: u64 = 10;
+pub(crate) const RADIX: u64 = 10;
 
 pub(super) struct Constant<Digits> {
     /// At least 1.

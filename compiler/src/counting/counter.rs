@@ -42,11 +42,10 @@ impl Counter {
 
     /// Puts a question to the outermost module.
     fn ask<T>(&self, question: impl FnOnce(&dyn BuiltIn) -> T) -> T {
-        let digits = |places| Self::product_of(&vec![&Self::Constant(RADIX); places]);
         match self {
             Self::Base => question(&Base(Self::Lin)),
             Self::Lin => question(&Linear),
-            &Self::Constant(count) => question(&Constant { count, digits }),
+            &Self::Constant(count) => question(&Constant { count, digits: Self::digits }),
             Self::Product(high, low) => question(&Product(&**high, &**low)),
             Self::Exp(inner) => question(&Exp(&**inner)),
             Self::Pair(inner) => question(&Pair(&**inner)),
@@ -92,6 +91,11 @@ impl Counter {
                 Self::Product(Self::product_of(high).into(), Self::product_of(low).into())
             }
         }
+    }
+
+    /// The counter whose numbers are so many decimal digits.
+    pub(crate) fn digits(places: usize) -> Counter {
+        Self::product_of(&vec![&Self::Constant(RADIX); places])
     }
 
     /// Fails if the counter holds no number, or is larger than [`Self::MAX_SIZE`].

@@ -32,6 +32,7 @@ mod pair;
 mod product;
 
 pub(crate) use built_in::BuiltIn;
+pub(crate) use constant::RADIX;
 pub use counter::Counter;
 pub use exponent::Exp;
 pub use pair::Pair;

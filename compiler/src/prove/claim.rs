@@ -38,9 +38,15 @@ impl<'a> Table<'a> {
 
 impl<'a> Claim<'a> {
     /// The Lean term for the claim's symbol that has the name of this one of the compiled system.
-    #[allow(dead_code)]
     pub(super) fn symbol(&self, compiled: SymbolId) -> String {
         self.symbol_named(&self.compiled.construction.system.terms().symbol(compiled).name)
+    }
+
+    /// Its value.
+    pub(super) fn number(&self, compiled: SymbolId) -> usize {
+        let name = &self.compiled.construction.system.terms().symbol(compiled).name;
+        let terms = self.system.terms();
+        terms.symbol_named(name).map_or(terms.symbols().len(), SymbolId::index)
     }
 
     /// The Lean term for the symbol of this name. If there is none, it is a number that no symbol

@@ -5,12 +5,15 @@
 //! Lean.
 
 mod claim;
+mod counter;
 pub mod library;
 mod lowering;
 mod misfit;
 mod names;
 mod proof;
 mod rules;
+mod structure;
+mod template;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{Restriction, System};

@@ -4,8 +4,14 @@ use super::claim::{Claim, OPTIONS, Table};
 use super::lowering;
 use super::names::{list, string};
 
-const IMPORTS: &[&str] =
-    &["Claim", "Consfree.IndexNotation", "Consfree.Lowering", "Consfree.WellFormed"];
+const IMPORTS: &[&str] = &[
+    "Claim",
+    "Consfree.Counting",
+    "Consfree.IndexNotation",
+    "Consfree.Lowering",
+    "Consfree.Templates",
+    "Consfree.WellFormed",
+];
 
 /// A part of the proof, which Lean announces before it checks it.
 #[derive(Clone, Debug)]
@@ -36,6 +42,9 @@ impl<'a> Proof<'a> {
         proof.indices();
         proof.well_formed();
         proof.lowers();
+        proof.prelude();
+        let counter = proof.counter();
+        proof.simulates(&counter);
         proof.write(
             "\ntheorem correct : Claim.statement :=\n  \
              Correct.of_parts wellFormed lowers simulates (by decide +kernel)\n\n\

@@ -9,7 +9,7 @@ use consfree_runtime::machine::{Machine, PaperMachine};
 
 use super::definition::{Access, Lists, Writer};
 use super::template::Template;
-use crate::builder::{Builder, Built, Scheme, WrittenRule};
+use crate::builder::{Builder, Built, Roles, Scheme, WrittenRule};
 use crate::counting::{Counter, CountingModule, Modules};
 use crate::lower::Lowered;
 
@@ -27,6 +27,7 @@ pub struct Construction {
     pub(super) lists: Option<Lists>,
     /// In the order of their rules.
     written: Vec<WrittenRule>,
+    pub(crate) roles: Roles,
 }
 
 impl Construction {
@@ -109,12 +110,13 @@ fn write<'a>(
         Access::Stacks(questions) => (Some(questions), None, None),
         Access::Guesses(lists) => (None, None, Some(lists)),
     };
-    let Built { system, written, operations } = builder.finish();
+    let declared = scope.declarations();
+    let Built { system, written, operations, roles } = builder.finish(declared);
     let questions = questions.map(|mut questions| {
         questions.operations = operations;
         questions
     });
-    Ok(Construction { system, questions, view, lists, written })
+    Ok(Construction { system, questions, view, lists, written, roles })
 }
 
 #[cfg(test)]

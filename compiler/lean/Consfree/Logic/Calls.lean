@@ -33,6 +33,25 @@ theorem HasRule.computes {f : Function σ} (rule : HasRule f patterns right)
     obtain ⟨⟩ := isRight.symm.trans same
     exact forced.reach ▸ behaves length
 
+/-- A rule from data to data, which ignores any later arguments. -/
+theorem Rule.IsOnly.computes {f : Function (sort ι)} {ignored : Meaning}
+    (only : IsOnly ⟨f.symbol, ds ++ variables 0 ignored.length, d⟩) (data : IsData system.rules d) :
+    Computes f (ds.map value ++ [ignored]) (value d) := Computes.anyOf_iff.2 fun terms means => by
+  rw [List.flatten_append, List.flatten_singleton] at means
+  obtain ⟨front, back, rfl, frontMeans, backMeans⟩ := Pointwise.split means
+  obtain ⟨γ, assigns⟩ := exists_assigns back
+  have fit : Pointwise (Fits γ) front ds := by
+    clear only means
+    induction ds generalizing front with
+    | nil => simpa using frontMeans
+    | cons _ _ ih =>
+      obtain ⟨_, _, rfl, head, tail⟩ := Pointwise.split frontMeans
+      obtain ⟨_, rfl, reach, data⟩ := means_value.1 head
+      have ⟨_, _, constructed, _⟩ := data.isConstructed
+      exact .cons (by subst constructed; exact reach.trans (by rw [data.subst])) (ih _ tail)
+  have forced := Forced.mk only (fit.append (backMeans.length ▸ assigns.fits))
+  exact ⟨forced.reach.trans (by rw [data.subst, data.reach]), fun _ same => same ▸ data⟩
+
 /-- A call that no rule matches is stuck. -/
 theorem HasNoRule.computes (stuck : HasNoRule f patterns) (matched : Matches patterns inputs Γ) :
     Computes f inputs nothing := Computes.anyOf_iff.2 fun terms means => by
@@ -59,6 +78,13 @@ theorem HasRule.leads {f g : Function (sort ι)} (rule : HasRule f patterns (g.c
   obtain ⟨⟩ := isRight
   rw [List.append_nil] at forced
   exact ⟨_, ⟨_, _, γ, forced, by simp⟩, (Evaluates.tuple each).holds rule.1 γ left instances⟩
+
+/-- The same arguments, divided into other tuples. -/
+theorem Leads.regroup (leads : Leads f inputs g next) (same : inputs.flatten = others.flatten := by simp) :
+    Leads f others g next := by
+  induction leads with
+  | step each => exact .step (same ▸ each)
+  | trans _ second first _ => exact (first same).trans second
 
 private theorem Leads.reach (leads : Leads f inputs g next) (means : Means ss inputs.flatten) :
     ∃ ts, Means ts next.flatten ∧ Reach (.fn f ss) = Reach (.fn g ts) := by

@@ -47,7 +47,7 @@ private theorem assigns_append :
   | cons s ss ih => simp [ih, and_assoc, Nat.add_assoc, Nat.add_comm 1]
 
 omit [Setting] in
-private theorem exists_assigns (values : List Term) : ∃ γ, Assigns γ 0 values := by
+theorem exists_assigns (values : List Term) : ∃ γ, Assigns γ 0 values := by
   refine ⟨fun | .free x => values.getD x (.fn 0 []) | x => .var x, ?_⟩
   suffices ∀ γ first, (∀ i t, values[i]? = some t → γ (.free (first + i)) = t) → Assigns γ first values
     from this _ 0 (by simp_all)
@@ -56,7 +56,7 @@ private theorem exists_assigns (values : List Term) : ∃ γ, Assigns γ 0 value
   | cons t ts ih =>
     exact assigns_cons.2 ⟨each 0 t rfl, ih γ _ fun i => Nat.add_right_comm .. ▸ each (i + 1)⟩
 
-private theorem Assigns.fits (assigns : Assigns γ first ts) :
+theorem Assigns.fits (assigns : Assigns γ first ts) :
     Pointwise (Fits γ) ts (variables first ts.length) := by
   induction ts generalizing first <;> simp_all [variables, Fits]
 

@@ -30,13 +30,13 @@ const RULES: &str = "
 
 /// What the cells so far amount to.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Progress {
+pub(crate) struct Progress {
     /// Whether one was not blank.
-    has_begun: bool,
+    pub(crate) has_begun: bool,
     /// How many bytes of the text they spell from that one on, if they spell its start.
-    matched: Option<usize>,
+    pub(crate) matched: Option<usize>,
     /// Whether they spell the text if only blanks follow.
-    is_complete: bool,
+    pub(crate) is_complete: bool,
 }
 
 impl Progress {
@@ -54,25 +54,36 @@ impl Progress {
     }
 }
 
+/// The automaton that tells whether the tape spells a text.
+pub(crate) struct Automaton {
+    /// The first is where it starts.
+    pub(crate) states: IndexSet<Progress>,
+    edges: Vec<(usize, TapeSymbol, usize)>,
+}
+
+impl Automaton {
+    pub(crate) fn new(machine: &Machine, text: &str) -> Self {
+        let start = Progress { has_begun: false, matched: Some(0), is_complete: text.is_empty() };
+        let (mut states, mut edges) = (IndexSet::from([start]), Vec::new());
+        let mut from = 0;
+        while let Some(&progress) = states.get_index(from) {
+            for symbol in machine.symbols() {
+                let (to, _) = states.insert_full(progress.after(machine, symbol, text));
+                edges.push((from, symbol, to));
+            }
+            from += 1;
+        }
+        Self { states, edges }
+    }
+}
+
 pub(super) fn write(
     template: &mut Module,
     machine: &Machine,
     symbols: &[SymbolId],
     text: &str,
 ) -> Result<(), Diagnostic> {
-    let start = Progress { has_begun: false, matched: Some(0), is_complete: text.is_empty() };
-    let (mut reached, mut edges) = (IndexSet::from([start]), Vec::new());
-    let mut from = 0;
-    while let Some(&progress) = reached.get_index(from) {
-        for symbol in machine.symbols() {
-            edges.push((
-                from,
-                symbol,
-                reached.insert_full(progress.after(machine, symbol, text)).0,
-            ));
-        }
-        from += 1;
-    }
+    let Automaton { states: reached, edges } = Automaton::new(machine, text);
     template.sort("progress");
     let names = (0..reached.len()).map(|i| format!("spelt{i}"));
     let names = names.map(|it| template.constructor(&it, Wish::plain(&it, None), &[], "progress"));

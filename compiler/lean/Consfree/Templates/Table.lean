@@ -1,0 +1,183 @@
+import Consfree.Logic.Check
+import Consfree.Logic.Tactic
+/-!
+# The machine's table
+
+Every template has `transitionhelp`, which takes a state and a symbol for each tape. It gives
+`action(w₁, d₁, …, t)` for a transition. Where there is none it gives `end(s)`, by a rule that looks
+at no more tapes than it must. The check follows the tree of those cases.
+-/
+namespace Consfree
+variable [Prelude]
+
+/-- Entry `i` of a list of 32-bit numbers, which the kernel finds in one step. -/
+def unpack (entries : Nat) (i : Nat) : Nat := (entries >>> (32 * i)) % 2 ^ 32
+
+/-- The constructor of a rule's first argument, plus one, or else 0. -/
+def Rule.row (rule : Rule) : Nat :=
+  match rule.patterns with
+  | .fn c _ :: _ => c + 1
+  | _ => 0
+
+/-- How a system spells a machine's states and symbols, and what it does with them. -/
+structure Spelling where
+  (stateCount symbolCount : Nat)
+  stateSymbol : State → Symbol
+  tapeSymbol : TapeSymbol → Symbol
+  (L R S action «end» ifStates ifTrans : Symbol)
+  transitionhelp : Function (sort ifTrans)
+  /-- A bit for each state in which the machine may stop. -/
+  stopping : Nat
+
+namespace Spelling
+variable (T : Spelling)
+
+def state (q : State) : Term := .fn (T.stateSymbol q) []
+
+/-- A tape symbol is a string of one letter. -/
+def symbol (a : TapeSymbol) : Term := .fn (T.tapeSymbol a) [.fn system.nil []]
+
+def move : Move → Term
+  | .left => .fn T.L []
+  | .right => .fn T.R []
+  | .stay => .fn T.S []
+
+def actionFields (next : State) : List (TapeSymbol × Move) → List Term
+  | [] => [T.state next]
+  | (w, d) :: rest => T.symbol w :: T.move d :: actionFields next rest
+
+def acts (t : Transition) : Term := .fn T.action (T.actionFields t.next t.write)
+
+def ends (q : State) : Term := .fn T.end [T.state q]
+
+/-- The transition stays among the states and symbols, on so many tapes. -/
+structure Admits (tapes : Nat) (t : Transition) : Prop where
+  next : t.next < T.stateCount
+  length : t.write.length = tapes
+  write : ∀ pair ∈ t.write, pair.1 < T.symbolCount
+
+instance : Decidable (T.Admits tapes t) :=
+  decidable_of_iff (_ ∧ _ ∧ _) ⟨fun ⟨a, b, c⟩ => ⟨a, b, c⟩, fun ⟨a, b, c⟩ => ⟨a, b, c⟩⟩
+
+/-- Checks the cases in which state `q` reads `known` on the first tapes, and anything on the
+`remaining` ones. `transitions` and `rules` are those that may still apply. -/
+def checkCases (q : State) (known : List TapeSymbol) (transitions : List Transition)
+    (rules : List Rule) (remaining : Nat) : Bool :=
+  let patterns := T.state q :: known.map T.symbol
+  let rules := rules.filter (!clashes ·.patterns patterns)
+  let gives (d : Term) := d.isData &&
+    Rule.isOnlyAmong ⟨T.transitionhelp.symbol, patterns ++ variables 0 remaining, d⟩ rules
+  match transitions.filter (known.isPrefixOf ·.read), remaining with
+  | [], _ => T.stopping.testBit q && gives (T.ends q)
+  | t :: _, 0 => t.read == known && T.Admits known.length t && gives (T.acts t)
+  | transitions, remaining + 1 =>
+    (List.range T.symbolCount).all fun a => checkCases q (known ++ [a]) transitions rules remaining
+termination_by structural remaining
+
+/-- What `transitionhelp` must do in one case. -/
+def Follows (q : State) (read : List TapeSymbol) : Option Transition → Prop
+  | none => T.stopping.testBit q ∧
+    Computes T.transitionhelp ((T.state q :: read.map T.symbol).map value) (value (T.ends q))
+  | some t => T.Admits read.length t ∧
+    Computes T.transitionhelp ((T.state q :: read.map T.symbol).map value) (value (T.acts t))
+
+omit [Prelude] in
+private theorem clashes_append (clash : clashes ps qs) : clashes ps (qs ++ more) := by
+  induction ps generalizing qs <;> cases qs <;> simp [clashes] at clash ⊢
+  grind
+
+/-- The rules that can match these first arguments are all among `rules`. -/
+private def Candidates (patterns : List Term) (rules : List Rule) : Prop :=
+  rules ⊆ system.rules ∧
+    ∀ other ∈ rulesOf T.transitionhelp.symbol, other ∈ rules ∨ clashes other.patterns patterns
+
+private theorem gives_sound (candidates : T.Candidates ds rules) (data : d.isData)
+    (checked : Rule.isOnlyAmong ⟨T.transitionhelp.symbol, ds ++ variables 0 rest.length, d⟩ rules) :
+    Computes T.transitionhelp ((ds ++ rest).map value) (value d) := by
+  have only := Rule.IsOnly.of_among checked candidates.1
+    fun other member => (candidates.2 other member).imp_right clashes_append
+  have length : rest.length = (rest.map value).flatten.length := by
+    clear checked only
+    induction rest <;> simp_all [Nat.add_comm]
+  exact ((length ▸ only).computes (.of_isData data)).regroup
+
+private theorem checkCases_sound {rest : List TapeSymbol}
+    (checked : T.checkCases q known transitions rules rest.length)
+    (candidates : T.Candidates (T.state q :: known.map T.symbol) rules)
+    (within : ∀ a ∈ rest, a < T.symbolCount) :
+    T.Follows q (known ++ rest) (transitions.find? (·.read == known ++ rest)) := by
+  induction length : rest.length using Nat.strongRecOn generalizing known rest transitions rules with
+  | _ remaining ih =>
+  have narrowed : T.Candidates (T.state q :: known.map T.symbol)
+      (rules.filter (!clashes ·.patterns (T.state q :: known.map T.symbol))) := by
+    unfold Candidates at *
+    grind
+  have same : transitions.find? (·.read == known ++ rest) =
+      (transitions.filter (known.isPrefixOf ·.read)).find? (·.read == known ++ rest) := by
+    rw [List.find?_filter]
+    congr
+    funext t
+    by_cases reads : t.read = known ++ rest <;> simp [reads]
+  unfold checkCases at checked
+  rw [same]
+  generalize transitions.filter _ = left at checked
+  obtain _ | ⟨t, left⟩ := left
+  · simp only [Bool.and_eq_true] at checked
+    refine ⟨checked.1, ?_⟩
+    simpa using T.gives_sound (rest := rest.map T.symbol) narrowed checked.2.1 (by simpa using checked.2.2)
+  obtain _ | ⟨a, rest⟩ := rest
+  · simp only [List.length_nil, Bool.and_eq_true, decide_eq_true_eq] at checked
+    simpa [checked.1.1, Follows, checked.1.2] using
+      T.gives_sound (rest := []) narrowed checked.2.1 checked.2.2
+  · rw [List.forall_mem_cons] at within
+    simp only [List.length_cons, List.all_eq_true, List.mem_range] at checked
+    have deeper : T.Candidates (T.state q :: (known ++ [a]).map T.symbol) _ :=
+      ⟨narrowed.1, fun other member => (narrowed.2 other member).imp_right fun clash => by
+        simpa using clashes_append (more := [T.symbol a]) clash⟩
+    simpa using ih rest.length (by simp [← length]) (checked a within.1) deeper within.2 rfl
+
+end Spelling
+
+/-- The rules of `transitionhelp` are the machine's transitions. -/
+structure Table (M : Machine) extends Spelling where
+  rows : Index Rule
+  byState : Index Transition
+  rowsCover : rows.Covers Rule.row (rulesOf transitionhelp.symbol)
+  byStateCovers : byState.Covers Transition.state M.transitions
+  transitionhelp_states : !rows.keys.testBit 0
+  transitionhelp_rules : ForEach stateCount fun q => toSpelling.checkCases q []
+    (byState.find Transition.state q) (rows.find Rule.row (stateSymbol q + 1)) (M.workTapes + 1)
+  start_lt : M.start < stateCount
+  blank_lt : M.blank < symbolCount
+  letters_lt : ∀ a ∈ system.alphabet, M.symbolOf a < symbolCount
+
+namespace Table
+variable (T : Table M)
+
+abbrev start : Symbol := T.stateSymbol M.start
+abbrev B : Symbol := T.tapeSymbol M.blank
+
+/-- The letter of the tape symbol that an input letter writes. -/
+abbrev writes (a : Letter) : Symbol := T.tapeSymbol (M.symbolOf a)
+
+theorem follows {read : List TapeSymbol} (state : q < T.stateCount) (length : read.length = M.workTapes + 1)
+    (within : ∀ a ∈ read, a < T.symbolCount) : T.Follows q read (M.transition q read) := by
+  have transitions : M.transition q read =
+      (T.byState.find Transition.state q).find? (·.read == read) := by
+    rw [T.byStateCovers.find_eq, List.find?_filter, Machine.transition]
+    congr
+    funext t
+    simp [Bool.beq_eq_decide_eq]
+  rw [transitions]
+  refine T.checkCases_sound (known := []) (length ▸ T.transitionhelp_rules.get state)
+    ⟨fun _ member => (mem_rulesOf.1 (T.rowsCover.mem_find.1 member).1).1, fun other member => ?_⟩ within
+  have headed : other.row ≠ 0 := fun zero => by
+    simpa [T.rowsCover.testBit_keys.2 ⟨other, member, zero⟩] using T.transitionhelp_states
+  rw [T.rowsCover.mem_find]
+  unfold Rule.row at headed ⊢
+  split at headed
+  · simp_all [clashes, Term.clash, Spelling.state, Decidable.em, Bool.eq_false_iff]
+  · contradiction
+
+end Table
+end Consfree
