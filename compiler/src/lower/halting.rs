@@ -8,13 +8,13 @@ use rustc_hash::FxHashSet;
 
 use super::Slowdown;
 use super::decode::{Decoder, Meaning, Origin};
-use super::generate::{Blueprint, Name, Rule, allocate, generate, is_accepting, rule_of};
+use super::generate::{
+    Blueprint, Name, Rule, allocate, generate, is_accepting, rule_of, working_states,
+};
 
 /// Merges the states without rules into two, at no cost. A missing rule becomes one more step.
-pub(super) fn complete(
-    source: &Machine,
-    working: FxHashSet<State>,
-) -> Result<(PaperMachine, Decoder, Slowdown), Diagnostic> {
+pub(super) fn complete(source: &Machine) -> Result<(PaperMachine, Decoder, Slowdown), Diagnostic> {
+    let working = working_states(source);
     let names = [(false, "reject"), (true, "accept")].map(|(accepts, usual)| {
         let fits =
             |state: &State| !working.contains(state) && is_accepting(source, *state) == accepts;

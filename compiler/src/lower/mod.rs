@@ -36,7 +36,7 @@ use std::sync::OnceLock;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::cross_check::FinalTape;
-use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, State, TapeKind};
+use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKind};
 
 pub(crate) use decode::{Decoder, Meaning, Origin};
 pub use generate::MAX_TRANSITIONS;
@@ -86,8 +86,6 @@ pub struct Lowered {
     machine: OnceLock<PaperMachine>,
     passes: Vec<Pass>,
     decoders: Vec<Decoder>,
-    /// The states that the last pass merged into the accepting and the rejecting one.
-    merged: Vec<State>,
     slowdown: Slowdown,
 }
 
@@ -101,7 +99,6 @@ impl Lowered {
             machine,
             passes: vec![],
             decoders: vec![],
-            merged: vec![],
             slowdown: Slowdown::NONE,
         }
     }
@@ -155,11 +152,6 @@ impl Lowered {
         self.passes.iter().copied().chain([Pass::MissingRules]).zip(&self.decoders).collect()
     }
 
-    /// The states without rules, before the last pass.
-    pub(crate) fn merged(&self) -> &[State] {
-        &self.merged
-    }
-
     /// A bound on its steps, in terms of the original's.
     pub fn slowdown(&self) -> Slowdown {
         self.slowdown
@@ -195,9 +187,7 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
         lowering.apply(Pass::StayMoves, stay::remove)?;
     }
 
-    let working = generate::working_states(lowering.machine());
-    let merged = lowering.machine().states().filter(|state| !working.contains(state)).collect();
-    let (machine, decoder, last) = halting::complete(lowering.machine(), working)?;
+    let (machine, decoder, last) = halting::complete(lowering.machine())?;
     lowering.decoders.push(decoder);
     if last != Slowdown::NONE {
         lowering.passes.push(Pass::MissingRules);
@@ -209,7 +199,6 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
         machine,
         passes: lowering.passes,
         decoders: lowering.decoders,
-        merged,
         slowdown: lowering.slowdown.then(last),
     })
 }

@@ -7,7 +7,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::{Machine, State, TapeSymbol};
 
-use super::names::list;
 use crate::lower::reach::{self, FIRST, REST, Surroundings};
 use crate::lower::{Decoder, Lowered, Meaning, Origin, Pass};
 
@@ -38,7 +37,6 @@ pub(super) fn certificate(lowered: &Lowered) -> String {
         _ => (String::new(), "source", ".refl"),
     };
 
-    let earlier = &decoders[..decoders.len() - 1];
     let states = machine.states().map(|state| match state {
         _ if state == lowered.machine().accept() => ".stopped true".to_owned(),
         _ if state == lowered.machine().reject() => ".stopped false".to_owned(),
@@ -46,7 +44,6 @@ pub(super) fn certificate(lowered: &Lowered) -> String {
     });
     let states = tree(states.enumerate());
     let symbols = tree(machine.symbols().map(|it| symbol(&decoders, it)).enumerate());
-    let halting = list(lowered.merged().iter().map(|&state| phase(earlier, state)));
     let missing = u8::from(lowered.passes().contains(&Pass::MissingRules));
     let symbol_count = machine.symbols().len();
     let checks = in_parts("dictionary", "checkState", machine.states().len(), PART / symbol_count);
@@ -59,7 +56,6 @@ noncomputable def dictionary : Dictionary placed Claim.lowered loweredIndex wher
   states := {states}
   symbols := {symbols}
   symbolCount := {symbol_count}
-  halting := {halting}
   added := {missing}
 {checks}end Consfree.Lowering.Hints
 

@@ -17,8 +17,6 @@ structure Dictionary {Q Γ : Type} (M : Blueprint Q Γ) (lowered : Machine)
   states : Lean.RArray (Phase Q)
   symbols : Lean.RArray Γ
   symbolCount : Nat
-  /-- The states that were merged into the accepting or the rejecting one. -/
-  halting : List (Phase Q)
   /-- 1 if a rule was missing, or else 0. -/
   added : Nat
 
@@ -34,10 +32,15 @@ namespace Dictionary
 variable {Q Γ : Type} [DecidableEq Q] [DecidableEq Γ] {M : Blueprint Q Γ} {lowered : Machine}
   {index : Index Transition} (dictionary : Dictionary M lowered index) {read : TapeSymbol}
 
-/-- A halting state stands for all those of `halting` that have its verdict. -/
+/-- Whether a state has no rule for any symbol that occurs. -/
+def halts (phase : Phase Q) : Bool :=
+  every (List.range dictionary.symbolCount) fun read =>
+    (M.mergeStays.rule phase (dictionary.symbols.get read)).isNone
+
+/-- A state without transitions stands for all those that halt with its verdict. -/
 def standsFor (state : State) (phase : Phase Q) : Bool :=
   bif hasBit index.keys state then dictionary.states.get state = phase
-  else dictionary.halting.contains phase &&
+  else dictionary.halts phase &&
     M.mergeStays.accepts phase == (lowered.blueprint index).accepts state
 
 /-- Whether an action of the lowered machine is what the passes give. On the way into a loop, any
@@ -62,15 +65,10 @@ def checkInput (letter : Option Letter) : Bool :=
   let symbol := (lowered.blueprint index).input letter
   symbol.blt dictionary.symbolCount && M.input letter = dictionary.symbols.get symbol
 
-def checkHalting (phase : Phase Q) : Bool :=
-  (List.range dictionary.symbolCount).all fun read =>
-    (M.mergeStays.rule phase (dictionary.symbols.get read)).isNone
-
 /-- All but the transitions. -/
 def checkFrame (alphabet : List Letter) (stateCount : Nat) : Bool :=
   index.keys.blt (2 ^ stateCount) && dictionary.standsFor lowered.start (.running M.start) &&
-    (none :: alphabet.map some).all dictionary.checkInput &&
-    dictionary.halting.all dictionary.checkHalting
+    (none :: alphabet.map some).all dictionary.checkInput
 
 private def meaning : Meaning (Phase Q) Γ State TapeSymbol where
   StandsFor state phase := dictionary.standsFor state phase
@@ -91,16 +89,16 @@ private theorem fits_of_checkAction (checked : dictionary.checkAction phase expe
     exact looping ▸ M.endless_looping
 
 private theorem fits (states : ∀ state, hasBit index.keys state → dictionary.checkState state)
-    (halting : dictionary.halting.all dictionary.checkHalting)
     (standsFor : dictionary.standsFor state phase) (occurs : read < dictionary.symbolCount) :
     dictionary.meaning.Fits M.mergeStays (lowered.blueprint index) dictionary.added phase state
       (M.mergeStays.rule phase (dictionary.symbols.get read))
       ((lowered.blueprint index).rule state read) := by
   cases works : hasBit index.keys state <;>
     simp [Dictionary.standsFor, works, -hasBit_eq] at standsFor
-  · simp [checkHalting] at halting
-    rw [no_rule covers works, halting phase standsFor.1 read occurs]
-    exact standsFor.2
+  · obtain ⟨halting, verdict⟩ := standsFor
+    simp [halts] at halting
+    rw [no_rule covers works, halting read occurs]
+    exact verdict
   · have row := states state works
     simp only [checkState, works, Bool.not_true, Bool.false_or] at row
     obtain ⟨action, (found : (lowered.blueprint index).rule state read = _), checked⟩ :=
@@ -113,9 +111,9 @@ theorem agrees (kind : M.kind = lowered.kind) (frame : dictionary.checkFrame alp
     Agrees M.mergeStays (M.mergeStays.initial word) (lowered.blueprint index)
       ((lowered.blueprint index).initial word) dictionary.added := by
   simp only [checkFrame, Bool.and_eq_true, Nat.blt_eq, and_assoc] at frame
-  obtain ⟨counted, start, input, halting⟩ := frame
+  obtain ⟨counted, start, input⟩ := frame
   refine Meaning.Completes.agrees (meaning := dictionary.meaning)
-    ⟨kind, start, fits covers (fun _ => states.of_member counted) halting⟩ spelt ?_
+    ⟨kind, start, fits covers (fun _ => states.of_member counted)⟩ spelt ?_
   intro letter member
   simpa [checkInput, meaning, mergeStays] using List.all_eq_true.1 input letter member
 

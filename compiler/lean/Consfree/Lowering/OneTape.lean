@@ -17,7 +17,7 @@ noncomputable def blueprint : Blueprint State TapeSymbol where
   input letter := letter.elim M.blank M.symbolOf
   rule state := actionIn (rowThen state index [])
   accepts state := match M.acceptance with
-    | .states accepting => accepting.any state.beq
+    | .states accepting => hasBit (maskOf accepting) state
     | .output .. => false
 
 private noncomputable def isSingle {α : Type} (list : List α) : Bool :=
