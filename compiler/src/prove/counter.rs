@@ -51,9 +51,9 @@ impl Proof<'_> {
                 let (ten, inner) =
                     (self.module(&Counter::digits(1), done), self.module(&digits, done));
                 for table in ["difference", "borrow"] {
-                    let places = given.extract_if(.., |(name, _)| name.starts_with(table));
-                    let places = list(places.map(|(_, function)| function));
-                    given.push((table.into(), places));
+                    given.retain(|(name, _)| !name.starts_with(table));
+                    let place = |place| self.function(declared.get(&format!("{table}{place}")));
+                    given.push((table.into(), list((1..=counter.sorts()).map(place))));
                 }
                 let structure = format!("Decimal {} {} {count}", ten.rules, inner.operations());
                 (structure, format!(" {}", self.is_decimal(&digits, done)))

@@ -39,9 +39,19 @@ private partial def check (field : Name) (goal : MVarId) : MetaM Unit := do
     let .ok (.const ``false _) := Kernel.whnf (← getEnv) {} answer | throw error
     throwError "the rule `{field}` does not fit"
 
+/-- Checks the fields that are missing from a structure, and from its parents. -/
+private partial def checkFields (value : Expr) : MetaM Unit := do
+  let .const constructor _ := value.getAppFn | return
+  let some (.ctorInfo info) := (← getEnv).find? constructor | return
+  unless isStructure (← getEnv) info.induct do return
+  for field in getStructureFields (← getEnv) info.induct,
+      given in value.getAppArgs.extract info.numParams do
+    if let .mvar goal := given then check field goal else checkFields given
+
 /-- `by check_rules { seed := …, .. }` makes a structure from its symbols, and checks the rest. -/
-elab "check_rules " symbols:term : tactic => do
-  evalTactic (← `(tactic| refine' $symbols))
-  (← getGoals).forM fun goal => do check (← goal.getTag).eraseMacroScopes goal
+elab "check_rules " symbols:term : tactic => closeMainGoalUsing `check_rules fun type _ => do
+  let value ← elabTermEnsuringType symbols type
+  checkFields value
+  instantiateMVars value
 
 end Consfree
