@@ -1,4 +1,4 @@
-import Consfree.Spec
+import Consfree.Recursors
 /-!
 # Finding rules, declarations and transitions by a key
 
@@ -31,10 +31,12 @@ def hasRightKeys : Index α → Bool
   | node keys first second =>
     keys.beq (first.keys ||| second.keys) && first.hasRightKeys && second.hasRightKeys
 
-/-- The items with this key. -/
-def find (k : Nat) : Index α → List α
-  | leaf keys items => bif keys.testBit k then items.filter (key · |>.beq k) else []
-  | node keys first second => bif keys.testBit k then first.find k ++ second.find k else []
+/-- The items with this key, followed by others. -/
+noncomputable def findThen (k : Nat) (index : Index α) : List α → List α :=
+  index.rec (fun _ items => thoseThen items (key · |>.beq k))
+    fun keys _ _ first second rest => (hasBit keys k).rec rest (first (second rest))
+
+noncomputable def find (k : Nat) (index : Index α) : List α := index.findThen key k []
 
 structure Covers (index : Index α) (list : List α) : Prop where
   items : index.items = list
@@ -69,22 +71,21 @@ theorem Covers.testBit_keys (covers : index.Covers key list) :
     index.keys.testBit k ↔ ∃ item ∈ list, key item = k :=
   covers.items ▸ Index.testBit_keys covers.hasRightKeys
 
+private theorem findThen_eq (right : index.hasRightKeys key) :
+    index.findThen key k rest = index.items.filter (key · |>.beq k) ++ rest := by
+  induction index generalizing rest with
+  | leaf => simp [findThen]
+  | node bits _ _ first second =>
+    have present := testBit_keys (k := k) right
+    simp only [hasRightKeys, Bool.and_eq_true] at right
+    simp only [findThen, bool_rec_eq, hasBit_eq] at first second ⊢
+    split
+    · simp [first right.1.2, second right.2]
+    next absent => simpa [-items_node] using mt present.2 absent
+
 theorem Covers.find_eq (covers : index.Covers key list) :
     index.find key k = list.filter (key · |>.beq k) := by
-  have absent {index : Index α} (right : index.hasRightKeys key) (bit : ¬ index.keys.testBit k) :
-      [] = index.items.filter (key · |>.beq k) := by
-    simpa [Index.testBit_keys right] using bit
-  obtain ⟨rfl, right⟩ := covers
-  induction index with
-  | leaf bits list =>
-    cases bit : bits.testBit k
-    · simpa only [find, bit, cond_false] using absent right (by simp [keys, bit])
-    · simp [find, bit]
-  | node bits _ _ first second =>
-    cases bit : bits.testBit k
-    · simpa only [find, bit, cond_false] using absent right (by simp [keys, bit])
-    · simp only [Index.hasRightKeys, Bool.and_eq_true] at right
-      simp [find, bit, first right.1.2, second right.2]
+  simp [find, findThen_eq covers.hasRightKeys, covers.items]
 
 theorem Covers.mem_find (covers : index.Covers key list) :
     item ∈ index.find key k ↔ item ∈ list ∧ key item = k := by

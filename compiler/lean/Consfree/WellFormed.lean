@@ -53,8 +53,7 @@ theorem check_sound {rules : Index Rule} (declarations : Index Declaration)
     (indexed : rules.Covers Rule.symbol system.rules)
     (declared : declarations.items = system.signature)
     (checked : check declarations rules.keys system order) : system.WellFormed order := by
-  have marks : MarksDefined rules.keys system.rules := fun f => by
-    simp [IsConstructor, ← Bool.not_eq_true, indexed.testBit_keys]
+  have marks := indexed.marksDefined
   simp only [check, isRange, every_eq, Bool.and_eq_true, List.all_eq_true, beq_iff_eq] at checked
   obtain ⟨⟨⟨numbered, hasOrder⟩, interface⟩, each⟩ := checked
   exact ⟨wellTyped declared marks numbered interface each, consFree marks each, hasOrder⟩

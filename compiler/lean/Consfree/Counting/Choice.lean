@@ -17,7 +17,8 @@ def HasBoth (f : Function (sort ι)) (one other : List Term × Term) : Prop :=
   (both.all fun rule => (rulesOf f.symbol).any (·.beq rule)) ∧
     (rulesOf f.symbol).all fun rule => both.any rule.beq
 
-instance : Decidable (HasBoth f one other) := inferInstanceAs (Decidable (_ ∧ _))
+noncomputable instance : Decidable (HasBoth f one other) :=
+  inferInstanceAs (Decidable (_ ∧ _))
 
 private theorem HasBoth.reach (both : HasBoth f one other) : Reach (.fn f.symbol ss) u ↔
     ∃ rule ∈ [one, other], ∃ γ,
@@ -53,7 +54,8 @@ structure Choice where
 def MatchesLast (f : Function (sort ι)) : Prop :=
   isDefined f.symbol ∧ (rulesOf f.symbol).all (·.patterns.getLast? matches some (.fn ..))
 
-instance : Decidable (MatchesLast f) := inferInstanceAs (Decidable (_ ∧ _))
+noncomputable instance : Decidable (MatchesLast f) :=
+  inferInstanceAs (Decidable (_ ∧ _))
 
 private theorem MatchesLast.reach (strict : MatchesLast f) :
     Reach (.fn f.symbol (ss ++ [t])) u ↔ ∃ d, Reach t d ∧ Reach (.fn f.symbol (ss ++ [d])) u := by

@@ -132,6 +132,7 @@ def Expression.applied (left : List (List Term)) (further : List Term) : Express
 /-! ## Schemes -/
 
 variable [Setting]
+noncomputable section
 
 def isIfelse (f : Symbol) : Bool :=
   let x := .var (.free 0)
@@ -162,4 +163,5 @@ def HasNoRule (f : Function (sort ι)) (patterns : List Pattern) : Prop :=
 instance : Decidable (HasRule f patterns right) := inferInstanceAs (Decidable (_ ∧ _))
 instance : Decidable (HasNoRule f patterns) := inferInstanceAs (Decidable (_ ∧ _))
 
+end
 end Consfree

@@ -59,7 +59,8 @@ def checkState (state : State) : Bool :=
   let phase := dictionary.states.get state
   let check read :=
     dictionary.checkAction phase (M.mergeStays.rule phase (dictionary.symbols.get read))
-  !hasBit index.keys state || checkRow check dictionary.symbolCount (rowThen state index []) 0
+  !hasBit index.keys state ||
+    checkRow check dictionary.symbolCount (index.find Transition.state state) 0
 
 def checkInput (letter : Option Letter) : Bool :=
   let symbol := (lowered.blueprint index).input letter

@@ -1,14 +1,7 @@
 import Consfree.Index
 import Consfree.Lowering.Blueprint
-import Consfree.WellFormed.Fold
-/-!
-# Looking up the transitions of a one-tape machine
-
-These run for each transition, so they are written with bare recursors, which the kernel evaluates
-several times as fast as pattern matching. The theorems say what they are.
--/
+/-! # Looking up the transitions of a one-tape machine, with bare recursors for speed -/
 namespace Consfree.Lowering
-export WellFormed (every every_eq hasBit hasBit_eq)
 noncomputable section
 
 /-- A set as a bit mask, which the kernel computes once for all its members. -/
@@ -27,29 +20,6 @@ def actionOf (t : Transition) : Action State TapeSymbol :=
 
 theorem actionOf_next : (actionOf t).next = t.next := by
   obtain ⟨_, _, _ | _, _⟩ := t <;> rfl
-
-/-- The transitions of a state, followed by others. -/
-def rowThen (state : State) (index : Index Transition) : List Transition → List Transition :=
-  index.rec
-    (fun _ items rest => items.rec rest fun t _ row => Bool.rec row (t :: row) (t.state.beq state))
-    fun keys _ _ first second rest => Bool.rec rest (first (second rest)) (hasBit keys state)
-
-theorem rowThen_eq (right : index.hasRightKeys Transition.state) :
-    rowThen state index rest = index.items.filter (·.state.beq state) ++ rest := by
-  induction index generalizing rest with
-  | leaf keys items =>
-    clear right
-    induction items with
-    | nil => rfl
-    | cons t _ others => cases same : t.state.beq state <;> simp_all [rowThen]
-  | node keys first second inFirst inSecond =>
-    have found := Index.Covers.find_eq (k := state) ⟨rfl, right⟩
-    simp only [Index.hasRightKeys, Bool.and_eq_true] at right
-    change Bool.rec (motive := fun _ => List Transition) rest
-      (rowThen state first (rowThen state second rest)) (hasBit keys state) = _
-    cases present : keys.testBit state
-    · simp [← found, Index.find, present, -Index.items_node]
-    · simp [present, inFirst right.1.2, inSecond right.2]
 
 /-- What the first transition that reads this symbol does. -/
 def actionIn (row : List Transition) (read : TapeSymbol) : Option (Action State TapeSymbol) :=

@@ -15,7 +15,7 @@ noncomputable def blueprint : Blueprint State TapeSymbol where
   kind := M.kind
   start := M.start
   input letter := letter.elim M.blank M.symbolOf
-  rule state := actionIn (rowThen state index [])
+  rule state := actionIn (index.find Transition.state state)
   accepts state := match M.acceptance with
     | .states accepting => hasBit (maskOf accepting) state
     | .output .. => false
@@ -36,7 +36,7 @@ variable {M : Machine} {index : Index Transition} {read : TapeSymbol}
 private theorem rule_eq_find (covers : index.Covers Transition.state M.transitions) :
     (M.blueprint index).rule state read =
       (M.transitions.find? fun t => t.state = state ∧ readBy t = read).map actionOf := by
-  simp [Machine.blueprint, actionIn_eq, rowThen_eq covers.hasRightKeys, covers.items]
+  simp [Machine.blueprint, actionIn_eq, covers.find_eq]
 
 theorem transition_of_rule (covers : index.Covers Transition.state M.transitions)
     (found : (M.blueprint index).rule state read = some action) :

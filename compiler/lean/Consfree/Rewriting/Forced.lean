@@ -27,15 +27,15 @@ theorem not_clashes (fit : Pointwise (Fits γ) ss patterns) (member : rule ∈ s
   have proper := Setting.consFree.patterns rule member
   generalize rule.patterns = rivals at steps proper
   induction fit generalizing rivals with
-  | nil => cases rivals <;> simp [clashes]
+  | nil => simp
   | @cons _ pattern _ _ fits _ ih =>
     obtain _ | ⟨rival, rivals⟩ := rivals
-    · simp [clashes]
+    · simp
     obtain _ | ⟨head, tail⟩ := steps
     rw [List.forall_mem_cons] at proper
-    rw [clashes, Bool.or_eq_true, not_or]
+    rw [clashes_cons, Bool.or_eq_true, not_or]
     refine ⟨fun clash => Term.clash_sound (γ := δ) (δ := γ) clash ?_, ih _ tail proper.2⟩
-    cases rival <;> cases pattern <;> simp [Term.clash] at clash
+    obtain ⟨_, _, _, _, rfl, rfl, _⟩ := Term.clash_iff.1 clash
     exact fits.same proper.1 head
 
 omit [Setting] in

@@ -1,5 +1,5 @@
-import Consfree.Index
 import Consfree.Rewriting.Steps
+import Consfree.Terms
 /-! # The system that the rest of the proof is about -/
 namespace Consfree
 
@@ -16,33 +16,20 @@ variable [Setting]
 
 scoped infix:50 " ⟶* " => Steps (System.rules system)
 
-def rulesOf (f : Symbol) : List Rule := Setting.index.find Rule.symbol f
+noncomputable def rulesOf (f : Symbol) : List Rule := Setting.index.find Rule.symbol f
 
 theorem mem_rulesOf : rule ∈ rulesOf f ↔ rule ∈ system.rules ∧ rule.symbol = f :=
   Setting.indexed.mem_find
 
-def isDefined (f : Symbol) : Bool := Setting.index.keys.testBit f
+def isDefined (f : Symbol) : Bool := hasBit Setting.index.keys f
 
 theorem isDefined_iff : isDefined f ↔ ¬ IsConstructor system.rules f := by
-  simp [isDefined, Setting.indexed.testBit_keys, IsConstructor]
+  simp [isDefined, Setting.indexed.marksDefined f]
 
-mutual
-def Term.isData : Term → Bool
-  | .fn c arguments => !isDefined c && allData arguments
-  | _ => false
+noncomputable def Term.isData : Term → Bool := Consfree.isData Setting.index.keys
 
-def allData : List Term → Bool
-  | [] => true
-  | s :: rest => s.isData && allData rest
-end
-
-theorem IsData.of_isData {d : Term} (checked : d.isData) : IsData system.rules d := by
-  have all arguments : allData arguments = arguments.all Term.isData := by
-    induction arguments <;> simp_all [allData]
-  induction d <;> simp [Term.isData, all] at checked
-  case fn c _ ih =>
-    exact .fn (by simpa [checked.1] using isDefined_iff (f := c))
-      fun s member => ih s member (checked.2 s member)
+theorem IsData.of_isData {d : Term} (checked : d.isData) : IsData system.rules d :=
+  isData_sound Setting.indexed.marksDefined checked
 
 theorem isData_verdict : IsData system.rules (system.verdict accepts) :=
   .fn (Setting.wellTyped.constructors _ (by cases accepts <;> simp)) nofun

@@ -1,15 +1,6 @@
-import Consfree.Spec
+import Consfree.Recursors
 /-! # The laws of substitution -/
 namespace Consfree
-
-/-- Induction on terms, with a hypothesis for each argument of a symbol. -/
-@[induction_eliminator]
-theorem Term.induction {motive : Term → Prop} (var : ∀ x, motive (var x))
-    (fn : ∀ f arguments, (∀ s ∈ arguments, motive s) → motive (fn f arguments))
-    (app : ∀ s t, motive s → motive t → motive (app s t))
-    (lam : ∀ s, motive s → motive (lam s)) (t : Term) : motive t :=
-  Term.rec (motive_2 := fun arguments => ∀ s ∈ arguments, motive s) var fn app lam
-    (by simp) (by simp_all) t
 
 attribute [simp] Term.subst forBinder underBinder.eq_1 underBinder.eq_2 underBinder.eq_3
 

@@ -59,15 +59,32 @@ structure Admits (tapes : Nat) (t : Transition) : Prop where
 instance : Decidable (T.Admits tapes t) :=
   decidable_of_iff (_ ∧ _ ∧ _) ⟨fun ⟨a, b, c⟩ => ⟨a, b, c⟩, fun ⟨a, b, c⟩ => ⟨a, b, c⟩⟩
 
+/-- The transitions that may read `known` on the first tapes. -/
+noncomputable def reading (known : List TapeSymbol) (transitions : List Transition) :=
+  thoseThen transitions
+    (Transition.rec fun _ read _ _ => (somePair (·.beq · |>.not') known read).not') []
+
+omit [Prelude] in
+private theorem find_reading : (reading known transitions).find? (·.read == known ++ rest) =
+    transitions.find? (·.read == known ++ rest) := by
+  have agrees : somePair (·.beq · |>.not') known (known ++ rest) = false := by
+    induction known with
+    | nil => rfl
+    | cons _ _ later => simpa [somePair_eq] using later
+  rw [reading, thoseThen_eq, List.append_nil, List.find?_filter]
+  congr
+  funext ⟨_, read, _, _⟩
+  by_cases reads : read = known ++ rest <;> simp_all
+
 /-- Checks the cases in which state `q` reads `known` on the first tapes, and anything on the
 `remaining` ones. `transitions` and `rules` are those that may still apply. -/
-def checkCases (q : State) (known : List TapeSymbol) (transitions : List Transition)
-    (rules : List Rule) (remaining : Nat) : Bool :=
+noncomputable def checkCases (q : State) (known : List TapeSymbol)
+    (transitions : List Transition) (rules : List Rule) (remaining : Nat) : Bool :=
   let patterns := T.state q :: known.map T.symbol
-  let rules := rules.filter (!clashes ·.patterns patterns)
+  let rules := overlapping patterns rules
   let gives (d : Term) := d.isData &&
     Rule.isOnlyAmong ⟨T.transitionhelp.symbol, patterns ++ variables 0 remaining, d⟩ rules
-  match transitions.filter (known.isPrefixOf ·.read), remaining with
+  match reading known transitions, remaining with
   | [], _ => T.stopping.testBit q && gives (T.ends q)
   | t :: _, 0 => t.read == known && T.Admits known.length t && gives (T.acts t)
   | transitions, remaining + 1 =>
@@ -83,7 +100,7 @@ def Follows (q : State) (read : List TapeSymbol) : Option Transition → Prop
 
 omit [Prelude] in
 private theorem clashes_append (clash : clashes ps qs) : clashes ps (qs ++ more) := by
-  induction ps generalizing qs <;> cases qs <;> simp [clashes] at clash ⊢
+  induction ps generalizing qs <;> cases qs <;> simp at clash ⊢
   grind
 
 /-- The rules that can match these first arguments are all among `rules`. -/
@@ -109,18 +126,12 @@ private theorem checkCases_sound {rest : List TapeSymbol}
   induction length : rest.length using Nat.strongRecOn generalizing known rest transitions rules with
   | _ remaining ih =>
   have narrowed : T.Candidates (T.state q :: known.map T.symbol)
-      (rules.filter (!clashes ·.patterns (T.state q :: known.map T.symbol))) := by
+      (overlapping (T.state q :: known.map T.symbol) rules) := by
     unfold Candidates at *
-    grind
-  have same : transitions.find? (·.read == known ++ rest) =
-      (transitions.filter (known.isPrefixOf ·.read)).find? (·.read == known ++ rest) := by
-    rw [List.find?_filter]
-    congr
-    funext t
-    by_cases reads : t.read = known ++ rest <;> simp [reads]
+    grind [overlapping_eq]
   unfold checkCases at checked
-  rw [same]
-  generalize transitions.filter _ = left at checked
+  rw [← find_reading]
+  generalize reading known transitions = left at checked
   obtain _ | ⟨t, left⟩ := left
   · simp only [Bool.and_eq_true] at checked
     refine ⟨checked.1, ?_⟩
@@ -176,7 +187,8 @@ theorem follows {read : List TapeSymbol} (state : q < T.stateCount) (length : re
   rw [T.rowsCover.mem_find]
   unfold Rule.row at headed ⊢
   split at headed
-  · simp_all [clashes, Term.clash, Spelling.state, Decidable.em, Bool.eq_false_iff]
+  · simp_all [Term.clash_iff, Spelling.state, and_assoc]
+    grind
   · contradiction
 
 end Table

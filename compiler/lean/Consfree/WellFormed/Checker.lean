@@ -1,5 +1,4 @@
-import Consfree.Index
-import Consfree.WellFormed.Fold
+import Consfree.Terms
 /-!
 # Checking that a system is well typed and cons-free
 
@@ -42,7 +41,7 @@ def variableType (free Γ : List Ty) : Variable → Option Ty
   | .bound i => itemAt Γ i
 
 /-- A guess at the type of `x · s₁ ⋯ sₙ`. In a β-normal term, nothing else is applied. -/
-def appliedType (free Γ : List Ty) : Term → Option Ty := fold
+def appliedType (free Γ : List Ty) : Term → Option Ty := Term.fold
   (var := variableType free Γ)
   (fn := fun _ _ _ => none)
   (app := fun _ type _ => match type with
@@ -50,15 +49,11 @@ def appliedType (free Γ : List Ty) : Term → Option Ty := fold
     | _ => none)
   (lam := fun _ => none)
 
-/-- Whether there is a type for each argument's test, which it passes. -/
-def haveTypes (Γ : List Ty) (arguments : List (List Ty → Ty → Bool)) : List Ty → Bool :=
-  arguments.rec (List.rec true fun _ _ _ => false) fun hasType _ rest =>
-    List.rec false fun σ inputs _ => both (hasType Γ σ) (rest inputs)
-
 /-- `HasType`. Only the type of an argument is guessed; all others are handed down. -/
-def hasType (free : List Ty) : Term → (Γ : List Ty) → Ty → Bool := fold
+def hasType (free : List Ty) : Term → (Γ : List Ty) → Ty → Bool := Term.fold
   (var := fun x Γ σ => (variableType free Γ x).rec false (sameType σ))
-  (fn := fun f _ arguments Γ σ => (inputsOf declarations f σ).rec false (haveTypes Γ arguments))
+  (fn := fun f _ arguments Γ σ =>
+    (inputsOf declarations f σ).rec false (everyPair (· Γ) arguments))
   (app := fun s function argument Γ τ => match appliedType free Γ s with
     | some (.arrow σ _) => both (function Γ (.arrow σ τ)) (argument Γ σ)
     | _ => false)
@@ -70,14 +65,14 @@ def eachAt (arguments : List (Ty → List Ty)) : List Ty → List (List Ty) :=
     List.rec [] fun σ inputs _ => argument σ :: rest inputs
 
 /-- A guess at the types of the variables of a pattern of a given type, from left to right. -/
-def patternTypes : Term → Ty → List Ty := fold
+def patternTypes : Term → Ty → List Ty := Term.fold
   (var := fun _ σ => [σ])
   (fn := fun f _ arguments σ =>
     (inputsOf declarations f σ).rec [] fun inputs => joined (eachAt arguments inputs))
   (app := fun _ _ _ _ => [])
   (lam := fun _ _ => [])
 
-def freeVariables : Term → List Nat := fold
+def freeVariables : Term → List Nat := Term.fold
   (var := fun | .free x => [x] | .bound _ => [])
   (fn := fun _ _ => joined)
   (app := fun _ s t => s ++ t)
@@ -94,46 +89,23 @@ def isLinearAt (left right : Term) (σ : Ty) : Bool :=
 
 /-! ## Cons-freeness. `defined` has a bit for each defined symbol. -/
 
-/-- Whether the term has only constructors, and variables that are allowed. -/
-def isConstructorTerm (allows : Variable → Bool) : Term → Bool := fold
-  (var := allows)
-  (fn := fun c _ arguments => (hasBit defined c).rec (every arguments id) false)
-  (app := fun _ _ _ => false)
-  (lam := fun _ => false)
-
-def isPattern : Term → Bool := isConstructorTerm defined (· matches .free _)
-
-def isData : Term → Bool := isConstructorTerm defined fun _ => false
-
 /-- The outermost subterms that have a constructor at their root, and are not data. -/
-def built : Term → List Term := fold
+def built : Term → List Term := Term.fold
   (var := fun _ => [])
   (fn := fun f arguments below => (hasBit defined f).rec
     ((every arguments (isData defined)).rec [.fn f arguments] []) (joined below))
   (app := fun _ s t => s ++ t)
   (lam := id)
 
-mutual
-def samePattern : Term → Term → Bool
-  | .var (.free x), .var (.free y) => x.beq y
-  | .fn c arguments, .fn c' arguments' => c.beq c' && samePatterns arguments arguments'
-  | _, _ => false
-
-def samePatterns : List Term → List Term → Bool
-  | [], [] => true
-  | s :: rest, s' :: rest' => samePattern s s' && samePatterns rest rest'
-  | _, _ => false
-end
-
 /-- The subterms of a pattern, without its variables. -/
-def subpatterns : Term → List Term := fold
+def subpatterns : Term → List Term := Term.fold
   (var := fun _ => [])
   (fn := fun f arguments below => .fn f arguments :: joined below)
   (app := fun _ _ _ => [])
   (lam := fun _ => [])
 
 def buildsNothing (left right : Term) : Bool :=
-  every (built defined right) fun s => (subpatterns left).any (samePattern s)
+  every (built defined right) fun s => (subpatterns left).any s.beq
 
 /-! ## Rules and systems -/
 

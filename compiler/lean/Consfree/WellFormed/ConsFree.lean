@@ -2,34 +2,6 @@ import Consfree.WellFormed.Checker
 /-! # The checks of patterns and of what a rule builds are sound -/
 namespace Consfree.WellFormed
 
-/-- `defined` has a bit for each symbol that heads a rule, and for no other. -/
-def MarksDefined (defined : Nat) (R : List Rule) : Prop :=
-  ∀ f, IsConstructor R f ↔ defined.testBit f = false
-
-theorem isConstructorTerm_fn : isConstructorTerm defined allows (.fn c arguments) ↔
-    defined.testBit c = false ∧ ∀ s ∈ arguments, isConstructorTerm defined allows s := by
-  simp [isConstructorTerm]
-
-theorem isPattern_sound (marks : MarksDefined defined R) (checked : isPattern defined s) :
-    IsPattern R s := by
-  induction s using term_induction with
-  | var x =>
-    cases x
-    · exact .var
-    · contradiction
-  | fn c arguments below =>
-    obtain ⟨root, each⟩ := isConstructorTerm_fn.1 checked
-    exact .fn ((marks c).2 root) fun s member => below s member (each s member)
-  | app | lam => contradiction
-
-theorem isData_sound (marks : MarksDefined defined R) (checked : isData defined s) :
-    IsData R s := by
-  induction s using term_induction with
-  | fn c arguments below =>
-    obtain ⟨root, each⟩ := isConstructorTerm_fn.1 checked
-    exact .fn ((marks c).2 root) fun s member => below s member (each s member)
-  | var | app | lam => contradiction
-
 theorem mem_subterms_fn {t : Term} : t ∈ (Term.fn f arguments).subterms ↔
     t = .fn f arguments ∨ ∃ s ∈ arguments, t ∈ s.subterms := by
   simp [Term.subterms, ← List.flatMap_def]
@@ -51,7 +23,7 @@ theorem built_fn : built defined (.fn f arguments) =
 theorem built_sound (marks : MarksDefined defined R) (constructor : IsConstructor R c)
     (subterm : .fn c terms ∈ s.subterms) :
     IsData R (.fn c terms) ∨ ∃ t ∈ built defined s, .fn c terms ∈ t.subterms := by
-  induction s using term_induction with
+  induction s with
   | var => simp [Term.subterms] at subterm
   | fn f arguments below =>
     rw [built_fn]
@@ -70,27 +42,8 @@ theorem built_sound (marks : MarksDefined defined R) (constructor : IsConstructo
     grind [Term.subterms]
   | lam s body => exact body (by simpa [Term.subterms] using subterm)
 
-mutual
-theorem samePattern_sound {s t : Term} (same : samePattern s t) : s = t := by
-  unfold samePattern at same
-  split at same
-  · simpa using same
-  · simp only [Bool.and_eq_true, Nat.beq_eq] at same
-    rw [same.1, samePatterns_sound same.2]
-  · contradiction
-
-theorem samePatterns_sound {terms terms' : List Term} (same : samePatterns terms terms') :
-    terms = terms' := by
-  unfold samePatterns at same
-  split at same
-  · rfl
-  · rw [Bool.and_eq_true] at same
-    rw [samePattern_sound same.1, samePatterns_sound same.2]
-  · contradiction
-end
-
 theorem subpatterns_sound (member : t ∈ subpatterns s) : t.subterms ⊆ s.subterms := by
-  induction s using term_induction with
+  induction s with
   | fn f arguments below =>
     rw [subpatterns, fold_fn, joined_eq, ← List.flatMap_def, List.mem_cons, List.mem_flatMap]
       at member
@@ -105,6 +58,6 @@ theorem buildsNothing_sound (marks : MarksDefined defined R)
   refine (built_sound marks constructor subterm).symm.imp_left fun ⟨t, isBuilt, subterm⟩ => ?_
   simp only [buildsNothing, every_eq, List.all_eq_true, List.any_eq_true] at checked
   obtain ⟨_, member, same⟩ := checked t isBuilt
-  exact subpatterns_sound member (samePattern_sound same ▸ subterm)
+  exact subpatterns_sound member (Term.eq_of_beq same ▸ subterm)
 
 end Consfree.WellFormed

@@ -32,21 +32,9 @@ theorem declares_sound (checked : declares declarations f inputs ι) :
   obtain ⟨_, ⟨⟩, member⟩ := inputsOf_sound found
   exact isEqv_eq same ▸ member
 
-theorem haveTypes_sound {arguments : List Term}
-    (checked : haveTypes Γ (arguments.map test) inputs) :
-    arguments.length = inputs.length ∧ ∀ pair ∈ arguments.zip inputs, test pair.1 Γ pair.2 := by
-  induction arguments generalizing inputs with
-  | nil => cases inputs <;> simp_all [haveTypes]
-  | cons _ _ rest =>
-    cases inputs with
-    | nil => contradiction
-    | cons =>
-      obtain ⟨first, others⟩ := Bool.and_eq_true_iff.1 (both_eq.symm.trans checked)
-      exact ⟨congrArg (· + 1) (rest others).1, List.forall_mem_cons.2 ⟨first, (rest others).2⟩⟩
-
 theorem hasType_sound (checked : hasType declarations free s Γ σ) :
     HasType declarations.items free Γ s σ := by
-  induction s using term_induction generalizing Γ σ with
+  induction s generalizing Γ σ with
   | var x =>
     cases x
     · exact .free (by simpa [hasType, variableType, Option.any_eq_true] using checked)
@@ -55,9 +43,9 @@ theorem hasType_sound (checked : hasType declarations free s Γ σ) :
     rw [hasType, fold_fn, option_rec_eq, Option.any_eq_true] at checked
     obtain ⟨inputs, found, checked⟩ := checked
     obtain ⟨ι, rfl, declared⟩ := inputsOf_sound found
-    obtain ⟨length, each⟩ := haveTypes_sound checked
-    exact .fn declared length fun pair member =>
-      below _ (List.of_mem_zip member).1 (each pair member)
+    rw [everyPair_iff, List.length_map, List.zip_map_left, List.forall_mem_map] at checked
+    exact .fn declared checked.1 fun pair member =>
+      below _ (List.of_mem_zip member).1 (checked.2 pair member)
   | app s t function argument =>
     rw [hasType, fold_app] at checked
     split at checked
@@ -70,7 +58,7 @@ theorem hasType_sound (checked : hasType declarations free s Γ σ) :
     · exact .lam (body checked)
 
 @[simp] theorem freeVariables_eq : freeVariables s = s.freeVariables := by
-  induction s using term_induction with
+  induction s with
   | var x => cases x <;> simp [freeVariables, Term.freeVariables, Term.subterms]
   | fn f arguments below =>
     rw [freeVariables, fold_fn, ← freeVariables, List.map_congr_left below]

@@ -3,15 +3,16 @@ import Consfree.Spec
 # Recursion that the kernel evaluates quickly
 
 What Lean makes of a recursive definition costs the kernel several times as much as a bare recursor.
-So the checker is written with the few functions here, and its proofs use only their equations.
+So whatever runs for each rule or transition is written with the few functions here, and proofs use
+only their equations.
 -/
-namespace Consfree.WellFormed
+namespace Consfree
 noncomputable section
-variable {α : Type}
+variable {α β : Type}
 
 /-- Recursion on a term. Each case is given the values for the immediate subterms; `fn` is also
 given the arguments, and `app` the function. -/
-def fold (var : Variable → α) (fn : Symbol → List Term → List α → α)
+def Term.fold (var : Variable → α) (fn : Symbol → List Term → List α → α)
     (app : Term → α → α → α) (lam : α → α) : Term → α :=
   Term.rec (motive_2 := fun _ => List α) var fn (fun s _ => app s) (fun _ => lam) []
     fun _ _ => List.cons
@@ -20,6 +21,20 @@ def both (first second : Bool) : Bool := first.rec false second
 
 def every (list : List α) (test : α → Bool) : Bool :=
   list.rec true fun item _ rest => (test item).rec false rest
+
+/-- The items that pass the test, followed by `rest`. -/
+def thoseThen (list : List α) (test : α → Bool) (rest : List α) : List α :=
+  list.rec rest fun item _ later => (test item).rec later (item :: later)
+
+/-- Whether the lists have one length, and the test holds at every place. -/
+def everyPair (test : α → β → Bool) (list : List α) : List β → Bool :=
+  list.rec (List.rec true fun _ _ _ => false) fun item _ rest =>
+    List.rec false fun other others _ => (test item other).rec false (rest others)
+
+/-- Whether the test holds at some place that both lists have. -/
+def somePair (test : α → β → Bool) (list : List α) : List β → Bool :=
+  list.rec (fun _ => false) fun item _ rest =>
+    List.rec false fun other others _ => (test item other).rec (rest others) true
 
 def joined (lists : List (List α)) : List α :=
   lists.rec [] fun list _ rest => list.rec rest fun item _ => List.cons item
@@ -35,7 +50,8 @@ def withValue (list : List α) : (List α → Bool) → Bool :=
   list.rec (fun next => next []) fun item _ rest next => rest fun items => next (item :: items)
 
 /-- Induction on a term, with a hypothesis for each argument. -/
-theorem term_induction {motive : Term → Prop} (var : ∀ x, motive (.var x))
+@[induction_eliminator]
+theorem Term.induction {motive : Term → Prop} (var : ∀ x, motive (.var x))
     (fn : ∀ f arguments, (∀ s ∈ arguments, motive s) → motive (.fn f arguments))
     (app : ∀ s t, motive s → motive t → motive (.app s t))
     (lam : ∀ s, motive s → motive (.lam s)) (s : Term) : motive s :=
@@ -43,6 +59,7 @@ theorem term_induction {motive : Term → Prop} (var : ∀ x, motive (.var x))
     fun _ _ first rest => List.forall_mem_cons.2 ⟨first, rest⟩
 
 section Equations
+open Term (fold)
 variable {var : Variable → α} {fn : Symbol → List Term → List α → α} {app : Term → α → α → α}
   {lam : α → α}
 
@@ -75,6 +92,20 @@ variable {var : Variable → α} {fn : Symbol → List Term → List α → α} 
   | nil => rfl
   | cons item _ rest => exact both_eq.trans (congrArg (test item && ·) rest)
 
+@[simp] theorem thoseThen_eq {list : List α} :
+    thoseThen list test rest = list.filter test ++ rest := by
+  induction list with
+  | nil => rfl
+  | cons item _ later => cases passes : test item <;> simp_all [thoseThen]
+
+theorem everyPair_iff {list : List α} {others : List β} : everyPair test list others ↔
+    list.length = others.length ∧ ∀ pair ∈ list.zip others, test pair.1 pair.2 := by
+  induction list generalizing others <;> cases others <;> simp_all [everyPair, and_left_comm]
+
+theorem somePair_eq {list : List α} {others : List β} :
+    somePair test list others = (list.zip others).any fun pair => test pair.1 pair.2 := by
+  induction list generalizing others <;> cases others <;> simp_all [somePair]
+
 @[simp] theorem joined_eq {lists : List (List α)} : joined lists = lists.flatten := by
   induction lists with
   | nil => rfl
@@ -101,4 +132,4 @@ variable {var : Variable → α} {fn : Symbol → List Term → List α → α} 
 
 end Equations
 end
-end Consfree.WellFormed
+end Consfree
