@@ -153,6 +153,18 @@ fn the_zipper_is_compared_on_every_tape_and_in_every_format() {
 }
 
 #[test]
+fn a_symbol_that_has_lost_its_rules_decides_nothing() {
+    for template in ["figure2", "head", "zipper"] {
+        let (shell, flags) = (Shell::new(), format!("--template {template} --counter 3*lin"));
+        let system = shell.consfree(&format!("compile parity {flags}")).out;
+        let rule = system.lines().find(|line| line.starts_with("decide(")).unwrap();
+        shell.write("m.afs", system.replace(rule, ""));
+        shell.consfree("run m.afs 1").prints("undecided");
+        shell.consfree(&format!("verify parity 1 --deep {flags} --system m.afs")).exits(1);
+    }
+}
+
+#[test]
 fn a_fault_on_the_second_tape_is_found_there() {
     let (shell, flags) = (Shell::new(), "--template zipper --counter 9*lin");
     let system = shell.consfree(&format!("compile mirror {flags}")).out;

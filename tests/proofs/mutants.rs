@@ -58,8 +58,7 @@ fn sections<'a>(template: &str, system: &'a str) -> Vec<(String, Vec<&'a str>)> 
 /// The first of these rules on which the edit alters a verdict, and the system that results.
 fn harmful<'a>(edit: Edit, rules: &[&'a str], system: &str) -> Option<(&'a str, String)> {
     let expected = verdicts(system).unwrap();
-    // The engine judges only systems that still have their one rule for `decide`.
-    rules.iter().filter(|rule| !rule.starts_with("decide(")).find_map(|&rule| {
+    rules.iter().find_map(|&rule| {
         let replace = |new| system.replacen(&format!("\n{rule}\n"), &format!("\n{new}"), 1);
         let mut mutants = edit.replacements(rule, rules).into_iter().map(replace);
         Some((rule, mutants.find(|it| verdicts(it).is_some_and(|found| found != expected))?))

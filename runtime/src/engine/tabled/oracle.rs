@@ -58,7 +58,8 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// The value of an entry whose constructors occur only in data.
+    /// The value of an entry whose constructors occur only in data. One that calls a symbol without
+    /// rules, which is a constructor too, gives none of the system's data.
     pub(crate) fn value(
         &mut self,
         entry: TermId,
@@ -67,10 +68,10 @@ impl<'a> Oracle<'a> {
         let value = |&input: &TermId| {
             let binding =
                 environment.iter().find(|b| self.terms().get(input) == Term::Variable(b.0));
-            binding.expect("every free variable of the entry has a value").1
+            binding.map(|binding| binding.1)
         };
-        let inputs: Vec<_> = self.inputs(entry).iter().map(value).collect();
-        self.value_given(entry, &inputs)
+        let inputs: Option<Vec<_>> = self.inputs(entry).iter().map(value).collect();
+        inputs.map_or(Ok(Value::EMPTY), |inputs| self.value_given(entry, &inputs))
     }
 
     /// The free variables of an entry, and its constructor terms that are not data.
