@@ -12,7 +12,9 @@ def Variable.beq : Variable → Variable → Bool
 
 def Term.beq : Term → Term → Bool := fold
   (var := fun x => fun | var y => x.beq y | _ => false)
-  (fn := fun f _ arguments => fun | fn g ts => both (f.beq g) (everyPair id arguments ts) | _ => false)
+  (fn := fun f _ arguments => fun
+    | fn g ts => both (f.beq g) (everyPair id arguments ts)
+    | _ => false)
   (app := fun _ function argument => fun | app s t => both (function s) (argument t) | _ => false)
   (lam := fun body => fun | lam s => body s | _ => false)
 
@@ -43,7 +45,9 @@ theorem Rule.eq_of_beq {one other : Rule} (same : one.beq other) : one = other :
 /-- The patterns have different symbols at some position, so no term matches both. -/
 def Term.clash : Term → Term → Bool := fold
   (var := fun _ _ => false)
-  (fn := fun f _ arguments => fun | fn g ts => (f.beq g).rec true (somePair id arguments ts) | _ => false)
+  (fn := fun f _ arguments => fun
+    | fn g ts => (f.beq g).rec true (somePair id arguments ts)
+    | _ => false)
   (app := fun _ _ _ _ => false)
   (lam := fun _ _ => false)
 

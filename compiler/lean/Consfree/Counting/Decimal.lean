@@ -32,9 +32,6 @@ def decimal (m : Nat) : Nat → List Nat
   | 0 => []
   | width + 1 => digitAt m width :: decimal m width
 
-private theorem length_decimal : (decimal m width).length = width := by
-  induction width <;> simp [decimal, *]
-
 private theorem getElem?_decimal (within : weight < width) :
     (decimal m width)[width - 1 - weight]? = some (digitAt m weight) := by
   induction width <;> grind [decimal]

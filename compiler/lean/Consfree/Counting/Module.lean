@@ -105,7 +105,8 @@ def predicate (p : Nat → Prop) : Meaning :=
 @[simp] theorem predicate_arities : (counter.predicate p).map (·.arity) = [σ.length] := rfl
 @[simp] theorem predicate_length : (counter.predicate p).length = 1 := rfl
 
-theorem predicate_congr (same : ∀ k < P, p k ↔ q k) : counter.predicate p = counter.predicate q := by
+theorem predicate_congr (same : ∀ k < P, p k ↔ q k) :
+    counter.predicate p = counter.predicate q := by
   unfold predicate
   congr
   funext operand reached

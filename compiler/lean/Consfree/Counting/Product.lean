@@ -27,7 +27,8 @@ structure Product (π : Operations σ) (ρ : Operations τ) extends ProductCore 
   noEnds : knowsItsEnds = false
   suc_rule : ⟪suc[cs, [u], (v : ρ)] → suctest[ρ.equal(cs, v, ρ.seed[cs]), cs, u, v]⟫
   suctest_false : ⟪suctest[false, cs, [u], (v : ρ)] → (u, ρ.suc[cs, v])⟫
-  suctest_true : ⟪suctest[true, cs, [u], (v : ρ)] → (π.suc[cs, u], ifelse_ρ([u = last], v, nul[cs]))⟫
+  suctest_true :
+    ⟪suctest[true, cs, [u], (v : ρ)] → (π.suc[cs, u], ifelse_ρ([u = last], v, nul[cs]))⟫
   nul_rule : ⟪nul[cs] → ρ.inv[cs, ρ.seed[cs]]⟫
 
 structure GrowingProduct (π : Operations σ) (ρ : Operations τ) extends ProductCore π ρ where
@@ -85,7 +86,8 @@ private theorem digits_eq (within : v < M) (sum : m = u * M + v) :
 
 /-- To know an operation on a number, it is enough to know it on two digits. -/
 private theorem by_digits {output : Nat → Meaning} (within : m < N * M)
-    (each : ∀ u v, u < N → v < M → Computes f [cs, high.number u, low.number v] (output (u * M + v))) :
+    (each : ∀ u v, u < N → v < M →
+      Computes f [cs, high.number u, low.number v] (output (u * M + v))) :
     Computes f [cs, digits high low m] (output m) := by
   obtain ⟨u, v, highDigit, lowDigit, sum⟩ := Digits.exists_of_lt within
   rw [← digits_eq high low lowDigit sum, sum]
@@ -116,7 +118,8 @@ private theorem digits_suc (_ : u < N) (_ : v < M) :
   · split
     · exact digits_eq high low ‹_› (by subst u; rw [Nat.min_eq_right (Nat.le_succ _)]; omega)
     · have := Digits.high_lt (M := M) (u := u) (w := N - 1) (by omega)
-      exact digits_eq high low low.positive (by rw [Nat.min_eq_left (a := u + 1) (by omega), Nat.add_one_mul]; omega)
+      exact digits_eq high low low.positive
+        (by rw [Nat.min_eq_left (a := u + 1) (by omega), Nat.add_one_mul]; omega)
   · exact digits_eq high low (by omega) (by omega)
 
 private def ProductCore.counts (rules : ProductCore π ρ)
@@ -131,7 +134,8 @@ private def ProductCore.counts (rules : ProductCore π ρ)
   arities := by simp
   seed := by
     by_rule rules.seed_rule
-    exact digits_eq high low (Nat.sub_one_lt_of_lt low.positive) (Digits.last high.positive low.positive)
+    exact digits_eq high low (Nat.sub_one_lt_of_lt low.positive)
+      (Digits.last high.positive low.positive)
   zero m within := by_digits high low (output := fun m => truth (m = 0)) within fun u v _ _ => by
     by_rule rules.zero_rule using rules.and.computes
     simpa using (Digits.eq_iff (u := u) (w := 0) ‹v < M› low.positive).symm
@@ -149,7 +153,8 @@ private def ProductCore.counts (rules : ProductCore π ρ)
     obtain ⟨u, v, _, _, rfl⟩ := Digits.exists_of_lt one
     obtain ⟨w, x, _, _, rfl⟩ := Digits.exists_of_lt other
     rw [← digits_eq high low ‹v < M› rfl, ← digits_eq high low ‹x < M› rfl, Digits.eq_iff ‹_› ‹_›]
-    apply Computes.regroup (inputs := [cs, high.number u, low.number v, high.number w, low.number x])
+    apply Computes.regroup
+      (inputs := [cs, high.number u, low.number v, high.number w, low.number x])
     by_rule rules.equal_rule using rules.and.computes
   first := first
   islast m ends within :=

@@ -70,7 +70,8 @@ inductive Leads : Symbol → List Meaning → Symbol → List Meaning → Prop
   | trans : Leads f first g second → Leads g second h third → Leads f first h third
 
 theorem HasRule.leads {f g : Function (sort ι)} (rule : HasRule f patterns (g.call arguments))
-    (matched : Matches patterns inputs Γ) (each : Pointwise (Evaluates .argument Γ) arguments next) :
+    (matched : Matches patterns inputs Γ)
+    (each : Pointwise (Evaluates .argument Γ) arguments next) :
     Leads f.symbol inputs g.symbol next := .step fun terms means => by
   obtain ⟨γ, left, extra, t, forced, instances, none, isRight⟩ :=
     rule.forced (i := 0) (further := []) matched means rfl
@@ -80,7 +81,8 @@ theorem HasRule.leads {f g : Function (sort ι)} (rule : HasRule f patterns (g.c
   exact ⟨_, ⟨_, _, γ, forced, by simp⟩, (Evaluates.tuple each).holds rule.1 γ left instances⟩
 
 /-- The same arguments, divided into other tuples. -/
-theorem Leads.regroup (leads : Leads f inputs g next) (same : inputs.flatten = others.flatten := by simp) :
+theorem Leads.regroup (leads : Leads f inputs g next)
+    (same : inputs.flatten = others.flatten := by simp) :
     Leads f others g next := by
   induction leads with
   | step each => exact .step (same ▸ each)
@@ -115,6 +117,7 @@ theorem Leads.loop {f : Function (sort ι)} (loop : Leads f.symbol inputs f.symb
       exact ⟨_, ts', becomes, _, means, back⟩
     | trans _ second first _ => exact first means (second.trans back)
   refine Computes.anyOf_iff.2 fun _ means => ⟨funext fun _ => eq_false ?_, nofun⟩
-  exact not_reach_of_loop InLoop (fun _ _ ⟨_, means, leads⟩ => closed leads means loop) ⟨_, means, loop⟩
+  exact not_reach_of_loop InLoop (fun _ _ ⟨_, means, leads⟩ => closed leads means loop)
+    ⟨_, means, loop⟩
 
 end Consfree

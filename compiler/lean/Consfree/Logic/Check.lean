@@ -5,7 +5,7 @@ import Lean.Meta.Tactic.Constructor
 namespace Consfree
 open Lean Meta Elab Tactic
 
-/-- `p` holds below `8 * blocks`. Each block is checked by itself, which bounds the kernel's memory. -/
+/-- `p` holds below `8 * blocks`. Each block is checked apart, to bound the kernel's memory. -/
 def InBlocks (p : Nat → Prop) : (blocks : Nat) → Prop
   | 0 => True
   | blocks + 1 => (∀ i < 8, p (8 * blocks + i)) ∧ InBlocks p blocks

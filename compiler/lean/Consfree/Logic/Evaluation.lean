@@ -28,7 +28,8 @@ private theorem scoped_choices (test : ∀ t ∈ bs, t.Scoped) (yes : ∀ t ∈ 
   induction shape generalizing xs zs with
   | nil => nofun
   | cons part shape ih =>
-    refine List.forall_mem_cons.2 ⟨?_, ih (yes · <| List.mem_of_mem_tail ·) (no · <| List.mem_of_mem_tail ·)⟩
+    refine List.forall_mem_cons.2
+      ⟨?_, ih (yes · <| List.mem_of_mem_tail ·) (no · <| List.mem_of_mem_tail ·)⟩
     have := head yes
     have := head no
     simp only [Term.Scoped, occurs_fn] at *
@@ -53,7 +54,8 @@ private theorem scoped_terms {e : Expression} (sound : e.isSound)
     have := argument sound.2
     simp only [List.forall_mem_map, Term.Scoped, occurs_apply] at *
     grind
-  | ifelse _ _ _ _ test yes no => exact scoped_choices (test sound.1.1.2) (yes sound.1.2) (no sound.2)
+  | ifelse _ _ _ _ test yes no =>
+    exact scoped_choices (test sound.1.1.2) (yes sound.1.2) (no sound.2)
   | empty => nofun
   | append _ _ front back => exact List.forall_mem_append.2 ⟨front sound.1, back sound.2⟩
 
@@ -180,7 +182,7 @@ private theorem behaves_choices {bs xs zs : List Term} (checked : shape.all (isI
     split at same <;> simp_all [Behaves]
 
 open Classical in
-/-- Only the branch that is taken needs a meaning. As an argument, `ifelse` occurs only at a sort. -/
+/-- Only the branch taken needs a meaning. As an argument, `ifelse` occurs only at a sort. -/
 theorem Evaluates.ifelse (test : Evaluates .argument Γ b (truth p))
     (yes : p → Evaluates position Γ x u) (no : ¬ p → Evaluates position Γ z v)
     (length : (if p then u else v).length = shape.length)

@@ -49,8 +49,8 @@ private theorem assigns_append :
 omit [Setting] in
 theorem exists_assigns (values : List Term) : ∃ γ, Assigns γ 0 values := by
   refine ⟨fun | .free x => values.getD x (.fn 0 []) | x => .var x, ?_⟩
-  suffices ∀ γ first, (∀ i t, values[i]? = some t → γ (.free (first + i)) = t) → Assigns γ first values
-    from this _ 0 (by simp_all)
+  suffices ∀ γ first, (∀ i t, values[i]? = some t → γ (.free (first + i)) = t) →
+      Assigns γ first values from this _ 0 (by simp_all)
   induction values with intro γ first each
   | nil => rfl
   | cons t ts ih =>
@@ -68,8 +68,10 @@ private theorem scoped_variables : ∀ t ∈ variables first count, t.Scoped := 
 
 private theorem FieldsMatch.values (matched : FieldsMatch fields ds)
     (data : ∀ d ∈ ds, IsData system.rules d) :
-    ∃ values : List Term, values.length = fields.countP Option.isNone ∧ ∀ γ first, Assigns γ first values →
-      (fieldTerms first fields).map (·.subst γ) = ds ∧ ∀ t ∈ fieldTerms first fields, t.Scoped := by
+    ∃ values : List Term, values.length = fields.countP Option.isNone ∧
+      ∀ γ first, Assigns γ first values →
+        (fieldTerms first fields).map (·.subst γ) = ds ∧
+        ∀ t ∈ fieldTerms first fields, t.Scoped := by
   induction matched with
   | nil => exact ⟨[], by simp [fieldTerms]⟩
   | @any _ _ d _ ih =>
@@ -85,9 +87,10 @@ private theorem FieldsMatch.values (matched : FieldsMatch fields ds)
 
 private theorem Matches.values (matched : Matches patterns inputs Γ)
     (means : Means terms inputs.flatten) :
-    ∃ values : List Term, values.length = variableCount patterns ∧ ∀ γ first, Assigns γ first values →
-      Pointwise (Fits γ) terms (spell first patterns).flatten ∧
-      Pointwise (Instance γ) (spell first patterns) Γ := by
+    ∃ values : List Term, values.length = variableCount patterns ∧
+      ∀ γ first, Assigns γ first values →
+        Pointwise (Fits γ) terms (spell first patterns).flatten ∧
+        Pointwise (Instance γ) (spell first patterns) Γ := by
   induction matched generalizing terms with
   | nil => exact ⟨[], rfl, fun _ _ _ => by simpa [spell, Means] using means⟩
   | tuple width _ ih =>
@@ -109,7 +112,8 @@ private theorem Matches.values (matched : Matches patterns inputs Γ)
     intro γ first assigns
     obtain ⟨head, tail⟩ := count ▸ assigns_append.1 assigns
     obtain ⟨same, isScoped⟩ := fields γ first head
-    refine ⟨.cons (by simpa [Fits, same]) (rest γ _ tail).1, .cons ⟨?_, _, rfl, same, data⟩ (rest γ _ tail).2⟩
+    refine ⟨.cons (by simpa [Fits, same]) (rest γ _ tail).1,
+      .cons ⟨?_, _, rfl, same, data⟩ (rest γ _ tail).2⟩
     simp only [Pattern.terms, List.forall_mem_singleton, Term.Scoped, occurs_fn]
     exact fun i ⟨t, member, occurs⟩ => isScoped t member i occurs
 

@@ -23,7 +23,8 @@ def Behaves (further : List Term) (applied : Term) (component : Component) : Pro
   further.length = component.arity → component.allows further (Reach applied)
 
 def Means (terms : List Term) (meaning : Meaning) : Prop :=
-  Pointwise (fun t component => ∀ further, Behaves further (t.apply further) component) terms meaning
+  Pointwise (fun t component => ∀ further, Behaves further (t.apply further) component)
+    terms meaning
 
 theorem means_iff : Means terms meaning ↔
     ∀ further, Pointwise (Behaves further) (terms.map (·.apply further)) meaning := by
@@ -87,7 +88,8 @@ structure Computes (f : Function σ) (inputs : List Meaning) (output : Meaning) 
 namespace Computes
 
 /-- The same arguments, divided into other tuples. -/
-theorem regroup (computes : Computes f inputs output) (same : inputs.flatten = others.flatten := by simp) :
+theorem regroup (computes : Computes f inputs output)
+    (same : inputs.flatten = others.flatten := by simp) :
     Computes f others output :=
   ⟨computes.arities, same ▸ computes.behaves⟩
 
@@ -120,7 +122,8 @@ theorem of_components {f : Function σ} (length : output.length = σ.length)
   arities := List.ext_getElem (by simpa) fun i within _ => by
     have := (each i _ (List.getElem?_eq_getElem (by simpa using within))).arities
     grind
-  behaves terms means further := .of_get (by simp [Function.components, length]) fun i _ one found place => by
+  behaves terms means further := by
+    refine .of_get (by simp [Function.components, length]) fun i _ one found place => ?_
     obtain _ | ⟨behaves⟩ := (each i one place).behaves terms means further
     simp [Function.getElem?_components] at found
     exact found.2 ▸ behaves

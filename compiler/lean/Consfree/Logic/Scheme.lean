@@ -123,7 +123,8 @@ def Expression.terms (left : List (List Term)) : Expression → List Term
 
 /-- Those of a right side. Each is applied to `further`, and the β-redexes are contracted. -/
 def Expression.applied (left : List (List Term)) (further : List Term) : Expression → List Term
-  | call components arguments => components.map fun (f, _) => .fn f (arguments.terms left ++ further)
+  | call components arguments =>
+    components.map fun (f, _) => .fn f (arguments.terms left ++ further)
   | ifelse shape test yes no =>
     choices (test.terms left) shape (yes.applied left further) (no.applied left further)
   | append front back => front.applied left further ++ back.applied left further
@@ -137,7 +138,8 @@ noncomputable section
 def isIfelse (f : Symbol) : Bool :=
   let x := .var (.free 0)
   let z := .var (.free 1)
-  Rule.isOnly ⟨f, [system.verdict true, x, z], x⟩ && Rule.isOnly ⟨f, [system.verdict false, x, z], z⟩
+  Rule.isOnly ⟨f, [system.verdict true, x, z], x⟩ &&
+    Rule.isOnly ⟨f, [system.verdict false, x, z], z⟩
 
 /-- Its literals are data, and each `ifelse` in it has the rules of Figure 2. -/
 def Expression.isSound : Expression → Bool

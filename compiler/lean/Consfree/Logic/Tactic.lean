@@ -104,7 +104,8 @@ private def facts (given : Option (Syntax.TSepArray `term ",")) : TacticM (List 
   return given ++ (← hypotheses)
 
 elab_rules : tactic
-  | `(tactic| evaluate $[using $given,*]?) => withMainContext do solve (← facts given) (← getMainGoal)
+  | `(tactic| evaluate $[using $given,*]?) =>
+    withMainContext do solve (← facts given) (← getMainGoal)
   | `(tactic| by_rule $rule $[using $given,*]?) => withMainContext do
     let goal ← getMainGoal
     let leads := (← instantiateMVars (← goal.getType)).cleanupAnnotations.isAppOf ``Leads

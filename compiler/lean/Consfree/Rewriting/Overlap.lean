@@ -16,7 +16,8 @@ theorem Term.clash_sound {s t : Term} (clash : s.clash t) : s.subst γ ≠ t.sub
 def overlapping (patterns : List Term) (rules : List Rule) : List Rule :=
   thoseThen rules (Rule.rec fun _ own _ => (clashes own patterns).not') []
 
-theorem overlapping_eq : overlapping patterns rules = rules.filter (!clashes ·.patterns patterns) := by
+theorem overlapping_eq :
+    overlapping patterns rules = rules.filter (!clashes ·.patterns patterns) := by
   simp [overlapping]
 
 /-- Of these rules, exactly one can match where `rule` does, and that is `rule`. -/
@@ -42,7 +43,8 @@ theorem Rule.IsOnly.of_among {rule : Rule} (checked : rule.isOnlyAmong rules)
   case h_2 => contradiction
   case h_1 found rivals =>
     obtain rfl := Rule.eq_of_beq checked
-    have member other : other ∈ rules ∧ ¬ clashes other.patterns found.patterns ↔ other = found := by
+    have member other :
+        other ∈ rules ∧ ¬ clashes other.patterns found.patterns ↔ other = found := by
       simpa using congrArg (other ∈ ·) rivals
     exact ⟨present ((member _).2 rfl).1, by grind⟩
 

@@ -103,8 +103,10 @@ theorem Row.next (row : rules.Row counter n head state cell) (time : n + 1 < P) 
       fun p => if p = head then event.written (cell p) else cell p := by
   let at' p := if p = head then event else .idle
   have transition p (within : p < P) :
-      Computes rules.transition [cs, counter.number n, counter.number p] (value (T.event (at' p))) := by
-    have idle a : Computes T.transitionhelp [value (T.stateOrFail none), value a] (value (T.event .idle)) := by
+      Computes rules.transition [cs, counter.number n, counter.number p]
+        (value (T.event (at' p))) := by
+    have idle a : Computes T.transitionhelp [value (T.stateOrFail none), value a]
+        (value (T.event .idle)) := by
       by_rule T.transitionhelp_fail
     have state := row.states p within
     have tape := row.tape p within
@@ -115,12 +117,14 @@ theorem Row.next (row : rules.Row counter n head state cell) (time : n + 1 < P) 
     · simp only [at', here, if_false] at state ⊢
       by_rule rules.transition_rule
   refine ⟨row.tape.next time transition, fun p within => ?_⟩
-  have arrival : Event.arrival (if p = 0 then .idle else at' (p - 1)) (at' p) (at' (min (p + 1) (P - 1))) =
+  have arrival :
+      Event.arrival (if p = 0 then .idle else at' (p - 1)) (at' p) (at' (min (p + 1) (P - 1))) =
       if p = (event.after head).1 then (event.after head).2 else none := by
     clear transition happens row
     cases event <;> simp only [at', Event.after] <;> grind [Event.arrival]
   have : Computes rules.statex [cs, counter.number n, counter.number p] (value (T.stateOrFail
-      (Event.arrival (if p = 0 then .idle else at' (p - 1)) (at' p) (at' (min (p + 1) (P - 1)))))) := by
+      (Event.arrival (if p = 0 then .idle else at' (p - 1)) (at' p)
+        (at' (min (p + 1) (P - 1)))))) := by
     clear arrival
     cases p
     · by_rule rules.statex_rule using rules.statey_computes .idle, counter.suc
@@ -143,7 +147,8 @@ theorem Row.last (row : rules.Row counter n head state cell) (time : n < P) (ins
 
 /-- `decide` goes down the last row until it comes to the head. -/
 theorem Row.decide (row : rules.Row counter (P - 1) head state cell) (inside : head < P)
-    (found : Computes rules.findanswer [cs, counter.number (P - 1), counter.number head] (anyOf S)) :
+    (found :
+      Computes rules.findanswer [cs, counter.number (P - 1), counter.number head] (anyOf S)) :
     Computes rules.decide [cs] (anyOf S) := by
   have search p (_ : head ≤ p) (_ : p < P) :
       Computes rules.findanswer [cs, counter.number (P - 1), counter.number p] (anyOf S) := by
@@ -186,7 +191,8 @@ private def At (n : Nat) (c : Configuration) : Prop :=
 private theorem stops (time : n < P) (now : At rules counter n c) (next : M.next c = none) :
     Computes rules.decide [cs] (value (system.verdict (M.accepts c))) := by
   obtain ⟨covers, q, tape, rfl, _, row⟩ := now
-  refine (row.last time (by omega) (by rw [M.cell_head]; exact (covers.ends next).2)).answer (by omega) ?_
+  refine (row.last time (by omega) (by rw [M.cell_head]; exact (covers.ends next).2)).answer
+    (by omega) ?_
   obtain ⟨rfl, verdict⟩ | ⟨rfl, verdict⟩ := T.halts covers next <;> rw [verdict]
   · by_rule rules.test_accept using Evaluates.literal
   · by_rule rules.test_reject using Evaluates.literal
@@ -196,7 +202,8 @@ private theorem steps (time : n + 1 < P) (now : At rules counter n c) (next : M.
     (M.FallsOff c t → ∃ cell, rules.Row counter (n + 1) 0 none cell) ∧
       (¬ M.FallsOff c t → At rules counter (n + 1) (M.perform c t)) := by
   obtain ⟨covers, q, tape, rfl, _, row⟩ := now
-  have happens : Computes _ [value (T.state q), value (T.symbol tape.here)] _ := (covers.acts next).2
+  have happens : Computes _ [value (T.state q), value (T.symbol tape.here)] _ :=
+    (covers.acts next).2
   rw [← M.cell_head] at happens
   obtain ⟨w, write | write⟩ := (T.moves covers next).1 <;>
     rw [T.fallsOff_iff write] <;> rw [Spelling.acts, write] at happens
@@ -207,7 +214,8 @@ private theorem steps (time : n + 1 < P) (now : At rules counter n c) (next : M.
     rw [(M.move_left inside).1, (M.move_left inside).2]
     exact ⟨by omega, by simpa [Event.after, Event.written, inside] using row⟩
   · have row := row.next (event := .right w t.next) time (by omega) happens
-    refine ⟨nofun, fun _ => ⟨covers.perform next, t.next, _, by rw [Machine.perform, write]; rfl, ?_⟩⟩
+    refine ⟨nofun,
+      fun _ => ⟨covers.perform next, t.next, _, by rw [Machine.perform, write]; rfl, ?_⟩⟩
     rw [M.move_right.1, M.move_right.2]
     exact ⟨by omega, row⟩
 

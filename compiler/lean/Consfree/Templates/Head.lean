@@ -106,9 +106,11 @@ private theorem computes (rules : Head T π) (counter : CountingModule π P) :
     rintro n _ t time ⟨covers, q, tape, rfl, shows⟩ next stays step
     obtain ⟨w, write | write⟩ := (T.moves covers next).1 <;> rw [Spelling.acts, write] at step <;>
       refine ⟨covers.perform next, t.next, _, by rw [Machine.perform, write]; rfl, ?_⟩
-    · have moved := M.move_left (w := w) (by simpa [T.fallsOff_iff write] using stays : tape.head ≠ 0)
+    · have moved := M.move_left (w := w)
+        (by simpa [T.fallsOff_iff write] using stays : tape.head ≠ 0)
       exact shows.next time (event := .left w t.next) step (.inl ⟨rfl, moved.1⟩) moved.2
-    · exact shows.next time (event := .right w t.next) step (.inr ⟨rfl, M.move_right.1⟩) M.move_right.2
+    · exact shows.next time (event := .right w t.next) step
+        (.inr ⟨rfl, M.move_right.1⟩) M.move_right.2
 
 omit [Input] in
 /-- The head template simulates the machine, on any counting module. -/

@@ -67,7 +67,8 @@ def Machine.Outcome (M : Machine) (c : Configuration) (limit : Nat) (d : Term) :
 omit [Prelude] in
 private theorem stops_iff : M.Stops c steps verdict ↔ match M.next c with
     | none => steps = 0 ∧ verdict = M.accepts c
-    | some t => ¬ M.FallsOff c t ∧ ∃ rest, steps = rest + 1 ∧ M.Stops (M.perform c t) rest verdict := by
+    | some t =>
+      ¬ M.FallsOff c t ∧ ∃ rest, steps = rest + 1 ∧ M.Stops (M.perform c t) rest verdict := by
   constructor
   · rintro (⟨next⟩ | ⟨next, stays, rest⟩) <;> simp [*]
   · split
@@ -144,7 +145,8 @@ theorem Run.computes [Input] {T : Table M} {π : Operations σ} (rules : Run T �
   have acts {n c t} (within : n < P) (now : At n c) (next : M.next c = some t) :=
     step n c _ within now ((covers n c now).acts next).2
   have toCheck {n d} (_ : Computes rules.step [cs, counter.number n] (value d)) :
-      Leads rules.run.symbol [cs, counter.number n] rules.check.symbol [value d, cs, counter.number n] := by
+      Leads rules.run.symbol [cs, counter.number n]
+        rules.check.symbol [value d, cs, counter.number n] := by
     clear step acts
     by_rule rules.run_rule
   have run : Computes rules.run [cs, counter.number 0] (anyOf (M.Outcome initial P)) := by

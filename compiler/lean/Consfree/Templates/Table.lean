@@ -123,7 +123,8 @@ private theorem checkCases_sound {rest : List TapeSymbol}
     (candidates : T.Candidates (T.state q :: known.map T.symbol) rules)
     (within : ∀ a ∈ rest, a < T.symbolCount) :
     T.Follows q (known ++ rest) (transitions.find? (·.read == known ++ rest)) := by
-  induction length : rest.length using Nat.strongRecOn generalizing known rest transitions rules with
+  induction length : rest.length using Nat.strongRecOn
+    generalizing known rest transitions rules with
   | _ remaining ih =>
   have narrowed : T.Candidates (T.state q :: known.map T.symbol)
       (overlapping (T.state q :: known.map T.symbol) rules) := by
@@ -135,7 +136,8 @@ private theorem checkCases_sound {rest : List TapeSymbol}
   obtain _ | ⟨t, left⟩ := left
   · simp only [Bool.and_eq_true] at checked
     refine ⟨checked.1, ?_⟩
-    simpa using T.gives_sound (rest := rest.map T.symbol) narrowed checked.2.1 (by simpa using checked.2.2)
+    simpa using T.gives_sound (rest := rest.map T.symbol)
+      narrowed checked.2.1 (by simpa using checked.2.2)
   obtain _ | ⟨a, rest⟩ := rest
   · simp only [List.length_nil, Bool.and_eq_true, decide_eq_true_eq] at checked
     simpa [checked.1.1, Follows, checked.1.2] using
@@ -171,7 +173,8 @@ abbrev B : Symbol := T.tapeSymbol M.blank
 /-- The letter of the tape symbol that an input letter writes. -/
 abbrev writes (a : Letter) : Symbol := T.tapeSymbol (M.symbolOf a)
 
-theorem follows {read : List TapeSymbol} (state : q < T.stateCount) (length : read.length = M.workTapes + 1)
+theorem follows {read : List TapeSymbol} (state : q < T.stateCount)
+    (length : read.length = M.workTapes + 1)
     (within : ∀ a ∈ read, a < T.symbolCount) : T.Follows q read (M.transition q read) := by
   have transitions : M.transition q read =
       (T.byState.find Transition.state q).find? (·.read == read) := by
@@ -181,7 +184,8 @@ theorem follows {read : List TapeSymbol} (state : q < T.stateCount) (length : re
     simp [Bool.beq_eq_decide_eq]
   rw [transitions]
   refine T.checkCases_sound (known := []) (length ▸ T.transitionhelp_rules.get state)
-    ⟨fun _ member => (mem_rulesOf.1 (T.rowsCover.mem_find.1 member).1).1, fun other member => ?_⟩ within
+    ⟨fun _ member => (mem_rulesOf.1 (T.rowsCover.mem_find.1 member).1).1,
+      fun other member => ?_⟩ within
   have headed : other.row ≠ 0 := fun zero => by
     simpa [T.rowsCover.testBit_keys.2 ⟨other, member, zero⟩] using T.transitionhelp_states
   rw [T.rowsCover.mem_find]

@@ -37,17 +37,20 @@ private theorem cell_write :
   grind
 
 theorem move_right : (M.writeAndMove tape (w, .right)).head = tape.head + 1 ∧
-    M.cell (M.writeAndMove tape (w, .right)) = fun p => if p = tape.head then w else M.cell tape p := by
+    M.cell (M.writeAndMove tape (w, .right)) =
+      fun p => if p = tape.head then w else M.cell tape p := by
   refine ⟨rfl, cell_write ▸ funext fun p => ?_⟩
   cases right : tape.right <;> simp [cell, writeAndMove, Tape.cells, right]
   grind
 
 theorem move_left (stays : tape.head ≠ 0) : (M.writeAndMove tape (w, .left)).head = tape.head - 1 ∧
-    M.cell (M.writeAndMove tape (w, .left)) = fun p => if p = tape.head then w else M.cell tape p := by
+    M.cell (M.writeAndMove tape (w, .left)) =
+      fun p => if p = tape.head then w else M.cell tape p := by
   rw [← cell_write]
   obtain ⟨_ | _, _, _⟩ := tape
   · contradiction
-  · exact ⟨by simp [writeAndMove, Tape.head], funext fun p => by simp [writeAndMove, cell, Tape.cells]⟩
+  · exact ⟨by simp [writeAndMove, Tape.head],
+      funext fun p => by simp [writeAndMove, cell, Tape.cells]⟩
 
 end Machine
 
@@ -76,10 +79,6 @@ def event : Event → Term
   | .idle => .fn T.NA []
 
 variable {T}
-
-theorem one_tape (covers : T.Covers c) : ∃ q tape, c = ⟨q, [tape]⟩ := by
-  obtain ⟨tape, one⟩ := List.length_eq_one_iff.1 (T.model.1 ▸ covers.length)
-  exact ⟨c.state, tape, one ▸ rfl⟩
 
 theorem initial (T : PaperTable M) :
     M.initial word = ⟨M.start, [⟨[], M.blank, word.map M.symbolOf⟩]⟩ := by
@@ -147,7 +146,8 @@ private theorem get_computes (spelt : xs ⊆ system.alphabet) (within : i < P) :
     obtain ⟨letter, spelt⟩ := List.cons_subset.1 spelt
     cases i <;> by_rule (rules.get_letter a letter)
 
-theorem holds_initial : rules.Holds counter 0 (M.cell ⟨[], M.blank, Input.word.map M.symbolOf⟩) := by
+theorem holds_initial :
+    rules.Holds counter 0 (M.cell ⟨[], M.blank, Input.word.map M.symbolOf⟩) := by
   intro p within
   have : Computes rules.inputtape [cs, counter.number p]
       (value (T.symbol (M.cell ⟨[], M.blank, Input.word.map M.symbolOf⟩ p))) := by

@@ -27,7 +27,9 @@ structure Zipper (T : Table M) (π : Operations σ) extends Run T π where
   /-- `edge(false, …, false, cs, [n]) → run(cs, [n+1])`. -/
   edge_false : M.kind = .paper →
     let cs := .matched (M.workTapes + 1)
-    HasRule edge (List.replicate (M.workTapes + 1) (.constructor system.false []) ++ [.tuple 1, .tuple σ.length])
+    HasRule edge
+      (List.replicate (M.workTapes + 1) (.constructor system.false []) ++
+        [.tuple 1, .tuple σ.length])
       (run.call [cs, π.suc.call [cs, .matched (M.workTapes + 2)]])
   edge_true : M.kind = .paper → ∀ i < M.workTapes + 1,
     ⟪edge({.tuple i}, true, {.tuple (M.workTapes - i)}, cs, [n]) ↛⟫
@@ -38,7 +40,8 @@ variable {T : Table M} {π : Operations σ} (rules : Zipper T π)
 /-- Where the machine stops, `check` gives its verdict. -/
 def Judges : Prop := ∀ [Input] {P} (counter : CountingModule π P) n c, n < P →
   rules.steps.At counter n c → M.next c = none →
-  Computes rules.check [value (T.ends c.state), cs, counter.number n] (value (system.verdict (M.accepts c)))
+  Computes rules.check [value (T.ends c.state), cs, counter.number n]
+    (value (system.verdict (M.accepts c)))
 
 structure ByState : Prop where
   acceptance : M.acceptance matches .states _
@@ -61,7 +64,8 @@ theorem ByState.judges {rules : Zipper T π} (answers : rules.ByState) : rules.J
 private def falling (c : Configuration) (t : Transition) : List Prop :=
   (c.tapes.zip t.write).map fun pair => pair.1.left = [] ∧ pair.2.2 = .left
 
-@[local simp] private theorem length_truths {ps : List Prop} : (ps.map truth).flatten.length = ps.length := by
+@[local simp] private theorem length_truths {ps : List Prop} :
+    (ps.map truth).flatten.length = ps.length := by
   induction ps <;> simp_all [Nat.add_comm]
 
 variable [Input] {counter : CountingModule π P}
@@ -74,7 +78,8 @@ private theorem leads_to_edge (paper : M.kind = .paper) (time : n < P)
   have fields := matches_anyAction admits
   have tests : Evaluates .argument
       [.data T.action (T.actionFields t.next t.write), .tuple cs, .tuple (counter.number n)]
-      (.tuple (rules.steps.tapes.map (·.falling rules.falls))) ((falling c t).map truth).flatten := by
+      (.tuple (rules.steps.tapes.map (·.falling rules.falls)))
+      ((falling c t).map truth).flatten := by
     refine .tuple ?_
     simp only [falling, Pointwise.map_left, Pointwise.map_right]
     refine .of_get (by simp [now.shows.length, now.covers.length, admits.length]) ?_
@@ -113,16 +118,19 @@ private theorem edge_passes {ps : List Prop} (paper : M.kind = .paper) (time : n
   have matched : Matches
       (List.replicate ps.length (.constructor system.false []) ++ [.tuple 1, .tuple σ.length])
       (ps.map truth ++ [cs, counter.number n])
-      (List.replicate ps.length (.data system.false []) ++ [.tuple cs, .tuple (counter.number n)]) := by
+      (List.replicate ps.length (.data system.false []) ++
+        [.tuple cs, .tuple (counter.number n)]) := by
     clear length
     induction ps with
     | nil => exact .tuple rfl (.tuple counter.length .nil)
     | cons p ps ih =>
       exact .data (truth_neg (noneFalls p (by simp))) .nil (ih (List.forall_mem_cons.1 noneFalls).2)
   refine (rules.edge_false paper).leads (length ▸ matched) ?_
-  have input {Γ} : Evaluates .argument (List.replicate (M.workTapes + 1) (.data system.false []) ++ .tuple cs :: Γ)
+  have input {Γ} : Evaluates .argument
+      (List.replicate (M.workTapes + 1) (.data system.false []) ++ .tuple cs :: Γ)
       (.matched (M.workTapes + 1)) cs := .matchedTuple (by simp)
-  exact .cons input (.cons (.call (.cons input (.cons (.matchedTuple (by simp)) .nil)) (counter.suc n time)) .nil)
+  exact .cons input (.cons (.call (.cons input (.cons (.matchedTuple (by simp)) .nil))
+    (counter.suc n time)) .nil)
 
 omit [Input] in
 /-- The zipper simulates the machine, on any counting module. -/
@@ -146,7 +154,8 @@ theorem simulates {capacity : Nat → Nat} (judges : rules.Judges)
   case goesOn =>
     intro n c t time now next stays
     by_cases paper : M.kind = .paper
-    · refine (rules.leads_to_edge paper time now next).trans (.regroup (rules.edge_passes paper time (length now.covers next) ?_))
+    · refine (rules.leads_to_edge paper time now next).trans
+        (.regroup (rules.edge_passes paper time (length now.covers next) ?_))
       exact List.forall_mem_map.2 fun pair member falls => stays ⟨paper, pair, member, falls⟩
     · have fields := matches_anyAction (now.covers.admits next)
       generalize @counter _ = counter at *

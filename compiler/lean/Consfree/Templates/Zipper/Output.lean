@@ -41,7 +41,8 @@ private structure Describes (text : List Char) (progress : Progress) (body : Lis
 private theorem Describes.after (describes : Describes blank names text progress body)
     (begun : body ≠ [] ∨ a ≠ blank) :
     Describes blank names text (progress.after blank names a) (body ++ [a]) := by
-  have rest name more : (progress.rest.filter name.isPrefixOf).map (·.drop name.length) = some more ↔
+  have rest name more :
+      (progress.rest.filter name.isPrefixOf).map (·.drop name.length) = some more ↔
       body.flatMap (names.getD · []) ++ (name ++ more) = text := by
     simp only [← describes.rest, Option.map_eq_some_iff, Option.filter_eq_some_iff,
       List.isPrefixOf_iff_prefix]
@@ -75,7 +76,8 @@ theorem isComplete_eq {cells : List TapeSymbol} :
       ((trim (trim cells)).flatMap (names.getD · []) == text) := by
   have initially : Describes blank names text (start text) [] :=
     ⟨by simp [start], fun _ => by simpa [start] using eq_comm, by simp [start]⟩
-  exact Bool.eq_iff_iff.2 (by simpa using (initially.foldl blank names (cells := cells) nofun).isComplete)
+  exact Bool.eq_iff_iff.2
+    (by simpa using (initially.foldl blank names (cells := cells) nofun).isComplete)
 
 end Progress
 
@@ -91,7 +93,8 @@ structure Automaton where
 def Automaton.symbol (automaton : Automaton) (progress : Progress) : Symbol :=
   automaton.constructors.getD (automaton.states.idxOf progress) 0
 
-abbrev Automaton.unspelt (automaton : Automaton) : Symbol := automaton.symbol (.start automaton.text)
+abbrev Automaton.unspelt (automaton : Automaton) : Symbol :=
+  automaton.symbol (.start automaton.text)
 
 structure ByOutput (zipper : Zipper T π) (automaton : Automaton) where
   ifProgress : Symbol
@@ -132,7 +135,8 @@ private def read (_ : ByOutput zipper automaton) (cells : List TapeSymbol) : Pro
 private abbrev state (cells : List TapeSymbol) : Meaning :=
   value (.fn (automaton.symbol (rules.read cells)) [])
 
-private theorem read_mem (within : ∀ a ∈ cells, a < T.symbolCount) : rules.read cells ∈ automaton.states :=
+private theorem read_mem (within : ∀ a ∈ cells, a < T.symbolCount) :
+    rules.read cells ∈ automaton.states :=
   List.foldlRecOn cells _ rules.starts fun progress known a member =>
     (rules.spell_rules progress known a (within a member)).1
 
@@ -144,7 +148,8 @@ private theorem spell_computes (within : ∀ b ∈ cells ++ [a], b < T.symbolCou
 
 private theorem spellinput_computes (spelt : xs ⊆ system.alphabet)
     (within : ∀ a ∈ cells ++ xs.map M.symbolOf, a < T.symbolCount) :
-    Computes rules.spellinput [rules.state cells, string xs] (rules.state (cells ++ xs.map M.symbolOf)) := by
+    Computes rules.spellinput [rules.state cells, string xs]
+      (rules.state (cells ++ xs.map M.symbolOf)) := by
   induction xs generalizing cells with
   | nil =>
     rw [List.map_nil, List.append_nil]
@@ -185,7 +190,8 @@ private theorem spellright_computes (time : t < P) (spelt : xs ⊆ system.alphab
 omit [Input] in
 theorem judges (rules : ByOutput zipper automaton) : zipper.Judges := by
   intro _ _ counter n c time now _
-  obtain ⟨tape, _, tapes, ⟨right, unread, ⟨here, ⟨_, _, _, left⟩, ⟨_, _, _, names⟩⟩, spelt, beyond, _⟩, _⟩ := now.tapes
+  obtain ⟨tape, _, tapes, ⟨right, unread, shows, spelt, beyond, _⟩, _⟩ := now.tapes
+  obtain ⟨here, ⟨_, _, _, left⟩, ⟨_, _, _, names⟩⟩ := shows
   have cells : tape.cells = tape.left.reverse ++ [tape.here] ++ right ++ unread.map M.symbolOf := by
     simp [Tape.cells, beyond]
   have verdict : M.accepts c = (rules.read tape.cells).isComplete := by
@@ -197,7 +203,8 @@ theorem judges (rules : ByOutput zipper automaton) : zipper.Judges := by
   have upToHead := (List.forall_mem_append.1 (List.forall_mem_append.1 within).1).1
   rw [verdict, cells]
   have answer {cells} (within : ∀ a ∈ cells, a < T.symbolCount) :
-      Computes rules.spelt [rules.state cells] (value (system.verdict (rules.read cells).isComplete)) := by
+      Computes rules.spelt [rules.state cells]
+        (value (system.verdict (rules.read cells).isComplete)) := by
     by_rule (rules.spelt_rules _ (rules.read_mem within))
   by_rule rules.check_rule using answer within, rules.spell_computes upToHead,
     rules.spellleft_computes (by omega) left (List.forall_mem_append.1 upToHead).1,

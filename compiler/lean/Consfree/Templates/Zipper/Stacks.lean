@@ -35,7 +35,8 @@ def anyAction (T : Table M) : Pattern :=
   .constructor T.action (List.replicate (2 * (M.workTapes + 1) + 1) none)
 
 theorem matches_anyAction {T : Table M} (admits : T.Admits (M.workTapes + 1) t) :
-    FieldsMatch (List.replicate (2 * (M.workTapes + 1) + 1) none) (T.actionFields t.next t.write) := by
+    FieldsMatch (List.replicate (2 * (M.workTapes + 1) + 1) none)
+      (T.actionFields t.next t.write) := by
   rw [← admits.length]
   induction t.write with
   | nil => exact .any .nil
@@ -43,7 +44,8 @@ theorem matches_anyAction {T : Table M} (admits : T.Admits (M.workTapes + 1) t) 
 
 theorem actionFields_tape {T : Spelling} {write : List (TapeSymbol × Move)}
     (found : write[i]? = some (w, d)) :
-    (T.actionFields q write)[2 * i]? = T.symbol w ∧ (T.actionFields q write)[2 * i + 1]? = T.move d := by
+    (T.actionFields q write)[2 * i]? = T.symbol w ∧
+      (T.actionFields q write)[2 * i + 1]? = T.move d := by
   induction write generalizing i with
   | nil => contradiction
   | cons _ _ ih =>
@@ -60,7 +62,8 @@ theorem actionFields_state {T : Spelling} :
 /-! ## The rules -/
 
 /-- The rules of `left` or of `right`. -/
-structure Side (T : Table M) (π : Operations σ) (move : Function (sort ι)) (stack stack' : Function σ)
+structure Side (T : Table M) (π : Operations σ) (move : Function (sort ι))
+    (stack stack' : Function σ)
     (push pop : Symbol) : Prop where
   start : ⟪stack[cs, [n]] → ifelse([n = 0], [n], stack'[move(cs, [n-1]), cs, [n]])⟫
   pushes : ⟪stack'[push, cs, [n]] → [n]⟫
@@ -135,11 +138,13 @@ theorem holds_initial (side : Side T π rules.move stack stack' push pop) :
 /-- A move pushes on one side and pops the other. The empty stack pops to itself. -/
 private theorem Holds.next (holds : rules.Holds counter stack n cells) (time : n + 1 < P)
     (side : Side T π rules.move stack stack' pushing popping) (acts : rules.Acts counter n w d)
-    (spelt : ∀ d, T.move d = .fn (if d = .stay then T.S else if d = push then pushing else popping) []) :
+    (spelt : ∀ d,
+      T.move d = .fn (if d = .stay then T.S else if d = push then pushing else popping) []) :
     rules.Holds counter stack (n + 1) (moved push w cells d) := by
   obtain ⟨t, earlier, named, names⟩ := holds
   obtain ⟨move, top, -⟩ := acts
-  suffices ∃ t ≤ n + 1, Computes stack' [value (T.move d), cs, counter.number (n + 1)] (counter.number t) ∧
+  suffices ∃ t ≤ n + 1,
+      Computes stack' [value (T.move d), cs, counter.number (n + 1)] (counter.number t) ∧
       rules.Names counter stack t (moved push w cells d) by
     obtain ⟨t, earlier, _, names⟩ := this
     exact ⟨t, earlier, by by_rule side.start, names⟩
@@ -170,7 +175,8 @@ theorem Shows.acts (shows : rules.Shows counter n tape cells) (time : n + 1 < P)
     have : Computes rules.wall [value (T.move d), cs, counter.number n]
         (value (T.move (realMove M tape d))) := by
       clear heading direction
-      cases d <;> simp only [realMove, walled, ← names.zero_iff, reduceCtorEq, true_and, false_and, if_false]
+      cases d <;>
+        simp only [realMove, walled, ← names.zero_iff, reduceCtorEq, true_and, false_and, if_false]
       · by_rule (rules.wall_left walled)
         split <;> rfl
       · by_rule (rules.wall_right walled)
@@ -184,9 +190,11 @@ theorem Shows.next (shows : rules.Shows counter n tape cells) (time : n + 1 < P)
     (acts : rules.Acts counter n w (realMove M tape d))
     (readRight : Computes rules.read' [value (T.move .right), cs, counter.number n]
       (value (T.symbol (tape.right.headD M.blank))))
-    (read : ∀ a, Computes rules.read' [value (T.move (realMove M tape d)), cs, counter.number n] (value a) →
+    (read : ∀ a,
+      Computes rules.read' [value (T.move (realMove M tape d)), cs, counter.number n] (value a) →
       Computes rules.read [cs, counter.number (n + 1)] (value a)) :
-    rules.Shows counter (n + 1) (M.writeAndMove tape (w, d)) (moved .left w cells (realMove M tape d)) := by
+    rules.Shows counter (n + 1) (M.writeAndMove tape (w, d))
+      (moved .left w cells (realMove M tape d)) := by
   rw [writeAndMove_eq]
   refine ⟨read _ ?_, shows.left.next time rules.left_rules acts (by intro d; cases d <;> rfl),
     shows.right.next time rules.right_rules acts (by intro d; cases d <;> rfl)⟩

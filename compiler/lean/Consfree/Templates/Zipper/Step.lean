@@ -24,7 +24,8 @@ structure Steps (T : Table M) (π : Operations σ) (step : Function (sort T.ifTr
   next_rule : ⟪next({anyAction T}) → {.field 0 (2 * (M.workTapes + 1))}⟫
 
 namespace Steps
-variable {T : Table M} {π : Operations σ} {step : Function (sort T.ifTrans)} (rules : Steps T π step)
+variable {T : Table M} {π : Operations σ} {step : Function (sort T.ifTrans)}
+  (rules : Steps T π step)
 
 def tapes : List (Stacks T π step) := rules.input.toStacks :: rules.work.map (·.toStacks)
 
@@ -58,7 +59,8 @@ theorem at_initial : rules.At counter 0 (M.initial Input.word) where
 variable {rules counter}
 
 theorem At.shows (now : rules.At counter n c) :
-    Pointwise (fun stacks tape => ∃ right, stacks.Shows counter n tape right) rules.tapes c.tapes := by
+    Pointwise (fun stacks tape => ∃ right, stacks.Shows counter n tape right)
+      rules.tapes c.tapes := by
   obtain ⟨_, _, tapes, ⟨_, _, input⟩, work⟩ := now.tapes
   exact tapes ▸ .cons ⟨_, input.shows⟩ (Pointwise.map_left.2 (work.imp fun _ _ shows => ⟨_, shows⟩))
 
@@ -67,7 +69,8 @@ theorem At.stepped (now : rules.At counter n c)
       ((T.state c.state :: (c.tapes.map (·.here)).map T.symbol).map value) (value d)) :
     Computes step [cs, counter.number n] (value d) := by
   have reads : Evaluates .argument [.tuple cs, .tuple (counter.number n)]
-      (.tuple (rules.tapes.map (·.reading))) (((c.tapes.map (·.here)).map T.symbol).map value).flatten := by
+      (.tuple (rules.tapes.map (·.reading)))
+      (((c.tapes.map (·.here)).map T.symbol).map value).flatten := by
     refine .tuple ?_
     simp only [Pointwise.map_left, Pointwise.map_right]
     refine now.shows.imp fun stacks _ ⟨_, shows⟩ => ?_
@@ -82,7 +85,8 @@ theorem At.next (now : rules.At counter n c) (time : n + 1 < P) (next : M.next c
   have admits := now.covers.admits next
   refine ⟨now.covers.perform next, ?_, ?_⟩
   · have fields := matches_anyAction admits
-    have state := admits.length ▸ actionFields_state (T := T.toSpelling) (q := t.next) (write := t.write)
+    have state := admits.length ▸
+      actionFields_state (T := T.toSpelling) (q := t.next) (write := t.write)
     have : Computes rules.next [value (T.acts t)] (value (T.state t.next)) := by
       by_rule rules.next_rule using Evaluates.field (i := 0) rfl state
     by_rule rules.now_rule
@@ -90,14 +94,16 @@ theorem At.next (now : rules.At counter n c) (time : n + 1 < P) (next : M.next c
   obtain ⟨⟨w, d⟩, writes, write⟩ := List.exists_cons_of_length_eq_add_one admits.length
   refine ⟨_, _, by rw [Machine.perform, tapes, write]; rfl, ?_, .of_get ?_ ?_⟩
   · have ⟨_, _, splits⟩ := input
-    exact input.next time (splits.shows.acts time stepped admits (by simp [rules.positions.1, write]))
+    exact input.next time
+      (splits.shows.acts time stepped admits (by simp [rules.positions.1, write]))
   · have := write ▸ admits.length
     grind [work.length, rules.work_length]
   · intro i stacks _ isStacks found
     obtain ⟨tape, ⟨w, d⟩, isTape, isWrite, rfl⟩ := List.getElem?_zipWith_eq_some.1 found
     obtain ⟨_, same, shows⟩ := work.get isTape
     obtain ⟨⟩ := isStacks.symm.trans same
-    have position := rules.position_eq (i := i + 1) (tape := stacks.toStacks) (by simp [Steps.tapes, isStacks])
+    have position := rules.position_eq (i := i + 1) (tape := stacks.toStacks)
+      (by simp [Steps.tapes, isStacks])
     exact shows.next time (Stacks.Shows.acts shows time stepped admits (by simpa [position, write]))
 
 end Steps

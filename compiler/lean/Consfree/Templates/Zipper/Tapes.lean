@@ -19,7 +19,8 @@ structure InputTape (T : Table M) (π : Operations σ) (step : Function (sort T.
     extends Stacks T π step where
   (letter unread unread' : Function .string)
   tl : HasTl
-  read_rule : let first := if M.kind = .paper then .literal (T.symbol M.blank) else letter.call [.matched 0]
+  read_rule :
+    let first := if M.kind = .paper then .literal (T.symbol M.blank) else letter.call [.matched 0]
     ⟪read(cs, [n]) → ifelse([n = 0], {first}, read'(move(cs, [n-1]), cs, [n-1]))⟫
   read'_right : ⟪read'(T.R, cs, [n]) →
     ifelse([right[cs, [n]] = 0], letter(unread(cs, [n])), top(cs, right[cs, [n]]))⟫
@@ -61,7 +62,8 @@ namespace InputTape
 variable (rules : InputTape T π step) (counter : CountingModule π P)
 
 /-- Right of the head are the stack `right` and then the suffix `unread`. -/
-structure Splits (n : Nat) (tape : Tape) (right : List TapeSymbol) (unread : List Letter) : Prop where
+structure Splits (n : Nat) (tape : Tape) (right : List TapeSymbol) (unread : List Letter) :
+    Prop where
   shows : rules.Shows counter n tape right
   spelt : unread ⊆ system.alphabet
   cells : tape.right = right ++ unread.map M.symbolOf
@@ -85,10 +87,12 @@ theorem at_initial : ∃ tape, rules.At counter 0 tape ∧
   have read := rules.read_rule
   have unread := rules.unread_rule
   by_cases paper : M.kind = .paper <;> simp only [paper, if_true, if_false] at read unread
-  · exact ⟨⟨[], M.blank, _⟩, ⟨[], Input.word, ⟨by by_rule read, left, right⟩, spelt, rfl, by by_rule unread⟩,
+  · exact ⟨⟨[], M.blank, _⟩,
+      ⟨[], Input.word, ⟨by by_rule read, left, right⟩, spelt, rfl, by by_rule unread⟩,
       by simp [Machine.initial, paper]⟩
-  · refine ⟨⟨[], (Input.word.map M.symbolOf).headD M.blank, _⟩,
-      ⟨[], Input.word.tail, ⟨?_, left, right⟩, (List.tail_sublist _).subset.trans spelt, rfl, ?_⟩, ?_⟩
+  · have rest := (List.tail_sublist _).subset.trans spelt
+    refine ⟨⟨[], (Input.word.map M.symbolOf).headD M.blank, _⟩,
+      ⟨[], Input.word.tail, ⟨?_, left, right⟩, rest, rfl, ?_⟩, ?_⟩
     · by_rule read using rules.letter_computes
     · by_rule unread using rules.tl.computes
     · simp [Machine.initial]
@@ -101,7 +105,8 @@ theorem At.next (now : rules.At counter n tape) (time : n + 1 < P)
   obtain ⟨right, unread, shows, spelt, cells, _⟩ := now
   obtain ⟨name, _, _, names⟩ := shows.right
   let rest (d : Move) := if d = .right ∧ right = [] then unread.tail else unread
-  have unread' d : Computes rules.unread' [value (T.move d), cs, counter.number n] (string (rest d)) := by
+  have unread' d :
+      Computes rules.unread' [value (T.move d), cs, counter.number n] (string (rest d)) := by
     cases d
     · by_rule rules.unread'_left
     · by_rule rules.unread'_right using rules.tl.computes
