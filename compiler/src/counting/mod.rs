@@ -7,6 +7,7 @@
 //!
 //! A built-in module also implements `BuiltIn`, and has a variant of [`Counter`] and a word in
 //! `expression.rs`. No match on a counter has a wildcard, so the compiler names what is missing.
+//! `docs/proofs.md` says how to prove it.
 //!
 //! # Faster rules with the same meaning
 //!
