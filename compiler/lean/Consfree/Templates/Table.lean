@@ -5,7 +5,8 @@ import Consfree.Logic.Tactic
 
 Every template has `transitionhelp`, which takes a state and a symbol for each tape. It gives
 `action(w₁, d₁, …, t)` for a transition. Where there is none it gives `end(s)`, by a rule that looks
-at no more tapes than it must. The check follows the tree of those cases.
+at no more tapes than it must. The check follows the tree of those cases, but first tries a short cut
+that serves for every state of a lowered machine.
 -/
 namespace Consfree
 variable [Prelude]
@@ -149,6 +150,65 @@ private theorem checkCases_sound {rest : List TapeSymbol}
         simpa using clashes_append (more := [T.symbol a]) clash⟩
     simpa using ih rest.length (by simp [← length]) (checked a within.1) deeper within.2 rfl
 
+/-! ## The short cut, which does not compare each rule of a state with all the others -/
+
+/-- Whether this is the rule for a transition of state `q` on one tape. -/
+noncomputable def isRuleFor (q : State) : Transition → Rule → Bool :=
+  Transition.rec fun _ read write next rule => match read, write with
+    | [a], [(w, d)] =>
+      let action := .fn T.action [T.symbol w, T.move d, T.state next]
+      both (both (next.blt T.stateCount) (w.blt T.symbolCount)) <| both rule.right.isData <|
+        Rule.beq ⟨T.transitionhelp.symbol, [T.state q, T.symbol a], action⟩ rule
+    | _, _ => false
+
+/-- Whether the transitions read each symbol in turn, and the rules are theirs, in that order. -/
+noncomputable def checkRow (q : State) (transitions : List Transition) (rules : List Rule) : Bool :=
+  both (everyPair (T.isRuleFor q) transitions rules) <|
+    everyPair (fun t a => every t.read a.beq) transitions (List.range T.symbolCount)
+
+private theorem isRuleFor_sound (checked : T.isRuleFor q t rule) :
+    ∃ a, t.read = [a] ∧ T.Admits 1 t ∧ (T.acts t).isData ∧
+      rule = ⟨T.transitionhelp.symbol, [T.state q, T.symbol a], T.acts t⟩ := by
+  obtain ⟨_, read, write, next⟩ := t
+  simp only [isRuleFor] at checked
+  split at checked
+  · simp only [both_eq, Bool.and_eq_true, Nat.blt_eq] at checked
+    obtain ⟨⟨next, write⟩, data, same⟩ := checked
+    obtain rfl := Rule.eq_of_beq same
+    exact ⟨_, rfl, ⟨next, rfl, by simpa using write⟩, data, rfl⟩
+  · contradiction
+
+private theorem checkRow_sound (checked : T.checkRow q transitions rules)
+    (distinct : ∀ a < T.symbolCount, ∀ b < a, T.tapeSymbol a ≠ T.tapeSymbol b)
+    (candidates : T.Candidates [T.state q] rules) (within : a < T.symbolCount) :
+    T.Follows q [a] (transitions.find? (·.read == [a])) := by
+  simp only [checkRow, both_eq, Bool.and_eq_true, everyPair_iff, List.length_range] at checked
+  obtain ⟨⟨asMany, theirs⟩, count, inTurn⟩ := checked
+  have row b (less : b < transitions.length) : transitions[b].read = [b] ∧
+      T.Admits 1 transitions[b] ∧ (T.acts transitions[b]).isData ∧
+      rules[b] = ⟨T.transitionhelp.symbol, [T.state q, T.symbol b], T.acts transitions[b]⟩ := by
+    obtain ⟨c, reads, rest⟩ := T.isRuleFor_sound <| theirs (transitions[b], rules[b])
+      (List.mem_iff_getElem.2 ⟨b, by grind, List.getElem_zip⟩)
+    have := inTurn (transitions[b], b) (List.mem_iff_getElem.2 ⟨b, by grind, by simp⟩)
+    obtain rfl : b = c := by rw [reads] at this; simpa using this
+    exact ⟨reads, rest⟩
+  obtain ⟨reads, admits, data, same⟩ := row a (count ▸ within)
+  have found : transitions.find? (·.read == [a]) = some transitions[a] :=
+    List.find?_eq_some_iff_getElem.2 ⟨by simp [reads], a, _, rfl, fun b less => by
+      simpa [(row b (by omega)).1] using Nat.ne_of_lt less⟩
+  have only : rules[a].IsOnly := by
+    refine ⟨candidates.1 (List.getElem_mem _), fun other member => ?_⟩
+    rw [same] at member
+    rcases candidates.2 other member with listed | clash
+    · obtain ⟨b, less, rfl⟩ := List.getElem_of_mem listed
+      by_cases here : b = a
+      · simp [here]
+      · have : T.tapeSymbol b ≠ T.tapeSymbol a := by grind
+        simp [same, (row b (by omega)).2.2.2, symbol, Term.clash_iff, and_assoc, this]
+    · exact .inr (same ▸ clashes_append clash)
+  rw [same] at only
+  exact found ▸ ⟨admits, (only.computes (ds := [_, _]) (ignored := []) (.of_isData data)).regroup⟩
+
 end Spelling
 
 /-- The rules of `transitionhelp` are the machine's transitions. -/
@@ -158,8 +218,12 @@ structure Table (M : Machine) extends Spelling where
   rowsCover : rows.Covers Rule.row (rulesOf transitionhelp.symbol)
   byStateCovers : byState.Covers Transition.state M.transitions
   transitionhelp_states : !rows.keys.testBit 0
-  transitionhelp_rules : ForEach stateCount fun q => toSpelling.checkCases q []
-    (byState.find Transition.state q) (rows.find Rule.row (stateSymbol q + 1)) (M.workTapes + 1)
+  transitionhelp_symbols : ∀ a < symbolCount, ∀ b < a, tapeSymbol a ≠ tapeSymbol b
+  transitionhelp_rules : ForEach stateCount fun q =>
+    let transitions := byState.find Transition.state q
+    let rules := rows.find Rule.row (stateSymbol q + 1)
+    M.workTapes == 0 && toSpelling.checkRow q transitions rules ||
+      toSpelling.checkCases q [] transitions rules (M.workTapes + 1)
   start_lt : M.start < stateCount
   blank_lt : M.blank < symbolCount
   letters_lt : ∀ a ∈ system.alphabet, M.symbolOf a < symbolCount
@@ -173,6 +237,19 @@ abbrev B : Symbol := T.tapeSymbol M.blank
 /-- The letter of the tape symbol that an input letter writes. -/
 abbrev writes (a : Letter) : Symbol := T.tapeSymbol (M.symbolOf a)
 
+private theorem candidates :
+    T.Candidates [T.state q] (T.rows.find Rule.row (T.stateSymbol q + 1)) := by
+  refine ⟨fun _ member => (mem_rulesOf.1 (T.rowsCover.mem_find.1 member).1).1, ?_⟩
+  intro other member
+  have headed : other.row ≠ 0 := fun zero => by
+    simpa [T.rowsCover.testBit_keys.2 ⟨other, member, zero⟩] using T.transitionhelp_states
+  rw [T.rowsCover.mem_find]
+  unfold Rule.row at headed ⊢
+  split at headed
+  · simp_all [Term.clash_iff, Spelling.state, and_assoc]
+    grind
+  · contradiction
+
 theorem follows {read : List TapeSymbol} (state : q < T.stateCount)
     (length : read.length = M.workTapes + 1)
     (within : ∀ a ∈ read, a < T.symbolCount) : T.Follows q read (M.transition q read) := by
@@ -182,18 +259,13 @@ theorem follows {read : List TapeSymbol} (state : q < T.stateCount)
     congr
     funext t
     simp [Bool.beq_eq_decide_eq]
+  have checked := T.transitionhelp_rules.get state
+  simp only [Bool.or_eq_true, Bool.and_eq_true, beq_iff_eq] at checked
   rw [transitions]
-  refine T.checkCases_sound (known := []) (length ▸ T.transitionhelp_rules.get state)
-    ⟨fun _ member => (mem_rulesOf.1 (T.rowsCover.mem_find.1 member).1).1,
-      fun other member => ?_⟩ within
-  have headed : other.row ≠ 0 := fun zero => by
-    simpa [T.rowsCover.testBit_keys.2 ⟨other, member, zero⟩] using T.transitionhelp_states
-  rw [T.rowsCover.mem_find]
-  unfold Rule.row at headed ⊢
-  split at headed
-  · simp_all [Term.clash_iff, Spelling.state, and_assoc]
-    grind
-  · contradiction
+  rcases checked with ⟨oneTape, row⟩ | cases
+  · obtain ⟨a, rfl⟩ := List.length_eq_one_iff.1 (by omega : read.length = 1)
+    exact T.checkRow_sound row T.transitionhelp_symbols T.candidates (within a (.head _))
+  · exact T.checkCases_sound (known := []) (length ▸ cases) T.candidates within
 
 end Table
 end Consfree
