@@ -12,31 +12,30 @@ inductive Index (α : Type)
   | leaf (keys : Nat) (items : List α)
   | node (keys : Nat) (first second : Index α)
 
+noncomputable section
 namespace Index
 variable {α : Type} (key : α → Nat)
 
-def keys : Index α → Nat
-  | leaf keys _ => keys
-  | node keys _ _ => keys
+def keys (index : Index α) : Nat := index.rec (fun keys _ => keys) fun keys _ _ _ _ => keys
 
 /-- The items, followed by `rest`. -/
-def itemsThen : Index α → List α → List α
-  | leaf _ items, rest => items ++ rest
-  | node _ first second, rest => first.itemsThen (second.itemsThen rest)
+def itemsThen (index : Index α) : List α → List α :=
+  index.rec (fun _ items => thoseThen items fun _ => true)
+    fun _ _ _ first second rest => first (second rest)
 
 def items (index : Index α) : List α := index.itemsThen []
 
-def hasRightKeys : Index α → Bool
-  | leaf keys items => keys.beq (items.foldr (fun item bits => 2 ^ key item ||| bits) 0)
-  | node keys first second =>
-    keys.beq (first.keys ||| second.keys) && first.hasRightKeys && second.hasRightKeys
+def hasRightKeys (index : Index α) : Bool :=
+  index.rec (fun keys items => keys.beq (maskOf key items))
+    fun keys first second inFirst inSecond =>
+      both (keys.beq (first.keys.lor second.keys)) (both inFirst inSecond)
 
 /-- The items with this key, followed by others. -/
-noncomputable def findThen (k : Nat) (index : Index α) : List α → List α :=
+def findThen (k : Nat) (index : Index α) : List α → List α :=
   index.rec (fun _ items => thoseThen items (key · |>.beq k))
     fun keys _ _ first second rest => (hasBit keys k).rec rest (first (second rest))
 
-noncomputable def find (k : Nat) (index : Index α) : List α := index.findThen key k []
+def find (k : Nat) (index : Index α) : List α := index.findThen key k []
 
 structure Covers (index : Index α) (list : List α) : Prop where
   items : index.items = list
@@ -47,24 +46,30 @@ variable {key} {index : Index α}
 theorem itemsThen_eq : index.itemsThen rest = index.items ++ rest := by
   induction index generalizing rest with
   | leaf => simp [items, itemsThen]
-  | node _ _ _ first second => rw [items, itemsThen, itemsThen, first, first, second, second]; simp
+  | node _ one other first second =>
+    change one.itemsThen (other.itemsThen rest) = one.itemsThen (other.itemsThen []) ++ rest
+    simp [first, second]
 
 @[simp] theorem items_leaf : (leaf bits list).items = list := by simp [items, itemsThen]
 
 @[simp] theorem items_node {first second : Index α} :
-    (node bits first second).items = first.items ++ second.items := by
-  rw [items, itemsThen, itemsThen_eq, items, items]
+    (node bits first second).items = first.items ++ second.items :=
+  itemsThen_eq (index := first)
+
+private theorem hasRightKeys_node {first second : Index α} :
+    (node bits first second).hasRightKeys key ↔
+      bits = first.keys ||| second.keys ∧ first.hasRightKeys key ∧ second.hasRightKeys key := by
+  simp [hasRightKeys]
 
 private theorem testBit_keys (right : index.hasRightKeys key) :
     index.keys.testBit k ↔ ∃ item ∈ index.items, key item = k := by
   induction index with
   | leaf bits list =>
     obtain rfl := Nat.eq_of_beq_eq_true right
-    clear right
-    induction list <;> simp_all [keys, Nat.testBit_two_pow]
+    simp [keys]
   | node bits _ _ first second =>
-    simp only [hasRightKeys, Bool.and_eq_true, Nat.beq_eq] at right
-    rw [keys, right.1.1, Nat.testBit_or, Bool.or_eq_true, first right.1.2, second right.2]
+    obtain ⟨rfl, inFirst, inSecond⟩ := hasRightKeys_node.1 right
+    rw [keys, Nat.testBit_or, Bool.or_eq_true, first inFirst, second inSecond]
     simp only [items_node, List.mem_append, or_and_right, exists_or]
 
 theorem Covers.testBit_keys (covers : index.Covers key list) :
@@ -77,10 +82,10 @@ private theorem findThen_eq (right : index.hasRightKeys key) :
   | leaf => simp [findThen]
   | node bits _ _ first second =>
     have present := testBit_keys (k := k) right
-    simp only [hasRightKeys, Bool.and_eq_true] at right
+    obtain ⟨_, inFirst, inSecond⟩ := hasRightKeys_node.1 right
     simp only [findThen, bool_rec_eq, hasBit_eq] at first second ⊢
     split
-    · simp [first right.1.2, second right.2]
+    · simp [first inFirst, second inSecond]
     next absent => simpa [-items_node] using mt present.2 absent
 
 theorem Covers.find_eq (covers : index.Covers key list) :
@@ -91,5 +96,15 @@ theorem Covers.mem_find (covers : index.Covers key list) :
     item ∈ index.find key k ↔ item ∈ list ∧ key item = k := by
   simp [covers.find_eq]
 
+def halves : Index α → Index α × Index α
+  | node _ first second => (first, second)
+  | whole => (whole, leaf 0 [])
+
+/-- Divides a check, since the kernel keeps all that it computes until a theorem is done. -/
+theorem by_halves (first : every index.halves.1.items test)
+    (second : every index.halves.2.items test) : every index.items test := by
+  cases index <;> simp_all [halves]
+
 end Index
+end
 end Consfree

@@ -42,6 +42,10 @@ def joined (lists : List (List α)) : List α :=
 def itemAt (list : List α) : Nat → Option α :=
   list.rec (fun _ => none) fun item _ rest => Nat.rec (some item) fun place _ => rest place
 
+/-- The number with a bit for the key of each item. -/
+def maskOf (key : α → Nat) (items : List α) : Nat :=
+  items.rec 0 fun item _ => Nat.lor (Nat.pow 2 (key item))
+
 def hasBit (bits place : Nat) : Bool := (Nat.land 1 (bits.shiftRight place)).beq 1
 
 /-- `next list`, but with the list spelt out first. The kernel passes arguments unevaluated, and
@@ -120,6 +124,10 @@ theorem somePair_eq {list : List α} {others : List β} :
   | cons _ _ rest => cases place with
     | zero => rfl
     | succ => exact rest
+
+@[simp] theorem testBit_maskOf {items : List α} :
+    (maskOf key items).testBit n ↔ ∃ item ∈ items, key item = n := by
+  induction items <;> simp_all [maskOf, Nat.testBit_two_pow]
 
 @[simp] theorem hasBit_eq : hasBit bits place = bits.testBit place := by
   rw [Bool.eq_iff_iff]

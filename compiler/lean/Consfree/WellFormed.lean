@@ -1,7 +1,7 @@
 import Consfree.Claims
 import Consfree.WellFormed.ConsFree
 import Consfree.WellFormed.Types
-/-! # A system that passes `WellFormed.check` is well typed, cons-free, and of its order -/
+/-! # A system that passes the checks is well typed, cons-free, and of its order -/
 namespace Consfree.WellFormed
 
 theorem checkRule_sound {rule : Rule} (checked : checkRule declarations defined rule) :
@@ -52,10 +52,12 @@ theorem consFree (marks : MarksDefined defined system.rules)
 theorem check_sound {rules : Index Rule} (declarations : Index Declaration)
     (indexed : rules.Covers Rule.symbol system.rules)
     (declared : declarations.items = system.signature)
-    (checked : check declarations rules.keys system order) : system.WellFormed order := by
+    (frame : checkFrame declarations rules.keys system order)
+    (each : every rules.items (checkRule declarations rules.keys)) : system.WellFormed order := by
   have marks := indexed.marksDefined
-  simp only [check, isRange, every_eq, Bool.and_eq_true, List.all_eq_true, beq_iff_eq] at checked
-  obtain ⟨⟨⟨numbered, hasOrder⟩, interface⟩, each⟩ := checked
+  simp only [checkFrame, isRange, Bool.and_eq_true, beq_iff_eq] at frame
+  rw [indexed.items, every_eq, List.all_eq_true] at each
+  obtain ⟨⟨numbered, hasOrder⟩, interface⟩ := frame
   exact ⟨wellTyped declared marks numbered interface each, consFree marks each, hasOrder⟩
 
 end Consfree.WellFormed

@@ -234,8 +234,10 @@ noncomputable def {name} : Machine where
     }
 }
 
-/// The command line sets the limits, on time and memory.
-pub(super) const OPTIONS: &str = "set_option maxHeartbeats 0\nset_option maxRecDepth 1000000";
+/// The command line sets the limits, on time and memory. Taking one thing at a time is faster.
+pub(super) const OPTIONS: &str = "set_option maxHeartbeats 0
+set_option maxRecDepth 1000000
+set_option Elab.async false";
 
 fn direction(direction: Move) -> &'static str {
     match direction {

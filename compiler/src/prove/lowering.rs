@@ -7,11 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::{Machine, State, TapeSymbol};
 
+use super::proof::PART;
 use crate::lower::reach::{self, FIRST, REST, Surroundings};
 use crate::lower::{Decoder, Lowered, Meaning, Origin, Pass};
-
-/// About how many transitions one theorem checks. The kernel frees its memory after each.
-const PART: usize = 500;
 
 /// The passes from some point back to the original.
 type Decoders<'a> = &'a [(Pass, &'a Decoder)];

@@ -13,6 +13,9 @@ const IMPORTS: &[&str] = &[
     "Consfree.WellFormed",
 ];
 
+/// About how many rules or transitions one theorem checks. The kernel frees its memory after each.
+pub(super) const PART: usize = 500;
+
 /// A part of the proof, which Lean announces before it checks it.
 #[derive(Clone, Debug)]
 pub(super) struct Stage {
@@ -37,7 +40,7 @@ impl<'a> Proof<'a> {
         let mut proof = Self { claim, text: imports.collect(), stages: Vec::new() };
         proof.write(&format!(
             "/-! # The proof of `Claim.statement`. Only the kernel need read it. -/\n\
-             {OPTIONS}\nset_option Elab.async false\nopen Consfree\nnoncomputable section"
+             {OPTIONS}\nopen Consfree\nnoncomputable section"
         ));
         proof.indices();
         proof.well_formed();
@@ -109,11 +112,14 @@ impl<'a> Proof<'a> {
         self.stage("types, cons-freeness and order", []);
         let symbols = 0..self.claim.system.terms().symbols().len();
         let declarations = index("Claim.signature", symbols.map(|symbol| (symbol, symbol)));
+        let halvings = (self.claim.system.rules().len() / PART).next_power_of_two().ilog2();
         self.write(&format!(
             "def declarationIndex : Index Declaration := {declarations}\n\
              theorem wellFormed : Claim.system.WellFormed {} :=\n  \
              WellFormed.check_sound declarationIndex ruleIndexed (by kernel_rfl) \
-             (by decide +kernel)",
+             (by decide +kernel) <| by\n    \
+             iterate {halvings} all_goals apply Index.by_halves\n    \
+             all_goals decide +kernel",
             self.claim.theorem.order
         ));
     }

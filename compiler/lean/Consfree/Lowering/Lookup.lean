@@ -4,12 +4,6 @@ import Consfree.Lowering.Blueprint
 namespace Consfree.Lowering
 noncomputable section
 
-/-- A set as a bit mask, which the kernel computes once for all its members. -/
-def maskOf (members : List Nat) : Nat := members.rec 0 fun member _ => Nat.lor (Nat.pow 2 member)
-
-@[simp] theorem testBit_maskOf : (maskOf members).testBit n ↔ n ∈ members := by
-  induction members <;> simp_all [maskOf, Nat.testBit_two_pow, eq_comm (a := n)]
-
 /-- The symbol that a transition reads. -/
 def readBy (t : Transition) : TapeSymbol := t.read.rec 0 fun read _ _ => read
 

@@ -17,7 +17,7 @@ noncomputable def blueprint : Blueprint State TapeSymbol where
   input letter := letter.elim M.blank M.symbolOf
   rule state := actionIn (index.find Transition.state state)
   accepts state := match M.acceptance with
-    | .states accepting => hasBit (maskOf accepting) state
+    | .states accepting => hasBit (maskOf id accepting) state
     | .output .. => false
 
 private noncomputable def isSingle {α : Type} (list : List α) : Bool :=

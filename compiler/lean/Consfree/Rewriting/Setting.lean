@@ -21,7 +21,7 @@ noncomputable def rulesOf (f : Symbol) : List Rule := Setting.index.find Rule.sy
 theorem mem_rulesOf : rule ∈ rulesOf f ↔ rule ∈ system.rules ∧ rule.symbol = f :=
   Setting.indexed.mem_find
 
-def isDefined (f : Symbol) : Bool := hasBit Setting.index.keys f
+noncomputable def isDefined (f : Symbol) : Bool := hasBit Setting.index.keys f
 
 theorem isDefined_iff : isDefined f ↔ ¬ IsConstructor system.rules f := by
   simp [isDefined, Setting.indexed.marksDefined f]

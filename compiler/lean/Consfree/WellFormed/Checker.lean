@@ -2,11 +2,11 @@ import Consfree.Terms
 /-!
 # Checking that a system is well typed and cons-free
 
-The kernel evaluates `check`. It remembers the value of each call, by the arguments as they are
+The kernel evaluates the checks. It remembers the value of each call, by the arguments as they are
 written. So each function is given as little as it needs, and a subterm that many rules share is
 checked once.
 
-The check asks for more than `System.WellFormed` does: symbols are numbered in the order of the
+They ask for more than `System.WellFormed` does: symbols are numbered in the order of the
 signature, variables in the order of the left side, and terms are β-normal.
 -/
 namespace Consfree.WellFormed
@@ -131,11 +131,11 @@ def checkInterface (system : System) : Bool :=
     every (system.nil :: system.true :: system.false :: system.alphabet) (!hasBit defined ·) &&
     system.true != system.false
 
-def check (system : System) (order : Nat) : Bool :=
+/-- All but the rules. -/
+def checkFrame (system : System) (order : Nat) : Bool :=
   isRange system.signature.length (system.signature.map (·.symbol)) &&
   system.order == order &&
-  checkInterface declarations defined system &&
-  every system.rules (checkRule declarations defined)
+  checkInterface declarations defined system
 
 end
 end Consfree.WellFormed
