@@ -158,7 +158,7 @@ fn a_symbol_that_has_lost_its_rules_decides_nothing() {
         let (shell, flags) = (Shell::new(), format!("--template {template} --counter 3*lin"));
         let system = shell.consfree(&format!("compile parity {flags}")).out;
         let rule = system.lines().find(|line| line.starts_with("decide(")).unwrap();
-        shell.write("m.afs", system.replace(rule, ""));
+        shell.write("m.afs", system.replace(&format!("{rule}\n"), ""));
         shell.consfree("run m.afs 1").prints("undecided");
         shell.consfree(&format!("verify parity 1 --deep {flags} --system m.afs")).exits(1);
     }
