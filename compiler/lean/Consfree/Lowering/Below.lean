@@ -1,3 +1,4 @@
+import Consfree.Counting.Binary
 import Consfree.Lowering.Lookup
 /-! # Checks in parts, since the kernel keeps all that it computes until a theorem is done -/
 namespace Consfree.Lowering
@@ -16,7 +17,6 @@ theorem Below.extend (below : Below check done)
 /-- Where `mask` is below `2 ^ bound`, all its members are checked. -/
 theorem Below.of_member {mask : Nat} (below : Below check bound) (small : mask < 2 ^ bound)
     (member : hasBit mask n) : check n :=
-  below n <| (Nat.pow_lt_pow_iff_right Nat.one_lt_two).1 <|
-    Nat.lt_of_le_of_lt (Nat.ge_two_pow_of_testBit (hasBit_eq ▸ member)) small
+  below n (Binary.Bit.lt (hasBit_eq.symm.trans member) small)
 
 end Consfree.Lowering

@@ -50,8 +50,8 @@ def checkAction (phase : Phase Q) : Option (Action (Phase Q) Γ) → Action Stat
     Nat.ble 1 dictionary.added && sameMove move .right && !hasBit index.keys next &&
       M.mergeStays.accepts phase == (lowered.blueprint index).accepts next
   | some ⟨write, move, next⟩, ⟨write', move', next'⟩ =>
-    (sameMove move move').and' <| (write'.blt dictionary.symbolCount).and' <|
-      (dictionary.standsFor next' next).and' <|
+    both (sameMove move move') <| both (write'.blt dictionary.symbolCount) <|
+      both (dictionary.standsFor next' next) <|
       Bool.or' (dictionary.symbols.get write' = write) (next = .looping)
 
 /-- A state has no transition, or the right ones for all symbols. -/

@@ -26,7 +26,7 @@ private noncomputable def isSingle {α : Type} (list : List α) : Bool :=
 /-- Whether it has one tape and accepts by its state. -/
 noncomputable def hasBlueprint : Bool :=
   M.workTapes.beq 0 && M.acceptance matches .states _ &&
-    every M.transitions fun t => (isSingle t.read).and' (isSingle t.write)
+    every M.transitions fun t => both (isSingle t.read) (isSingle t.write)
 
 end Machine
 
