@@ -96,9 +96,11 @@ impl Builder {
         module.scope.types.extend(ty.map(|ty| ("ι".to_owned(), vec![vec![ty]])));
         module.rules(rules).expect("the helpers use only the prelude");
         let function = module.scope.functions[name].clone();
-        match (ty, module.declarations()) {
-            (Some(ty), _) => drop(self.roles.ifelse.insert(ty, function.symbols[0])),
-            (None, declared) => self.roles.helpers.functions.extend(declared.functions),
+        if let Some(ty) = ty {
+            self.roles.ifelse.insert(ty, function.symbols[0]);
+        } else {
+            let declared = module.declarations();
+            self.roles.helpers.functions.extend(declared.functions);
         }
         self.helpers.insert((name, ty), function.clone());
         function

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::{Machine, State, TapeSymbol};
 
+use super::names::mask;
 use super::proof::PART;
 use crate::lower::reach::{self, FIRST, REST, Surroundings};
 use crate::lower::{Decoder, Lowered, Meaning, Origin, Pass};
@@ -175,16 +176,4 @@ fn tree(items: impl Iterator<Item = (usize, String)>) -> String {
         }
     }
     branch(&items.collect::<Vec<_>>())
-}
-
-/// The number with these bits.
-fn mask(bits: impl IntoIterator<Item = usize>) -> String {
-    let mut words = vec![0_u64];
-    for bit in bits {
-        words.resize(words.len().max(bit / 64 + 1), 0);
-        words[bit / 64] |= 1 << (bit % 64);
-    }
-    let highest = words.pop().unwrap_or(0);
-    let lower: String = words.iter().rev().map(|word| format!("{word:016x}")).collect();
-    format!("0x{highest:x}{lower}")
 }

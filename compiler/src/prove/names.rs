@@ -49,6 +49,18 @@ pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("[{text}]")
 }
 
+/// The `Nat` with these bits.
+pub(super) fn mask(bits: impl IntoIterator<Item = usize>) -> String {
+    let mut words = vec![0_u64];
+    for bit in bits {
+        words.resize(words.len().max(bit / 64 + 1), 0);
+        words[bit / 64] |= 1 << (bit % 64);
+    }
+    let highest = words.pop().unwrap_or(0);
+    let lower: String = words.iter().rev().map(|word| format!("{word:016x}")).collect();
+    format!("0x{highest:x}{lower}")
+}
+
 fn is_visible(c: char) -> bool {
     c.is_ascii_graphic() || c.escape_debug().len() == 1
 }

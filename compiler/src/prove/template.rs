@@ -5,10 +5,10 @@ use consfree_runtime::cross_check::Question;
 use consfree_runtime::machine::Acceptance;
 
 use super::counter::Checked;
-use super::names::{characters, list};
+use super::names::{characters, list, mask};
 use super::proof::Proof;
 use super::structure::{Fields, fields};
-use crate::templates::{Automaton, Template};
+use crate::templates::{Automaton, Tapes, Template};
 
 // The functions of each structure under `lean/Consfree/Templates`.
 const TAPE: &str = "transition get inputtape tape tapex tapey";
@@ -29,12 +29,13 @@ impl Proof<'_> {
         let rest = declared.filter(|(name, _)| name != "transitionhelp");
         let symbols: Vec<_> = rest.flat_map(|(_, symbols)| symbols.clone()).collect();
         self.stage_for(&format!("the template {template}"), &symbols);
-        let judges = match template {
+        match template {
             Template::Figure2 => self.with_tape(&format!("Figure2 table {numbers}"), FIGURE2),
             Template::Head => self.with_tape(&format!("Head table {numbers}"), HEAD),
             Template::Zipper => self.zipper(&numbers),
             Template::Figure3 => unreachable!("there is no project for Figure 3"),
-        };
+        }
+        let judges = if template == Template::Zipper { "answers.judges " } else { "" };
         let (capacity, counts) = (self.claim.capacity(), &counter.counts);
         self.write(&format!(
             "\ntheorem simulates : Claim.system.Simulates Claim.lowered {capacity} :=\n  \
@@ -89,14 +90,14 @@ impl Proof<'_> {
         machine.rules().for_each(|(state, ..)| rules_in[state.index()] += 1);
         let cases =
             (0..machine.tapes()).fold(1, |it, _| machine.symbols().len().saturating_mul(it));
-        let stopping = rules_in.iter().rev().map(|&rules| if rules < cases { '1' } else { '0' });
+        let stopping = (0..rules_in.len()).filter(|&state| rules_in[state] < cases);
         let (states, symbols) = (self.spelling(Question::States), self.spelling(Question::Symbols));
         let mut given = fields([
             ("stateCount", states.len().to_string()),
             ("symbolCount", symbols.len().to_string()),
             ("stateSymbol", self.packed(&states)),
             ("tapeSymbol", self.packed(&symbols)),
-            ("stopping", format!("0b{}", stopping.collect::<String>())),
+            ("stopping", mask(stopping)),
             ("ifStates", self.ifelse(states[0])),
             ("ifTrans", self.ifelse(table)),
             ("transitionhelp", self.function(&[table])),
@@ -116,19 +117,17 @@ impl Proof<'_> {
         self.check("table", "PaperTable Claim.lowered", given);
     }
 
-    /// Figure 2 or the head template, whose theorems need nothing further.
-    fn with_tape(&mut self, structure: &str, functions: &str) -> &'static str {
+    /// Figure 2 or the head template.
+    fn with_tape(&mut self, structure: &str, functions: &str) {
         self.check("template", structure, self.functions(&format!("{TAPE} {functions}"), ""));
-        ""
     }
 
-    /// It gives the further premise of its theorem: that `check` judges as the machine does.
-    fn zipper(&mut self, numbers: &str) -> &'static str {
+    /// Ends with `answers`, which shows that `check` judges as the machine does.
+    fn zipper(&mut self, numbers: &str) {
         let machine = self.claim.compiled.lowered.simulated();
         let step = self.function(self.roles().template.get("step"));
         for tape in 0..machine.tapes() {
-            let subscript =
-                if machine.tapes() == 1 { String::new() } else { format!("_{}", tape + 1) };
+            let subscript = Tapes(machine.tapes()).subscript(tape, "ᵢ");
             let mut given =
                 fields([("position", tape.to_string()), ("ifDirection", self.ifelse_of("L"))]);
             given.extend(self.functions(STACKS, &subscript));
@@ -149,7 +148,6 @@ impl Proof<'_> {
             Acceptance::Output(text) => self.by_output(text),
             _ => self.write("theorem answers : template.ByState := by check_rules { .. }"),
         }
-        "answers.judges "
     }
 
     fn by_output(&mut self, text: &str) {

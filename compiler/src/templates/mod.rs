@@ -35,4 +35,4 @@ pub(crate) use construction::construct_prepared;
 pub use construction::{Construction, construct, construct_for, construct_with};
 pub use template::Template;
 pub use witness::{Witness, figure3_witness};
-pub(crate) use zipper::Automaton;
+pub(crate) use zipper::{Automaton, Tapes};

@@ -30,7 +30,7 @@ use consfree_runtime::machine::{Acceptance, Machine, TapeKind};
 use consfree_runtime::{Diagnostic, Tower};
 
 pub(crate) use self::output::Automaton;
-use self::tapes::Tapes;
+pub(crate) use self::tapes::Tapes;
 use super::definition::{Access, Definition, Writer};
 use super::machine;
 use crate::builder::Module;

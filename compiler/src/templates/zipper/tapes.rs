@@ -5,7 +5,7 @@
 
 /// How many tapes there are.
 #[derive(Clone, Copy)]
-pub(super) struct Tapes(pub(super) usize);
+pub(crate) struct Tapes(pub(crate) usize);
 
 impl Tapes {
     /// Spells out the braces.
@@ -27,7 +27,7 @@ impl Tapes {
         self.subscript(tape, &self.all(text))
     }
 
-    fn subscript(self, tape: usize, text: &str) -> String {
+    pub(crate) fn subscript(self, tape: usize, text: &str) -> String {
         text.replace('ᵢ', &if self.0 == 1 { String::new() } else { format!("_{}", tape + 1) })
     }
 }
