@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use those before it.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "examples",
     "text",
     "error",
@@ -13,6 +13,7 @@ const LAYERS: [&str; 15] = [
     "builder",
     "cost",
     "counting",
+    "bounds",
     "level",
     "templates",
     "compile",
