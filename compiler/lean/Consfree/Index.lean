@@ -96,6 +96,14 @@ theorem Covers.mem_find (covers : index.Covers key list) :
     item ∈ index.find key k ↔ item ∈ list ∧ key item = k := by
   simp [covers.find_eq]
 
+theorem Covers.transition_eq {M : Machine} {index : Index Transition} {read : List TapeSymbol}
+    (covers : index.Covers Transition.state M.transitions) :
+    M.transition state read = (index.find Transition.state state).find? (·.read == read) := by
+  rw [covers.find_eq, List.find?_filter, Machine.transition]
+  congr
+  funext t
+  simp [Bool.beq_eq_decide_eq]
+
 def halves : Index α → Index α × Index α
   | node _ first second => (first, second)
   | whole => (whole, leaf 0 [])

@@ -1,7 +1,7 @@
 /-!
 # The statement
 
-`Correct`, at the end, is the theorem of `consfree prove`, and this file has all that it mentions.
+The theorem of `consfree prove` is at the end, and this file has all that it mentions.
 Sections and definitions are those of Kop and Simonsen, *Complexity Hierarchies and Higher-Order
 Cons-Free Rewriting*, FSCD 2016. Sorts, symbols and states are numbers, which a claim gives names.
 -/
@@ -285,5 +285,19 @@ structure Correct (system : System) (machine lowered : Machine) (added order : N
       ∃ steps < capacity word.length, lowered.Halts word steps verdict
   lowering : ∀ word ⊆ system.alphabet, ∀ steps verdict, machine.Halts word steps verdict →
     ∃ counted ≤ steps + added, lowered.Halts word counted verdict
+
+/-! ## The theorem without a condition, where the running time is proved too -/
+
+/-- `system` decides what `machine` does on every word, and on one of `n` letters the machine never
+halts after more than `time n` steps. -/
+structure Decides (system : System) (machine : Machine) (time : Nat → Nat) : Prop where
+  verdicts : ∀ word ⊆ system.alphabet, ∀ verdict,
+    Steps system.rules (.fn system.decide [system.word word]) (system.verdict verdict) ↔
+    ∃ steps, machine.Halts word steps verdict
+  inTime : ∀ word ⊆ system.alphabet, ∀ steps verdict,
+    machine.Halts word steps verdict → steps ≤ time word.length
+
+def Machine.AlwaysHalts (M : Machine) : Prop :=
+  ∀ word ⊆ M.letters.map (·.1), ∃ steps verdict, M.Halts word steps verdict
 
 end Consfree

@@ -59,15 +59,9 @@ private theorem candidates :
 theorem follows {read : List TapeSymbol} (state : q < T.stateCount)
     (length : read.length = M.workTapes + 1)
     (within : ∀ a ∈ read, a < T.symbolCount) : T.Follows q read (M.transition q read) := by
-  have transitions : M.transition q read =
-      (T.byState.find Transition.state q).find? (·.read == read) := by
-    rw [T.byStateCovers.find_eq, List.find?_filter, Machine.transition]
-    congr
-    funext t
-    simp [Bool.beq_eq_decide_eq]
   have checked := T.transitionhelp_rules.get state
   simp only [Bool.or_eq_true, Bool.and_eq_true, beq_iff_eq] at checked
-  rw [transitions]
+  rw [T.byStateCovers.transition_eq]
   rcases checked with ⟨oneTape, row⟩ | cases
   · obtain ⟨a, rfl⟩ := List.length_eq_one_iff.1 (by omega : read.length = 1)
     exact T.checkRow_sound row T.transitionhelp_symbols T.candidates (within a (.head _))
