@@ -1,4 +1,4 @@
-import Consfree.Cover.Counter
+import Consfree.Cover.Time
 /-!
 # A counter exceeds a time bound at every length from some length on
 
@@ -7,28 +7,6 @@ compares polynomials in `m` coefficient by coefficient, and so settles all lengt
 succeeds once `n` is large enough, and the lengths before are taken one by one.
 -/
 namespace Consfree.Cover
-
-/-- The two kinds of bound that a certificate proves. -/
-inductive Time
-  | polynomial (coefficients : Coefficients) (unit : Nat)
-  | configurations (nodes tapes bits : Nat) (cells : Coefficients)
-
-def Time.steps : Time → Nat → Nat
-  | polynomial coefficients unit, n => valueAt coefficients n / unit
-  | configurations nodes tapes bits cells, n =>
-    nodes * (valueAt cells n + 1) ^ (2 * tapes) * 2 ^ (bits * valueAt cells n)
-
-def Time.numerator : Time → Form
-  | polynomial coefficients _ => ⟨coefficients, []⟩
-  | configurations nodes tapes bits cells =>
-    ⟨scale nodes (power (plus cells [1]) (2 * tapes)), scale bits cells⟩
-
-def Time.unit : Time → Nat
-  | polynomial _ unit => unit
-  | configurations .. => 1
-
-theorem Time.steps_eq {time : Time} : time.steps n = time.numerator.value n / time.unit := by
-  cases time <;> simp [steps, numerator, unit, Form.value, valueAt]
 
 /-- Whether `low + extra < high` everywhere. A common power of 2 is cancelled, but so much of it is
 kept that `extra` still counts for what it is. -/
