@@ -36,6 +36,9 @@ def somePair (test : α → β → Bool) (list : List α) : List β → Bool :=
   list.rec (fun _ => false) fun item _ rest =>
     List.rec false fun other others _ => (test item other).rec (rest others) true
 
+def mapped (list : List α) (change : α → β) : List β :=
+  list.rec [] fun item _ => List.cons (change item)
+
 def joined (lists : List (List α)) : List α :=
   lists.rec [] fun list _ rest => list.rec rest fun item _ => List.cons item
 
@@ -109,6 +112,12 @@ theorem everyPair_iff {list : List α} {others : List β} : everyPair test list 
 theorem somePair_eq {list : List α} {others : List β} :
     somePair test list others = (list.zip others).any fun pair => test pair.1 pair.2 := by
   induction list generalizing others <;> cases others <;> simp_all [somePair]
+
+@[simp] theorem mapped_eq {list : List α} {change : α → β} :
+    mapped list change = list.map change := by
+  induction list with
+  | nil => rfl
+  | cons item _ rest => exact congrArg (change item :: ·) rest
 
 @[simp] theorem joined_eq {lists : List (List α)} : joined lists = lists.flatten := by
   induction lists with

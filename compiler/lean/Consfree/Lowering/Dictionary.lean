@@ -1,4 +1,5 @@
-import Consfree.Lowering.Below
+import Consfree.Below
+import Consfree.Lowering.Lookup
 import Consfree.Lowering.MissingRules
 import Consfree.Lowering.OneTape
 import Consfree.Lowering.StayMoves

@@ -1,4 +1,5 @@
-import Consfree.Lowering.Below
+import Consfree.Below
+import Consfree.Lowering.Lookup
 import Consfree.Lowering.Occurring
 /-!
 # A two-way machine that stays near its word

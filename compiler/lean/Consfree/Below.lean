@@ -1,7 +1,7 @@
 import Consfree.Counting.Binary
-import Consfree.Lowering.Lookup
+import Consfree.Recursors
 /-! # Checks in parts, since the kernel keeps all that it computes until a theorem is done -/
-namespace Consfree.Lowering
+namespace Consfree
 
 def Below (check : Nat → Bool) (bound : Nat) : Prop := ∀ n < bound, check n
 
@@ -19,4 +19,4 @@ theorem Below.of_member {mask : Nat} (below : Below check bound) (small : mask <
     (member : hasBit mask n) : check n :=
   below n (Binary.Bit.lt (hasBit_eq.symm.trans member) small)
 
-end Consfree.Lowering
+end Consfree
