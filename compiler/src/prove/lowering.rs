@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::{Machine, State, TapeSymbol};
 
+use super::hints::{in_parts, tree};
 use super::names::mask;
 use super::proof::PART;
 use crate::lower::reach::{self, FIRST, REST, Surroundings};
@@ -45,7 +46,12 @@ pub(super) fn certificate(lowered: &Lowered) -> String {
     let symbols = tree(machine.symbols().map(|it| symbol(&decoders, it)).enumerate());
     let missing = u8::from(lowered.passes().contains(&Pass::MissingRules));
     let symbol_count = machine.symbols().len();
-    let checks = in_parts("dictionary", "checkState", machine.states().len(), PART / symbol_count);
+    let checks = in_parts(
+        "checkState",
+        "dictionary.checkState",
+        machine.states().len(),
+        PART / symbol_count,
+    );
     let added = lowered.slowdown().apply(0, 0);
     format!(
         "namespace Consfree.Lowering.Hints
@@ -133,7 +139,7 @@ fn reach(machine: &Machine) -> String {
         format!("fun | .first => {first} | _ => {rest}")
     });
     let margins = mask(table.keys().copied());
-    let checks = in_parts("reach", "checkMargin", count, count / table.len());
+    let checks = in_parts("checkMargin", "reach.checkMargin", count, count / table.len());
     let table = tree(table.into_iter().map(|(margin, mut reads)| {
         let states = 0..machine.states().len();
         (margin, tree(states.map(|it| (it, mask(reads.remove(&it).unwrap_or_default())))))
@@ -147,33 +153,4 @@ fn reach(machine: &Machine) -> String {
   table := {table}
 {checks}"
     )
-}
-
-/// A theorem with the name of a check of the hint, that it holds below `bound`. It is proved for
-/// `size` numbers at a time.
-fn in_parts(hint: &str, check: &str, bound: usize, size: usize) -> String {
-    let (mut text, mut done) = (String::new(), "Below.zero".to_owned());
-    let size = size.max(1);
-    for end in (size..bound).step_by(size).chain([bound]) {
-        let name = if end == bound { check.to_owned() } else { format!("{check}{end}") };
-        text += &format!(
-            "theorem {name} : Below {hint}.{check} {end} := {done}.extend (by decide +kernel)\n"
-        );
-        done = name;
-    }
-    text
-}
-
-/// A `Lean.RArray`, from at least one item. Their keys ascend.
-fn tree(items: impl Iterator<Item = (usize, String)>) -> String {
-    fn branch(items: &[(usize, String)]) -> String {
-        let (low, high) = items.split_at(items.len() / 2);
-        let (key, item) = &high[0];
-        let gap = if items.len() > 3 { "\n    " } else { " " };
-        match low {
-            [] => format!("(.leaf ({item}))"),
-            _ => format!("(.branch {key} {}{gap}{})", branch(low), branch(high)),
-        }
-    }
-    branch(&items.collect::<Vec<_>>())
 }

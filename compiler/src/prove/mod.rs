@@ -4,8 +4,10 @@
 //! machine, and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs
 //! Lean.
 
+mod certificate;
 mod claim;
 mod counter;
+mod hints;
 pub mod library;
 mod lowering;
 mod misfit;
