@@ -40,7 +40,7 @@ pub struct Certificate {
 }
 
 /// What the potentials pay for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Resource {
     /// Each step of the machine.
     Time,
