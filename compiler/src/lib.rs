@@ -88,7 +88,7 @@ pub mod templates;
 pub mod text;
 pub mod verify;
 
-pub use compile::{Choice, Compiled, Options, Plan, compile, plan};
+pub use compile::{Choice, Compiled, Options, Plan, Proved, Standing, compile, plan};
 pub use consfree_runtime as runtime;
 pub use cost::Cost;
 pub use error::Error;

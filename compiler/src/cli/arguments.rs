@@ -8,6 +8,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use consfree::counting::Modules;
 use consfree::formats::{MachineFormat, Overrides};
+use consfree::level::Basis;
 use consfree::templates::Template;
 use consfree::{Options, Target};
 use consfree_runtime::Diagnostic;
@@ -147,8 +148,8 @@ pub struct TargetArguments {
     #[arg(long, value_name = "EXPR")]
     counter: Option<String>,
 
-    /// A bound on the machine's steps in terms of n, such as 'n^2/2 + 3*n + 2' [default: the
-    /// file's `time`, else an estimate]
+    /// A bound on the machine's steps in terms of n, such as 'n^2/2 + 3*n + 2', or `proved` or
+    /// `estimate` [default: the file's `time`, else the proved bound unless it costs too much]
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     time: Option<String>,
 
@@ -180,7 +181,11 @@ impl TargetArguments {
             options.target = Target::Counter(counter.parse()?);
         }
         options.modules = self.modules.as_deref().map(str::parse).transpose()?;
-        options.time = self.time.as_deref().map(str::parse).transpose()?;
+        match self.time.as_deref() {
+            Some("proved") => options.basis = Some(Basis::Proved),
+            Some("estimate") => options.basis = Some(Basis::Estimate),
+            time => options.time = time.map(str::parse).transpose()?,
+        }
         Ok(options)
     }
 

@@ -139,7 +139,8 @@ impl LoadedMachine {
     /// The options for compiling, with the file's `time` key unless `--time` overrides it.
     pub fn options(&self, target: &TargetArguments, max_steps: u64) -> Result<Options, Diagnostic> {
         let mut options = target.options(max_steps)?;
-        let needs_time = options.time.is_none() && options.template.has_counter();
+        let needs_time =
+            options.time.is_none() && options.basis.is_none() && options.template.has_counter();
         if let Some((time, span)) = self.file.time.as_ref().filter(|_| needs_time) {
             options.time = Some(TimeBound::in_file(&self.source, time, *span)?);
         }

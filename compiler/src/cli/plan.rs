@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use consfree::bounds::Halting;
 use consfree::level::{Growth, Trouble, WorstCase};
-use consfree::{Choice, Plan, Target};
+use consfree::{Choice, Plan, Proved, Standing, Target};
 use consfree_runtime::Diagnostic;
 use serde_json::{Value, json};
 
@@ -15,9 +16,9 @@ use crate::limits::LimitArguments;
 use crate::status::Status;
 use crate::{load, text};
 
-/// Measure the running time, recommend a level, and estimate the cost of each choice
+/// Prove or estimate the running time, recommend a level, and estimate the cost of each choice
 ///
-/// Every word of a length is simulated while that is affordable, and seeded samples after that.
+/// The proof holds for words of every length. Beside it, every word of a length is simulated while that is affordable, and seeded samples after that.
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree plan palindrome
@@ -62,11 +63,13 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     if arguments.json.wanted {
         console.json(&as_json(&plan, cases))?;
     } else {
+        print_findings(&proofs(&plan), console)?;
         print_table(&worst_cases(cases, up_to.is_some()), "rrrll", console)?;
-        print_findings(&plan, console)?;
+        console.line("")?;
+        print_findings(&findings(&plan), console)?;
     }
     if !arguments.json.wanted && plan.is_founded {
-        print_table(&choices(&plan), "llllrrr", console)?;
+        print_table(&choices(&plan), "lllllrrr", console)?;
         let legend = "Longest word: the most letters that take an estimated minute and 2 GB.";
         console.line(console.paint(FAINT, legend))?;
     }
@@ -94,16 +97,30 @@ fn as_json(plan: &Plan, cases: &[WorstCase]) -> Value {
             "template": choice.template.to_string(),
             "modules": choice.modules.to_string(),
             "counter": choice.counter.to_string(),
+            "counter_proved": choice.is_counter_proved,
             "order": choice.counter.order(),
             "rules": choice.rules,
             "longest_word": choice.longest_word,
         })
     });
+    let proved = plan.proved.as_ref().ok().map(|Proved { bound, level, .. }| {
+        json!({
+            "time": bound.time(),
+            "degree": bound.degree(),
+            "space": bound.space(),
+            "halts": bound.halting() == Halting::Always,
+            "level": level,
+        })
+    });
     json!({
+        "proved": proved,
+        "obstacle": plan.proved.as_ref().err().map(ToString::to_string),
         "level": plan.is_founded.then_some(plan.level),
         "counter": plan.counter.to_string(),
+        "counter_proved": plan.is_counter_proved,
         "time": plan.time.to_string(),
         "estimated": plan.estimated,
+        "declared": plan.declared.map(|it| if it == Standing::Proved { "proved" } else { "open" }),
         "growth": growth(plan).map_or("unknown".to_owned(), |growth| growth.to_string()),
         "slowdown": plan.lowered.slowdown().to_string(),
         "steps": column(|case| json!(case.steps())),
@@ -149,17 +166,58 @@ fn growth(plan: &Plan) -> Option<Growth> {
     plan.measurement.lengths.iter().any(|case| case.slowest.is_some()).then_some(plan.growth)
 }
 
-fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
+/// A name, a value, and an aside.
+type Finding = (&'static str, String, String);
+
+fn proofs(plan: &Plan) -> Vec<Finding> {
+    let Proved { bound, time, level, .. } = match &plan.proved {
+        Ok(proved) => proved,
+        Err(obstacle) => return vec![("proved", "no bound".into(), obstacle.to_string())],
+    };
+    let halting = match bound.halting() {
+        Halting::Never => return vec![("proved", "no word halts".into(), "at any length".into())],
+        Halting::Always => ("every word halts", "proved"),
+        _ if plan.measurement.troubles.iter().any(|it| it.0 != Trouble::OutrunsLimit) => {
+            ("some words do not halt", "the bound holds for those that do")
+        }
+        _ => ("not proved", "the bound holds for every word that halts"),
+    };
+    let mut cases = plan.measurement.lengths.iter().enumerate().rev();
+    let slowest = cases.find_map(|(n, case)| Some((n, case.steps().filter(|&steps| steps > 0)?)));
+    let tightness = slowest.map_or("no run was found to compare it with".into(), |(n, steps)| {
+        let ratio = match time.at(n).to_f64() / steps as f64 {
+            1.0 => "equal to".to_owned(),
+            ratio @ ..1000.0 => format!("{:.2} times", (ratio * 100.0).ceil() / 100.0),
+            ratio => format!("about 2^{:.0} times", ratio.log2()),
+        };
+        format!("{ratio} the slowest run found at {}", text::count(n, "letter"))
+    });
+    let mut findings =
+        vec![("proved", format!("T ≤ {time}, so level {level} suffices"), tightness)];
+    findings.extend(bound.space().map(|cells| {
+        (
+            "space",
+            format!("at most {cells} cells"),
+            "proved; a halting run repeats no configuration".into(),
+        )
+    }));
+    findings.push(("halting", halting.0.into(), halting.1.into()));
+    findings
+}
+
+fn findings(plan: &Plan) -> Vec<Finding> {
     let class = growth(plan).map(|growth| match growth {
         Growth::Exponential { rate, degree: 0 } => format!("exponential, 2^(an) with a = {rate}"),
         Growth::Exponential { rate, .. } => format!("exponential, 2^(an) with a just over {rate}"),
         growth => growth.to_string(),
     });
-    let basis = if plan.estimated {
-        "an estimate, not a proof"
-    } else {
-        "declared; no word tried breaks it"
+    let basis = match plan.declared {
+        Some(Standing::Proved) => "declared, and proved",
+        Some(_) => "declared, and open: not proved, and no word tried refutes it",
+        None if plan.estimated => "an estimate, not a proof",
+        None => "proved",
     };
+    let sufficiency = if plan.is_counter_proved { "proved" } else { "not proved" };
     let (class, fit) = match class {
         Some(class) => (class, "fitted to the steps above"),
         None => ("unknown".to_owned(), "no word tried was seen to halt"),
@@ -175,7 +233,11 @@ fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
             plan.level.to_string(),
             format!("E^{} TIME, the least that covers it", plan.level),
         ),
-        ("counter", plan.counter.to_string(), format!("order {}", plan.counter.order())),
+        (
+            "counter",
+            plan.counter.to_string(),
+            format!("order {}; {sufficiency} to suffice", plan.counter.order()),
+        ),
     ];
     if !plan.is_founded {
         findings.truncate(1);
@@ -185,20 +247,32 @@ fn print_findings(plan: &Plan, console: &Console) -> Result<()> {
             "declare a bound with `--time`, or raise `--max-steps`".to_owned(),
         ));
     }
-    console.line("")?;
+    findings
+}
+
+fn print_findings(findings: &[Finding], console: &Console) -> Result<()> {
     for (name, value, aside) in findings {
         let (name, aside) = (
             console.paint(STRONG, format!("{name:8}")),
             console.paint(FAINT, format!("({aside})")),
         );
-        console.line(format!("{name} {}  {aside}", text::printable(&value)))?;
+        console.line(format!("{name} {}  {aside}", text::printable(value)))?;
     }
     console.line("")
 }
 
 fn choices(plan: &Plan) -> Vec<Row> {
     let rows = plan.choices.iter().map(
-        |Choice { target, template, modules, counter, rules, longest_word, .. }| {
+        |Choice {
+             target,
+             template,
+             modules,
+             counter,
+             is_counter_proved,
+             rules,
+             longest_word,
+             ..
+         }| {
             let target = match target {
                 Target::Level(level) => format!("--level {level}"),
                 Target::Counter(_) => "--counter".to_owned(),
@@ -211,14 +285,23 @@ fn choices(plan: &Plan) -> Vec<Row> {
                 template.to_string(),
                 modules.to_string(),
                 counter.to_string(),
+                if *is_counter_proved { "yes" } else { "no" }.to_owned(),
                 order,
                 rules.to_string(),
                 longest,
             ]
         },
     );
-    let heading =
-        row(["target", "template", "modules", "counter", "order", "rules", "longest word"]);
+    let heading = row([
+        "target",
+        "template",
+        "modules",
+        "counter",
+        "proved",
+        "order",
+        "rules",
+        "longest word",
+    ]);
     std::iter::once(heading).chain(rows).collect()
 }
 

@@ -2,6 +2,7 @@
 
 mod options;
 mod plan;
+mod premise;
 mod refusal;
 mod workload;
 
@@ -9,13 +10,15 @@ use consfree_runtime::afs::{ConsFree, Verdict};
 use consfree_runtime::machine::{Machine, Run};
 use consfree_runtime::{Diagnostic, Limits};
 pub use options::Options;
-pub use plan::{Choice, Plan, plan};
+pub use plan::{Choice, Plan, Proved, Standing, plan};
 use workload::{Measured, Words, Workload};
 
+use crate::bounds::{Bound, search};
 use crate::cost::Cost;
 use crate::counting::{Counter, Modules};
 use crate::error::Error;
-use crate::level::{Measurement, Timing};
+pub(crate) use crate::level::Guarantee;
+use crate::level::{Measurement, Premise, Timing};
 use crate::lower::Lowered;
 use crate::templates::{Construction, Template, construct_prepared};
 
@@ -32,10 +35,12 @@ pub struct Compiled {
     pub template: Template,
     /// How numbers are represented.
     pub modules: Modules,
-    /// What the user should know: that the time is an estimate, or that some words are left out.
+    /// What the user should know: whether the counter is proved to suffice, and that some words are
+    /// left out.
     pub notes: Vec<Diagnostic>,
     options: Options,
     timing: Timing,
+    premise: Premise,
 }
 
 /// Compiles a machine. The result depends on the machine and the options alone.
@@ -43,26 +48,54 @@ pub struct Compiled {
 /// No system is refused for being too costly to run: [`Compiled::refusal`] judges that.
 pub fn compile(machine: &Machine, options: &Options, limits: &Limits) -> Result<Compiled, Error> {
     let Options { template, ref target, .. } = *options;
-    let modules = options.modules.unwrap_or(template.modules());
-    let Measured { lowered, timing } =
-        Measured::new(template.prepare(machine)?, options, 0, limits)?;
+    let lowered = template.prepare(machine)?;
+    let measured = Measured::new(lowered, search(machine, limits)?.as_ref(), options, 0, limits)?;
+    let workload @ Workload { modules, .. } = measured.workload(template, options.modules);
+    let premise = workload.premise(options.basis, target)?.clone();
+    let Measured { lowered, timing } = measured;
     let (counter, notes) = if template.has_counter() {
         timing.check()?;
-        (Some(timing.counter(target)?), timing.notes(target))
+        let counter = premise.counter(target)?;
+        let notes = timing.notes(target, &premise, &counter);
+        (Some(counter), notes)
     } else {
         (None, Vec::new())
     };
     let construction =
         construct_prepared(&lowered, template, modules, counter.as_ref().unwrap_or(&Counter::Lin))?;
     let options = options.clone();
-    Ok(Compiled { construction, lowered, counter, template, modules, notes, options, timing })
+    Ok(Compiled {
+        construction,
+        lowered,
+        counter,
+        template,
+        modules,
+        notes,
+        options,
+        timing,
+        premise,
+    })
 }
 
 impl Compiled {
-    fn workload(&self) -> Workload<'_> {
+    /// The bound that is proved for the machine as written, if there is one.
+    pub fn proved(&self) -> Option<&Bound> {
+        self.timing.proof().ok().map(|proof| &proof.bound)
+    }
+
+    /// Whether the counter is proved to hold every halting run, on words of every length.
+    pub fn is_counter_proved(&self) -> bool {
+        self.guarantee().is_some()
+    }
+
+    pub(crate) fn guarantee(&self) -> Option<Guarantee<'_>> {
+        self.timing.guarantee(self.counter.as_ref()?)
+    }
+
+    fn workload(&self) -> (Workload<'_>, &Counter) {
         let Self { lowered, timing, template, modules, counter, .. } = self;
         let counter = counter.as_ref().unwrap_or(&Counter::Lin);
-        Workload { lowered, timing, template: *template, modules: *modules, counter }
+        (Workload { lowered, timing, template: *template, modules: *modules }, counter)
     }
 
     /// The word, if it is over the alphabet.
@@ -72,14 +105,16 @@ impl Compiled {
 
     /// The estimated work of deciding the slowest word of this length.
     pub fn cost(&self, length: usize) -> Cost {
-        self.workload().cost(Words::Slowest(length), &Limits::default())
+        let (workload, counter) = self.workload();
+        workload.cost(counter, Words::Slowest(length), &Limits::default())
     }
 
     /// The estimated work of deciding one word. Under a template that follows the run, a long word
     /// on which the machine soon stops is cheap.
     pub fn cost_of(&self, word: &str, limits: &Limits) -> Cost {
         let words = self.just(word).unwrap_or(Words::Slowest(word.chars().count()));
-        self.workload().cost(words, limits)
+        let (workload, counter) = self.workload();
+        workload.cost(counter, words, limits)
     }
 
     /// If the slowest word of this length plainly cannot be decided, an error with the size of the
@@ -135,6 +170,6 @@ impl Compiled {
     /// A counter that covers the time bound, and also this many steps of the lowered machine on a
     /// word of this length.
     pub fn counter_for(&self, length: usize, lowered_steps: u64) -> Counter {
-        self.timing.counter_for(&self.options.target, length, lowered_steps)
+        self.premise.counter_for(&self.options.target, length, lowered_steps)
     }
 }

@@ -5,9 +5,10 @@ use consfree_runtime::{Diagnostic, Limits};
 
 use super::options::Options;
 use super::workload::{Measured, Workload};
+use crate::bounds::{Bound, Obstacle, search};
 use crate::counting::{Counter, Modules};
 use crate::error::Error;
-use crate::level::{Growth, MAX_LEVEL, Measurement, Target, TimeBound, Timing};
+use crate::level::{Basis, Growth, MAX_LEVEL, Measurement, Origin, Target, TimeBound};
 use crate::lower::Lowered;
 use crate::templates::{Template, construct_prepared};
 
@@ -15,15 +16,20 @@ use crate::templates::{Template, construct_prepared};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Plan {
+    /// What is proved of the machine as it was written, or what stood in the way.
+    pub proved: Result<Proved, Obstacle>,
     /// The worst case at each length, and the words on which the machine does not stop.
     pub measurement: Measurement,
     /// The growth class that fits the measurement.
     pub growth: Growth,
-    /// The bound on the steps of the machine as it was written.
+    /// The bound that the counter is chosen for, on the steps of the machine as it was written.
     pub time: TimeBound,
-    /// Whether that bound was fitted to the measurement, not declared.
+    /// Whether that bound was fitted to the measurement, not declared or proved.
     pub estimated: bool,
-    /// Whether that bound rests on anything: a declaration, or a word on which the machine stopped.
+    /// If that bound was declared, what is known of it. One that a word refutes is an error.
+    pub declared: Option<Standing>,
+    /// Whether that bound rests on anything: a declaration, a word on which the machine stopped, or
+    /// a proof that leaves room for one.
     /// If not, the level and the counter are no recommendation, and there are no choices.
     pub is_founded: bool,
     /// The machine that is compiled.
@@ -32,10 +38,34 @@ pub struct Plan {
     pub level: u32,
     /// The counter for the target in the options.
     pub counter: Counter,
+    /// Whether it is proved to hold every halting run.
+    pub is_counter_proved: bool,
     /// Each target worth considering, with each template.
     pub choices: Vec<Choice>,
     /// What the user should know, such as a word on which the machine does not stop.
     pub notes: Vec<Diagnostic>,
+}
+
+/// A bound that the checker has accepted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Proved {
+    /// What it says.
+    pub bound: Bound,
+    /// Its steps, as a function of the length.
+    pub time: TimeBound,
+    /// The least level that covers it.
+    pub level: u32,
+}
+
+/// What is known of a declared bound that no simulated word breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Standing {
+    /// It holds for every halting run.
+    Proved,
+    /// It is neither proved nor refuted.
+    Open,
 }
 
 /// One way to compile a machine.
@@ -50,6 +80,8 @@ pub struct Choice {
     pub modules: Modules,
     /// The counter that results, whose order is the system's.
     pub counter: Counter,
+    /// Whether it is proved to hold every halting run.
+    pub is_counter_proved: bool,
     /// How many rules the system has.
     pub rules: usize,
     /// The longest word whose worst case takes about a minute and 2 GB at most, up to a million
@@ -69,51 +101,64 @@ pub fn plan(
     up_to: usize,
     limits: &Limits,
 ) -> Result<Plan, Error> {
+    let Options { template, modules, basis, ref target, .. } = *options;
+    let proof = search(machine, limits)?;
     let measure = |template: Template, up_to| -> Result<Measured, Error> {
-        Ok(Measured::new(template.prepare(machine)?, options, up_to, limits)?)
+        Ok(Measured::new(template.prepare(machine)?, proof.as_ref(), options, up_to, limits)?)
     };
-    let own = measure(options.template, up_to)?;
-    own.timing.check()?;
-    let (counter, level) = (own.timing.counter(&options.target)?, own.timing.least_level()?);
+    let own = measure(template, up_to)?;
+    let timing = &own.timing;
+    timing.check()?;
+    let premise = own.workload(template, modules).premise(basis, target)?;
+    let (counter, level) = (premise.counter(target)?, premise.least_level()?);
+    let is_founded = timing.is_founded(premise);
 
     // The templates that lower the machine count other steps than those that do not.
     let templates = || Template::ALL.iter().copied().filter(|template| template.has_counter());
-    let is_own =
-        |template: Template| template.needs_lowering() == options.template.needs_lowering();
+    let is_own = |other: Template| other.needs_lowering() == template.needs_lowering();
     let other = match templates().find(|&it| !is_own(it)).map(|template| measure(template, up_to)) {
         Some(Err(Error::Input(_))) | None => None,
         Some(measured) => Some(measured?),
     };
     let mut choices = Vec::new();
-    for target in targets(level, &options.target).iter().filter(|_| own.timing.is_founded()) {
+    for target in targets(level, target).iter().filter(|_| is_founded) {
         for template in templates() {
             limits.check()?;
             let Some(measured) = (if is_own(template) { Some(&own) } else { other.as_ref() })
             else {
                 continue;
             };
-            let modules = options.modules.unwrap_or(template.modules());
-            choices.extend(choice(measured, target, template, modules)?);
+            choices.extend(choice(measured.workload(template, modules), basis, target)?);
         }
     }
-    let Measured { lowered, timing } = own;
-    let (mut notes, is_founded) = (timing.warnings(), timing.is_founded());
-    if up_to > 0 && timing.estimated {
-        let usual = measure(options.template, 0)?.timing.counter(&options.target);
+    let mut notes = timing.warnings();
+    if up_to > 0 && options.time.is_none() {
+        let usual = measure(template, 0)?.workload(template, modules).counter(basis, target);
         notes.extend(usual.ok().filter(|usual| *usual != counter).map(|usual| {
             Diagnostic::note(format!("other commands measure less, and choose `{usual}`"))
                 .with_hint(format!("`--counter '{counter}'` makes them follow this plan"))
         }));
     }
-    let Timing { measurement, growth, bound: time, estimated, .. } = timing;
+    let proved = match timing.proved() {
+        Ok((bound, premise)) => Ok(Proved {
+            bound: bound.clone(),
+            time: premise.bound.clone(),
+            level: premise.least_level()?,
+        }),
+        Err(obstacle) => Err(obstacle.clone()),
+    };
+    let standing = |is_proved| if is_proved { Standing::Proved } else { Standing::Open };
     Ok(Plan {
-        measurement,
-        growth,
-        time,
-        estimated,
+        proved,
+        measurement: timing.measurement.clone(),
+        growth: timing.growth,
+        time: premise.bound.clone(),
+        estimated: options.time.is_none() && premise.origin == Origin::Estimated,
+        declared: timing.is_declared_proved().map(standing),
         is_founded,
-        lowered,
+        lowered: own.lowered.clone(),
         level,
+        is_counter_proved: timing.guarantee(&counter).is_some(),
         counter,
         choices,
         notes,
@@ -132,14 +177,14 @@ fn targets(least_level: u32, asked: &Target) -> Vec<Target> {
 
 /// The choice, unless no counter meets the target.
 fn choice(
-    Measured { lowered, timing }: &Measured,
+    workload: Workload,
+    basis: Option<Basis>,
     target: &Target,
-    template: Template,
-    modules: Modules,
 ) -> Result<Option<Choice>, Diagnostic> {
-    let Ok(counter) = timing.counter(target) else { return Ok(None) };
+    let Workload { lowered, timing, template, modules } = workload;
+    let Ok(counter) = workload.counter(basis, target) else { return Ok(None) };
     let rules = construct_prepared(lowered, template, modules, &counter)?.system.rules().len();
-    let longest_word =
-        Workload { lowered, timing, template, modules, counter: &counter }.longest_practical();
-    Ok(Some(Choice { target: target.clone(), template, modules, counter, rules, longest_word }))
+    let longest_word = workload.longest_practical(&counter);
+    let (target, is_counter_proved) = (target.clone(), timing.guarantee(&counter).is_some());
+    Ok(Some(Choice { target, template, modules, counter, is_counter_proved, rules, longest_word }))
 }

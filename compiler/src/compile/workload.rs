@@ -3,6 +3,7 @@
 use consfree_runtime::{GaveUp, Limits, Tower};
 
 use super::options::Options;
+use crate::bounds::{Obstacle, Proof};
 use crate::cost::{Cost, RunSize};
 use crate::counting::{Counter, Modules};
 use crate::level::{Timing, Trouble, least, trial};
@@ -22,16 +23,28 @@ pub(super) struct Measured {
 }
 
 impl Measured {
-    /// Measures at least the lengths up to `up_to`.
+    /// Measures at least the lengths up to `up_to`. The `proof` is about the machine as written.
     pub(super) fn new(
         lowered: Lowered,
+        proof: Result<&Proof, &Obstacle>,
         options: &Options,
         up_to: usize,
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
-        let timing =
-            Timing::new(&lowered, options.time.as_ref(), (options.max_steps, up_to), limits)?;
+        let timing = Timing::new(
+            &lowered,
+            proof,
+            options.time.as_ref(),
+            (options.max_steps, up_to),
+            limits,
+        )?;
         Ok(Self { lowered, timing })
+    }
+
+    /// Without a choice of modules, they are the template's own.
+    pub(super) fn workload(&self, template: Template, modules: Option<Modules>) -> Workload<'_> {
+        let modules = modules.unwrap_or(template.modules());
+        Workload { lowered: &self.lowered, timing: &self.timing, template, modules }
     }
 }
 
@@ -50,30 +63,34 @@ pub(super) struct Workload<'a> {
     pub(super) timing: &'a Timing,
     pub(super) template: Template,
     pub(super) modules: Modules,
-    pub(super) counter: &'a Counter,
 }
 
 impl Workload<'_> {
-    pub(super) fn cost(self, words: Words, limits: &Limits) -> Cost {
-        let definition = self.template.definition();
+    pub(super) fn cost(self, counter: &Counter, words: Words, limits: &Limits) -> Cost {
         let run = match words {
-            Words::Just(word) if definition.follows_the_run => self.run_on(word, limits),
+            Words::Just(word) if self.template.definition().follows_the_run => {
+                self.run_on(counter, word, limits)
+            }
             _ => self.timing.worst_run(words.length()),
         };
-        (definition.cost)(self.counter, self.modules, run)
+        self.cost_of(counter, run)
+    }
+
+    pub(super) fn cost_of(self, counter: &Counter, run: RunSize) -> Cost {
+        (self.template.definition().cost)(counter, self.modules, run)
     }
 
     /// The greatest length whose slowest word is practical.
-    pub(super) fn longest_practical(self) -> Option<usize> {
+    pub(super) fn longest_practical(self, counter: &Counter) -> Option<usize> {
         let length = |count: u64| usize::try_from(count - 1).unwrap_or(usize::MAX);
-        let cost = |count| self.cost(Words::Slowest(length(count)), &Limits::default());
+        let cost = |count| self.cost(counter, Words::Slowest(length(count)), &Limits::default());
         length(least(|count| count > LONGEST_PRACTICAL + 1 || !cost(count).is_practical()))
             .checked_sub(1)
     }
 
-    fn run_on(self, word: &str, limits: &Limits) -> RunSize {
+    fn run_on(self, counter: &Counter, word: &str, limits: &Limits) -> RunSize {
         let length = word.chars().count();
-        let numbers = self.counter.capacity(length);
+        let numbers = counter.capacity(length);
         let steps = (0, LOOK_AHEAD.min(numbers.to_u64()));
         let Ok(run) = trial(self.lowered.simulated(), word, steps, limits) else {
             return RunSize { length, steps: Tower::ZERO, cells: 0 };

@@ -46,6 +46,11 @@ impl TimeBound {
         Form::of(&self.expression).magnitude()
     }
 
+    /// One more than it allows, before that is rounded down.
+    pub(super) fn plus_one(&self) -> Expression {
+        Expression::Sum(self.expression.clone().into(), Expression::Number(1.0).into())
+    }
+
     /// Points a message at the place where the bound was written.
     pub(super) fn mark(&self, message: Diagnostic) -> Diagnostic {
         message.at(&self.source, self.span)

@@ -10,6 +10,7 @@
 use consfree_runtime::Tower;
 
 use super::bound::TimeBound;
+use super::expression::Expression;
 use super::form::{Form, MAX_HEIGHT, THRESHOLD};
 use crate::counting::Counter;
 use crate::lower::Slowdown;
@@ -68,6 +69,19 @@ impl Demand {
         let entry = &mut self.short[length.min(THRESHOLD - 1)];
         *entry = entry.max(need);
         self
+    }
+
+    /// With the `exact` demand at the first lengths.
+    pub(super) fn settled(mut self, exact: &[u64]) -> Self {
+        self.short.iter_mut().zip(exact).for_each(|(entry, &need)| *entry = need.into());
+        self
+    }
+
+    /// The least length from which a function is at least the demand, if it is found to be.
+    pub(super) fn met_from(&self, supply: &Expression) -> Option<usize> {
+        let is_unmet = |&n: &usize| !supply.at(n).or_zero().floor().reaches(self.short[n]);
+        let met_from = || (0..THRESHOLD).rfind(is_unmet).map_or(0, |last| last + 1);
+        Form::below(supply)?.dominates(&self.long).then(met_from)
     }
 
     /// The slowest-growing counter that covers it, with the least constant.

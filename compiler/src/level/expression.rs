@@ -2,6 +2,8 @@
 
 use consfree_runtime::Tower;
 
+use crate::counting::Counter;
+
 /// An expression. The parser keeps it shallow.
 #[derive(Clone, Debug)]
 pub(super) enum Expression {
@@ -53,6 +55,20 @@ impl Signed {
 }
 
 impl Expression {
+    /// How many numbers a counter holds.
+    pub(super) fn capacity(counter: &Counter) -> Self {
+        let of = |part| Box::new(Self::capacity(part));
+        match counter {
+            Counter::Constant(count) => Self::Number(*count as f64),
+            Counter::Lin => Self::Sum(Self::Length.into(), Self::Number(1.0).into()),
+            Counter::Base => Self::Power(Self::Number(2.0).into(), of(&Counter::Lin)),
+            Counter::Product(high, low) => Self::Product(of(high), of(low)),
+            Counter::Exp(inner) | Counter::Pair(inner) => {
+                Self::Power(Self::Number(2.0).into(), of(inner))
+            }
+        }
+    }
+
     pub(super) fn at(&self, n: usize) -> Signed {
         match self {
             Self::Number(number) => Signed::positive(Tower::new(*number)),

@@ -107,6 +107,44 @@ impl Form {
         }
     }
 
+    /// A form that is at most the expression and at least 0, if one is found. Unlike any other, it
+    /// may stand on the high side of [`dominates`](Self::dominates).
+    pub(super) fn below(expression: &Expression) -> Option<Self> {
+        let above = Self::of(expression);
+        if let Some(terms) = above.exact_terms() {
+            return is_nonnegative(terms).then_some(above);
+        }
+        let at_least =
+            |operand, least: Self| Self::below(operand).filter(|it| it.dominates(&least));
+        let higher = |left: Self, right: Self| if left.dominates(&right) { left } else { right };
+        let form = match expression {
+            Expression::Sum(left, right) => higher(Self::below(left)?, Self::below(right)?),
+            Expression::Product(left, right) => {
+                let one = || Self::constant(1.0);
+                let (left, right) = (at_least(left, one())?, at_least(right, one())?);
+                let product = left.times(&right);
+                let is_exact =
+                    product.exact_terms().is_some() || left.flat().or(right.flat()).is_some();
+                if is_exact { product } else { higher(left, right) }
+            }
+            Expression::Quotient(dividend, divisor) => {
+                Self::below(dividend)?.scaled(divisor.recip())
+            }
+            Expression::Power(base, exponent) => {
+                at_least(base, Self::constant(2.0))?;
+                Self::Power { factor: 1.0, exponent: Self::below(exponent)?.into() }
+            }
+            Expression::Logarithm(operand) => {
+                at_least(operand, Self::length()).map(|_| Self::constant(FROM.log2()))?
+            }
+            Expression::Factorial(operand) => {
+                Self::Power { factor: 0.25, exponent: Self::below(operand)?.into() }
+            }
+            _ => return None,
+        };
+        (form.height() > 0 || form.exact_terms().is_some()).then_some(form)
+    }
+
     pub(super) fn constant(number: f64) -> Self {
         Self::sum([Term::constant(number)].into_iter().filter(|_| number != 0.0), true)
     }

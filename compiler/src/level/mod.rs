@@ -1,4 +1,4 @@
-//! Choosing the level: time bounds, measurement, and the counter that covers them.
+//! Choosing the level: time bounds that are declared, proved or estimated, and the counter that covers them.
 
 mod bound;
 mod cover;
@@ -6,7 +6,10 @@ mod expression;
 mod form;
 mod growth;
 mod measure;
+mod notes;
 mod parser;
+mod premise;
+mod proved;
 mod search;
 mod target;
 mod timing;
@@ -18,8 +21,10 @@ pub use bound::TimeBound;
 pub(crate) use cover::{MAX_LEVEL, least};
 pub use growth::Growth;
 pub use measure::{Measurement, WorstCase};
+pub(crate) use premise::{Origin, Premise};
+pub(crate) use proved::Guarantee;
 pub(crate) use search::{Telling, telling_words};
-pub use target::Target;
+pub use target::{Basis, Target};
 pub(crate) use timing::Timing;
 pub(crate) use trial::trial;
 pub use trial::{Trouble, loops};

@@ -14,3 +14,13 @@ pub enum Target {
     /// Exactly this counter, whether or not it is large enough.
     Counter(Counter),
 }
+
+/// Which of consfree's own time bounds the counter is chosen for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// The one that is proved. It is an error if there is none.
+    Proved,
+    /// The curve that is fitted to simulated words.
+    Estimate,
+}

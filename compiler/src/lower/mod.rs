@@ -147,6 +147,11 @@ impl Lowered {
         &self.passes
     }
 
+    /// Whether Lean has a proof of each pass, and of the steps that it adds.
+    pub(crate) fn is_proved(&self) -> bool {
+        !self.passes.iter().any(|pass| matches!(pass, Pass::Tapes | Pass::Output))
+    }
+
     /// The way back from each pass. The last is always [`Pass::MissingRules`], even if none was.
     pub(crate) fn decoders(&self) -> Vec<(Pass, &Decoder)> {
         self.passes.iter().copied().chain([Pass::MissingRules]).zip(&self.decoders).collect()

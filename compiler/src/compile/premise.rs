@@ -1,0 +1,55 @@
+//! The choice between a proved bound and a cheaper estimate.
+
+use consfree_runtime::Diagnostic;
+
+use super::workload::Workload;
+use crate::counting::Counter;
+use crate::level::{Basis, Premise, Target, Trouble};
+
+/// Unless it is asked for, a proof may make words cost at most this many times as much.
+const PRICE_OF_A_PROOF: f64 = 4.0;
+
+impl<'a> Workload<'a> {
+    /// The time bound that the counter is chosen for.
+    pub(super) fn premise(
+        self,
+        basis: Option<Basis>,
+        target: &Target,
+    ) -> Result<&'a Premise, Diagnostic> {
+        // A given counter needs none, so the premise then only serves for advice.
+        let target = if let Target::Counter(_) = target { &Target::Slowest } else { target };
+        Ok(match self.timing.premises(basis)? {
+            (proved, Some(estimate)) if !self.affords(proved, estimate, target) => estimate,
+            (premise, _) => premise,
+        })
+    }
+
+    /// The counter for a target.
+    pub(super) fn counter(
+        self,
+        basis: Option<Basis>,
+        target: &Target,
+    ) -> Result<Counter, Diagnostic> {
+        self.premise(basis, target)?.counter(target)
+    }
+
+    /// Costs are compared on the longest word that is practical with the estimate.
+    fn affords(self, proved: &Premise, estimate: &Premise, target: &Target) -> bool {
+        let (Ok(sure), Ok(cheap)) = (proved.counter(target), estimate.counter(target)) else {
+            return proved.counter(target).is_ok();
+        };
+        let length = self.longest_practical(&cheap).unwrap_or(0);
+        let troubles = &self.timing.measurement.troubles;
+        let may_loop = troubles.iter().any(|(trouble, _)| *trouble != Trouble::FallsOff);
+        let seconds = |counter: &Counter| {
+            let mut run = self.timing.worst_run(length);
+            // A word on which the machine loops uses up the whole counter.
+            if may_loop {
+                run.steps = counter.capacity(length);
+            }
+            self.cost_of(counter, run).seconds()
+        };
+        proved.least_level().ok() <= estimate.least_level().ok()
+            && seconds(&sure) <= PRICE_OF_A_PROOF * seconds(&cheap)
+    }
+}

@@ -1,0 +1,101 @@
+//! What the user should know of the running time, and of the counter.
+
+use consfree_runtime::Diagnostic;
+
+use super::premise::{Origin, Premise};
+use super::proved::Proved;
+use super::target::Target;
+use super::timing::Timing;
+use super::trial::Trouble;
+use crate::counting::Counter;
+use crate::text::the_word;
+
+impl Timing {
+    /// The warnings, and whether the counter for this target and premise is proved to suffice.
+    pub(crate) fn notes(
+        &self,
+        target: &Target,
+        premise: &Premise,
+        counter: &Counter,
+    ) -> Vec<Diagnostic> {
+        let mut notes = self.warnings();
+        let is_given = matches!(target, Target::Counter(_));
+        let too_small = self.too_small(premise, counter).filter(|_| is_given);
+        notes.push(too_small.unwrap_or_else(|| self.sufficiency(premise, counter, is_given)));
+        notes
+    }
+
+    /// One warning for each way in which the machine failed to stop.
+    pub(crate) fn warnings(&self) -> Vec<Diagnostic> {
+        // A declared bound may itself allow more steps than a simulation does.
+        let is_allowed = |word: &str| {
+            let allowed = self.declared.as_ref().map(|it| it.bound.at(word.chars().count()));
+            allowed > Some(self.max_steps.into())
+        };
+        let troubles = self.measurement.troubles.iter();
+        let troubles = troubles
+            .filter(|(trouble, word)| *trouble != Trouble::OutrunsLimit || !is_allowed(word));
+        let warnings = troubles.map(|(trouble, word)| {
+            let (fault, hint) = match trouble {
+                Trouble::Loops => ("loops for ever".into(), "undecided"),
+                Trouble::FallsOff => ("falls off the tape".into(), "undecided"),
+                Trouble::OutrunsLimit => (
+                    format!("does not halt within {} steps", self.max_steps),
+                    "undecided unless the counter is larger; `--max-steps` sets the limit",
+                ),
+            };
+            Diagnostic::warning(format!("the machine {fault} on {}", the_word(word)))
+                .with_hint(format!("such words are left out of the running time, and are {hint}"))
+        });
+        warnings.collect()
+    }
+
+    fn too_small(&self, premise: &Premise, counter: &Counter) -> Option<Diagnostic> {
+        let mut lengths = self.measurement.lengths.iter().enumerate();
+        let (n, case) =
+            lengths.find(|(n, case)| counter.capacity(*n) <= case.lowered_steps.into())?;
+        let title = format!(
+            "the counter `{counter}` runs out on some words of length {n}, which take {} steps",
+            case.lowered_steps
+        );
+        let hint =
+            premise.demand.slowest().map(|enough| format!("`--counter '{enough}'` would do"));
+        Some(hint.into_iter().fold(Diagnostic::warning(title), Diagnostic::with_hint))
+    }
+
+    fn sufficiency(&self, premise: &Premise, counter: &Counter, is_given: bool) -> Diagnostic {
+        let hint = match &self.proved {
+            Ok(proved) if proved.guarantee(counter).is_some() => {
+                let time = &proved.written.time;
+                let title =
+                    format!("the counter is proved to suffice: the time is at most `{time}`");
+                return Diagnostic::note(title);
+            }
+            Ok(Proved { simulated: Err(_), written }) => format!(
+                "the bound `{}` is proved, but the steps that lowering adds are only tested; \
+                 `--template zipper` needs no lowering",
+                written.time
+            ),
+            Ok(Proved { written, .. }) => {
+                let instead = if is_given { ", in place of `--counter`," } else { "" };
+                format!("`--time proved`{instead} covers the proved bound `{}`", written.time)
+            }
+            Err(obstacle) => format!("no bound is proved: {obstacle}"),
+        };
+        let Premise { bound, origin, .. } = premise;
+        let reason = match (origin, self.measurement.lengths.len() - 1) {
+            _ if is_given => String::new(),
+            _ if self.declared.is_some() => format!(": the time `{bound}` is declared"),
+            (Origin::Estimated, 0) => {
+                format!(": the time `{bound}` is an estimate, from the empty word")
+            }
+            (Origin::Estimated, longest) => {
+                format!(
+                    ": the time `{bound}` is an estimate, from words of up to {longest} letters"
+                )
+            }
+            _ => String::new(),
+        };
+        Diagnostic::note(format!("the counter is not proved to suffice{reason}")).with_hint(hint)
+    }
+}

@@ -1,0 +1,110 @@
+//! What a proved bound says of a counter, and of a declared bound.
+
+use consfree_runtime::machine::{Machine, Outcome};
+use consfree_runtime::{GaveUp, Limits};
+
+use super::bound::TimeBound;
+use super::cover::Demand;
+use super::expression::Expression;
+use super::words::every_word;
+use crate::bounds::{Bound, Certificate, Obstacle, Proof, search};
+use crate::counting::Counter;
+use crate::lower::{Lowered, Slowdown};
+
+/// The steps and letters that running every short word may take. Lean runs them again.
+const SETTLING_EFFORT: u64 = 3000;
+
+/// A proof about the machine as written, and what follows for the one that the system simulates.
+#[derive(Clone, Debug)]
+pub(super) struct Proved {
+    pub(super) written: Limit,
+    /// Where lowering has a pass whose slowdown is only tested, the lowered machine needs a proof of
+    /// its own.
+    pub(super) simulated: Result<Limit, Obstacle>,
+}
+
+/// What a proof says of the steps of a machine, or of its lowering.
+#[derive(Clone, Debug)]
+pub(super) struct Limit {
+    pub(super) proof: Proof,
+    pub(super) time: TimeBound,
+    /// What follows from the bound alone.
+    unsettled: Demand,
+    /// The same, with the exact demand at the first few lengths.
+    pub(super) demand: Demand,
+}
+
+/// The evidence that a counter holds every halting run.
+#[derive(Clone, Copy)]
+pub(crate) struct Guarantee<'a> {
+    /// About the machine as written, or the lowered one if its slowdown is only tested.
+    pub(crate) certificate: &'a Certificate,
+    pub(crate) bound: &'a Bound,
+    /// From this length on the counter covers the bound. Shorter words have all been run.
+    pub(crate) settled: usize,
+}
+
+impl Proved {
+    /// `proof` is about the machine as written.
+    pub(super) fn new(
+        proof: &Proof,
+        lowered: &Lowered,
+        limits: &Limits,
+    ) -> Result<Result<Self, Obstacle>, GaveUp> {
+        let machine = lowered.simulated();
+        let simulated = if lowered.is_proved() {
+            Limit::new(proof, machine, lowered.slowdown())
+        } else {
+            search(machine, limits)?.and_then(|own| Limit::new(&own, machine, Slowdown::NONE))
+        };
+        let written = Limit::new(proof, lowered.original(), Slowdown::NONE);
+        Ok(written.map(|written| Self { written, simulated }))
+    }
+
+    /// Whether no halting run takes more steps than `declared` allows.
+    pub(super) fn implies(&self, declared: &TimeBound) -> bool {
+        self.written.demand.met_from(&declared.plus_one()) == Some(0)
+    }
+
+    pub(super) fn guarantee(&self, counter: &Counter) -> Option<Guarantee<'_>> {
+        let Limit { proof, unsettled, demand, .. } = self.simulated.as_ref().ok()?;
+        let capacity = Expression::capacity(counter);
+        let settled = unsettled.met_from(&capacity)?;
+        let guarantee = Guarantee { certificate: &proof.certificate, bound: &proof.bound, settled };
+        (demand.met_from(&capacity) == Some(0)).then_some(guarantee)
+    }
+}
+
+impl Limit {
+    /// For a `machine` that is slower by at most `slowdown` than the one in the proof.
+    fn new(proof: &Proof, machine: &Machine, slowdown: Slowdown) -> Result<Self, Obstacle> {
+        let time: TimeBound = proof.bound.time().parse().map_err(|_| Obstacle::TooLarge)?;
+        let unsettled = Demand::declared(&time, slowdown);
+        let exact = exact_demand(machine, |n| slowdown.apply(time.at(n).to_u64(), n));
+        Ok(Self {
+            proof: proof.clone(),
+            time,
+            demand: unsettled.clone().settled(&exact),
+            unsettled,
+        })
+    }
+}
+
+/// One more than the most steps of a halting run, at each length that the effort lasts for. A run
+/// that takes more than `most_steps` never halts.
+fn exact_demand(machine: &Machine, most_steps: impl Fn(usize) -> u64) -> Vec<u64> {
+    let letters: Vec<char> = machine.letters().map(|(letter, _)| letter).collect();
+    let mut effort = SETTLING_EFFORT;
+    let demand = |length: usize| {
+        effort = effort.checked_sub(1)?;
+        every_word(&letters, length).try_fold(0, |demand: u64, word| {
+            let run = machine.simulate(&String::from_iter(word), most_steps(length).min(effort));
+            let run = run.expect("the word is over the alphabet");
+            // A run that the effort has cut short ends the settling here.
+            effort = effort.checked_sub(run.steps + length as u64 + 1)?;
+            let halts = matches!(run.outcome, Outcome::Accept | Outcome::Reject);
+            Some(if halts { demand.max(run.steps + 1) } else { demand })
+        })
+    };
+    (0..).map_while(demand).collect()
+}
