@@ -97,6 +97,6 @@ fn the_default_counter_holds_every_short_run_and_the_verdicts_stay() {
     ugarte/even_zeros.txt: linear, 3*lin
     ugarte/0n1n.txt: quadratic, 3*lin^2
     ugarte/ww_2tape.txt: linear, 8*lin^2
-    ugarte/minsky_utm.txt: polynomial of degree 4, 4*lin^4
+    ugarte/minsky_utm.txt: cubic, 4*lin^3
     ");
 }

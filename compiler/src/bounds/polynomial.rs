@@ -25,6 +25,25 @@ impl Polynomial {
         Self { numerators, denominator }
     }
 
+    /// The polynomial whose value and forward differences at `start` are these, by Newton's formula.
+    pub(crate) fn from_differences(start: usize, differences: &[i128]) -> Self {
+        let mut sum = Self::new([], 1);
+        for (k, difference) in differences.iter().enumerate().rev() {
+            // The sum becomes difference + sum · (n − start − k) / (k + 1).
+            let (root, denominator) = ((start + k) as i128, sum.denominator * (k as i128 + 1));
+            let terms = sum.numerators.iter().enumerate();
+            let terms = terms.flat_map(|(power, &it)| [(power + 1, it), (power, -root * it)]);
+            sum = Self::new(terms.chain([(0, difference * denominator)]), denominator);
+        }
+        sum
+    }
+
+    /// Its value, rounded down. It saturates.
+    pub(crate) fn at(&self, n: usize) -> i128 {
+        let step = |sum: i128, &next| sum.saturating_mul(n as i128).saturating_add(next);
+        self.numerators.iter().rev().fold(0, step).div_euclid(self.denominator)
+    }
+
     pub(crate) fn degree(&self) -> usize {
         self.numerators.len().saturating_sub(1)
     }

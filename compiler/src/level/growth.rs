@@ -1,8 +1,10 @@
 //! Guesses a growth class from the worst cases at lengths 0 to m.
 //!
-//! Real machines are bumpy: slow only at even lengths or at powers of two, or slowest on the empty
-//! word. So unless the numbers are exactly polynomial, only peaks over ranges of lengths are compared.
+//! Unless the steps are exactly polynomial, they are read as a power of n, then as an exponential, and
+//! the first reading that is steady wins. The apparent degree of n^d is the same at m/2 and at m, while
+//! that of 2^n doubles. So it is with the apparent rates of 2^n and of 2^(n²).
 
+use std::f64::consts::SQRT_2;
 use std::fmt;
 
 /// How a running time grows.
@@ -28,34 +30,13 @@ pub enum Growth {
     },
 }
 
-/// The highest degree that is recognised exactly.
-pub(super) const MAX_EXACT_DEGREE: u32 = 6;
-/// The periods with which exact polynomials may take turns.
-const PERIODS: [usize; 5] = [1, 2, 3, 4, 6];
-
-/// Growth is beyond polynomial if its apparent degree is above this, and still rising.
-const STEEP_DEGREE: f64 = 3.0;
-/// An apparent degree is still rising if doubling the length multiplies it by more than this.
-const DEGREE_RISE: f64 = 1.45;
-/// The least length at which increases are steady enough to compare.
-const STEADY_LENGTH: usize = 16;
-/// By how much an apparent degree below 2 may exceed a whole number, and be rounded down to it.
-const LOW_DEGREE_SLACK: f64 = 0.12;
-/// The same, from degree 2 on.
-const HIGH_DEGREE_SLACK: f64 = 0.3;
-
-/// Growth is beyond exponential if its apparent rate is above this, and still rising.
-const STEEP_RATE: f64 = 2.0;
-/// A rate is still rising if doubling the length multiplies it by this and adds [`RATE_GAIN`].
-const RATE_RISE: f64 = 1.3;
-const RATE_GAIN: f64 = 0.2;
-/// The last length alone must also multiply it by this.
-const LAST_RATE_RISE: f64 = 1.02;
-/// An excess in the rate below this is noise.
-const RATE_SLACK: f64 = 0.02;
-/// An excess up to this many times that of a factor n is put down to such a factor.
-const FACTOR_SLACK: f64 = 1.3;
-/// Rates are rounded up to a multiple of one over this.
+/// The highest degree, and the longest period, of exact polynomials that take turns.
+pub(super) const MOST_EXACT: u32 = 6;
+/// A degree or a rate up to this may be rising only because a lower term is fading.
+const STEEP: f64 = 3.0;
+/// The apparent degree above which growth is not linear. That of n·log n is 1.26 at 64 letters.
+const ABOVE_LINEAR: f64 = 1.15;
+/// Rates are measured to one over this.
 const RATE_DIVISIONS: f64 = 20.0;
 
 impl Growth {
@@ -64,59 +45,44 @@ impl Growth {
         if let Some(degree) = exact_degree(steps) {
             return Self::Polynomial { degree };
         }
+        // Real machines are bumpy: slow only at even lengths or at powers of two, or slowest on the
+        // empty word. So a length n stands for the peak of the lengths above n/2.
+        let peak = |n: usize| steps[n / 2 + n.min(1)..=n].iter().fold(1, |a, &b| a.max(b)) as f64;
         let last = steps.len() - 1;
-        let peak =
-            |n: usize| steps[n / 2 + n.min(1)..=n].iter().copied().max().unwrap_or(0).max(1) as f64;
-        let (early, middle, late) = (peak(last / 4), peak(last / 2), peak(last));
-        if late <= middle {
+        if peak(last) <= peak(last / 2) {
             return Self::Polynomial { degree: 0 };
         }
-        // The degree of the power that grows as much from length n/2 to length n. Its base is n + ½,
-        // since powers of n and of n + 1 are both common.
-        let slope = |n: usize| {
-            (peak(n) / peak(n / 2)).log2() / ((n as f64 + 0.5) / ((n / 2) as f64 + 0.5)).log2()
-        };
-        let (earlier, later) = (slope((last / 2).max(1)), slope(last));
-        if later > STEEP_DEGREE && later > DEGREE_RISE * earlier {
-            return Self::beyond_polynomial(last, &peak);
-        }
-        // Comparing increases instead of values leaves out an added constant.
-        let of_increases = ((late - middle) / (middle - early)).log2();
-        let slope = if early < middle && last >= STEADY_LENGTH {
-            later.midpoint(of_increases)
-        } else {
-            later
-        };
-        let allowance = if slope < 2.0 { LOW_DEGREE_SLACK } else { HIGH_DEGREE_SLACK };
-        Self::Polynomial { degree: whole((slope - allowance).ceil()).max(1) }
-    }
 
-    fn beyond_polynomial(last: usize, peak: &impl Fn(usize) -> f64) -> Self {
-        let rate_over =
-            |from: usize, to: usize| (peak(to) / peak(from)).log2() / (to - from) as f64;
+        // The base is n + ½, since powers of n and of n + 1 are both common.
+        let base = |n: usize| n as f64 + 0.5;
+        let degree_at = |n: usize| (peak(n) / peak(n / 2)).log(base(n) / base(n / 2));
+        let degree = degree_at(last);
+        if is_steady(degree_at((last / 2).max(1)), degree) {
+            let least = if degree > ABOVE_LINEAR { 2 } else { 1 };
+            return Self::Polynomial { degree: whole(degree.round()).max(least) };
+        }
+
         // An even span sees through a machine that is slow at every other length.
-        let span = if last < 8 { 1 } else { last / 8 * 2 };
-        let (half, late) = ((last / 2).max(span), rate_over(last - span, last));
-        let early = rate_over(half - span, half);
-        if last >= 3
-            && late > STEEP_RATE
-            && late > RATE_RISE * early + RATE_GAIN
-            && late > LAST_RATE_RISE * rate_over(last - span - 1, last - 1)
-        {
-            let speed_up = (late / early.max(1.0)).log2() / (last - half) as f64;
-            let to_reach = peak(last).log2().log2() / (last + 1) as f64;
-            return Self::Higher { rate: whole((speed_up - 0.5).max(to_reach).ceil()).max(1) };
+        let span = (last / 8 * 2).max(1);
+        let rate_at = |n: usize| (peak(n) / peak(n - span)).log2() / span as f64;
+        let rate = rate_at(last);
+        if !is_steady(rate_at((last / 2).max(span)), rate) {
+            let reaching = peak(last).log2().log2() / (last + 1) as f64;
+            return Self::Higher { rate: whole(reaching.ceil()).max(1) };
         }
-        let excess = late - late.floor();
-        let of_a_factor_n = ((last + 1) as f64 / (last + 1 - span) as f64).log2() / span as f64;
-        if late >= 1.0 && (RATE_SLACK..FACTOR_SLACK * of_a_factor_n).contains(&excess) {
-            return Self::Exponential { rate: late.floor(), degree: 1 };
+        // A factor n is preferred where it explains all that the rate has above a whole number.
+        let rounded = |rate: f64| (rate * RATE_DIVISIONS).round().max(1.0) / RATE_DIVISIONS;
+        let of_a_factor_n = (base(last) / base(last - span)).log2() / span as f64;
+        if rounded(rate) > rate.floor() && rounded(rate - of_a_factor_n) <= rate.floor() {
+            return Self::Exponential { rate: rate.floor(), degree: 1 };
         }
-        Self::Exponential {
-            rate: ((late - RATE_SLACK) * RATE_DIVISIONS).ceil().max(1.0) / RATE_DIVISIONS,
-            degree: 0,
-        }
+        Self::Exponential { rate: rounded(rate), degree: 0 }
     }
+}
+
+/// Whether a degree or a rate is low, or is nearer to having stayed the same than to having doubled.
+fn is_steady(at_half: f64, at_last: f64) -> bool {
+    at_last <= STEEP.max(SQRT_2 * at_half)
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "the number is whole, and the cast saturates")]
@@ -132,9 +98,9 @@ pub(super) fn differences(values: &[i128], stride: usize) -> Vec<i128> {
 /// The degree, if past the first third the steps are polynomial in each class of n modulo a period.
 fn exact_degree(steps: &[u64]) -> Option<u32> {
     let tail: Vec<i128> = steps[steps.len() / 3..].iter().map(|&steps| steps.into()).collect();
-    PERIODS.into_iter().find_map(|period| {
+    (1..=MOST_EXACT as usize).find_map(|period| {
         let mut values = tail.clone();
-        (0..=MAX_EXACT_DEGREE).find(|_| {
+        (0..=MOST_EXACT).find(|_| {
             values = differences(&values, period);
             values.len() >= 2 * period + 2 && values.iter().all(|&value| value == 0)
         })

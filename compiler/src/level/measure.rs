@@ -1,47 +1,38 @@
-//! Measures the worst case for each length. The effort is counted in steps, never by the clock,
-//! and the samples are seeded, so the result depends on the machine and the step limit alone.
+//! Measures the worst case for each length: on every word while that is cheap, and then on those
+//! that the search proposes.
 
 use std::collections::BTreeMap;
 
-use consfree_runtime::machine::Machine;
 use consfree_runtime::{GaveUp, Limits};
-use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::search::{Telling, WORD_EFFORT, telling_words};
-use super::trial::{Trial, Trouble, trial};
-use super::words::{Word, every_word, samples};
+use super::pool::Telling;
+use super::search::Search;
+use super::trial::{Trouble, trial};
+use super::words::{Word, every_word};
 use crate::lower::Lowered;
 
 /// Lengths up to this are measured, if the effort lasts.
 const LONGEST: usize = 64;
 /// Lengths up to this are measured whatever the effort.
 const SHORTEST: usize = 3;
-
 /// The effort, in steps, after which no new length is begun.
-const TOTAL_EFFORT: u64 = 4_000_000;
+const EFFORT: u64 = 4_000_000;
+/// The effort after which the samples of one length end.
+const SAMPLING_EFFORT: u64 = 50_000;
 /// The effort that trying every word of one length may be expected to take.
 const EXHAUSTIVE_EFFORT: u64 = 300_000;
 /// The same, for a length that was asked for.
 const THOROUGH_EFFORT: u64 = 10_000_000;
-/// The effort after which the samples of one length end.
-const SAMPLING_EFFORT: u64 = 50_000;
-
 /// How many words of one length are tried, even if they take more effort than planned.
 const FEWEST_WORDS: u64 = 6;
 const MOST_SAMPLES: usize = 80;
-/// How many of the last lengths lend their slowest word to the samples.
-const MODEL_LENGTHS: usize = 3;
-/// How many times its planned effort a task may take before it is cut short.
+/// A task is cut short at this many times its planned effort. A run is searched for a cycle at this
+/// many times the record.
 const OVERRUN: u64 = 4;
-
-/// A run this many times longer than the record is searched for a cycle.
-const SUSPICIOUS_FACTOR: u64 = 4;
-/// Once a word has used the whole step limit in vain, a run this many times longer than the record
-/// is given up on.
-const PATIENCE_FACTOR: u64 = 32;
-/// The steps that a run is allowed even then.
-const LEAST_PATIENCE: u64 = 2000;
+/// Once a word has used the whole step limit in vain, a run is given up at this many times the record,
+/// which is taken to be at least as much.
+const PATIENCE: u64 = 32;
 
 /// The worst case among the words of one length on which the machine stops.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -83,162 +74,114 @@ pub struct Measurement {
 /// Measures while the effort lasts, and at least up to `up_to` letters. It ends sooner if the
 /// running time outgrows `max_steps`.
 pub(super) fn measure(
-    machine: &Machine,
     lowered: &Lowered,
     (max_steps, up_to): (u64, usize),
     limits: &Limits,
 ) -> Result<Measurement, GaveUp> {
-    let letters: Vec<char> = machine.letters().map(|(letter, _)| letter).collect();
-    let mut survey = Survey {
-        machine,
-        lowered,
-        max_steps,
-        limits,
-        found: Measurement {
-            telling: telling_words(machine, max_steps, limits)?,
-            ..Default::default()
-        },
-        accepted: Word::new(),
-        record: 0,
-        effort: 0,
-        outgrown: false,
-    };
-    let (mut spent, mut effort_per_word) = (0, 0);
-    for length in 0.. {
-        let affordable = length <= LONGEST && spent < TOTAL_EFFORT;
-        if length > up_to.max(SHORTEST) && !affordable || length > 0 && letters.is_empty() {
+    let search = Search::new(lowered.original(), max_steps, limits)?;
+    let telling = search.pool.telling();
+    let chosen = lowered.original().sample().into_iter().chain(telling.iter().map(|it| &*it.word));
+    let chosen: Vec<Word> = chosen.map(|word| word.chars().collect()).collect();
+    let mut survey = Survey { search, lowered, troubles: Vec::new(), record: 0, outgrown: false };
+
+    let (mut lengths, mut spent, mut effort_per_word) = (Vec::new(), 0, 0);
+    for length in 0..=if survey.search.letters.is_empty() { 0 } else { up_to.max(LONGEST) } {
+        if length > up_to.max(SHORTEST) && spent >= EFFORT {
             break;
         }
-        let before = survey.effort;
+        let before = survey.search.effort;
         let allowance = if length <= up_to { THOROUGH_EFFORT } else { EXHAUSTIVE_EFFORT };
-        let worst = survey.measure_length(&letters, length, (effort_per_word, allowance))?;
+        let mut worst = survey.try_all(length, effort_per_word, allowance)?;
+        if !worst.exhaustive {
+            survey.try_samples(length, &chosen, &mut worst)?;
+        }
         if survey.outgrown && length > 0 {
             break;
         }
-        let effort = survey.effort - before;
+        let effort = survey.search.effort - before;
         effort_per_word = effort / worst.words.max(1);
         // Thoroughness that was asked for does not cut the other lengths short.
         let usual = SAMPLING_EFFORT.max(FEWEST_WORDS * effort_per_word);
         spent += if length <= up_to { effort.min(usual) } else { effort };
-        survey.found.lengths.push(worst);
+        lengths.push(worst);
     }
-    let measured = survey.found.lengths.len();
-    for word in survey.chosen().into_iter().filter(|word| word.len() >= measured) {
-        let (length, mut worst) =
-            (word.len(), survey.found.beyond.remove(&word.len()).unwrap_or_default());
-        survey.try_word(word, &mut worst)?;
-        survey.found.beyond.insert(length, worst);
+    let mut beyond = BTreeMap::new();
+    for word in chosen.iter().filter(|word| word.len() >= lengths.len()) {
+        survey.try_word(word, beyond.entry(word.len()).or_default())?;
     }
-    Ok(survey.found)
+    Ok(Measurement { lengths, troubles: survey.troubles, telling, beyond })
 }
 
 struct Survey<'a> {
-    machine: &'a Machine,
+    search: Search<'a>,
     lowered: &'a Lowered,
-    max_steps: u64,
-    limits: &'a Limits,
-    found: Measurement,
-    /// The latest word that was accepted.
-    accepted: Word,
+    troubles: Vec<(Trouble, String)>,
     /// The most steps of any run that stopped.
     record: u64,
-    effort: u64,
     /// Whether runs that would stop have reached the step limit, so that no more can be learnt.
     outgrown: bool,
 }
 
 impl Survey<'_> {
-    fn measure_length(
-        &mut self,
-        letters: &[char],
-        length: usize,
-        (effort_per_word, allowance): (u64, u64),
-    ) -> Result<WorstCase, GaveUp> {
-        let mut worst = WorstCase::default();
+    /// Tries every word of a length, if the allowance can be expected to last for them.
+    fn try_all(&mut self, length: usize, per_word: u64, allowed: u64) -> Result<WorstCase, GaveUp> {
+        let (letters, mut worst) = (self.search.letters.clone(), WorstCase::default());
         let count = (0..length).fold(1, |count: u64, _| count.saturating_mul(letters.len() as u64));
-        if count <= FEWEST_WORDS || count.saturating_mul(effort_per_word) <= allowance {
-            self.try_words(every_word(letters, length), OVERRUN * allowance, &mut worst)?;
-            worst.exhaustive = worst.words == count;
-        }
-        if !worst.exhaustive {
-            let (models, mut seen) = (self.models(length), FxHashSet::default());
-            let words = samples(letters, &models, length).take(MOST_SAMPLES);
-            let words = words.filter(|word| seen.insert(word.clone()));
-            self.try_words(words, SAMPLING_EFFORT, &mut worst)?;
-            for word in self.chosen().into_iter().filter(|word| word.len() == length) {
-                worst.words += u64::from(seen.insert(word.clone()));
-                self.try_word(word, &mut worst)?;
+        if count <= FEWEST_WORDS || count.saturating_mul(per_word) <= allowed {
+            let until = self.search.effort + OVERRUN * allowed;
+            for word in every_word(&letters, length) {
+                if !self.goes_on(worst.words, until) {
+                    break;
+                }
+                self.try_word(&word, &mut worst)?;
             }
         }
-        Ok(worst)
+        Ok(WorstCase { exhaustive: worst.words == count, ..worst })
     }
 
-    /// The words that `verify` takes beside the short ones.
-    fn chosen(&self) -> Vec<Word> {
-        let telling = self.found.telling.iter().map(|telling| telling.word.as_str());
-        self.machine
-            .sample()
-            .into_iter()
-            .chain(telling)
-            .map(|word| word.chars().collect())
-            .collect()
-    }
-
-    /// Shorter words to build samples from: the slowest of the last lengths, and of the last that
-    /// were measured in full, and an accepted word.
-    fn models(&self, length: usize) -> Vec<Word> {
-        let latest = self.found.lengths.iter().rev();
-        let cases = latest
-            .clone()
-            .take(MODEL_LENGTHS)
-            .chain(latest.filter(|case| case.exhaustive).take(MODEL_LENGTHS));
-        let slowest = cases.filter_map(|case| Some(case.slowest.as_ref()?.0.chars().collect()));
-        let models: IndexSet<Word> = slowest.chain([self.accepted.clone()]).collect();
-        models.into_iter().filter(|model| model.len() < length).collect()
-    }
-
-    fn try_words(
+    /// Tries what the search proposes, and the `chosen` words of the length, which `verify` takes.
+    fn try_samples(
         &mut self,
-        words: impl Iterator<Item = Word>,
-        allowance: u64,
+        length: usize,
+        chosen: &[Word],
         worst: &mut WorstCase,
     ) -> Result<(), GaveUp> {
-        self.limits.check()?;
-        let start = self.effort;
-        for (tried, word) in (0..).zip(words) {
-            let allowance = if tried < FEWEST_WORDS { OVERRUN * TOTAL_EFFORT } else { allowance };
-            if self.effort - start > allowance || self.outgrown {
+        let (until, mut seen) = (self.search.effort + SAMPLING_EFFORT, FxHashSet::default());
+        for tried in 0..MOST_SAMPLES {
+            if !self.goes_on(seen.len() as u64, until) {
                 break;
             }
-            worst.words += 1;
-            self.try_word(word, worst)?;
+            let word = self.search.candidate(length, tried);
+            if seen.insert(word.clone()) {
+                self.try_word(&word, worst)?;
+            }
         }
-        Ok(())
+        let mut rest = chosen.iter().filter(|word| word.len() == length && !seen.contains(*word));
+        rest.try_for_each(|word| self.try_word(word, worst))
     }
 
-    fn try_word(&mut self, letters: Word, worst: &mut WorstCase) -> Result<(), GaveUp> {
-        let word = String::from_iter(&letters);
-        let has_outrun = self.has_met(Trouble::OutrunsLimit);
-        let patience = if has_outrun {
-            self.record.saturating_mul(PATIENCE_FACTOR).max(LEAST_PATIENCE)
-        } else {
-            u64::MAX
-        };
-        let run =
-            self.run(self.machine, &word, self.record.saturating_mul(SUSPICIOUS_FACTOR), patience)?;
-        match run.verdict {
-            Ok(true) => self.accepted.clone_from(&letters),
-            Ok(false) => {}
-            Err(trouble) => {
-                let stalled = trouble == Trouble::OutrunsLimit && run.steps == self.max_steps;
-                self.outgrown |= stalled && self.record.saturating_pow(2) >= self.max_steps;
-                if !self.has_met(trouble) {
-                    // This run is not counted, or it would leave no effort for the other words.
-                    self.effort -= run.steps;
-                    self.found.troubles.push((trouble, word));
-                }
-                return Ok(());
+    /// Whether another word is due after `words`, in a task that is to end at the effort `until`.
+    fn goes_on(&self, words: u64, until: u64) -> bool {
+        let grace = if words < FEWEST_WORDS { OVERRUN * EFFORT } else { 0 };
+        !self.outgrown && self.search.effort <= until + grace
+    }
+
+    fn try_word(&mut self, letters: &[char], worst: &mut WorstCase) -> Result<(), GaveUp> {
+        let (word, max_steps) = (String::from_iter(letters), self.search.max_steps);
+        let has_met = |trouble| self.troubles.iter().any(|(met, _)| *met == trouble);
+        let patience = self.record.max(PATIENCE).saturating_mul(PATIENCE);
+        let steps = if has_met(Trouble::OutrunsLimit) { patience } else { max_steps };
+        let run = self.search.run(letters, (self.record.saturating_mul(OVERRUN), steps), |_| {})?;
+        worst.words += 1;
+        if let Err(trouble) = run.verdict {
+            let stalled = trouble == Trouble::OutrunsLimit && run.steps == max_steps;
+            self.outgrown |= stalled && self.record.saturating_pow(2) >= max_steps;
+            if !has_met(trouble) {
+                // This run is not counted, or it would leave no effort for the other words.
+                self.search.effort -= run.steps;
+                self.troubles.push((trouble, word));
             }
+            return Ok(());
         }
         self.record = self.record.max(run.steps);
 
@@ -247,7 +190,9 @@ impl Survey<'_> {
             worst.lowered_steps = worst.lowered_steps.max(run.steps);
             worst.cells = worst.cells.max(run.cells);
         } else if bound > worst.lowered_steps {
-            let lowered = self.run(self.lowered.simulated(), &word, u64::MAX, u64::MAX)?;
+            let (machine, limits) = (self.lowered.simulated(), self.search.limits);
+            let lowered = trial(machine, &word, (u64::MAX, max_steps), limits)?;
+            self.search.effort += lowered.steps;
             let steps = if lowered.verdict.is_ok() { lowered.steps } else { bound };
             worst.lowered_steps = worst.lowered_steps.max(steps);
             worst.cells = worst.cells.max(lowered.cells);
@@ -256,21 +201,5 @@ impl Survey<'_> {
             worst.slowest = Some((word, run.steps));
         }
         Ok(())
-    }
-
-    fn has_met(&self, trouble: Trouble) -> bool {
-        self.found.troubles.iter().any(|(met, _)| *met == trouble)
-    }
-
-    fn run(
-        &mut self,
-        machine: &Machine,
-        word: &str,
-        usual: u64,
-        patience: u64,
-    ) -> Result<Trial, GaveUp> {
-        let run = trial(machine, word, (usual, patience.min(self.max_steps)), self.limits)?;
-        self.effort += run.steps + word.len() as u64 / 2 + WORD_EFFORT;
-        Ok(run)
     }
 }

@@ -10,7 +10,7 @@ use super::measure::{Measurement, WorstCase, measure};
 use super::premise::{Origin, Premise};
 use super::proved::{Guarantee, Proved};
 use super::target::Basis;
-use super::trend::{covering, trend};
+use super::trend::trend;
 use super::trial::Trouble;
 use crate::bounds::{Bound, Halting, Obstacle, Proof};
 use crate::cost::RunSize;
@@ -50,16 +50,17 @@ impl Timing {
         (max_steps, up_to): (u64, usize),
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
-        let measurement = measure(lowered.original(), lowered, (max_steps, up_to), limits)?;
+        let measurement = measure(lowered, (max_steps, up_to), limits)?;
         let cases = measurement.lengths.iter();
         let steps: Vec<u64> = cases.clone().map(|case| case.steps().unwrap_or(0)).collect();
         let needs: Vec<u64> = cases.map(|case| case.lowered_steps.saturating_add(1)).collect();
         let growth = Growth::of(&steps);
         // Unless tapes were joined, lowering adds at most a multiple of T + n, so the class stays.
         let keeps_class = matches!(lowered.slowdown().coefficients, [0, 0, _, 0, _]);
-        let lowered_trend = trend(&needs, if keeps_class { growth } else { Growth::of(&needs) });
+        let lowered_trend =
+            trend(&needs, if keeps_class { growth } else { Growth::of(&needs) }, []);
         let longer = |(&n, case): (&usize, &WorstCase)| (n, case.steps().unwrap_or(0));
-        let estimate = covering(trend(&steps, growth), measurement.beyond.iter().map(longer));
+        let estimate = trend(&steps, growth, measurement.beyond.iter().map(longer));
         let demand = (measurement.beyond.iter())
             .fold(Demand::estimated(&needs, &lowered_trend), |demand, (&n, case)| {
                 demand.raised(n, case.lowered_steps.saturating_add(1).into())

@@ -1,6 +1,6 @@
 //! Runs a machine on one word, and tells a run that provably never ends from one that is long.
 
-use consfree_runtime::machine::{Machine, Outcome, Simulation, TapeKind, TapeSymbol};
+use consfree_runtime::machine::{Machine, Outcome, Simulation, State, TapeKind, TapeSymbol};
 use consfree_runtime::{GaveUp, Limits};
 
 /// Why a word has no running time.
@@ -22,6 +22,7 @@ pub(crate) struct Trial {
     pub(crate) steps: u64,
     /// The cells of the first tape that held the word or were visited.
     pub(crate) cells: u64,
+    pub(super) state: State,
 }
 
 /// The longest cycle that is looked for.
@@ -43,10 +44,21 @@ pub(crate) fn trial(
     (usual, max_steps): (u64, u64),
     limits: &Limits,
 ) -> Result<Trial, GaveUp> {
+    trial_noting(machine, word, (usual, max_steps), limits, |_| {})
+}
+
+/// As [`trial`]. It tells `fired` the number of each rule.
+pub(super) fn trial_noting(
+    machine: &Machine,
+    word: &str,
+    (usual, max_steps): (u64, u64),
+    limits: &Limits,
+    mut fired: impl FnMut(usize),
+) -> Result<Trial, GaveUp> {
     let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
     let mut pause = usual.clamp(FIRST_PAUSE, STRIDE);
     let verdict = loop {
-        match run.advance(pause.min(max_steps)) {
+        match run.advance_noting(pause.min(max_steps), &mut fired) {
             Outcome::Accept => break Ok(true),
             Outcome::Reject => break Ok(false),
             Outcome::FellOff => break Err(Trouble::FallsOff),
@@ -54,12 +66,12 @@ pub(crate) fn trial(
             _ => check(machine, &run, limits)?,
         }
         let period = MAX_PERIOD.min(pause / STEPS_PER_SEARCH_STEP).min(max_steps - run.steps());
-        if cycles(machine, &mut run, period) {
+        if cycles(machine, &mut run, period, &mut fired) {
             break Err(Trouble::Loops);
         }
         pause += pause.min(STRIDE);
     };
-    Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64 })
+    Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64, state: run.state() })
 }
 
 /// Whether a run of at most `max_steps` steps proves that the machine never stops on a word.
@@ -78,12 +90,17 @@ fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), Gav
 }
 
 /// Takes up to `period` steps, and is true if they show that the run will repeat them for ever.
-fn cycles(machine: &Machine, run: &mut Simulation, period: u64) -> bool {
+fn cycles(
+    machine: &Machine,
+    run: &mut Simulation,
+    period: u64,
+    mut fired: impl FnMut(usize),
+) -> bool {
     let before = run.clone();
     let mut visited: Vec<_> =
         (0..machine.tapes()).map(|tape| (run.head(tape), run.head(tape))).collect();
     for _ in 0..period {
-        if run.advance(run.steps() + 1) != Outcome::Timeout {
+        if run.advance_noting(run.steps() + 1, &mut fired) != Outcome::Timeout {
             return false;
         }
         for (tape, (low, high)) in visited.iter_mut().enumerate() {
