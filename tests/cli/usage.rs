@@ -23,7 +23,6 @@ fn completions_know_the_commands_and_their_flags() {
 #[test]
 fn flags_that_cannot_apply_are_errors() {
     let shell = Shell::new().with("none.txt", "");
-    shell.consfree("compile parity -o parity.afs").exits(0);
     for (arguments, cause) in [
         ("run parity 0 --level 1 --counter base", "cannot be used with"),
         ("run parity 0 --accept even --accept-output 1", "cannot be used with"),
@@ -45,7 +44,7 @@ fn flags_that_cannot_apply_are_errors() {
         ("verify parity --inputs none.txt", "holds no word"),
         ("run parity --inputs none.txt", "holds no word"),
         ("eval sat --inputs none.txt", "holds no term"),
-        ("verify parity --system parity.afs --deep", "needs the counter"),
+        ("verify parity --system sat --deep", "needs the counter"),
         ("verify parity --template figure3 --deep", "no cells"),
         ("verify parity --report -", "cannot share standard output"),
         ("examples party", "did you mean `parity`?"),

@@ -9,5 +9,6 @@ mod notation;
 mod people;
 mod repairs;
 mod rewriter;
+mod saved;
 mod shape;
 mod support;

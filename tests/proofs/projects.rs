@@ -10,14 +10,15 @@ const SAVED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/saved");
 fn saved_systems_are_proved() {
     for (file, flags) in [
         ("parity.trs", "--counter 3*lin"),
-        ("parity.ari", "--template head --counter 'exp(exp(lin))'"),
+        ("parity.ari", "--template head"),
         ("parity-zipper.afs", "--template zipper --counter 'exp(base)'"),
-        ("parity-zipper.ari", "--template zipper --counter 23*lin"),
+        ("parity-zipper.ari", "--template zipper --level 1"),
     ] {
         proved(&format!("parity --system '{SAVED}/{file}' {flags}"));
     }
     let with_products = format!("parity --system '{SAVED}/parity.afs' --template head");
-    prove(&Shell::new(), &with_products).exits(3).tells("product types");
+    prove(&Shell::new(), &with_products).exits(3).tells("the module `pair`");
+    prove(&Shell::new(), &format!("{with_products} --counter lin")).exits(3).tells("product types");
 }
 
 #[test]

@@ -6,8 +6,8 @@
 //! The [front page](crate#a-counting-module-of-your-own) has an example.
 //!
 //! A built-in module also implements `BuiltIn`, and has a variant of [`Counter`] and a word in
-//! `expression.rs`. No match on a counter has a wildcard, so the compiler names what is missing.
-//! `docs/proofs.md` says how to prove it.
+//! `expression.rs`, and in `saved.rs` if it has parts. No match on a counter has a wildcard, so the
+//! compiler names what is missing. `docs/proofs.md` says how to prove it.
 //!
 //! # Faster rules with the same meaning
 //!
@@ -31,6 +31,7 @@ mod growing;
 mod linear;
 mod pair;
 mod product;
+mod saved;
 
 pub(crate) use built_in::BuiltIn;
 pub(crate) use constant::RADIX;

@@ -1,5 +1,7 @@
 //! What the user asks for.
 
+use consfree_runtime::afs::System;
+
 use crate::counting::Counter;
 
 /// How the counter is chosen.
@@ -23,4 +25,17 @@ pub enum Basis {
     Proved,
     /// The curve that is fitted to simulated words.
     Estimate,
+}
+
+impl Target {
+    /// The target that gives a saved system's own counter, which another release may have chosen.
+    /// It stays as it is if it names a counter or another level, or if no counter can be read.
+    pub fn for_system(&self, saved: &System) -> Self {
+        let own = Counter::of_system(saved).filter(|counter| match *self {
+            Self::Slowest => true,
+            Self::Level(level) => u32::try_from(counter.order()) == Ok(level),
+            Self::Counter(_) => false,
+        });
+        own.map_or_else(|| self.clone(), Self::Counter)
+    }
 }

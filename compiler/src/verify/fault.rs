@@ -8,7 +8,10 @@ use consfree_runtime::{Limits, Tower};
 use super::finding::{Finding, Judgement};
 use super::subject::Subject;
 use crate::compile::{Compiled, Options, compile};
+use crate::counting::Counter;
 use crate::text::count;
+
+const DEEP: &str = "`--deep` finds the first step and cell at which the runs differ";
 
 impl Subject {
     pub(super) fn at_step_limit(&self, machine: &str) -> String {
@@ -65,11 +68,15 @@ impl Subject {
                     compile(machine, &Options { max_steps, ..Options::default() }, limits).ok()?;
                 let lowered = compiled.lowered.simulated().begin(&finding.word).ok()?;
                 let steps = lowered.finish(max_steps, limits).ok()?.steps;
+                let own = Counter::of_system(self.system());
+                if let Some(own) = own.filter(|it| it.capacity(finding.length()) > steps.into()) {
+                    return Some(format!("its counter `{own}` is large enough; {DEEP}"));
+                }
                 let counter = compiled.counter_for(finding.length(), steps);
                 Some(format!("the counter must reach {steps} on this word; `{counter}` would do"))
             }
             _ if deep || self.is_by_witness() || self.shortfall(finding).is_some() => None,
-            _ => Some("`--deep` finds the first step and cell at which the runs differ".to_owned()),
+            _ => Some(DEEP.to_owned()),
         }
     }
 }

@@ -48,7 +48,8 @@ impl Subject {
     }
 
     /// A machine and a saved system. If the options name a counter or a level, they are taken to
-    /// tell how the system was compiled.
+    /// tell how the system was compiled, as [`Target::for_system`] reads them. Otherwise only
+    /// verdicts are compared.
     pub fn with_system(
         machine: &Machine,
         mut system: ConsFree,
@@ -62,6 +63,7 @@ impl Subject {
             return Err(Diagnostic::error(title).with_hint(hint).into());
         }
         let is_told = options.target != Target::Slowest;
+        let options = &Options { target: options.target.for_system(&system), ..options.clone() };
         let compiled = is_told.then(|| compile(machine, options, limits)).transpose()?;
         let questions = transfer(compiled.as_ref(), &mut system);
         let table = compiled.as_ref().and_then(|compiled| table::questions(compiled, &mut system));
@@ -135,7 +137,9 @@ fn transfer(compiled: Option<&Compiled>, saved: &mut ConsFree) -> Result<Questio
     };
     questions.transfer(system.terms(), saved.terms_mut()).map_err(|fault| {
         let cause = fault.title();
+        let own = Counter::of_system(saved).map(|own| format!("its counter is `{own}`; "));
+        let hint = "give the flags that it was compiled with, and keep its names";
         Diagnostic::error(format!("the system does not fit the counter and template: {cause}"))
-            .with_hint("give the flags that it was compiled with, and keep its names")
+            .with_hint(own.unwrap_or_default() + hint)
     })
 }

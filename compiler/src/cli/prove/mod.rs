@@ -34,7 +34,7 @@ use crate::{load, status};
 #[command(after_help = "Examples:
   consfree prove palindrome --level 1
   consfree prove machine.yaml --template zipper -o proof
-  consfree prove parity --counter 3*lin --system edited.afs")]
+  consfree prove parity --system edited.afs")]
 pub struct Arguments {
     /// A machine file, - for standard input, or the name of an example
     #[arg(value_name = "MACHINE")]
@@ -44,7 +44,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
 
-    /// Prove this saved or edited system. Repeat the flags that it was compiled with
+    /// Prove this saved or edited system. Repeat the --template and --modules that it was compiled with
     #[arg(long, value_name = "FILE")]
     system: Option<PathBuf>,
 
@@ -93,7 +93,10 @@ impl Arguments {
         let machine = load::machine(&self.file, &self.machine, console)?;
         let saved = self.system.as_deref().map(|path| load::system(path, None, console));
         let saved = saved.transpose()?;
-        let options = machine.options(&self.target, self.machine.max_steps())?;
+        let mut options = machine.options(&self.target, self.machine.max_steps())?;
+        if let Some(saved) = &saved {
+            options.target = options.target.for_system(saved);
+        }
         let compiled = machine.compile(&options, limits, console)?;
         let system = saved.as_ref().unwrap_or(&compiled.construction.system);
         load::announce(system, Some(&compiled), console);
@@ -118,7 +121,7 @@ impl Arguments {
             console.tell(unproved.reason());
         }
         if let (Err(Unproved::Failed(_)), Some(_)) = (outcome, &self.system) {
-            let flags = "`--counter` or `--level`, `--template` and `--modules`";
+            let flags = "`--template` and `--modules`";
             console.tell(&Diagnostic::note(format!("`--system` needs the {flags} that made it")));
         }
         if self.json.wanted {

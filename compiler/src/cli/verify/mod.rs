@@ -40,8 +40,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     up_to: Option<usize>,
 
-    /// Check this saved or edited system. --counter or --level, and --template, then say how it
-    /// was compiled, which --deep needs to know
+    /// Check this saved or edited system. Its counter is read from it; repeat the --template and
+    /// --modules that it was compiled with
     #[arg(long, value_name = "FILE")]
     system: Option<PathBuf>,
 
@@ -100,15 +100,21 @@ impl Arguments {
         limits: &Limits,
         console: &Console,
     ) -> Result<Subject> {
-        let options = loaded.options(&self.target, self.machine.max_steps())?;
+        let mut options = loaded.options(&self.target, self.machine.max_steps())?;
         let _progress = console.progress("compiling", None, limits);
         let subject = match &self.system {
             None => Subject::new(loaded.machine(), &options, limits)?,
             Some(path) => {
-                if options.target == Target::Slowest && options.template.has_counter() {
-                    self.check_needs_no_counter()?;
-                }
                 let system = load::cons_free(load::system(path, None, console)?)?;
+                if let Some(flag) = self.needs_counter().filter(|_| options.template.has_counter())
+                {
+                    options.target = options.target.for_system(&system);
+                    if options.target == Target::Slowest {
+                        let title = format!("`{flag}` with `--system` needs the counter");
+                        let hint = "none can be read from this system; `--counter` names it";
+                        return Err(Diagnostic::error(title).with_hint(hint).into());
+                    }
+                }
                 Subject::with_system(loaded.machine(), system, &options, limits)?
             }
         };
@@ -117,17 +123,9 @@ impl Arguments {
         Ok(subject)
     }
 
-    fn check_needs_no_counter(&self) -> Result<(), Diagnostic> {
-        let target = self.target.given();
-        match if self.deep { Some("--deep") } else { target.first().map(|flag| flag.0) } {
-            Some(flag) => {
-                Err(Diagnostic::error(format!("`{flag}` with `--system` needs the counter"))
-                    .with_hint(
-                        "give the `--counter` or `--level` that the system was compiled with",
-                    ))
-            }
-            None => Ok(()),
-        }
+    /// A flag that asks for more than the verdicts of a saved system, which may be anybody's.
+    fn needs_counter(&self) -> Option<&'static str> {
+        if self.deep { Some("--deep") } else { self.target.given().first().map(|flag| flag.0) }
     }
 
     /// Where the report goes, if one is wanted.
