@@ -1,4 +1,5 @@
 //! `cargo bench [FILTER…]`: our engine beside its peers and the floor, as a Markdown table.
+//! `cargo bench bounds [-- FILTER…]`: the proved bounds beside the slowest runs found.
 //! `cargo bench costs [-- FILTER…]`: the predicted cost beside the measured.
 //! `cargo bench mutants [-- FILTER…]`: how many changed machines `verify` tells from the original.
 //! `cargo bench proofs [-- FILTER…]`: the time and memory of `prove`, which needs Lean.
@@ -7,12 +8,14 @@
 //! is loaded and stops at the verdict, which must be the right one. Its memory is the peak of the
 //! whole process. A row is shown if its work or its evaluator holds any of the filters.
 
+mod bounds;
 mod costs;
 #[path = "../engines/disguise.rs"]
 mod disguise;
 mod floor;
 #[path = "../engines/formula.rs"]
 mod formula;
+mod machines;
 mod measure;
 mod mutants;
 #[path = "../engines/peers.rs"]
@@ -107,12 +110,13 @@ fn main() -> ExitCode {
     }
     let words = arguments.iter().filter(|argument| !argument.starts_with('-'));
     let (parts, filters): (Vec<_>, Vec<_>) =
-        words.partition(|word| ["costs", "mutants", "proofs"].contains(&word.as_str()));
+        words.partition(|word| ["bounds", "costs", "mutants", "proofs"].contains(&word.as_str()));
     let is_wanted = |name: String| {
         filters.is_empty()
             || filters.iter().any(|f| name.to_lowercase().contains(&f.to_lowercase()))
     };
     let all_right = match parts.first().map(|part| part.as_str()) {
+        Some("bounds") => bounds::print(is_wanted),
         Some("costs") => costs::print(is_wanted),
         Some("proofs") => proofs::print(is_wanted),
         Some(_) => mutants::print(is_wanted),

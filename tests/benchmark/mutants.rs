@@ -3,19 +3,18 @@
 //! A change counts only if some word gets another verdict. That word is sought here, by plain
 //! simulation, so the choice of changes owes nothing to the search that is being measured.
 
-use std::fs;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
 use consfree::templates::Template;
 use consfree::verify::{Client, Conclusion, Event, Judgement, Request, Subject};
-use consfree::{Compiled, Error, Options, Target, examples, formats};
+use consfree::{Compiled, Error, Options, Target};
+use consfree_runtime::Limits;
 use consfree_runtime::afs::ConsFree;
 use consfree_runtime::machine::{Machine, Move, Outcome};
-use consfree_runtime::{Limits, Source};
 use fastrand::Rng;
 
-const CORPUS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/corpus/machines");
+use crate::machines::{Alphabet, built_in, corpus};
 
 /// For each machine, this many changes are wanted, among at most this many that are drawn.
 const CHANGES: usize = 8;
@@ -43,7 +42,7 @@ pub fn print(is_wanted: impl Fn(String) -> bool) -> bool {
     let rows = [
         ("built-in", built_in(), zipper),
         ("built-in", built_in(), Template::default()),
-        ("corpus", corpus(), zipper),
+        ("corpus", corpus(Alphabet::Default), zipper),
     ];
     println!(
         "| Machines | Template | Not compiled | Caught by verdicts | Caught with the counter |"
@@ -203,24 +202,4 @@ fn words(machine: &Machine, rng: &mut Rng) -> Vec<String> {
 fn verdict(machine: &Machine, word: &str) -> Option<Outcome> {
     let outcome = machine.simulate(word, STEPS).expect("the word is over the alphabet").outcome;
     matches!(outcome, Outcome::Accept | Outcome::Reject).then_some(outcome)
-}
-
-fn built_in() -> Vec<(String, Machine)> {
-    let examples = examples::all().iter().filter(|example| example.is_machine());
-    examples.map(|it| (it.name.to_owned(), read(&Source::new(it.file, it.text)).unwrap())).collect()
-}
-
-/// The deterministic machines of the corpus, if it is there.
-fn corpus() -> Vec<(String, Machine)> {
-    let table = fs::read_to_string(format!("{CORPUS}/sources.tsv")).unwrap_or_default();
-    let machines = table.lines().skip(1).filter_map(|row| {
-        let file = row.split('\t').next()?;
-        let bytes = fs::read(format!("{CORPUS}/{file}")).unwrap();
-        Some((file.to_owned(), read(&Source::decode(file, &bytes).unwrap())?))
-    });
-    machines.collect()
-}
-
-fn read(source: &Source) -> Option<Machine> {
-    formats::read_machine(source, &Default::default()).ok().map(|file| file.machine)
 }

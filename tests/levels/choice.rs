@@ -71,9 +71,9 @@ fn a_broken_bound_shows_the_shortest_word() {
      --> --time:1:1
       |
     1 | 4*n + 1
-      | ^^^^^^^ this allows 25 for n = 6
+      | ^^^^^^^ refuted: this allows 25 for n = 6
       |
-      = hint: without a declared bound, `consfree plan` estimates one
+      = hint: `--time proved` takes the bound `n^2/2 + 3*n/2 + 1`
     ");
     let looping = machine(TapeKind::TwoWay, "ab", "s a a R s; s b b S s");
     let error = chosen(&looping, &options(Target::Slowest, Some("2^2^2^2^2^n"))).unwrap_err();
@@ -100,19 +100,29 @@ fn a_level_that_is_too_low_names_the_least() {
 }
 
 #[test]
-fn notes_tell_of_estimates_small_counters_and_words_left_out() {
+fn notes_tell_of_proofs_estimates_small_counters_and_words_left_out() {
     let notes = |machine, options| {
         let compiled = compile(&machine, &options, &Limits::default()).unwrap();
-        compiled.notes.iter().map(|note| note.summary() + "\n").collect::<String>()
+        let lines = compiled.notes.iter().flat_map(|note| [Some(note.title()), note.hint()]);
+        lines.flatten().map(|line| format!("{line}\n")).collect::<String>()
     };
     let looping = machine(TapeKind::TwoWay, "ab", "s a a R s; s b b S s");
     insta::assert_snapshot!(notes(looping, Options::default()), @"
     the machine loops for ever on the word `b`
-    the time `n` is an estimate, from simulating words of up to 64 letters
+    the counter is proved to suffice: the time is at most `n`
     ");
     let small = options(Target::Counter("base".parse().unwrap()), None);
     insta::assert_snapshot!(notes(example("palindrome"), small), @"the counter `base` runs out on some words of length 0, which take 2 steps");
-    assert_eq!(notes(example("parity"), options(Target::Slowest, Some("n + 1"))), "");
+    let given = options(Target::Counter("100*lin".parse().unwrap()), None);
+    let declared = options(Target::Slowest, Some("4 * 2^n"));
+    let unproved = [
+        notes(example("palindrome"), given),
+        notes(example("countdown"), declared),
+        notes(example("odometer"), Options::default()),
+        notes(example("doubling"), Options::default()),
+        notes(example("mirror"), Options::default()),
+    ];
+    insta::assert_snapshot!(unproved.concat(), @"");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Lowering, time bounds, measurement and the choice of a counter.
 
+mod bounds;
 mod choice;
 mod corpus;
 mod cost;
@@ -9,5 +10,6 @@ mod library;
 mod lowering;
 mod output;
 mod plan;
+mod premise;
 mod support;
 mod zipper;

@@ -25,8 +25,8 @@ fn every_built_in_machine_is_put_in_its_class() {
     overflow: linear, level 1, 5*lin, 2*n + 3
     mirror: linear, level 1, 15*lin^2, 3*n + 3
     palindrome: quadratic, level 1, 3*lin^2, n^2/2 + 3*n/2 + 1
-    brackets: quadratic, level 1, 3*lin^2, 0.501*(n+1)^2 + 1
-    majority: quadratic, level 1, 7*lin^2, 0.515*(n+1)^2 + 5
+    brackets: quadratic, level 1, 3*lin^2, n^2/2 + n + 1
+    majority: quadratic, level 1, 7*lin^2, 3*n^2/4 + 13/4
     countdown: exponential, level 1, 2*base, 4*2^n
     odometer: exponential, level 1, 2*base, 4*2^n
     doubling: more than exponential, level 2, 3*exp(base), 2^(2^(n+1)) + 11

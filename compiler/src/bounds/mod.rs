@@ -31,3 +31,6 @@ pub use check::{Flaw, check};
 pub use obstacle::Obstacle;
 pub(crate) use polynomial::Polynomial;
 pub use search::{Proof, search};
+
+#[cfg(test)]
+mod tests;

@@ -71,7 +71,7 @@ impl Timing {
                     format!("the counter is proved to suffice: the time is at most `{time}`");
                 return Diagnostic::note(title);
             }
-            Ok(Proved { simulated: Err(_), written }) => format!(
+            Ok(Proved { simulated: None, written }) => format!(
                 "the bound `{}` is proved, but the steps that lowering adds are only tested; \
                  `--template zipper` needs no lowering",
                 written.time

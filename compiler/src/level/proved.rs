@@ -9,7 +9,7 @@ use super::expression::Expression;
 use super::words::every_word;
 use crate::bounds::{Bound, Certificate, Obstacle, Proof, search};
 use crate::counting::Counter;
-use crate::lower::{Lowered, Slowdown};
+use crate::lower::{Lowered, Pass, Slowdown};
 
 /// The steps and letters that running every short word may take. Lean runs them again.
 const SETTLING_EFFORT: u64 = 3000;
@@ -18,9 +18,9 @@ const SETTLING_EFFORT: u64 = 3000;
 #[derive(Clone, Debug)]
 pub(super) struct Proved {
     pub(super) written: Limit,
-    /// Where lowering has a pass whose slowdown is only tested, the lowered machine needs a proof of
-    /// its own.
-    pub(super) simulated: Result<Limit, Obstacle>,
+    /// Lean has no proof of the steps that the output check adds, so the lowered machine then needs
+    /// a proof of its own. Nor has it for joined tapes, and those are beyond the search.
+    pub(super) simulated: Option<Limit>,
 }
 
 /// What a proof says of the steps of a machine, or of its lowering.
@@ -54,11 +54,13 @@ impl Proved {
         let machine = lowered.simulated();
         let simulated = if lowered.is_proved() {
             Limit::new(proof, machine, lowered.slowdown())
+        } else if lowered.passes().contains(&Pass::Tapes) {
+            None
         } else {
-            search(machine, limits)?.and_then(|own| Limit::new(&own, machine, Slowdown::NONE))
+            search(machine, limits)?.ok().and_then(|own| Limit::new(&own, machine, Slowdown::NONE))
         };
         let written = Limit::new(proof, lowered.original(), Slowdown::NONE);
-        Ok(written.map(|written| Self { written, simulated }))
+        Ok(written.map(|written| Self { written, simulated }).ok_or(Obstacle::TooLarge))
     }
 
     /// Whether no halting run takes more steps than `declared` allows.
@@ -67,7 +69,7 @@ impl Proved {
     }
 
     pub(super) fn guarantee(&self, counter: &Counter) -> Option<Guarantee<'_>> {
-        let Limit { proof, unsettled, demand, .. } = self.simulated.as_ref().ok()?;
+        let Limit { proof, unsettled, demand, .. } = self.simulated.as_ref()?;
         let capacity = Expression::capacity(counter);
         let settled = unsettled.met_from(&capacity)?;
         let guarantee = Guarantee { certificate: &proof.certificate, bound: &proof.bound, settled };
@@ -76,12 +78,13 @@ impl Proved {
 }
 
 impl Limit {
-    /// For a `machine` that is slower by at most `slowdown` than the one in the proof.
-    fn new(proof: &Proof, machine: &Machine, slowdown: Slowdown) -> Result<Self, Obstacle> {
-        let time: TimeBound = proof.bound.time().parse().map_err(|_| Obstacle::TooLarge)?;
+    /// For a `machine` that is slower by at most `slowdown` than the one in the proof. There is
+    /// none if the bound is too long to be written down.
+    fn new(proof: &Proof, machine: &Machine, slowdown: Slowdown) -> Option<Self> {
+        let time: TimeBound = proof.bound.time().parse().ok()?;
         let unsettled = Demand::declared(&time, slowdown);
         let exact = exact_demand(machine, |n| slowdown.apply(time.at(n).to_u64(), n));
-        Ok(Self {
+        Some(Self {
             proof: proof.clone(),
             time,
             demand: unsettled.clone().settled(&exact),

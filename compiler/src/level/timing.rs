@@ -77,7 +77,7 @@ impl Timing {
             Err(obstacle) => Err(obstacle.clone()),
         };
         let proved_premise = proved.as_ref().ok().map(|Proved { written, simulated }| {
-            premise(&written.time, Origin::Proved, simulated.as_ref().ok().map(|it| &it.demand))
+            premise(&written.time, Origin::Proved, simulated.as_ref().map(|it| &it.demand))
         });
         Ok(Self {
             measurement,
