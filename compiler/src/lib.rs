@@ -22,9 +22,10 @@
 //! ```
 //!
 //! [`compile()`] joins four stages, which can also be used apart: [`lower`] brings a machine from
-//! [`formats`] into the paper's model, [`level`] chooses a counter, [`counting`] has the counters'
-//! rules, and [`templates`] those that simulate the machine. [`runtime`] runs the result.
-//! With `default-features = false`, the command line and its dependencies are not built.
+//! [`formats`] into the paper's model, [`level`] chooses a counter for a time that [`bounds`] may
+//! prove, [`counting`] has the counters' rules, and [`templates`] those that simulate the machine.
+//! [`runtime`] runs the result. With `default-features = false`, the command line and its
+//! dependencies are not built.
 //!
 //! # A counting module of your own
 //!

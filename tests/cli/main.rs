@@ -9,6 +9,7 @@ mod limits;
 mod machines;
 mod mutants;
 mod notation;
+mod plan;
 mod prove;
 mod report;
 mod saved;

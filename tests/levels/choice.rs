@@ -109,10 +109,14 @@ fn notes_tell_of_proofs_estimates_small_counters_and_words_left_out() {
     let looping = machine(TapeKind::TwoWay, "ab", "s a a R s; s b b S s");
     insta::assert_snapshot!(notes(looping, Options::default()), @"
     the machine loops for ever on the word `b`
+    such words are left out of the running time, and are undecided
     the counter is proved to suffice: the time is at most `n`
     ");
     let small = options(Target::Counter("base".parse().unwrap()), None);
-    insta::assert_snapshot!(notes(example("palindrome"), small), @"the counter `base` runs out on some words of length 0, which take 2 steps");
+    insta::assert_snapshot!(notes(example("palindrome"), small), @"
+    the counter `base` runs out on some words of length 0, which take 2 steps
+    `--counter '3*lin^2'` would do
+    ");
     let given = options(Target::Counter("100*lin".parse().unwrap()), None);
     let declared = options(Target::Slowest, Some("4 * 2^n"));
     let unproved = [
@@ -122,7 +126,20 @@ fn notes_tell_of_proofs_estimates_small_counters_and_words_left_out() {
         notes(example("doubling"), Options::default()),
         notes(example("mirror"), Options::default()),
     ];
-    insta::assert_snapshot!(unproved.concat(), @"");
+    insta::assert_snapshot!(unproved.concat(), @"
+    the counter is not proved to suffice
+    `--time proved` chooses one that is, for the bound `n^2/2 + 3*n/2 + 1`
+    the counter is not proved to suffice: the time `4 * 2^n` is declared
+    `--time proved` chooses one that is, for the bound `16*(n + 2)^2*2^(2*n + 2)`
+    the counter is not proved to suffice: the time `4*2^n` is an estimate, from words of up to 18 letters
+    `--time proved` chooses one that is, for the bound `13*(n + 2)^2*2^(2*n + 2)`
+    the machine does not halt within 10000000 steps on the word `aaaaa`
+    such words are left out of the running time, and are undecided unless the counter is larger; `--max-steps` sets the limit
+    the counter is not proved to suffice: the time `2^(2^(n+1)) + 11` is an estimate, from words of up to 4 letters
+    no bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, `to lowest` and 1 more
+    the counter is not proved to suffice: the steps that lowering adds are only tested
+    `--template zipper` needs no lowering, and the time `3*n + 3` is proved
+    ");
 }
 
 #[test]

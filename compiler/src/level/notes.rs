@@ -64,38 +64,36 @@ impl Timing {
     }
 
     fn sufficiency(&self, premise: &Premise, counter: &Counter, is_given: bool) -> Diagnostic {
-        let hint = match &self.proved {
+        let basis = if is_given { None } else { self.unproved_basis(premise) };
+        let (reason, hint) = match &self.proved {
             Ok(proved) if proved.guarantee(counter).is_some() => {
-                let time = &proved.written.time;
-                let title =
-                    format!("the counter is proved to suffice: the time is at most `{time}`");
-                return Diagnostic::note(title);
+                let reason = format!("the time is at most `{}`", proved.written.time);
+                return Diagnostic::note(format!("the counter is proved to suffice: {reason}"));
             }
-            Ok(Proved { simulated: None, written }) => format!(
-                "the bound `{}` is proved, but the steps that lowering adds are only tested; \
-                 `--template zipper` needs no lowering",
-                written.time
-            ),
-            Ok(Proved { written, .. }) => {
-                let instead = if is_given { ", in place of `--counter`," } else { "" };
-                format!("`--time proved`{instead} covers the proved bound `{}`", written.time)
-            }
-            Err(obstacle) => format!("no bound is proved: {obstacle}"),
-        };
-        let Premise { bound, origin, .. } = premise;
-        let reason = match (origin, self.measurement.lengths.len() - 1) {
-            _ if is_given => String::new(),
-            _ if self.declared.is_some() => format!(": the time `{bound}` is declared"),
-            (Origin::Estimated, 0) => {
-                format!(": the time `{bound}` is an estimate, from the empty word")
-            }
-            (Origin::Estimated, longest) => {
+            Ok(Proved { simulated: None, written }) => (
+                Some("the steps that lowering adds are only tested".to_owned()),
                 format!(
-                    ": the time `{bound}` is an estimate, from words of up to {longest} letters"
-                )
-            }
-            _ => String::new(),
+                    "`--template zipper` needs no lowering, and the time `{}` is proved",
+                    written.time
+                ),
+            ),
+            Ok(Proved { written, .. }) => (
+                basis,
+                format!("`--time proved` chooses one that is, for the bound `{}`", written.time),
+            ),
+            Err(obstacle) => (basis, format!("no bound is proved: {obstacle}")),
         };
+        let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
         Diagnostic::note(format!("the counter is not proved to suffice{reason}")).with_hint(hint)
+    }
+
+    fn unproved_basis(&self, Premise { bound, origin, .. }: &Premise) -> Option<String> {
+        let basis = match (origin, self.measurement.lengths.len() - 1) {
+            _ if self.declared.is_some() => "declared".to_owned(),
+            (Origin::Estimated, 0) => "an estimate, from the empty word".to_owned(),
+            (Origin::Estimated, n) => format!("an estimate, from words of up to {n} letters"),
+            _ => return None,
+        };
+        Some(format!("the time `{bound}` is {basis}"))
     }
 }
