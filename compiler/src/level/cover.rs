@@ -30,6 +30,9 @@ const MAX_CONSTANT: u64 = 1 << 52;
 /// The largest power of a constant that is tried.
 const MAX_COPIES: i32 = 8;
 
+/// A share of a number that is far above any error from rounding it.
+const MARGIN: f64 = 1e-9;
+
 /// How many numbers a counter must hold at each length: one more than the lowered machine's steps.
 #[derive(Clone, Debug)]
 pub(super) struct Demand {
@@ -74,6 +77,13 @@ impl Demand {
     /// With the `exact` demand at the first lengths.
     pub(super) fn settled(mut self, exact: &[u64]) -> Self {
         self.short.iter_mut().zip(exact).for_each(|(entry, &need)| *entry = need.into());
+        self
+    }
+
+    /// Slightly more where the numbers are large, so that what meets it in floating point meets
+    /// the original exactly.
+    pub(super) fn with_margin(mut self) -> Self {
+        self.short.iter_mut().for_each(|need| *need = (*need * Tower::new(1.0 + MARGIN)).floor());
         self
     }
 

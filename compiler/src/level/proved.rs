@@ -59,6 +59,11 @@ impl Proved {
         } else {
             search(machine, limits)?.ok().and_then(|own| Limit::new(&own, machine, Slowdown::NONE))
         };
+        let simulated = simulated.map(|limit| Limit {
+            unsettled: limit.unsettled.with_margin(),
+            demand: limit.demand.with_margin(),
+            ..limit
+        });
         let written = Limit::new(proof, lowered.original(), Slowdown::NONE);
         Ok(written.map(|written| Self { written, simulated }).ok_or(Obstacle::TooLarge))
     }
