@@ -18,9 +18,10 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_consfree");
 const RUNS: usize = 3;
 
 /// `large.yaml` has 1,000 transitions. On a two-way tape, Figure 2 folds them into many more.
-const WORK: [&str; 4] = [
+const WORK: [&str; 5] = [
     "palindrome --level 1",
     "palindrome --level 4",
+    "odometer --time proved",
     "large.yaml --counter base --tape paper",
     "large.yaml --counter base --tape two-way",
 ];

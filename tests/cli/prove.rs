@@ -81,12 +81,52 @@ fn concludes(outcome: Outcome, code: i32, reason: &str) -> Outcome {
 fn an_accepted_proof_is_told_with_what_it_assumes() {
     let shell = accepting();
     let outcome = prove(&shell, "").exits(0).prints("proved: ").prints("as written");
-    outcome.prints("fewer than 2 * (n + 1) steps").prints("does not say").prints("Spec.lean");
+    let outcome = outcome.prints("true exactly if the machine accepts").prints("Spec.lean");
+    outcome.prints("at most n + 1 steps").prints("halting  the machine halts on every word");
     let object = &prove(&shell, "--json").exits(0).json()[0];
     assert_eq!([&object["conclusion"], &object["about"]], ["proved", "machine"]);
     assert_eq!(object["axioms"], json!(["propext", "Classical.choice", "Quot.sound"]));
     assert_eq!((&object["order"], &object["reason"]), (&json!(1), &json!(null)));
+    assert_eq!([&object["unconditional"], &object["halts"]], [true, true]);
+    assert_eq!(object["time"], "n + 1");
     typed(&shell, "consfree prove mirror").exits(0).prints("not proved (several tapes)");
+    let outcome = typed(&shell, "consfree prove odometer --time proved").exits(0);
+    outcome.prints("does not say that the machine halts on every word");
+}
+
+#[test]
+fn a_condition_is_told_with_a_remedy_that_works() {
+    let shell = accepting();
+    let outcome = typed(&shell, "consfree prove parity --counter 2*lin").exits(0);
+    outcome.prints("fewer than 2 * (n + 1) steps").prints("does not say");
+    for (machine, flags, remedy) in [
+        ("parity", "--counter 2*lin", "--time proved"),
+        ("countdown", "", "--time proved"),
+        ("majority", "--counter lin", "--time proved"),
+        ("mirror", "--time proved", "--template zipper --time proved"),
+    ] {
+        let prove = |flags| typed(&shell, &format!("consfree prove {machine} {flags}")).exits(0);
+        prove(flags).prints(&format!("remedy   compile with `{remedy}`"));
+        prove(remedy).prints("true exactly if the machine accepts");
+    }
+}
+
+#[test]
+fn a_condition_without_a_remedy_is_told_with_its_cause() {
+    let steps = (0..1500).map(|state| format!("  q{state}: {{_: {{R: q{}}}}}\n", state + 1));
+    let start = "blank: _\nalphabet: a\nstart state: q\ntable:\n  q: {a: R, _: {R: q0}}\n";
+    let shell =
+        accepting().with("long.yaml", format!("{start}{}  q1500:", String::from_iter(steps)));
+    for (arguments, cause) in [
+        ("doubling", "cause    no time bound is proved"),
+        ("long.yaml --template zipper --time proved", "too large for Lean"),
+    ] {
+        let prove = |json| typed(&shell, &format!("consfree prove {arguments} {json}")).exits(0);
+        assert!(!prove("").prints(cause).out.contains("remedy"));
+        let object = &prove("--json").json()[0];
+        assert_eq!([&object["unconditional"], &object["halts"]], [false, false]);
+        assert_eq!(object["time"], json!(null));
+    }
 }
 
 #[test]

@@ -67,7 +67,10 @@ fn the_corpus_with_the_zipper() {
     assert!(machines.len() >= 20);
     let stride = if env::var_os("CONSFREE_WHOLE_CORPUS").is_some() { 1 } else { 4 };
     for machine in machines.iter().step_by(stride) {
-        assert_eq!(proved(machine)["about"], "machine", "{machine}");
+        let object = proved(machine);
+        assert_eq!(object["about"], "machine", "{machine}");
+        let notes = consfree(&format!("compile {machine}")).err;
+        assert_eq!(object["unconditional"], notes.contains("is proved to suffice"), "{machine}");
     }
 }
 

@@ -12,3 +12,4 @@ mod random;
 #[path = "../cli/shell.rs"]
 mod shell;
 mod support;
+mod time;

@@ -13,12 +13,12 @@ pub use options::Options;
 pub use plan::{Choice, Plan, Proved, Standing, plan};
 use workload::{Measured, Words, Workload};
 
-use crate::bounds::{Bound, search};
+use crate::bounds::{Bound, Certificate, search};
 use crate::cost::Cost;
 use crate::counting::{Counter, Modules};
 use crate::error::Error;
 pub(crate) use crate::level::Guarantee;
-use crate::level::{Measurement, Premise, Timing};
+use crate::level::{Measurement, Premise, Target, Timing};
 use crate::lower::Lowered;
 use crate::templates::{Construction, Template, construct_prepared};
 
@@ -90,6 +90,17 @@ impl Compiled {
 
     pub(crate) fn guarantee(&self) -> Option<Guarantee<'_>> {
         self.timing.guarantee(self.counter.as_ref()?)
+    }
+
+    /// The guarantee for the counter that the proved bound would get, with no level asked for.
+    pub(crate) fn best_guarantee(&self) -> Option<Guarantee<'_>> {
+        let (_, premise) = self.timing.proved().ok()?;
+        self.timing.guarantee(&premise.counter(&Target::Slowest).ok()?)
+    }
+
+    /// The evidence for [`Compiled::proved`].
+    pub(crate) fn certificate(&self) -> Option<&Certificate> {
+        self.timing.proof().ok().map(|proof| &proof.certificate)
     }
 
     fn workload(&self) -> (Workload<'_>, &Counter) {

@@ -13,8 +13,17 @@ use crate::bounds::{Bound, Certificate, Halting, Polynomial, Steps};
 const PART: usize = 10_000;
 /// The rest of a step costs the kernel as much as comparing this many.
 const STEP: usize = 20;
+/// Reading a node and setting up its cases costs as much as this many.
+const NODE: usize = 80;
+/// The work that takes Lean about half a minute.
+const MOST_WORK: usize = 300_000;
 
 const WORDS: &str = "∀ word ⊆ Claim.machine.letters.map (·.1)";
+
+/// Whether the kernel can check it in reasonable time.
+pub(super) fn is_checkable(certificate: &Certificate) -> bool {
+    work(&certificate.nodes) <= MOST_WORK
+}
 
 /// The certificate and its checks. They end with `theorem bounded`, and with `theorem total` if
 /// every word halts.
@@ -44,7 +53,7 @@ pub(super) fn bounded(machine: &Machine, certificate: &Certificate, bound: &Boun
     let nodes = tree(nodes.iter().map(node).enumerate());
     let mut text = format!(
         "namespace Consfree.Bounds.Hints
-def certificate : Certificate where
+noncomputable def certificate : Certificate where
   stepPrice := {step_price}
   cellPrice := {cell_price}
   isTotal := {is_total}
@@ -73,7 +82,7 @@ theorem bounded : {WORDS}, ∀ steps verdict,
 /// What the checks of these nodes cost, in coefficients compared.
 fn work(nodes: &[Node]) -> usize {
     let size = |node: &Node| node.potential.as_ref().map_or(0, Potential::len);
-    nodes.iter().map(|node| node.next.len() * (STEP + size(node))).sum()
+    nodes.iter().map(|node| NODE + node.next.len() * (STEP + size(node))).sum()
 }
 
 fn coefficients(polynomial: &Polynomial) -> String {

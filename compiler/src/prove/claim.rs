@@ -5,10 +5,10 @@
 use consfree_runtime::afs::{SymbolId, System, Type, TypeId, Types, letter_name};
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
 
-use super::names::{characters, comment, identifier, list};
+use super::names::{characters, comment, function_of_length, identifier, list};
 use super::rules::{Variables, sides};
-use super::{About, Theorem};
-use crate::compile::Compiled;
+use super::{About, Theorem, cover};
+use crate::compile::{Compiled, Guarantee};
 use crate::counting::Counter;
 
 /// What is claimed.
@@ -64,8 +64,29 @@ impl<'a> Claim<'a> {
 
     /// The capacity, as a Lean function of the length of the word.
     pub(super) fn capacity(&self) -> String {
-        let is_constant = !self.theorem.capacity.contains('n');
-        format!("(fun {} => {})", if is_constant { "_" } else { "n" }, self.theorem.capacity)
+        function_of_length(&self.theorem.capacity)
+    }
+
+    /// The evidence that the counter suffices, if the theorem has no condition.
+    pub(super) fn guarantee(&self) -> Option<Guarantee<'a>> {
+        self.compiled.guarantee().filter(|_| self.theorem.condition.is_none())
+    }
+
+    /// The arguments of `Correct` that follow the machines.
+    pub(super) fn measures(&self) -> String {
+        let Theorem { added_steps, order, .. } = self.theorem;
+        format!("(added := {added_steps}) (order := {order}) {}", self.capacity())
+    }
+
+    fn statement(&self) -> String {
+        let mut parts = vec![format!("Correct system machine lowered {}", self.measures())];
+        if let Some(Guarantee { bound, .. }) = self.guarantee() {
+            parts.push(format!("Decides system machine {}", cover::time(bound)));
+        }
+        if self.theorem.halts {
+            parts.push("machine.AlwaysHalts".to_owned());
+        }
+        parts.join(" ∧\n  ")
     }
 
     /// `Claim.machine`.
@@ -90,8 +111,8 @@ impl<'a> Claim<'a> {
 
     /// Claim.lean.
     pub(super) fn text(&self) -> String {
-        let Theorem { added_steps, order, counter, about, .. } = self.theorem;
-        let (system, capacity) = (self.system_text(), self.capacity());
+        let Theorem { order, counter, about, .. } = self.theorem;
+        let (system, statement) = (self.system_text(), self.statement());
         let machine = self.machine_text("machine", self.machine());
         let heading = match about {
             About::Machine => "/-! ## The machine -/",
@@ -131,7 +152,7 @@ open Consfree
 
 /-- The system has order {order}, and counts with `{counter}`. -/
 def statement : Prop :=
-  Correct system machine lowered (added := {added_steps}) (order := {order}) {capacity}
+  {statement}
 
 end Claim
 "

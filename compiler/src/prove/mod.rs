@@ -7,6 +7,7 @@
 mod certificate;
 mod claim;
 mod counter;
+mod cover;
 mod hints;
 pub mod library;
 mod lowering;
@@ -20,7 +21,8 @@ mod template;
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{Restriction, System};
 
-use crate::compile::Compiled;
+use crate::bounds::{Bound, Halting};
+use crate::compile::{Compiled, Guarantee};
 use crate::counting::Counter;
 use crate::lower::Pass;
 use claim::Claim;
@@ -55,6 +57,27 @@ pub struct Theorem {
     pub added_steps: u64,
     /// The passes that lowered the machine, in order.
     pub passes: Vec<Pass>,
+    /// Why the theorem holds only within the counter's range. With `None`, it holds for every run.
+    pub condition: Option<Condition>,
+    /// If there is no condition, the most steps of a halting run, in the syntax of a time bound.
+    pub time: Option<String>,
+    /// Whether the machine is claimed to halt on every word.
+    pub halts: bool,
+}
+
+/// Why a [`Theorem`] does not say that every halting run fits into the counter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Condition {
+    /// No time bound is proved that a counter can be chosen for.
+    NoBound,
+    /// This counter is not proved to suffice, but the one for the proved bound is.
+    Counter,
+    /// Only the machine as written has a bound that Lean can check, and the theorem is about the
+    /// lowered one. The zipper needs no lowering.
+    Lowering,
+    /// The certificate of the bound would take Lean too long.
+    TooLarge,
 }
 
 /// The machine that a [`Theorem`] is about.
@@ -115,15 +138,39 @@ impl Theorem {
                 .with_hint("`exp` counts as far, at one order more")
         })?;
         let passes = compiled.lowered.passes().to_vec();
-        let is_unproved = |pass: &Pass| matches!(pass, Pass::Tapes | Pass::Output);
-        let (about, added_steps) = if passes.iter().any(is_unproved) {
-            (About::Lowered, 0)
-        } else {
+        let (about, added_steps) = if compiled.lowered.is_proved() {
             (About::Machine, compiled.lowered.slowdown().apply(0, 0))
+        } else {
+            (About::Lowered, 0)
         };
-        let (order, rules) = (system.order(), system.rules().len());
-        Ok(Self { about, order, rules, counter, capacity, added_steps, passes })
+        let condition = condition(compiled);
+        let bound = compiled.guarantee().filter(|_| condition.is_none()).map(|it| it.bound);
+        Ok(Self {
+            about,
+            order: system.order(),
+            rules: system.rules().len(),
+            counter,
+            capacity,
+            added_steps,
+            passes,
+            condition,
+            time: bound.map(Bound::time),
+            halts: bound.is_some_and(|bound| bound.halting() == Halting::Always),
+        })
     }
+}
+
+fn condition(compiled: &Compiled) -> Option<Condition> {
+    let is_checkable = |it: Guarantee| certificate::is_checkable(it.certificate);
+    if compiled.guarantee().is_some_and(is_checkable) {
+        return None;
+    }
+    Some(match compiled.certificate() {
+        _ if compiled.best_guarantee().is_some_and(is_checkable) => Condition::Counter,
+        Some(written) if !certificate::is_checkable(written) => Condition::TooLarge,
+        Some(_) if !compiled.lowered.is_proved() => Condition::Lowering,
+        _ => Condition::NoBound,
+    })
 }
 
 /// Fails if the system has something for which the statement has no words.

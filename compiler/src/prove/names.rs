@@ -49,6 +49,11 @@ pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("[{text}]")
 }
 
+/// The function that has this value at `n`.
+pub(super) fn function_of_length(value: &str) -> String {
+    format!("(fun {} => {value})", if value.contains('n') { "n" } else { "_" })
+}
+
 /// The `Nat` with these bits.
 pub(super) fn mask(bits: impl IntoIterator<Item = usize>) -> String {
     let mut words = vec![0_u64];

@@ -6,7 +6,9 @@ use super::names::{list, string};
 
 const IMPORTS: &[&str] = &[
     "Claim",
+    "Consfree.Bounds",
     "Consfree.Counting",
+    "Consfree.Cover",
     "Consfree.IndexNotation",
     "Consfree.Lowering",
     "Consfree.Templates",
@@ -25,6 +27,8 @@ pub(super) struct Stage {
     pub(super) what: String,
     /// The rules of the compiled system that it concerns.
     pub(super) rules: Vec<usize>,
+    /// Whether it concerns the machine's running time, and so no part of the system.
+    pub(super) is_on_time: bool,
 }
 
 /// Proof.lean, as it is being written.
@@ -48,11 +52,7 @@ impl<'a> Proof<'a> {
         proof.prelude();
         let counter = proof.counter();
         proof.simulates(&counter);
-        proof.write(
-            "\ntheorem correct : Claim.statement :=\n  \
-             Correct.of_parts wellFormed lowers simulates (by decide +kernel)\n\n\
-             #print axioms correct",
-        );
+        proof.conclusion();
         proof
     }
 
@@ -63,9 +63,18 @@ impl<'a> Proof<'a> {
 
     /// Starts a stage that concerns these rules of the compiled system.
     pub(super) fn stage(&mut self, what: &str, rules: impl IntoIterator<Item = usize>) {
+        self.announce(what, rules.into_iter().collect(), false);
+    }
+
+    /// Starts a stage that concerns the machine's running time.
+    pub(super) fn stage_on_time(&mut self, what: &str) {
+        self.announce(what, Vec::new(), true);
+    }
+
+    fn announce(&mut self, what: &str, rules: Vec<usize>, is_on_time: bool) {
         self.write(&format!("\n#print {}", string(&format!("checking {what}"))));
         let line = self.text.matches('\n').count();
-        self.stages.push(Stage { line, what: what.to_owned(), rules: rules.into_iter().collect() });
+        self.stages.push(Stage { line, what: what.to_owned(), rules, is_on_time });
     }
 
     /// Defines `name : Index Rule`, over these rules of the claim's system, each with its key.
@@ -131,6 +140,25 @@ impl<'a> Proof<'a> {
             self.stage("the lowering", []);
             self.write(&lowering::certificate(&self.claim.compiled.lowered));
         }
+    }
+
+    fn conclusion(&mut self) {
+        self.write(&format!(
+            "\ntheorem conditional : Correct Claim.system Claim.machine Claim.lowered {} :=\n  \
+             Correct.of_parts wellFormed lowers simulates (by decide +kernel)",
+            self.claim.measures()
+        ));
+        let parts = match self.claim.guarantee() {
+            Some(guarantee) => {
+                self.decides(guarantee);
+                let total = if self.claim.theorem.halts { ", total" } else { "" };
+                format!("⟨conditional, decides{total}⟩")
+            }
+            None => "conditional".to_owned(),
+        };
+        self.write(&format!(
+            "\ntheorem correct : Claim.statement := {parts}\n\n#print axioms correct"
+        ));
     }
 }
 

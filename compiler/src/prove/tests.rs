@@ -37,7 +37,9 @@ fn the_claim_shows_rules_and_transitions_by_their_names() {
         "  7: transitionhelp(even, «1»(nil)) => action(«1»(nil), R, odd)",
         r"  37: test(fail, cs, n, p) => findanswer(cs, n, /\y1. /\y2. pred!exp(cs, p, y1, y2))",
         "  | even(«1») => odd(«1» right)",
-        "  Correct system machine lowered (added := 2) (order := 2) (fun n => 2 ^ 2 ^ (n + 1))",
+        "  Correct system machine lowered (added := 2) (order := 2) (fun n => 2 ^ 2 ^ (n + 1)) ∧",
+        "  Decides system machine (fun n => n + 1) ∧",
+        "  machine.AlwaysHalts",
     ] {
         assert!(project.claim().lines().any(|it| it == line), "{line}\n{}", project.claim());
     }

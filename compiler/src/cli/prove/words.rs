@@ -1,11 +1,15 @@
 //! The conclusion and the theorem, in plain words.
 
 use consfree::lower::Pass;
-use consfree::prove::{About, Theorem};
+use consfree::prove::{About, Condition, Theorem};
 
 use super::outcome::Conclusion;
 use crate::console::{BAD, Console, GOOD, MARKED};
 use crate::text;
+
+const UNCONDITIONAL: &str = "true exactly if the machine accepts, and false exactly if it rejects.";
+const CONDITIONAL: &str = "a data term exactly if the machine stops within the counter's range.
+That term is then the machine's verdict.";
 
 /// The conclusion, and what it means.
 pub fn headline(conclusion: Conclusion, console: &Console) -> String {
@@ -19,24 +23,59 @@ pub fn headline(conclusion: Conclusion, console: &Console) -> String {
 
 /// What the theorem says and what it rests on, whether or not it is proved.
 pub fn theorem(theorem: &Theorem) -> String {
-    let Theorem { order, counter, capacity, .. } = theorem;
+    let Theorem { order, counter, .. } = theorem;
     let rules = text::count(theorem.rules, "rule");
-    let added = match theorem.added_steps {
-        0 => String::new(),
-        steps => format!(", counting up to {steps} that lowering adds"),
+    let (reaches, steps) = match &theorem.time {
+        Some(time) => (UNCONDITIONAL, running_time(time, theorem.halts)),
+        None => (CONDITIONAL, range(theorem)),
     };
     format!(
         "\
 The system of {rules} is well typed, cons-free and of order {order}. For every word w, and under any
-strategy, decide(w) reaches a data term exactly if the machine stops within the counter's range.
-That term is then the machine's verdict.
+strategy, decide(w) reaches {reaches}
 
 machine  {machine}
 counter  {counter}
-range    fewer than {capacity} steps on n letters{added}
-         (the theorem does not say that the machine stops within it)
+{steps}
 trusted  Lean's kernel, Consfree/Spec.lean, and consfree's reading of the machine's file",
         machine = machine(theorem),
+    )
+}
+
+/// The lines on the machine's steps, where the counter holds them all.
+fn running_time(time: &str, halts: bool) -> String {
+    let halting = if halts {
+        "the machine halts on every word"
+    } else {
+        "the theorem does not say that the machine halts on every word"
+    };
+    format!(
+        "time     at most {time} steps on n letters, in every run that halts\nhalting  {halting}"
+    )
+}
+
+/// The lines on the condition, and on what would remove it.
+fn range(theorem: &Theorem) -> String {
+    let added = match theorem.added_steps {
+        0 => String::new(),
+        steps => format!(", counting up to {steps} that lowering adds"),
+    };
+    let remedy = |flags| format!("compile with `{flags}`, and no `--counter` or `--level`");
+    let last = match theorem.condition {
+        Some(Condition::Counter) => format!("remedy   {}", remedy("--time proved")),
+        Some(Condition::Lowering) => {
+            format!("remedy   {}", remedy("--template zipper --time proved"))
+        }
+        Some(Condition::TooLarge) => {
+            "cause    the proof of its time bound is too large for Lean".into()
+        }
+        _ => "cause    no time bound is proved that a counter can cover".into(),
+    };
+    format!(
+        "range    fewer than {} steps on n letters{added}
+         (the theorem does not say that the machine stops within it)
+{last}",
+        theorem.capacity
     )
 }
 

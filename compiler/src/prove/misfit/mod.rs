@@ -35,7 +35,8 @@ impl Project {
     /// `Proof.lean`.
     pub fn misfit(&self, line: usize, message: &str) -> Diagnostic {
         let failure = self.failure(line, message);
-        let in_saved = self.saved.as_ref().and_then(|saved| {
+        let is_on_time = failure.stage.is_some_and(|stage| stage.is_on_time);
+        let in_saved = self.saved.as_ref().filter(|_| !is_on_time).and_then(|saved| {
             self.lacking_symbol(saved).or_else(|| self.departure(saved, &failure))
         });
         let misfit = in_saved.unwrap_or_else(|| self.disagreement(&failure, message));
@@ -166,7 +167,7 @@ impl Project {
         Some(format!("that is {whose}'s transition from `{state}` on {}", read.join(" and ")))
     }
 
-    /// The rules are as they were compiled, so the compiler and the library disagree.
+    /// No edit of the rules is at fault, so the compiler and the library disagree.
     fn disagreement(&self, Failure { stage, named }: &Failure, message: &str) -> Diagnostic {
         let compiled = self.compiled_system();
         let what = stage.map_or("the claim", |stage| &stage.what);
@@ -186,7 +187,11 @@ impl Project {
         } else if named.len() > MOST_SUSPECTS {
             hints.push(format!("it has {} in all", count(named.len(), "rule")));
         }
-        hints.push("the rules are those that `compile` writes".to_owned());
+        hints.push(if stage.is_some_and(|stage| stage.is_on_time) {
+            "the rules fit their proof, but Lean refuses what consfree found about the time".into()
+        } else {
+            "the rules are those that `compile` writes".into()
+        });
         Diagnostic::error(format!("{cause}, in checking {what}")).with_hint(hints.join("\n"))
     }
 }

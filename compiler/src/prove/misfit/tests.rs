@@ -24,7 +24,8 @@ fn edited(edits: &[(&str, &str)]) -> Project {
 fn failing_in(mut project: Project, section: &str, message: &str) -> String {
     let sections = project.compiled_system().rules_by_section("");
     let rules = sections.into_iter().find(|it| it.0.contains(section)).unwrap().1.collect();
-    project.stages = vec![Stage { line: 1, what: "this stage".to_owned(), rules }];
+    project.stages =
+        vec![Stage { line: 1, what: "this stage".to_owned(), rules, is_on_time: false }];
     let misfit = project.misfit(2, message);
     let hint = misfit.hint().unwrap().strip_suffix(NO_REFUTATION).unwrap();
     format!("{}\n{hint}", misfit.summary())
