@@ -6,7 +6,8 @@ use fastrand::Rng;
 
 use super::certificate::{Head, Potential, Resource};
 use super::{Certificate, Halting, Steps, check, search};
-use crate::{examples, formats};
+use crate::examples;
+use crate::formats::read_machine;
 
 /// It loops on a `b`, so that some nodes are doomed.
 const LOOPING: &str = "{alphabet: ab, blank: _, start state: s, table: {s: {a: R, b: {L: t}}, \
@@ -50,7 +51,7 @@ fn a_damaged_certificate_is_refused_or_still_true() {
     let (rng, mut refused, mut accepted) = (&mut Rng::with_seed(1), 0, 0);
     let names = ["palindrome", "brackets", "majority", "mirror", "overflow", "countdown"];
     for text in names.map(|name| examples::find(name).unwrap().text).into_iter().chain([LOOPING]) {
-        let file = formats::read_machine(&Source::new("machine", text), &Default::default());
+        let file = read_machine(&Source::new("machine", text), &Default::default());
         let machine = file.unwrap().machine;
         let letters: Vec<_> = machine.letters().map(|(letter, _)| letter).collect();
         let word = |n| (0..n).map(|_| *rng.choice(&letters).unwrap()).collect::<String>();

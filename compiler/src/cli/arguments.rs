@@ -135,6 +135,8 @@ impl MachineArguments {
     }
 }
 
+const OTHER_TIMES: &str = "`--time` also takes `proved` and `estimate`";
+
 /// What a machine is compiled to.
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "The construction")]
@@ -184,7 +186,13 @@ impl TargetArguments {
         match self.time.as_deref() {
             Some("proved") => options.basis = Some(Basis::Proved),
             Some("estimate") => options.basis = Some(Basis::Estimate),
-            time => options.time = time.map(str::parse).transpose()?,
+            Some(time) => {
+                options.time = Some(time.parse().map_err(|fault: Diagnostic| {
+                    let hint = format!("{}\n{OTHER_TIMES}", fault.hint().unwrap_or_default());
+                    fault.with_hint(hint)
+                })?);
+            }
+            None => {}
         }
         Ok(options)
     }

@@ -241,11 +241,12 @@ fn findings(plan: &Plan) -> Vec<Finding> {
     ];
     if !plan.is_founded {
         findings.truncate(1);
-        findings.push((
-            "level",
-            "none".to_owned(),
-            "declare a bound with `--time`, or raise `--max-steps`".to_owned(),
-        ));
+        let advice = match &plan.proved {
+            Ok(proved) if proved.bound.halting() == Halting::Never => "no word needs one",
+            Ok(_) => "`--time proved` gives one",
+            Err(_) => "declare a bound with `--time`, or raise `--max-steps`",
+        };
+        findings.push(("level", "none".to_owned(), advice.to_owned()));
     }
     findings
 }
