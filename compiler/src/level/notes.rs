@@ -70,7 +70,7 @@ impl Timing {
                 let reason = format!("the time is at most `{}`", proved.written.time);
                 return Diagnostic::note(format!("the counter is proved to suffice: {reason}"));
             }
-            Ok(Proved { simulated: None, written }) => (
+            Ok(Proved { simulated: None, written, .. }) => (
                 Some("the steps that lowering adds are only tested".to_owned()),
                 format!(
                     "`--template zipper` needs no lowering, and the time `{}` is proved",

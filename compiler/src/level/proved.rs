@@ -6,6 +6,7 @@ use consfree_runtime::{GaveUp, Limits};
 use super::bound::TimeBound;
 use super::cover::Demand;
 use super::expression::Expression;
+use super::premise::{Origin, Premise};
 use super::words::every_word;
 use crate::bounds::{Bound, Certificate, Obstacle, Proof, search};
 use crate::counting::Counter;
@@ -21,6 +22,7 @@ pub(super) struct Proved {
     /// Lean has no proof of the steps that the output check adds, so the lowered machine then needs
     /// a proof of its own. Nor has it for joined tapes, and those are beyond the search.
     pub(super) simulated: Option<Limit>,
+    pub(super) premise: Premise,
 }
 
 /// What a proof says of the steps of a machine, or of its lowering.
@@ -31,7 +33,7 @@ pub(super) struct Limit {
     /// What follows from the bound alone.
     unsettled: Demand,
     /// The same, with the exact demand at the first few lengths.
-    pub(super) demand: Demand,
+    demand: Demand,
 }
 
 /// The evidence that a counter holds every halting run.
@@ -64,8 +66,15 @@ impl Proved {
             demand: limit.demand.with_margin(),
             ..limit
         });
-        let written = Limit::new(proof, lowered.original(), Slowdown::NONE);
-        Ok(written.map(|written| Self { written, simulated }).ok_or(Obstacle::TooLarge))
+        let Some(written) = Limit::new(proof, lowered.original(), Slowdown::NONE) else {
+            return Ok(Err(Obstacle::TooLarge));
+        };
+        let demand = match &simulated {
+            Some(limit) => limit.demand.clone(),
+            None => Demand::declared(&written.time, lowered.slowdown()),
+        };
+        let premise = Premise { bound: written.time.clone(), origin: Origin::Proved, demand };
+        Ok(Ok(Self { written, simulated, premise }))
     }
 
     /// Whether no halting run takes more steps than `declared` allows.

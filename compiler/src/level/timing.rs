@@ -26,8 +26,6 @@ pub(crate) struct Timing {
     pub(super) proved: Result<Proved, Obstacle>,
     pub(super) declared: Option<Premise>,
     estimate: Premise,
-    /// It is there if `proved` is.
-    proved_premise: Option<Premise>,
     /// One more than the lowered machine's steps, as far as measurement tells.
     lowered_trend: TimeBound,
     pub(super) max_steps: u64,
@@ -67,28 +65,16 @@ impl Timing {
             });
         let estimate = Premise { bound: estimate, origin: Origin::Estimated, demand };
 
-        let premise = |bound: &TimeBound, origin, demand: Option<&Demand>| Premise {
+        let declared = declared.map(|bound| Premise {
             bound: bound.clone(),
-            origin,
-            demand: demand.cloned().unwrap_or_else(|| Demand::declared(bound, lowered.slowdown())),
-        };
+            origin: Origin::Declared,
+            demand: Demand::declared(bound, lowered.slowdown()),
+        });
         let proved = match proof {
             Ok(proof) => Proved::new(proof, lowered, limits)?,
             Err(obstacle) => Err(obstacle.clone()),
         };
-        let proved_premise = proved.as_ref().ok().map(|Proved { written, simulated }| {
-            premise(&written.time, Origin::Proved, simulated.as_ref().map(|it| &it.demand))
-        });
-        Ok(Self {
-            measurement,
-            growth,
-            proved,
-            declared: declared.map(|bound| premise(bound, Origin::Declared, None)),
-            estimate,
-            proved_premise,
-            lowered_trend,
-            max_steps,
-        })
+        Ok(Self { measurement, growth, proved, declared, estimate, lowered_trend, max_steps })
     }
 
     /// The proof about the machine as written, or what stood in its way.
@@ -98,8 +84,7 @@ impl Timing {
 
     /// The bound that is proved, and its premise.
     pub(crate) fn proved(&self) -> Result<(&Bound, &Premise), &Obstacle> {
-        let premise = || self.proved_premise.as_ref().expect("a proof gives a premise");
-        self.proof().map(|proof| (&proof.bound, premise()))
+        self.proved.as_ref().map(|proved| (&proved.written.proof.bound, &proved.premise))
     }
 
     /// If a bound is declared, whether it is proved for every halting run.
@@ -124,13 +109,18 @@ impl Timing {
             (None, Some(Basis::Estimate)) => premise.origin == Origin::Estimated,
             (None, None) => true,
         };
-        let mut allowed = self.proved_premise.iter().chain([&self.estimate]).filter(is_allowed);
+        let mut allowed = self.own_premises().filter(is_allowed);
         let first = allowed.next().or(self.declared.as_ref()).ok_or_else(|| {
             let cause = self.proof().expect_err("only the proved premise can be missing");
             Diagnostic::error(format!("no time bound is proved: {cause}"))
                 .with_hint("without `--time proved`, the time is estimated")
         })?;
         Ok((first, allowed.next().filter(|_| self.has_seen_a_halt())))
+    }
+
+    /// Those that consfree has found, the proved one first.
+    fn own_premises(&self) -> impl Iterator<Item = &Premise> {
+        self.proved.iter().map(|proved| &proved.premise).chain([&self.estimate])
     }
 
     /// Whether the declared bound is this one, as `plan` prints it. It then says nothing new, so
@@ -142,7 +132,7 @@ impl Timing {
     /// Whether the declared bound promises that every word halts. Our own bounds are of the words
     /// that do, and the others have their warning.
     fn promises_halting(&self) -> bool {
-        !self.proved_premise.iter().chain([&self.estimate]).any(|it| self.restates(it))
+        !self.own_premises().any(|it| self.restates(it))
     }
 
     fn has_seen_a_halt(&self) -> bool {

@@ -60,7 +60,7 @@ fn range(theorem: &Theorem) -> String {
         0 => String::new(),
         steps => format!(", counting up to {steps} that lowering adds"),
     };
-    let remedy = |flags| format!("compile with `{flags}`, and no `--counter` or `--level`");
+    let remedy = |flags| format!("compile with `{flags}`, and no `--counter`");
     let last = match theorem.condition {
         Some(Condition::Counter) => format!("remedy   {}", remedy("--time proved")),
         Some(Condition::Lowering) => {
