@@ -213,8 +213,8 @@ impl<'a> Checker<'a> {
         })
     }
 
-    /// Pushes a cell that gives the stack the label `goal`, and returns its tally. On an empty stack
-    /// with endless blanks beyond it, a blank changes nothing.
+    /// Pushes a cell that gives the stack the label `goal`, and returns its tally. On an empty
+    /// stack with endless blanks beyond it, a blank changes nothing.
     fn push(
         &self,
         symbol: TapeSymbol,

@@ -25,7 +25,8 @@ impl Polynomial {
         Self { numerators, denominator }
     }
 
-    /// The polynomial whose value and forward differences at `start` are these, by Newton's formula.
+    /// The polynomial whose value and forward differences at `start` are these, by Newton's
+    /// formula.
     pub(crate) fn from_differences(start: usize, differences: &[i128]) -> Self {
         let mut sum = Self::new([], 1);
         for (k, difference) in differences.iter().enumerate().rev() {

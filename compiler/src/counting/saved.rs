@@ -1,8 +1,8 @@
 //! Reading a [`Counter`] off a system that was compiled with it.
 //!
-//! Every module has one symbol `zero!TAG`, in every format. The tag is the module's word or constant,
-//! or `times`, and gains a number if it is taken, as in `exp!2`. A module's test for zero calls those
-//! of the modules that it imports, itself or through its helper `zerox!TAG`.
+//! Every module has one symbol `zero!TAG`, in every format. The tag is the module's word or
+//! constant, or `times`, and gains a number if it is taken, as in `exp!2`. A module's test for zero
+//! calls those of the modules that it imports, itself or through its helper `zerox!TAG`.
 
 use std::collections::BTreeMap;
 

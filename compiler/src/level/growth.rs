@@ -1,8 +1,8 @@
 //! Guesses a growth class from the worst cases at lengths 0 to m.
 //!
-//! Unless the steps are exactly polynomial, they are read as a power of n, then as an exponential, and
-//! the first reading that is steady wins. The apparent degree of n^d is the same at m/2 and at m, while
-//! that of 2^n doubles. So it is with the apparent rates of 2^n and of 2^(n²).
+//! Unless the steps are exactly polynomial, they are read as a power of n, then as an exponential,
+//! and the first reading that is steady wins. The apparent degree of n^d is the same at m/2 and at
+//! m, while that of 2^n doubles. So it is with the apparent rates of 2^n and of 2^(n²).
 
 use std::f64::consts::SQRT_2;
 use std::fmt;
@@ -80,7 +80,8 @@ impl Growth {
     }
 }
 
-/// Whether a degree or a rate is low, or is nearer to having stayed the same than to having doubled.
+/// Whether a degree or a rate is low, or is nearer to having stayed the same than to having
+/// doubled.
 fn is_steady(at_half: f64, at_last: f64) -> bool {
     at_last <= STEEP.max(SQRT_2 * at_half)
 }

@@ -30,8 +30,8 @@ const MOST_SAMPLES: usize = 80;
 /// A task is cut short at this many times its planned effort. A run is searched for a cycle at this
 /// many times the record.
 const OVERRUN: u64 = 4;
-/// Once a word has used the whole step limit in vain, a run is given up at this many times the record,
-/// which is taken to be at least as much.
+/// Once a word has used the whole step limit in vain, a run is given up at this many times the
+/// record, which is taken to be at least as much.
 const PATIENCE: u64 = 32;
 
 /// The worst case among the words of one length on which the machine stops.

@@ -1,4 +1,5 @@
-//! Choosing the level: time bounds that are declared, proved or estimated, and the counter that covers them.
+//! Choosing the level: time bounds that are declared, proved or estimated, and the counter that
+//! covers them.
 
 mod bound;
 mod cover;

@@ -1,5 +1,6 @@
 //! The words that are worth varying: the slowest at each length, and the shortest with each
-//! *feature*. A feature is a rule, or one rule right after another, in a run with a certain verdict.
+//! *feature*. A feature is a rule, or one rule right after another, in a run with a certain
+//! verdict.
 
 use std::collections::BTreeMap;
 

@@ -1,8 +1,9 @@
 //! The search for words: it varies those in a pool, runs them, and offers them to the pool again.
 //!
-//! A random word is usually rejected at once. But each new rule is a stepping stone to the next, which
-//! finds the word of a lock, and a slow word usually has the shape of a shorter one. The search is
-//! seeded and its effort is counted in steps, so it depends on the machine and the step limit alone.
+//! A random word is usually rejected at once. But each new rule is a stepping stone to the next,
+//! which finds the word of a lock, and a slow word usually has the shape of a shorter one. The
+//! search is seeded and its effort is counted in steps, so it depends on the machine and the step
+//! limit alone.
 
 use std::collections::VecDeque;
 
@@ -55,7 +56,8 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Fills the pool from the sample and the short words, and varies it while new features turn up.
+    /// Fills the pool from the sample and the short words, and varies it while new features turn
+    /// up.
     pub(super) fn new(
         machine: &'a Machine,
         max_steps: u64,

@@ -139,8 +139,8 @@ impl Timing {
         self.measurement.lengths.iter().any(|case| case.slowest.is_some())
     }
 
-    /// Whether a premise rests on anything: a declaration, a word on which the machine stopped, or a
-    /// proof that leaves room for one.
+    /// Whether a premise rests on anything: a declaration, a word on which the machine stopped, or
+    /// a proof that leaves room for one.
     pub(crate) fn is_founded(&self, premise: &Premise) -> bool {
         let may_halt = self.proof().is_ok_and(|proof| proof.bound.halting() != Halting::Never);
         self.declared.is_some()

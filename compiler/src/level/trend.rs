@@ -10,8 +10,8 @@ use crate::bounds::Polynomial;
 /// The least factor in a bound, which keeps its logarithm finite.
 const LEAST_FACTOR: f64 = 1e-6;
 
-/// A bound of this class that is close to the `steps` at each length from 0. Its constant term is the
-/// least that allows them all, and the steps at some `longer` lengths too.
+/// A bound of this class that is close to the `steps` at each length from 0. Its constant term is
+/// the least that allows them all, and the steps at some `longer` lengths too.
 pub(super) fn trend(
     steps: &[u64],
     growth: Growth,

@@ -41,7 +41,8 @@ pub(super) fn varied(word: &[char], other: &[char], letters: &[char], rng: &mut 
     word
 }
 
-/// A word that has a letter, brought to a length in one of several ways that keep much of its shape.
+/// A word that has a letter, brought to a length in one of several ways that keep much of its
+/// shape.
 pub(super) fn fitted(mut word: Word, length: usize, letters: &[char], rng: &mut Rng) -> Word {
     let way = rng.u8(..4);
     let from = rng.usize(..word.len());

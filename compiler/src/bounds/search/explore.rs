@@ -138,7 +138,8 @@ impl Explorer<'_> {
         visit
     }
 
-    /// The tapes after writing and moving, and the tallies that were pushed, unless a head falls off.
+    /// The tapes after writing and moving, and the tallies that were pushed, unless a head falls
+    /// off.
     fn perform(
         &mut self,
         state: State,

@@ -1,7 +1,7 @@
 //! The search for a certificate. It uses floating point and heuristics, and is not trusted.
 //!
-//! For each [`Labelling`] it builds the graph, and finds the degrees that the graph allows. The best
-//! graph then gets its potentials. Their linear program is large, so it is set up for several
+//! For each [`Labelling`] it builds the graph, and finds the degrees that the graph allows. The
+//! best graph then gets its potentials. Their linear program is large, so it is set up for several
 //! coarser views of the graph, and the tightest result is kept.
 
 mod alike;

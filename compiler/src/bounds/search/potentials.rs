@@ -2,7 +2,8 @@
 //!
 //! A potential may have every monomial up to the degree of the bound, where a tally that can grow
 //! to n² counts twice. Products of tallies are what makes a bound tight: a machine that sweeps over
-//! a shrinking word of s cells has s²/2 steps to go, where s rounds of n steps would give twice that.
+//! a shrinking word of s cells has s²/2 steps to go, where s rounds of n steps would give twice
+//! that.
 
 use std::collections::{BTreeMap, BTreeSet};
 
