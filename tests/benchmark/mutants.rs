@@ -11,10 +11,10 @@ use consfree::verify::{Client, Conclusion, Event, Judgement, Request, Subject};
 use consfree::{Compiled, Error, Options, Target};
 use consfree_runtime::Limits;
 use consfree_runtime::afs::ConsFree;
-use consfree_runtime::machine::{Machine, Move, Outcome};
+use consfree_runtime::machine::{Machine, Outcome};
 use fastrand::Rng;
 
-use crate::machines::{Alphabet, built_in, corpus};
+use crate::machines::{Alphabet, built_in, change, corpus};
 
 /// For each machine, this many changes are wanted, among at most this many that are drawn.
 const CHANGES: usize = 8;
@@ -152,35 +152,6 @@ fn mutants(original: &Machine) -> Vec<Mutant> {
         Some(Mutant { machine, description: format!("{change}, which shows on {word:?}") })
     });
     mutants.take(CHANGES).collect()
-}
-
-/// Gives a random rule another written symbol, move or next state, and says which.
-fn change(original: &Machine, rng: &mut Rng) -> Option<(Machine, String)> {
-    let (state, read, before) = rng.choice(original.rules())?;
-    let (mut action, tape) = (before.clone(), rng.usize(..original.tapes()));
-    let (write, direction) = &mut action.tapes[tape];
-    let change = match rng.usize(..3) {
-        0 => {
-            *write = other(original.symbols(), *write, rng)?;
-            format!("writes {:?} on tape {}", original.symbol_name(*write), tape + 1)
-        }
-        1 => {
-            *direction = other([Move::Left, Move::Right, Move::Stay], *direction, rng)?;
-            format!("moves {direction:?} on tape {}", tape + 1)
-        }
-        _ => {
-            action.next = other(original.states(), action.next, rng)?;
-            format!("goes to {:?}", original.state_name(action.next))
-        }
-    };
-    let mut machine = original.clone();
-    machine.set_rule(state, read, action);
-    let read: Vec<_> = read.iter().map(|&symbol| original.symbol_name(symbol)).collect();
-    Some((machine, format!("{:?} on {read:?} {change}", original.state_name(state))))
-}
-
-fn other<T: PartialEq>(all: impl IntoIterator<Item = T>, this: T, rng: &mut Rng) -> Option<T> {
-    rng.choice(all.into_iter().filter(|it| *it != this).collect::<Vec<_>>())
 }
 
 /// The shortest words, the sample, and random words.

@@ -3,10 +3,11 @@
 use consfree::bounds::{Bound, Halting, Obstacle, Proof, check, search};
 use consfree::formats::{Overrides, read_machine};
 use consfree::level::TimeBound;
-use consfree_runtime::machine::{Action, Machine, Move, Outcome, Simulation, TapeKind};
+use consfree_runtime::machine::{Machine, Outcome, Simulation, TapeKind};
 use consfree_runtime::{Limits, Source};
 use fastrand::Rng;
 
+use crate::machines::change;
 use crate::support::{KINDS, example, machine, random_machine, words};
 
 /// No run is followed further than this.
@@ -63,23 +64,6 @@ fn assert_holds(machine: &Machine, bound: &Bound, rng: &mut Rng) {
             }
         }
     }
-}
-
-/// The machine with one rule changed.
-fn mutant(machine: &Machine, rng: &mut Rng) -> Machine {
-    let (states, symbols): (Vec<_>, Vec<_>) =
-        (machine.states().collect(), machine.symbols().collect());
-    let (state, read, action) = rng.choice(machine.rules().collect::<Vec<_>>()).unwrap();
-    let Action { mut tapes, mut next } = action.clone();
-    let tape = rng.usize(..tapes.len());
-    match rng.u8(..3) {
-        0 => next = *rng.choice(&states).unwrap(),
-        1 => tapes[tape].0 = *rng.choice(&symbols).unwrap(),
-        _ => tapes[tape].1 = [Move::Left, Move::Right, Move::Stay][rng.usize(..3)],
-    }
-    let mut mutant = machine.clone();
-    mutant.set_rule(state, read, Action { tapes, next });
-    mutant
 }
 
 #[test]
@@ -156,7 +140,7 @@ fn no_run_of_a_mutant_breaks_its_bound_or_the_original_certificate() {
         let original = example(name);
         let certificate = proof(&original).unwrap().certificate;
         for _ in 0..20 {
-            let mutant = mutant(&original, rng);
+            let (mutant, _) = change(&original, rng).unwrap();
             if let Ok(Proof { bound, .. }) = proof(&mutant) {
                 assert_holds(&mutant, &bound, rng);
                 proved += 1;

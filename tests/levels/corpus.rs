@@ -1,30 +1,15 @@
 //! Other people's machines: lowered, measured and compiled.
 
-use std::fs;
-
-use consfree::formats::{Overrides, read_machine};
 use consfree::level::capacity;
 use consfree::lower::{Pass, lower};
-use consfree_runtime::Source;
 use consfree_runtime::machine::{Machine, Outcome};
 
+use crate::machines::{self, Alphabet};
 use crate::support::{planned, words};
-
-const MACHINES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/corpus/machines");
 
 /// Each machine that can be read, with its alphabet.
 fn corpus() -> Vec<(String, Machine)> {
-    let sources = fs::read_to_string(format!("{MACHINES}/sources.tsv")).unwrap();
-    let machines = sources.lines().skip(1).filter_map(|row| {
-        let mut fields = row.split('\t');
-        let (file, alphabet) = (fields.next()?, fields.next()?);
-        let source =
-            Source::decode(file, &fs::read(format!("{MACHINES}/{file}")).unwrap()).unwrap();
-        let mut overrides = Overrides::default();
-        overrides.alphabet = Some(alphabet.to_owned());
-        Some((file.to_owned(), read_machine(&source, &overrides).ok()?.machine))
-    });
-    let machines: Vec<_> = machines.collect();
+    let machines = machines::corpus(Alphabet::Intended);
     assert!(machines.len() >= 25);
     machines
 }

@@ -8,6 +8,9 @@ mod cover;
 mod explain;
 mod library;
 mod lowering;
+#[path = "../benchmark/machines.rs"]
+#[expect(dead_code, reason = "the benchmark uses the rest")]
+mod machines;
 mod output;
 mod plan;
 mod premise;

@@ -13,7 +13,7 @@ pub use options::Options;
 pub use plan::{Choice, Plan, Proved, Standing, plan};
 use workload::{Measured, Words, Workload};
 
-use crate::bounds::{Bound, Certificate, search};
+use crate::bounds::{Certificate, search};
 use crate::cost::Cost;
 use crate::counting::{Counter, Modules};
 use crate::error::Error;
@@ -78,11 +78,6 @@ pub fn compile(machine: &Machine, options: &Options, limits: &Limits) -> Result<
 }
 
 impl Compiled {
-    /// The bound that is proved for the machine as written, if there is one.
-    pub fn proved(&self) -> Option<&Bound> {
-        self.timing.proof().ok().map(|proof| &proof.bound)
-    }
-
     /// Whether the counter is proved to hold every halting run, on words of every length.
     pub fn is_counter_proved(&self) -> bool {
         self.guarantee().is_some()
@@ -98,7 +93,7 @@ impl Compiled {
         self.timing.guarantee(&premise.counter(&Target::Slowest).ok()?)
     }
 
-    /// The evidence for [`Compiled::proved`].
+    /// The evidence for the bound that is proved for the machine as written.
     pub(crate) fn certificate(&self) -> Option<&Certificate> {
         self.timing.proof().ok().map(|proof| &proof.certificate)
     }

@@ -150,18 +150,18 @@ pub fn plan(
     let standing = |is_proved| if is_proved { Standing::Proved } else { Standing::Open };
     Ok(Plan {
         proved,
-        measurement: timing.measurement.clone(),
         growth: timing.growth,
         time: premise.bound.clone(),
         estimated: options.time.is_none() && premise.origin == Origin::Estimated,
-        declared: timing.is_declared_proved().map(standing),
+        declared: timing.is_declared_proved(machine).map(standing),
         is_founded,
-        lowered: own.lowered.clone(),
         level,
         is_counter_proved: timing.guarantee(&counter).is_some(),
         counter,
         choices,
         notes,
+        measurement: own.timing.measurement,
+        lowered: own.lowered,
     })
 }
 

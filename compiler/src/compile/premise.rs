@@ -35,9 +35,8 @@ impl<'a> Workload<'a> {
 
     /// Costs are compared on the longest word that is practical with the estimate.
     fn affords(self, proved: &Premise, estimate: &Premise, target: &Target) -> bool {
-        let (Ok(sure), Ok(cheap)) = (proved.counter(target), estimate.counter(target)) else {
-            return proved.counter(target).is_ok();
-        };
+        let Ok(sure) = proved.counter(target) else { return false };
+        let Ok(cheap) = estimate.counter(target) else { return true };
         let length = self.longest_practical(&cheap).unwrap_or(0);
         let troubles = &self.timing.measurement.troubles;
         let may_loop = troubles.iter().any(|(trouble, _)| *trouble != Trouble::FallsOff);

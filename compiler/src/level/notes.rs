@@ -20,7 +20,7 @@ impl Timing {
     ) -> Vec<Diagnostic> {
         let mut notes = self.warnings();
         let is_given = matches!(target, Target::Counter(_));
-        let too_small = self.too_small(premise, counter).filter(|_| is_given);
+        let too_small = if is_given { self.too_small(premise, counter) } else { None };
         notes.push(too_small.unwrap_or_else(|| self.sufficiency(premise, counter, is_given)));
         notes
     }
@@ -67,19 +67,19 @@ impl Timing {
         let basis = if is_given { None } else { self.unproved_basis(premise) };
         let (reason, hint) = match &self.proved {
             Ok(proved) if proved.guarantee(counter).is_some() => {
-                let reason = format!("the time is at most `{}`", proved.written.time);
+                let reason = format!("the time is at most `{}`", proved.premise.bound);
                 return Diagnostic::note(format!("the counter is proved to suffice: {reason}"));
             }
-            Ok(Proved { simulated: None, written, .. }) => (
+            Ok(Proved { simulated: None, premise: proved, .. }) => (
                 Some("the steps that lowering adds are only tested".to_owned()),
                 format!(
                     "`--template zipper` needs no lowering, and the time `{}` is proved",
-                    written.time
+                    proved.bound
                 ),
             ),
-            Ok(Proved { written, .. }) => (
+            Ok(Proved { premise: proved, .. }) => (
                 basis,
-                format!("`--time proved` chooses one that is, for the bound `{}`", written.time),
+                format!("`--time proved` chooses one that is, for the bound `{}`", proved.bound),
             ),
             Err(obstacle) => (basis, format!("no bound is proved: {obstacle}")),
         };

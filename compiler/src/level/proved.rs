@@ -18,18 +18,17 @@ const SETTLING_EFFORT: u64 = 3000;
 /// A proof about the machine as written, and what follows for the one that the system simulates.
 #[derive(Clone, Debug)]
 pub(super) struct Proved {
-    pub(super) written: Limit,
+    pub(super) proof: Proof,
     /// Lean has no proof of the steps that the output check adds, so the lowered machine then needs
     /// a proof of its own. Nor has it for joined tapes, and those are beyond the search.
     pub(super) simulated: Option<Limit>,
     pub(super) premise: Premise,
 }
 
-/// What a proof says of the steps of a machine, or of its lowering.
+/// What a proof says of the steps of the simulated machine.
 #[derive(Clone, Debug)]
 pub(super) struct Limit {
-    pub(super) proof: Proof,
-    pub(super) time: TimeBound,
+    proof: Proof,
     /// What follows from the bound alone.
     unsettled: Demand,
     /// The same, with the exact demand at the first few lengths.
@@ -53,6 +52,7 @@ impl Proved {
         lowered: &Lowered,
         limits: &Limits,
     ) -> Result<Result<Self, Obstacle>, GaveUp> {
+        let Some(bound) = time(proof) else { return Ok(Err(Obstacle::TooLarge)) };
         let machine = lowered.simulated();
         let simulated = if lowered.is_proved() {
             Limit::new(proof, machine, lowered.slowdown())
@@ -61,29 +61,24 @@ impl Proved {
         } else {
             search(machine, limits)?.ok().and_then(|own| Limit::new(&own, machine, Slowdown::NONE))
         };
-        let simulated = simulated.map(|limit| Limit {
-            unsettled: limit.unsettled.with_margin(),
-            demand: limit.demand.with_margin(),
-            ..limit
-        });
-        let Some(written) = Limit::new(proof, lowered.original(), Slowdown::NONE) else {
-            return Ok(Err(Obstacle::TooLarge));
-        };
         let demand = match &simulated {
             Some(limit) => limit.demand.clone(),
-            None => Demand::declared(&written.time, lowered.slowdown()),
+            None => Demand::declared(&bound, lowered.slowdown()),
         };
-        let premise = Premise { bound: written.time.clone(), origin: Origin::Proved, demand };
-        Ok(Ok(Self { written, simulated, premise }))
+        let premise = Premise { bound, origin: Origin::Proved, demand };
+        Ok(Ok(Self { proof: proof.clone(), simulated, premise }))
     }
 
-    /// Whether no halting run takes more steps than `declared` allows.
-    pub(super) fn implies(&self, declared: &TimeBound) -> bool {
-        self.written.demand.met_from(&declared.plus_one()) == Some(0)
+    /// Whether no halting run of the machine as `written` takes more steps than `declared` allows.
+    pub(super) fn implies(&self, written: &Machine, declared: &TimeBound) -> bool {
+        let time = &self.premise.bound;
+        let exact = exact_demand(written, |n| time.at(n).to_u64());
+        Demand::declared(time, Slowdown::NONE).settled(&exact).met_from(&declared.plus_one())
+            == Some(0)
     }
 
     pub(super) fn guarantee(&self, counter: &Counter) -> Option<Guarantee<'_>> {
-        let Limit { proof, unsettled, demand, .. } = self.simulated.as_ref()?;
+        let Limit { proof, unsettled, demand } = self.simulated.as_ref()?;
         let capacity = Expression::capacity(counter);
         let settled = unsettled.met_from(&capacity)?;
         let guarantee = Guarantee { certificate: &proof.certificate, bound: &proof.bound, settled };
@@ -92,19 +87,18 @@ impl Proved {
 }
 
 impl Limit {
-    /// For a `machine` that is slower by at most `slowdown` than the one in the proof. There is
-    /// none if the bound is too long to be written down.
+    /// For a `machine` that is slower by at most `slowdown` than the one in the proof.
     fn new(proof: &Proof, machine: &Machine, slowdown: Slowdown) -> Option<Self> {
-        let time: TimeBound = proof.bound.time().parse().ok()?;
-        let unsettled = Demand::declared(&time, slowdown);
+        let time = time(proof)?;
+        let unsettled = Demand::declared(&time, slowdown).with_margin();
         let exact = exact_demand(machine, |n| slowdown.apply(time.at(n).to_u64(), n));
-        Some(Self {
-            proof: proof.clone(),
-            time,
-            demand: unsettled.clone().settled(&exact),
-            unsettled,
-        })
+        Some(Self { proof: proof.clone(), demand: unsettled.clone().settled(&exact), unsettled })
     }
+}
+
+/// The proved bound on the steps, unless it is too long to be written down.
+fn time(proof: &Proof) -> Option<TimeBound> {
+    proof.bound.time().parse().ok()
 }
 
 /// One more than the most steps of a halting run, at each length that the effort lasts for. A run

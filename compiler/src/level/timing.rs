@@ -1,6 +1,6 @@
 //! All that is known of a machine's running time.
 
-use consfree_runtime::machine::{Outcome, Run};
+use consfree_runtime::machine::{Machine, Outcome, Run};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Tower};
 
 use super::bound::TimeBound;
@@ -79,18 +79,18 @@ impl Timing {
 
     /// The proof about the machine as written, or what stood in its way.
     pub(crate) fn proof(&self) -> Result<&Proof, &Obstacle> {
-        self.proved.as_ref().map(|proved| &proved.written.proof)
+        self.proved.as_ref().map(|proved| &proved.proof)
     }
 
     /// The bound that is proved, and its premise.
     pub(crate) fn proved(&self) -> Result<(&Bound, &Premise), &Obstacle> {
-        self.proved.as_ref().map(|proved| (&proved.written.proof.bound, &proved.premise))
+        self.proved.as_ref().map(|proved| (&proved.proof.bound, &proved.premise))
     }
 
     /// If a bound is declared, whether it is proved for every halting run.
-    pub(crate) fn is_declared_proved(&self) -> Option<bool> {
+    pub(crate) fn is_declared_proved(&self, written: &Machine) -> Option<bool> {
         let bound = &self.declared.as_ref()?.bound;
-        Some(self.proved.as_ref().is_ok_and(|proved| proved.implies(bound)))
+        Some(self.proved.as_ref().is_ok_and(|proved| proved.implies(written, bound)))
     }
 
     /// The evidence that a counter suffices.

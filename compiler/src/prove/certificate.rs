@@ -85,7 +85,7 @@ fn work(nodes: &[Node]) -> usize {
     nodes.iter().map(|node| NODE + node.next.len() * (STEP + size(node))).sum()
 }
 
-fn coefficients(polynomial: &Polynomial) -> String {
+pub(super) fn coefficients(polynomial: &Polynomial) -> String {
     list(polynomial.numerators.iter().map(i128::to_string))
 }
 

@@ -2,8 +2,8 @@
 
 use num_integer::Integer;
 
-use super::certificate;
-use super::names::{function_of_length, list};
+use super::certificate::{self, coefficients};
+use super::names::function_of_length;
 use super::proof::Proof;
 use crate::bounds::{Bound, Polynomial, Steps};
 use crate::compile::Guarantee;
@@ -45,10 +45,6 @@ pub(super) fn time(bound: &Bound) -> String {
 fn lowest_terms(Polynomial { numerators, denominator }: &Polynomial) -> (Polynomial, i128) {
     let common = numerators.iter().fold(*denominator, |common, it| common.gcd(it));
     (Polynomial::new(numerators.iter().map(|it| it / common).enumerate(), 1), denominator / common)
-}
-
-fn coefficients(polynomial: &Polynomial) -> String {
-    list(polynomial.numerators.iter().map(ToString::to_string))
 }
 
 /// The bound as a `Cover.Time`.

@@ -63,8 +63,8 @@ impl Subject {
             return Err(Diagnostic::error(title).with_hint(hint).into());
         }
         let is_told = options.target != Target::Slowest;
-        let options = &Options { target: options.target.for_system(&system), ..options.clone() };
-        let compiled = is_told.then(|| compile(machine, options, limits)).transpose()?;
+        let own = || Options { target: options.target.for_system(&system), ..options.clone() };
+        let compiled = is_told.then(|| compile(machine, &own(), limits)).transpose()?;
         let questions = transfer(compiled.as_ref(), &mut system);
         let table = compiled.as_ref().and_then(|compiled| table::questions(compiled, &mut system));
         let (machine, max_steps) = (machine.clone(), options.max_steps);

@@ -131,8 +131,4 @@ theorem value_ofCoefficients :
 
 end Potential
 
-theorem valueAt_scaled {coefficients : List Nat} :
-    valueAt (coefficients.map (factor * ·)) n = factor * valueAt coefficients n := by
-  induction coefficients <;> simp [valueAt, Nat.mul_add, Nat.mul_left_comm, *]
-
 end Consfree.Bounds

@@ -38,8 +38,8 @@ theorem valueAt_eq_head_add (p : Coefficients) :
 @[simp] theorem valueAt_plus : valueAt (plus p q) n = valueAt p n + valueAt q n := by
   fun_induction plus p q <;> grind [valueAt]
 
-@[simp] theorem valueAt_scale : valueAt (scale factor p) n = factor * valueAt p n := by
-  induction p <;> grind [scale, valueAt]
+@[simp] theorem valueAt_scale : valueAt (scale factor p) n = factor * valueAt p n :=
+  valueAt_scaled
 
 @[simp] theorem valueAt_times : valueAt (times p q) n = valueAt p n * valueAt q n := by
   induction p <;> simp [times, Nat.add_mul, Nat.mul_assoc, *]
