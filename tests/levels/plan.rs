@@ -1,6 +1,6 @@
 //! Measurement and the plan.
 
-use consfree::level::{Growth, Trouble, plan};
+use consfree::level::{Growth, NoVerdict, plan};
 use consfree::{Options, Target, examples};
 use consfree_runtime::Limits;
 use consfree_runtime::machine::{Outcome, TapeKind};
@@ -64,13 +64,13 @@ fn each_trouble_is_reported_with_its_shortest_word() {
             .troubles
     };
     let on_the_spot = "s a a R s; s b b R t; t a a L u; u b b R t";
-    assert_eq!(troubles(TapeKind::TwoWay, on_the_spot), [(Trouble::Loops, "ba".into())]);
+    assert_eq!(troubles(TapeKind::TwoWay, on_the_spot), [(NoVerdict::Loops, "ba".into())]);
     let drifting = "s b b L t; t _ a L u; u _ b L t";
-    assert_eq!(troubles(TapeKind::TwoWay, drifting), [(Trouble::Loops, "b".into())]);
+    assert_eq!(troubles(TapeKind::TwoWay, drifting), [(NoVerdict::Loops, "b".into())]);
     let ever_wider = "s b b R t; t b b R t; t _ b L u; u b b L u; u _ b R t";
-    assert_eq!(troubles(TapeKind::TwoWay, ever_wider), [(Trouble::OutrunsLimit, "b".into())]);
+    assert_eq!(troubles(TapeKind::TwoWay, ever_wider), [(NoVerdict::OutrunsLimit, "b".into())]);
     let falling = "s _ _ R t; t a a R t; t b b R u; u b b L v; v b b L v; v _ _ L v";
-    assert_eq!(troubles(TapeKind::Paper, falling), [(Trouble::FallsOff, "bb".into())]);
+    assert_eq!(troubles(TapeKind::Paper, falling), [(NoVerdict::FallsOff, "bb".into())]);
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn measurement_agrees_with_plain_simulation() {
             .measurement
             .troubles
             .iter()
-            .filter(|(trouble, _)| *trouble == Trouble::Loops)
+            .filter(|(trouble, _)| *trouble == NoVerdict::Loops)
             .count();
     }
     assert!(loops >= 3 && compared >= 40, "{loops} loops, {compared} worst cases");

@@ -7,7 +7,7 @@ use consfree_runtime::system_formats::paper::Formula;
 use consfree_runtime::{Source, Span};
 
 use super::Module;
-use super::labels::Wish;
+use super::labels::PreferredLabel;
 use super::scope::Rows;
 use super::tokens::Tokens;
 
@@ -86,7 +86,7 @@ impl Module<'_> {
             }
             let symbols = self.scope.functions.get(token).map(|function| function.symbols.clone());
             let component = tokens.eat("^").then(|| tokens.next()?.parse::<usize>().ok()).flatten();
-            let label = Wish::plain(token, None).label(0);
+            let label = PreferredLabel::plain(token, None).choice(0);
             pieces.push(match (symbols, MARKS.iter().find(|mark| mark.0 == token)) {
                 (Some(symbols), _) => match component.and_then(|it| symbols.get(it - 1)) {
                     Some(&symbol) => Piece::Component(symbol),

@@ -8,7 +8,7 @@ use consfree_runtime::{Diagnostic, Source};
 
 use super::scope::{Function, OPERATIONS, Parameter};
 use super::syntax::{Name, Statement, Type};
-use super::{Module, Part, Wish, numbered};
+use super::{Module, Part, PreferredLabel, numbered};
 
 impl Module<'_> {
     pub(super) fn declare(
@@ -57,14 +57,14 @@ impl Module<'_> {
     ) -> Result<(), Diagnostic> {
         self.check_unused(source, sort)?;
         let output =
-            self.builder.sort(&self.decorated(sort.text, None), self.wish(sort.text, None));
+            self.builder.sort(&self.decorated(sort.text, None), self.label(sort.text, None));
         self.scope.types.insert(sort.text.into(), vec![vec![output]]);
         let mut rows = Vec::new();
         for (name, inputs) in constructors {
             self.check_unused(source, *name)?;
             let inputs = self.inputs(source, inputs.as_ref())?.concat();
-            let (preferred, wish) = (self.decorated(name.text, None), self.wish(name.text, None));
-            let symbol = self.builder.symbol(&preferred, wish, &inputs, output);
+            let (preferred, label) = (self.decorated(name.text, None), self.label(name.text, None));
+            let symbol = self.builder.symbol(&preferred, label, &inputs, output);
             self.bind_symbol(name.text, symbol);
             self.constructors.push((name.text.into(), symbol));
             rows.push(vec![symbol]);
@@ -94,8 +94,8 @@ impl Module<'_> {
         let inputs = parameters.concat();
         let symbols = outputs.iter().enumerate().map(|(index, &output)| {
             let component = (outputs.len() > 1).then_some(index + 1);
-            let (preferred, wish) = (self.decorated(name, component), self.wish(name, component));
-            self.builder.symbol(&preferred, wish, &inputs, output)
+            let (preferred, label) = (self.decorated(name, component), self.label(name, component));
+            self.builder.symbol(&preferred, label, &inputs, output)
         });
         let symbols: Vec<_> = symbols.collect();
         self.declared.extend(&symbols);
@@ -113,12 +113,14 @@ impl Module<'_> {
         tag.map_or(stem.clone(), |tag| format!("{stem}!{tag}"))
     }
 
-    fn wish(&self, name: &str, component: Option<usize>) -> Wish {
+    fn label(&self, name: &str, component: Option<usize>) -> PreferredLabel {
         match &self.tag {
-            Some(tag) => {
-                Wish::Notation { name: name.into(), component, subscript: tag.label.clone() }
-            }
-            None => Wish::plain(name, component),
+            Some(tag) => PreferredLabel::Notation {
+                name: name.into(),
+                component,
+                subscript: tag.label.clone(),
+            },
+            None => PreferredLabel::plain(name, component),
         }
     }
 
@@ -183,18 +185,18 @@ impl Module<'_> {
     pub(crate) fn constructor(
         &mut self,
         name: &str,
-        wish: Wish,
+        label: PreferredLabel,
         inputs: &[&str],
         output: &str,
     ) -> SymbolId {
         let sort = |name: &str| self.scope.types[name][0][0];
         let inputs: Vec<_> = inputs.iter().map(|name| sort(name)).collect();
-        self.builder.symbol(name, wish, &inputs, sort(output))
+        self.builder.symbol(name, label, &inputs, sort(output))
     }
 
     /// A sort with no constructor yet.
     pub(crate) fn sort(&mut self, name: &str) {
-        let sort = self.builder.sort(name, Wish::plain(name, None));
+        let sort = self.builder.sort(name, PreferredLabel::plain(name, None));
         self.scope.types.insert(name.into(), vec![vec![sort]]);
     }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 /// The label that something would like.
 #[derive(Clone)]
-pub(crate) enum Wish {
+pub(crate) enum PreferredLabel {
     /// A name of the notation, such as `zero'`, with its component and its subscript.
     Notation { name: String, component: Option<usize>, subscript: String },
     /// An input letter, or a tape symbol that is a string of one letter.
@@ -15,7 +15,7 @@ pub(crate) enum Wish {
     Machine(String),
 }
 
-impl Wish {
+impl PreferredLabel {
     /// A name that has no module, and may bring its own subscript, as `left_2` does.
     pub(crate) fn plain(name: &str, component: Option<usize>) -> Self {
         let (name, subscript) = name.split_once('_').unwrap_or((name, ""));
@@ -23,7 +23,7 @@ impl Wish {
     }
 
     /// The label, if so many earlier choices were taken.
-    pub(super) fn label(&self, taken: usize) -> Label {
+    pub(super) fn choice(&self, taken: usize) -> Label {
         let number = if taken == 0 { String::new() } else { (taken + 1).to_string() };
         match self {
             Self::Notation { name, component, subscript } => {
@@ -41,14 +41,14 @@ impl Wish {
 #[derive(Default)]
 pub(super) struct Labels {
     /// For each name of the system.
-    wishes: Vec<(String, Wish)>,
+    preferred: Vec<(String, PreferredLabel)>,
     /// What only the compact form shows, such as the `n` of `[n]`.
     reserved: FxHashSet<String>,
 }
 
 impl Labels {
-    pub(super) fn wish(&mut self, name: &str, wish: Wish) {
-        self.wishes.push((name.into(), wish));
+    pub(super) fn prefer(&mut self, name: &str, label: PreferredLabel) {
+        self.preferred.push((name.into(), label));
     }
 
     pub(super) fn reserve(&mut self, label: &Label) {
@@ -57,18 +57,20 @@ impl Labels {
 
     /// The first choice for a name, as one word that can be a subscript.
     pub(super) fn as_subscript(&self, name: &str) -> String {
-        match self.wishes.iter().find(|wish| wish.0 == name) {
-            Some((_, Wish::Notation { name, subscript, .. })) => format!("{name}{subscript}"),
+        match self.preferred.iter().find(|label| label.0 == name) {
+            Some((_, PreferredLabel::Notation { name, subscript, .. })) => {
+                format!("{name}{subscript}")
+            }
             _ => name.to_owned(),
         }
     }
 
     pub(super) fn settle(mut self, terms: &mut Terms) {
-        self.wishes.sort_by_key(|(_, wish)| matches!(wish, Wish::Machine(_)));
+        self.preferred.sort_by_key(|(_, label)| matches!(label, PreferredLabel::Machine(_)));
         let mut taken = FxHashSet::default();
-        for (name, wish) in &self.wishes {
-            let gives_way = matches!(wish, Wish::Machine(_));
-            let label = (0..usize::MAX).map(|attempt| wish.label(attempt)).find(|label| {
+        for (name, preferred) in &self.preferred {
+            let gives_way = matches!(preferred, PreferredLabel::Machine(_));
+            let label = (0..usize::MAX).map(|attempt| preferred.choice(attempt)).find(|label| {
                 let look = look(label.text());
                 !(gives_way && self.reserved.contains(&look)) && taken.insert(look)
             });

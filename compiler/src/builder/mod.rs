@@ -33,7 +33,7 @@ pub use definition::CountingModule;
 use imports::Numbers;
 pub(crate) use imports::Shape;
 use labels::Labels;
-pub(crate) use labels::Wish;
+pub(crate) use labels::PreferredLabel;
 pub use module::Module;
 pub use modules::Modules;
 use names::Names;
@@ -94,17 +94,22 @@ impl Builder {
         let mut builder = Self { representation, ..Self::default() };
         builder.open_section(Part::Helpers, "Shared helpers".into());
         let [string, bool] = ["string", "bool"].map(|name| {
-            let sort = builder.sort(name, Wish::plain(name, None));
+            let sort = builder.sort(name, PreferredLabel::plain(name, None));
             builder.prelude.types.insert(name.into(), vec![vec![sort]]);
             sort
         });
         let letters = alphabet.map(|c| {
-            vec![builder.symbol(&letter_name(c), Wish::Letter(c.into()), &[string], string)]
+            vec![builder.symbol(
+                &letter_name(c),
+                PreferredLabel::Letter(c.into()),
+                &[string],
+                string,
+            )]
         });
         let letters = letters.collect();
         builder.prelude.tables.insert("I".into(), letters);
         for (name, sort) in [("nil", string), ("true", bool), ("false", bool)] {
-            let symbol = builder.symbol(name, Wish::plain(name, None), &[], sort);
+            let symbol = builder.symbol(name, PreferredLabel::plain(name, None), &[], sort);
             let function = Function::of(builder.terms(), symbol);
             builder.prelude.functions.insert(name.into(), function);
         }
@@ -146,9 +151,9 @@ impl Builder {
         self.sections.len() - 1
     }
 
-    fn sort(&mut self, preferred: &str, wish: Wish) -> TypeId {
+    fn sort(&mut self, preferred: &str, label: PreferredLabel) -> TypeId {
         let name = self.names.fresh(preferred);
-        self.labels.wish(&name, wish);
+        self.labels.prefer(&name, label);
         self.terms().types_mut().sort(&name)
     }
 
@@ -156,12 +161,12 @@ impl Builder {
     fn symbol(
         &mut self,
         preferred: &str,
-        wish: Wish,
+        label: PreferredLabel,
         inputs: &[TypeId],
         output: TypeId,
     ) -> SymbolId {
         let name = self.names.fresh(preferred);
-        self.labels.wish(&name, wish);
+        self.labels.prefer(&name, label);
         let (further, output) = self.terms().types().uncurry(output);
         let declared = self.terms().declare(&name, &[inputs, &further].concat(), output);
         declared.expect("the name is fresh, and the output is no function")
@@ -176,7 +181,7 @@ impl Builder {
                     let stem = if preferred == BOUND { "y" } else { preferred };
                     let name = self.names.fresh(&numbered(stem, component));
                     let indexed = component.map_or(stem.into(), |index| format!("{stem}_{index}"));
-                    self.labels.wish(&name, Wish::plain(&indexed, None));
+                    self.labels.prefer(&name, PreferredLabel::plain(&indexed, None));
                     name
                 });
             self.system.terms_mut().variable_named(name, ty)

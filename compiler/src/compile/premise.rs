@@ -4,7 +4,7 @@ use consfree_runtime::Diagnostic;
 
 use super::workload::Workload;
 use crate::counting::Counter;
-use crate::level::{Basis, Premise, Target, Trouble};
+use crate::level::{Basis, NoVerdict, Premise, Target};
 
 /// Unless it is asked for, a proof may make words cost at most this many times as much.
 const PRICE_OF_A_PROOF: f64 = 4.0;
@@ -39,7 +39,7 @@ impl<'a> Workload<'a> {
         let Ok(cheap) = estimate.counter(target) else { return true };
         let length = self.longest_practical(&cheap).unwrap_or(0);
         let troubles = &self.timing.measurement.troubles;
-        let may_loop = troubles.iter().any(|(trouble, _)| *trouble != Trouble::FallsOff);
+        let may_loop = troubles.iter().any(|(trouble, _)| *trouble != NoVerdict::FallsOff);
         let seconds = |counter: &Counter| {
             let mut run = self.timing.worst_run(length);
             // A word on which the machine loops uses up the whole counter.

@@ -6,7 +6,7 @@ use super::options::Options;
 use crate::bounds::{Obstacle, Proof};
 use crate::cost::{Cost, RunSize};
 use crate::counting::{Counter, Modules};
-use crate::level::{Timing, Trouble, least, trial};
+use crate::level::{NoVerdict, Timing, least, trial};
 use crate::lower::Lowered;
 use crate::templates::Template;
 
@@ -95,7 +95,7 @@ impl Workload<'_> {
         let Ok(run) = trial(self.lowered.simulated(), word, steps, limits) else {
             return RunSize { length, steps: Tower::ZERO, cells: 0 };
         };
-        let steps = if run.verdict == Err(Trouble::Loops) { numbers } else { run.steps.into() };
+        let steps = if run.verdict == Err(NoVerdict::Loops) { numbers } else { run.steps.into() };
         RunSize { length, steps, cells: run.cells }
     }
 }

@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use consfree_runtime::{GaveUp, Limits};
 use rustc_hash::FxHashSet;
 
-use super::pool::Telling;
+use super::pool::TestWord;
 use super::search::Search;
-use super::trial::{Trouble, trial};
+use super::trial::{NoVerdict, trial};
 use super::words::{Word, every_word};
 use crate::lower::Lowered;
 
@@ -64,9 +64,9 @@ pub struct Measurement {
     /// The worst case for each length from 0.
     pub lengths: Vec<WorstCase>,
     /// Each kind of trouble that was met, with the shortest word found for it, shortest first.
-    pub troubles: Vec<(Trouble, String)>,
+    pub troubles: Vec<(NoVerdict, String)>,
     /// The words of the search, which `verify` takes too.
-    pub(crate) telling: Vec<Telling>,
+    pub(crate) test_words: Vec<TestWord>,
     /// The worst case among those and the sample, at each greater length.
     pub(super) beyond: BTreeMap<usize, WorstCase>,
 }
@@ -79,8 +79,9 @@ pub(super) fn measure(
     limits: &Limits,
 ) -> Result<Measurement, GaveUp> {
     let search = Search::new(lowered.original(), max_steps, limits)?;
-    let telling = search.pool.telling();
-    let chosen = lowered.original().sample().into_iter().chain(telling.iter().map(|it| &*it.word));
+    let test_words = search.pool.test_words();
+    let chosen =
+        lowered.original().sample().into_iter().chain(test_words.iter().map(|it| &*it.word));
     let chosen: Vec<Word> = chosen.map(|word| word.chars().collect()).collect();
     let mut survey = Survey { search, lowered, troubles: Vec::new(), record: 0, outgrown: false };
 
@@ -109,13 +110,13 @@ pub(super) fn measure(
     for word in chosen.iter().filter(|word| word.len() >= lengths.len()) {
         survey.try_word(word, beyond.entry(word.len()).or_default())?;
     }
-    Ok(Measurement { lengths, troubles: survey.troubles, telling, beyond })
+    Ok(Measurement { lengths, troubles: survey.troubles, test_words, beyond })
 }
 
 struct Survey<'a> {
     search: Search<'a>,
     lowered: &'a Lowered,
-    troubles: Vec<(Trouble, String)>,
+    troubles: Vec<(NoVerdict, String)>,
     /// The most steps of any run that stopped.
     record: u64,
     /// Whether runs that would stop have reached the step limit, so that no more can be learnt.
@@ -170,11 +171,11 @@ impl Survey<'_> {
         let (word, max_steps) = (String::from_iter(letters), self.search.max_steps);
         let has_met = |trouble| self.troubles.iter().any(|(met, _)| *met == trouble);
         let patience = self.record.max(PATIENCE).saturating_mul(PATIENCE);
-        let steps = if has_met(Trouble::OutrunsLimit) { patience } else { max_steps };
+        let steps = if has_met(NoVerdict::OutrunsLimit) { patience } else { max_steps };
         let run = self.search.run(letters, (self.record.saturating_mul(OVERRUN), steps), |_| {})?;
         worst.words += 1;
         if let Err(trouble) = run.verdict {
-            let stalled = trouble == Trouble::OutrunsLimit && run.steps == max_steps;
+            let stalled = trouble == NoVerdict::OutrunsLimit && run.steps == max_steps;
             self.outgrown |= stalled && self.record.saturating_pow(2) >= max_steps;
             if !has_met(trouble) {
                 // This run is not counted, or it would leave no effort for the other words.

@@ -23,14 +23,14 @@ pub use bound::TimeBound;
 pub(crate) use cover::{MAX_LEVEL, least};
 pub use growth::Growth;
 pub use measure::{Measurement, WorstCase};
-pub(crate) use pool::Telling;
+pub(crate) use pool::TestWord;
 pub(crate) use premise::{Origin, Premise};
 pub(crate) use proved::Guarantee;
-pub(crate) use search::telling_words;
+pub(crate) use search::test_words;
 pub use target::{Basis, Target};
 pub(crate) use timing::Timing;
 pub(crate) use trial::trial;
-pub use trial::{Trouble, loops};
+pub use trial::{NoVerdict, NoVerdict as Trouble, loops};
 #[doc(hidden)]
 pub use words::every_word;
 

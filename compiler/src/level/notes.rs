@@ -6,7 +6,7 @@ use super::premise::{Origin, Premise};
 use super::proved::Proved;
 use super::target::Target;
 use super::timing::Timing;
-use super::trial::Trouble;
+use super::trial::NoVerdict;
 use crate::counting::Counter;
 use crate::text::the_word;
 
@@ -34,12 +34,12 @@ impl Timing {
         };
         let troubles = self.measurement.troubles.iter();
         let troubles = troubles
-            .filter(|(trouble, word)| *trouble != Trouble::OutrunsLimit || !is_allowed(word));
+            .filter(|(trouble, word)| *trouble != NoVerdict::OutrunsLimit || !is_allowed(word));
         let warnings = troubles.map(|(trouble, word)| {
             let (fault, hint) = match trouble {
-                Trouble::Loops => ("loops for ever".into(), "undecided"),
-                Trouble::FallsOff => ("falls off the tape".into(), "undecided"),
-                Trouble::OutrunsLimit => (
+                NoVerdict::Loops => ("loops for ever".into(), "undecided"),
+                NoVerdict::FallsOff => ("falls off the tape".into(), "undecided"),
+                NoVerdict::OutrunsLimit => (
                     format!("does not halt within {} steps", self.max_steps),
                     "undecided unless the counter is larger; `--max-steps` sets the limit",
                 ),

@@ -12,7 +12,7 @@ use super::words::Word;
 
 /// A word on which the machine stops.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Telling {
+pub(crate) struct TestWord {
     pub(crate) word: String,
     /// Whether it is here for a rule or a verdict, and not only for two rules in a row.
     pub(crate) is_essential: bool,
@@ -63,17 +63,17 @@ impl Pool {
     }
 
     /// The essential words first, and shorter before longer.
-    pub(super) fn telling(&self) -> Vec<Telling> {
+    pub(super) fn test_words(&self) -> Vec<TestWord> {
         let mut wanted = BTreeMap::<usize, bool>::new();
         for (&(feature, _), &index) in self.shortest.iter().filter(|(key, _)| key.1.is_some()) {
             *wanted.entry(index).or_default() |= !matches!(feature, Feature::Succession(..));
         }
-        let telling = |(index, is_essential): (usize, bool)| Telling {
+        let test_words = |(index, is_essential): (usize, bool)| TestWord {
             word: String::from_iter(&self.kept[index]),
             is_essential,
         };
-        let mut words: Vec<_> = wanted.into_iter().map(telling).collect();
-        words.sort_by_key(|telling| (!telling.is_essential, telling.word.chars().count()));
+        let mut words: Vec<_> = wanted.into_iter().map(test_words).collect();
+        words.sort_by_key(|test_words| (!test_words.is_essential, test_words.word.chars().count()));
         words
     }
 }

@@ -12,7 +12,7 @@ use consfree_runtime::{GaveUp, Limits};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
-use super::pool::{Feature, Pool, Telling};
+use super::pool::{Feature, Pool, TestWord};
 use super::trial::{Trial, trial_noting};
 use super::words::{Word, every_word, fitted, stretch, varied};
 
@@ -31,12 +31,12 @@ const STEP_BOUNDS: (u64, u64) = (500, 100_000);
 const MODELS: usize = 5;
 
 /// The words that tell most about a machine's rules.
-pub(crate) fn telling_words(
+pub(crate) fn test_words(
     machine: &Machine,
     max_steps: u64,
     limits: &Limits,
-) -> Result<Vec<Telling>, GaveUp> {
-    Ok(Search::new(machine, max_steps, limits)?.pool.telling())
+) -> Result<Vec<TestWord>, GaveUp> {
+    Ok(Search::new(machine, max_steps, limits)?.pool.test_words())
 }
 
 pub(super) struct Search<'a> {

@@ -11,7 +11,7 @@ use super::premise::{Origin, Premise};
 use super::proved::{Guarantee, Proved};
 use super::target::Basis;
 use super::trend::trend;
-use super::trial::Trouble;
+use super::trial::NoVerdict;
 use crate::bounds::{Bound, Halting, Obstacle, Proof};
 use crate::cost::RunSize;
 use crate::counting::Counter;
@@ -155,9 +155,9 @@ impl Timing {
         let stopped = stopped.map(|(word, steps)| (word, Steps::Exactly(*steps)));
         let endless =
             self.measurement.troubles.iter().filter_map(|(trouble, word)| match trouble {
-                Trouble::Loops => Some((word, Steps::Endless)),
-                Trouble::OutrunsLimit => Some((word, Steps::Over(self.max_steps))),
-                Trouble::FallsOff => None,
+                NoVerdict::Loops => Some((word, Steps::Endless)),
+                NoVerdict::OutrunsLimit => Some((word, Steps::Over(self.max_steps))),
+                NoVerdict::FallsOff => None,
             });
         let broken = stopped.chain(endless.filter(|_| self.promises_halting())).filter_map(
             |(word, steps)| Some((word.chars().count(), self.check_steps(word, steps).err()?)),

@@ -6,7 +6,7 @@ use consfree_runtime::{GaveUp, Limits};
 /// Why a word has no running time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Trouble {
+pub enum NoVerdict {
     /// The machine repeats itself, on the spot or drifting over blank tape, and so never stops.
     Loops,
     /// It moves left from cell 0 of a `paper` tape.
@@ -18,7 +18,7 @@ pub enum Trouble {
 /// What one run showed.
 pub(crate) struct Trial {
     /// Whether it accepted, if it stopped.
-    pub(crate) verdict: Result<bool, Trouble>,
+    pub(crate) verdict: Result<bool, NoVerdict>,
     pub(crate) steps: u64,
     /// The cells of the first tape that held the word or were visited.
     pub(crate) cells: u64,
@@ -61,13 +61,13 @@ pub(super) fn trial_noting(
         match run.advance_noting(pause.min(max_steps), &mut fired) {
             Outcome::Accept => break Ok(true),
             Outcome::Reject => break Ok(false),
-            Outcome::FellOff => break Err(Trouble::FallsOff),
-            _ if run.steps() >= max_steps => break Err(Trouble::OutrunsLimit),
+            Outcome::FellOff => break Err(NoVerdict::FallsOff),
+            _ if run.steps() >= max_steps => break Err(NoVerdict::OutrunsLimit),
             _ => check(machine, &run, limits)?,
         }
         let period = MAX_PERIOD.min(pause / STEPS_PER_SEARCH_STEP).min(max_steps - run.steps());
         if cycles(machine, &mut run, period, &mut fired) {
-            break Err(Trouble::Loops);
+            break Err(NoVerdict::Loops);
         }
         pause += pause.min(STRIDE);
     };
@@ -78,7 +78,7 @@ pub(super) fn trial_noting(
 pub fn loops(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> bool {
     machine.encode(word).is_ok()
         && trial(machine, word, (0, max_steps), limits)
-            .is_ok_and(|found| found.verdict == Err(Trouble::Loops))
+            .is_ok_and(|found| found.verdict == Err(NoVerdict::Loops))
 }
 
 fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), GaveUp> {
@@ -169,7 +169,7 @@ mod tests {
             let word = ["a", "_", "a"].map(|letter| letter.repeat(rng.usize(..120))).concat();
             let found = trial(&machine, &word, (0, 2000), &Limits::default()).unwrap();
             let run = machine.simulate(&word, 2000).unwrap();
-            if found.verdict == Err(Trouble::Loops) {
+            if found.verdict == Err(NoVerdict::Loops) {
                 assert_eq!(run.outcome, Outcome::Timeout, "on `{word}`: {machine:?}");
                 loops += 1;
             } else {

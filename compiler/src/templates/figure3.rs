@@ -10,7 +10,7 @@ use consfree_runtime::machine::PaperMachine;
 
 use super::definition::{Access, Definition, Lists, Writer};
 use super::machine;
-use crate::builder::{Module, Modules, Wish};
+use crate::builder::{Module, Modules, PreferredLabel};
 use crate::cost::{Cost, Price, RunSize};
 
 pub(super) const FIGURE3: Definition = Definition {
@@ -68,8 +68,8 @@ fn write(template: &mut Module, paper: &PaperMachine) -> Result<Lists, Diagnosti
     template.rules("data symbol = ⊥")?;
     template.sort("states");
     let symbols = machine.symbols().map(|symbol| {
-        let wish = Wish::Machine(machine::shown(machine, symbol));
-        template.constructor(&machine::symbol_name(machine, symbol), wish, &[], "symbol")
+        let label = PreferredLabel::Machine(machine::shown(machine, symbol));
+        template.constructor(&machine::symbol_name(machine, symbol), label, &[], "symbol")
     });
     let symbols: Vec<_> = symbols.collect();
     machine::declare(template, paper, &symbols)?;

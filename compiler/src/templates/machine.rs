@@ -5,7 +5,7 @@ use consfree_runtime::afs::{SymbolId, TermId, letter_name};
 use consfree_runtime::cross_check::{Question, Questions, Unknown};
 use consfree_runtime::machine::{Machine, Move, PaperMachine, TapeSymbol};
 
-use crate::builder::{Module, Wish};
+use crate::builder::{Module, PreferredLabel};
 
 /// The constructor of each state, by its index, in the sort `states`.
 ///
@@ -17,7 +17,8 @@ pub(super) fn states(
     symbols: &[SymbolId],
 ) -> Vec<SymbolId> {
     let names = machine.states().map(|state| machine.state_name(state));
-    let states = names.map(|it| template.constructor(it, Wish::Machine(it.into()), &[], "states"));
+    let states =
+        names.map(|it| template.constructor(it, PreferredLabel::Machine(it.into()), &[], "states"));
     let states: Vec<_> = states.collect();
     template.bind_symbol("start", states[machine.start().index()]);
     template.bind_symbol("B", symbols[machine.blank().index()]);
@@ -69,8 +70,9 @@ pub(super) fn strings(template: &mut Module, machine: &Machine) -> Vec<SymbolId>
         }
     }
     let symbols = machine.symbols().zip(letters).map(|(symbol, letter)| {
-        let (name, wish) = (symbol_name(machine, symbol), Wish::Letter(shown(machine, symbol)));
-        letter.unwrap_or_else(|| template.constructor(&name, wish, &["string"], "string"))
+        let (name, label) =
+            (symbol_name(machine, symbol), PreferredLabel::Letter(shown(machine, symbol)));
+        letter.unwrap_or_else(|| template.constructor(&name, label, &["string"], "string"))
     });
     symbols.collect()
 }

@@ -10,7 +10,7 @@ use super::finding::{Finding, Judgement};
 use super::subject::Subject;
 use crate::compile::Compiled;
 use crate::error::Error;
-use crate::level::{Trouble, trial};
+use crate::level::{NoVerdict, trial};
 use crate::templates::figure3_witness;
 use crate::text::abbreviated;
 
@@ -68,11 +68,11 @@ impl Subject {
         let (machine, start) = (self.machine(), self.machine().begin(word)?);
         let tried = trial(machine, word, (0, self.max_steps), limits)?;
         limits.spend(tried.steps / STEPS_PER_WORK)?;
-        if let Err(trouble @ (Trouble::Loops | Trouble::OutrunsLimit)) = tried.verdict {
+        if let Err(trouble @ (NoVerdict::Loops | NoVerdict::OutrunsLimit)) = tried.verdict {
             let mut run = start.finish(0, limits)?;
             run.steps = self.max_steps;
             return Ok(Finding {
-                loops: trouble == Trouble::Loops,
+                loops: trouble == NoVerdict::Loops,
                 ..Finding::new(word, run, Vec::new())
             });
         }

@@ -12,7 +12,7 @@ use super::finding::Judgement;
 use super::session::Session;
 use super::summary::Tally;
 use crate::error::Error;
-use crate::level::{Telling, telling_words};
+use crate::level::{TestWord, test_words};
 
 /// The work for all short words. The sample and the words of the search each get as much again.
 const BUDGET: u64 = 15_000_000;
@@ -30,9 +30,9 @@ fn is_too_costly(result: &Examined) -> bool {
 impl Session<'_> {
     pub(super) fn pick(&mut self, limits: &Limits) -> Result<(), Error> {
         let subject = self.subject;
-        let telling = match subject.compiled() {
-            Some(compiled) => compiled.measurement().telling.clone(),
-            None => telling_words(subject.machine(), subject.max_steps, limits)?,
+        let test_words = match subject.compiled() {
+            Some(compiled) => compiled.measurement().test_words.clone(),
+            None => test_words(subject.machine(), subject.max_steps, limits)?,
         };
         let _ = self.tell(Event::Begin(None));
         let lengths = self.short_words(limits);
@@ -41,9 +41,10 @@ impl Session<'_> {
         }
         let is_new = |word: &&str| word.chars().count() >= lengths;
         let (sample, mut tally) = (subject.machine().sample().filter(is_new), Tally::default());
-        let telling = telling.iter().filter(|it| is_new(&&*it.word) && Some(&*it.word) != sample);
-        let sample = sample.map(|word| Telling { word: word.to_owned(), is_essential: true });
-        for words in [Vec::from_iter(&sample), telling.collect()] {
+        let test_words =
+            test_words.iter().filter(|it| is_new(&&*it.word) && Some(&*it.word) != sample);
+        let sample = sample.map(|word| TestWord { word: word.to_owned(), is_essential: true });
+        for words in [Vec::from_iter(&sample), test_words.collect()] {
             if !self.summary.has_gaps {
                 self.single_words(&words, &mut tally, limits);
             }
@@ -95,9 +96,9 @@ impl Session<'_> {
     }
 
     /// Takes words while the budget lasts. The essential ones that it does not reach are named.
-    fn single_words(&mut self, words: &[&Telling], tally: &mut Tally, limits: &Limits) {
+    fn single_words(&mut self, words: &[&TestWord], tally: &mut Tally, limits: &Limits) {
         let compiled = self.subject.compiled();
-        let is_affordable = |it: &&&Telling| {
+        let is_affordable = |it: &&&TestWord| {
             compiled
                 .is_none_or(|compiled| compiled.cost_of(&it.word, limits).work() <= BUDGET as f64)
         };

@@ -1,11 +1,10 @@
 //! The three restrictions of Section 3: left-linear, a constructor system, and cons-free.
 
-use std::any::Any;
 use std::ops::Deref;
-use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Rule, SymbolId, System, Term, TermId, Terms, VariableId};
-use crate::support::{Map, Set};
+use super::{Rule, SymbolId, System, Term, TermId, Terms};
+use crate::engine::Programs;
+use crate::support::Set;
 use crate::{Diagnostic, Span};
 
 /// A restriction that a system can break.
@@ -60,7 +59,7 @@ impl Analysis {
 #[derive(Clone, Debug)]
 pub struct ConsFree {
     system: System,
-    memo: Memo,
+    pub(crate) programs: Programs,
 }
 
 impl ConsFree {
@@ -68,7 +67,7 @@ impl ConsFree {
     pub fn new(system: System) -> Result<Self, Diagnostic> {
         match system.analyse().violations.into_iter().next() {
             Some(violation) => Err(violation.diagnostic),
-            None => Ok(Self { system, memo: Memo::default() }),
+            None => Ok(Self { system, programs: Programs::default() }),
         }
     }
 
@@ -85,30 +84,6 @@ impl ConsFree {
     /// For the rewriter, which adds terms but no rules.
     pub(crate) fn system_mut(&mut self) -> &mut System {
         &mut self.system
-    }
-
-    /// What `make` gives for these terms and this variable. It is made once, and kept.
-    pub(crate) fn remembered<T: Any + Send + Sync>(
-        &self,
-        key: (&[TermId], Option<VariableId>),
-        make: impl FnOnce() -> T,
-    ) -> Arc<T> {
-        let mut made = self.memo.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let found = made.entry((key.0.to_vec(), key.1)).or_insert_with(|| Arc::new(make()));
-        found.clone().downcast().expect("only the engine keeps things here")
-    }
-}
-
-/// The engine's programs for a system. A copy starts without them, since its terms may go their
-/// own way.
-#[derive(Debug, Default)]
-struct Memo(Mutex<Map<MemoKey, Arc<dyn Any + Send + Sync>>>);
-
-type MemoKey = (Vec<TermId>, Option<VariableId>);
-
-impl Clone for Memo {
-    fn clone(&self) -> Self {
-        Self::default()
     }
 }
 

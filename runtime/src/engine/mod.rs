@@ -4,7 +4,9 @@ pub mod reference;
 mod tabled;
 
 pub use tabled::{Evaluation, Statistics, decide, normal_forms};
-pub(crate) use tabled::{Head, Identity, Oracle, Value, consult, consult_on_word, verdicts};
+pub(crate) use tabled::{
+    Head, Identity, Oracle, Programs, Value, consult, consult_on_word, verdicts,
+};
 
 use crate::{Diagnostic, GaveUp};
 

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use consfree::bounds::Halting;
-use consfree::level::{Growth, Trouble};
+use consfree::level::{Growth, NoVerdict};
 use consfree::{Plan, Proved, Standing};
 
 use crate::console::{Console, FAINT, STRONG};
@@ -24,7 +24,7 @@ pub fn proofs(plan: &Plan) -> Vec<Finding> {
     let halting = match bound.halting() {
         Halting::Never => return vec![("proved", "no word halts".into(), "at any length".into())],
         Halting::Always => ("every word halts", "proved"),
-        _ if plan.measurement.troubles.iter().any(|it| it.0 != Trouble::OutrunsLimit) => {
+        _ if plan.measurement.troubles.iter().any(|it| it.0 != NoVerdict::OutrunsLimit) => {
             ("some words do not halt", "the bound holds for those that do")
         }
         _ => ("not proved", "the bound holds for every word that halts"),

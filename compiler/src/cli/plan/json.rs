@@ -1,7 +1,7 @@
 //! The plan as JSON.
 
 use consfree::bounds::Halting;
-use consfree::level::{Trouble, WorstCase};
+use consfree::level::{NoVerdict, WorstCase};
 use consfree::{Plan, Proved, Standing, Target};
 use serde_json::{Value, json};
 
@@ -11,8 +11,8 @@ pub fn as_json(plan: &Plan, cases: &[WorstCase]) -> Value {
     let column = |cell: fn(&WorstCase) -> Value| cases.iter().map(cell).collect::<Value>();
     let troubles = plan.measurement.troubles.iter().map(|(trouble, word)| {
         let kind = match trouble {
-            Trouble::Loops => "loops",
-            Trouble::FallsOff => "fell-off",
+            NoVerdict::Loops => "loops",
+            NoVerdict::FallsOff => "fell-off",
             _ => "timeout",
         };
         json!({ "kind": kind, "word": word })

@@ -7,7 +7,7 @@ use consfree_runtime::machine::{Machine, TapeSymbol};
 use indexmap::IndexSet;
 
 use super::tapes::Tapes;
-use crate::builder::{Module, Wish};
+use crate::builder::{Module, PreferredLabel};
 
 const RULES: &str = "
     spell : [progress × string] ⇒ progress
@@ -86,7 +86,8 @@ pub(super) fn write(
     let Automaton { states: reached, edges } = Automaton::new(machine, text);
     template.sort("progress");
     let names = (0..reached.len()).map(|i| format!("spelt{i}"));
-    let names = names.map(|it| template.constructor(&it, Wish::plain(&it, None), &[], "progress"));
+    let names = names
+        .map(|it| template.constructor(&it, PreferredLabel::plain(&it, None), &[], "progress"));
     let names: Vec<_> = names.collect();
     template.bind_symbol("unspelt", names[0]);
     let edges = edges

@@ -8,8 +8,8 @@
 mod cycles;
 mod functions;
 mod interpreter;
+mod memo;
 mod oracle;
-mod pass;
 mod program;
 mod store;
 mod words;
@@ -17,7 +17,7 @@ mod words;
 pub(crate) use functions::Identity;
 pub(crate) use oracle::{Oracle, consult};
 pub(crate) use store::{Head, Value};
-pub(crate) use words::consult_on_word;
+pub(crate) use words::{Programs, consult_on_word};
 
 use super::EngineError;
 use crate::afs::{ConsFree, TermId, Terms, Verdict};

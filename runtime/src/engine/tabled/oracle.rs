@@ -3,7 +3,7 @@
 use super::Statistics;
 use super::functions::Identity;
 use super::interpreter::Interpreter;
-use super::pass::Pass;
+use super::memo::Memo;
 use super::program::{Key, PoolId, Program};
 use super::store::{Head, Value, Values};
 use crate::afs::{ConsFree, System, Term, TermId, Terms, VariableId};
@@ -16,7 +16,7 @@ const WORK_PER_RULE: u64 = 50;
 /// Gives NF(s, η) for the terms s that it was made for.
 pub(crate) struct Oracle<'a> {
     system: &'a System,
-    pass: Pass<'a>,
+    memo: Memo<'a>,
     interpreter: Interpreter,
 }
 
@@ -34,27 +34,27 @@ pub(crate) fn consult<T>(
     limits.spend(WORK_PER_RULE * system.rules().len() as u64)?;
     let values = Values::new(system, entries);
     let program = Program::new(system, &values, entries, None);
-    Oracle::run(system, Pass::new(&program, values, Value::EMPTY, identity, limits.meter()), job)
+    Oracle::run(system, Memo::new(&program, values, Value::EMPTY, identity, limits.meter()), job)
 }
 
 impl<'a> Oracle<'a> {
     pub(super) fn run<T>(
         system: &'a System,
-        pass: Pass<'a>,
+        memo: Memo<'a>,
         mut job: impl FnMut(&mut Oracle) -> Result<T, GaveUp>,
     ) -> Result<(T, Statistics), GaveUp> {
-        let mut oracle = Oracle { system, interpreter: Interpreter::new(pass.program), pass };
-        oracle.pass.check_limits()?;
+        let mut oracle = Oracle { system, interpreter: Interpreter::new(memo.program), memo };
+        oracle.memo.check_limits()?;
         let mut passes = 0;
         loop {
             passes += 1;
             let answer = job(&mut oracle)?;
-            oracle.pass.check_limits()?;
-            if oracle.pass.is_exact() {
-                let (calls, bytes) = (oracle.pass.calls, oracle.pass.peak_bytes);
+            oracle.memo.check_limits()?;
+            if oracle.memo.is_exact() {
+                let (calls, bytes) = (oracle.memo.calls, oracle.memo.peak_bytes);
                 return Ok((answer, Statistics { calls, passes, bytes }));
             }
-            oracle.pass.begin_again();
+            oracle.memo.begin_again();
         }
     }
 
@@ -76,19 +76,19 @@ impl<'a> Oracle<'a> {
 
     /// The free variables of an entry, and its constructor terms that are not data.
     pub(crate) fn inputs(&self, entry: TermId) -> &[TermId] {
-        &self.pass.program.entries[&entry].inputs
+        &self.memo.program.entries[&entry].inputs
     }
 
     /// The value of an entry, given those of its [`Oracle::inputs`].
     pub(crate) fn value_given(&mut self, entry: TermId, inputs: &[Value]) -> Result<Value, GaveUp> {
-        let entry = &self.pass.program.entries[&entry];
-        let keys = &self.pass.program.keys[entry.procedure.index()];
+        let entry = &self.memo.program.entries[&entry];
+        let keys = &self.memo.program.keys[entry.procedure.index()];
         let pack = |key: &Key| match key.pool {
-            Some(pool) => self.pass.tuple(pool, |index| inputs[key.arguments[index]].0),
+            Some(pool) => self.memo.tuple(pool, |index| inputs[key.arguments[index]].0),
             None => key.arguments.first().map_or(0, |&only| inputs[only].0),
         };
         let keys = keys.each_ref().map(pack);
-        self.interpreter.run(&mut self.pass, (entry.procedure, keys))
+        self.interpreter.run(&mut self.memo, (entry.procedure, keys))
     }
 
     /// The data terms in a set, apart from suffixes of the word that no rule has.
@@ -104,34 +104,34 @@ impl<'a> Oracle<'a> {
     /// new, and then the pass is not exact.
     pub(crate) fn place_of_probe(&mut self, function: Value, arguments: &[Value]) -> Option<usize> {
         let Head::Function(pool) = self.values().head(function) else { return None };
-        Some(self.pass.tuple(PoolId::new(pool as usize), |index| arguments[index].0) as usize)
+        Some(self.memo.tuple(PoolId::new(pool as usize), |index| arguments[index].0) as usize)
     }
 
     /// The arguments on which a function has the result at this place.
     pub(crate) fn probe(&self, function: Value, place: usize) -> Vec<Value> {
         let Head::Function(pool) = self.values().head(function) else { return Vec::new() };
-        let indices = 0..self.pass.program.pools[pool as usize].length;
-        let pool = &self.pass.pools[pool as usize];
+        let indices = 0..self.memo.program.pools[pool as usize].length;
+        let pool = &self.memo.pools[pool as usize];
         indices.map(|index| Value(pool.component(narrow(place), index))).collect()
     }
 
     /// The least upper bound of values of one type.
     pub(crate) fn join(&mut self, values: impl IntoIterator<Item = Value>) -> Value {
-        values.into_iter().fold(Value::EMPTY, |all, next| self.pass.join(None, all, next))
+        values.into_iter().fold(Value::EMPTY, |all, next| self.memo.join(None, all, next))
     }
 
     /// The pair, or the function, with these children.
     pub(crate) fn make(&mut self, head: Head, children: &[Value]) -> Value {
-        self.pass.values.intern(head, children)
+        self.memo.values.intern(head, children)
     }
 
     /// Whether the job, if it ended now, would not have to run again.
     pub(crate) fn is_exact_so_far(&self) -> bool {
-        self.pass.is_exact()
+        self.memo.is_exact()
     }
 
     pub(crate) fn word(&self) -> Value {
-        self.pass.word
+        self.memo.word
     }
 
     pub(crate) fn system(&self) -> &'a System {
@@ -143,6 +143,6 @@ impl<'a> Oracle<'a> {
     }
 
     pub(crate) fn values(&self) -> &Values {
-        &self.pass.values
+        &self.memo.values
     }
 }

@@ -1,13 +1,36 @@
 //! One program for all words: a system is compiled once, with the word left open.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use super::functions::Identity;
+use super::memo::Memo;
 use super::oracle::Oracle;
-use super::pass::Pass;
 use super::program::Program;
 use super::store::Values;
 use crate::afs::{ConsFree, System, TermId, VariableId};
 use crate::engine::EngineError;
+use crate::support::Map;
 use crate::{GaveUp, Limits};
+
+/// What a system has been compiled to so far. A copy starts without, since its terms may go their
+/// own way.
+#[derive(Default)]
+pub(crate) struct Programs(Mutex<Map<Entries, Arc<Compiled>>>);
+
+/// Terms, and the variable that stands for the word in them.
+type Entries = (Vec<TermId>, Option<VariableId>);
+
+impl Clone for Programs {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl std::fmt::Debug for Programs {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad("Programs")
+    }
+}
 
 /// A system, compiled for `decide(word)` and some other entries.
 struct Compiled {
@@ -20,6 +43,12 @@ struct Compiled {
 }
 
 impl Compiled {
+    fn once(system: &ConsFree, entries: &[TermId], word: Option<VariableId>) -> Arc<Self> {
+        let mut programs = system.programs.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = programs.entry((entries.to_vec(), word));
+        known.or_insert_with(|| Arc::new(Self::new(system, entries, word))).clone()
+    }
+
     fn new(system: &System, entries: &[TermId], word: Option<VariableId>) -> Self {
         let mut system = system.clone();
         let (goal, word, nil) = system.open_decide_term(word);
@@ -43,13 +72,12 @@ pub(crate) fn consult_on_word<T>(
     let mut meter = limits.meter();
     meter.report(word.chars().count().saturating_mul(Values::BYTES_PER_LETTER), 0)?;
     let letters = system.letters(word)?;
-    let compiled =
-        system.remembered((entries, variable), || Compiled::new(system, entries, variable));
+    let compiled = Compiled::once(system, entries, variable);
     let Compiled { system, goal, nil, values, program } = &*compiled;
     // Setting out takes about a call for each value and each table.
     limits.spend((values.len() + letters.len() + program.procedures.len()) as u64)?;
     let mut values = values.clone();
     let word = values.add_word(system.terms(), &letters, *nil);
-    let pass = Pass::new(program, values, word, Identity::ByClosure, meter);
-    Ok(Oracle::run(system, pass, |oracle| job(oracle, *goal))?.0)
+    let memo = Memo::new(program, values, word, Identity::ByClosure, meter);
+    Ok(Oracle::run(system, memo, |oracle| job(oracle, *goal))?.0)
 }

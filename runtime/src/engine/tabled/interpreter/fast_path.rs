@@ -3,7 +3,7 @@
 //! It calls nothing and writes only registers, so all of its state stays in the processor's own.
 
 use super::rounds::Arm;
-use crate::engine::tabled::pass::Pass;
+use crate::engine::tabled::memo::Memo;
 use crate::engine::tabled::program::{Compute, Instruction, Jump, Operand, Register};
 use crate::engine::tabled::store::{Tag, Value};
 
@@ -44,12 +44,12 @@ impl Registers<'_> {
 #[inline(never)]
 pub(super) fn run_reads(
     code: &mut [Instruction],
-    pass: &Pass,
+    memo: &Memo,
     mut frame: Registers,
     mut address: usize,
     unfinished: Option<Register>,
 ) -> usize {
-    let (tables, unfinished) = (&pass.tables[..], unfinished.unwrap_or(Register::ZERO));
+    let (tables, unfinished) = (&memo.tables[..], unfinished.unwrap_or(Register::ZERO));
     loop {
         let (to, result) = match code[address] {
             Instruction::Call { to, procedure, keys, .. } => {
@@ -58,9 +58,9 @@ pub(super) fn run_reads(
             Instruction::Jump(Jump::Switch { subject, element, switch, ref mut last }) => {
                 let subject = frame.value(subject);
                 if subject != last.0 {
-                    match pass.values.tag(subject) {
+                    match memo.values.tag(subject) {
                         Tag::SEVERAL => return address,
-                        tag => *last = (subject, pass.program.switches[switch.index()].target(tag)),
+                        tag => *last = (subject, memo.program.switches[switch.index()].target(tag)),
                     }
                 }
                 address = last.1 as usize;
@@ -73,13 +73,13 @@ pub(super) fn run_reads(
                 continue;
             }
             Instruction::Compute(Compute::Child { to, of, index }) => {
-                (to, Some(pass.values.child(frame.value(of), index as usize).0))
+                (to, Some(memo.values.child(frame.value(of), index as usize).0))
             }
             Instruction::Compute(Compute::Component { to, pool, of, index }) => {
-                (to, Some(pass.pools[pool.index()].component(frame.get(of), index as usize)))
+                (to, Some(memo.pools[pool.index()].component(frame.get(of), index as usize)))
             }
             Instruction::Compute(Compute::Apply { to, function, probe }) => {
-                let results = pass.values.children(frame.value(function));
+                let results = memo.values.children(frame.value(function));
                 (to, results.get(frame.get(probe) as usize).map(|result| result.0))
             }
             _ => return address,

@@ -4,7 +4,7 @@ mod fast_path;
 mod rounds;
 
 use super::cycles::{Call, Ending, Oldest};
-use super::pass::Pass;
+use super::memo::Memo;
 use super::program::{Compute, Instruction, Jump, Memory, Program, Register};
 use super::store::{Buffer, Cell, Head, Value};
 use crate::GaveUp;
@@ -54,23 +54,23 @@ impl Interpreter {
     }
 
     /// The final result of a call.
-    pub(super) fn run(&mut self, pass: &mut Pass, call: Call) -> Result<Value, GaveUp> {
-        if pass.functions.is_abandoned {
+    pub(super) fn run(&mut self, memo: &mut Memo, call: Call) -> Result<Value, GaveUp> {
+        if memo.functions.is_abandoned {
             return Ok(Value::EMPTY);
         }
-        if let Cell::Settled(result) = pass.tables[call.0.index()].get(call.1) {
+        if let Cell::Settled(result) = memo.tables[call.0.index()].get(call.1) {
             return Ok(Value(result));
         }
         // The result goes to a register of its own, below the first frame.
         let mut at = Cursor { address: 0, base: 0, top: 1, oldest: Oldest::NONE };
-        self.enter(pass, &mut at, call, Register(0))?;
+        self.enter(memo, &mut at, call, Register(0))?;
         while !self.frames.is_empty() {
             let frame = Registers(&mut self.registers[at.base..at.top]);
             at.address =
-                run_reads(&mut self.code, pass, frame, at.address, self.rounds.unfinished(at.base));
-            self.step(pass, &mut at)?;
-            if pass.functions.is_abandoned {
-                *self = Self::new(pass.program);
+                run_reads(&mut self.code, memo, frame, at.address, self.rounds.unfinished(at.base));
+            self.step(memo, &mut at)?;
+            if memo.functions.is_abandoned {
+                *self = Self::new(memo.program);
                 return Ok(Value::EMPTY);
             }
         }
@@ -79,22 +79,22 @@ impl Interpreter {
 
     /// Carries out an instruction at which [`run_reads`] has stopped.
     #[inline(always)]
-    fn step(&mut self, pass: &mut Pass, at: &mut Cursor) -> Result<(), GaveUp> {
+    fn step(&mut self, memo: &mut Memo, at: &mut Cursor) -> Result<(), GaveUp> {
         let mut frame = Registers(&mut self.registers[at.base..at.top]);
         at.address += 1;
         let (call, to, is_tail) = match self.code[at.address - 1] {
             Instruction::Call { to, procedure, keys, is_tail } => {
                 ((procedure, keys.map(|key| frame.get(key))), to, is_tail)
             }
-            Instruction::Jump(jump) => return self.jump(pass, at, jump),
+            Instruction::Jump(jump) => return self.jump(memo, at, jump),
             Instruction::Compute(Compute::Tuple { to, pool, start }) => {
-                let components = &pass.program.operands[start as usize..];
-                let tuple = pass.tuple(pool, |index| frame.get(components[index]));
+                let components = &memo.program.operands[start as usize..];
+                let tuple = memo.tuple(pool, |index| frame.get(components[index]));
                 frame.set(to, tuple);
                 return Ok(());
             }
             Instruction::Compute(Compute::Function { to, body, captured, probe, pool }) => {
-                let (next, known) = (frame.get(probe), pass.functions.known_probes(pool));
+                let (next, known) = (frame.get(probe), memo.functions.known_probes(pool));
                 if next > 0 {
                     self.results.push(frame.value(to));
                 }
@@ -102,19 +102,19 @@ impl Interpreter {
                     let start = self.results.len() - known as usize;
                     let (closure, results) = ((body, frame.get(captured)), &self.results[start..]);
                     let function =
-                        pass.functions.make(pass.program, &mut pass.values, closure, pool, results);
+                        memo.functions.make(memo.program, &mut memo.values, closure, pool, results);
                     frame.set(to, function.0);
                     self.results.truncate(start);
                     return Ok(());
                 }
                 frame.set(probe, next + 1);
-                pass.work += 1;
+                memo.work += 1;
                 at.address -= 1;
                 ((body, [frame.get(captured), next]), to, false)
             }
             Instruction::Compute(Compute::Apply { to, function, probe }) => {
                 let Some(call) =
-                    pass.functions.call_through(frame.value(function), frame.get(probe))
+                    memo.functions.call_through(frame.value(function), frame.get(probe))
                 else {
                     frame.set(to, Value::EMPTY.0);
                     return Ok(());
@@ -122,23 +122,23 @@ impl Interpreter {
                 (call, to, false)
             }
             rare => {
-                make_set(pass, frame, rare);
+                make_set(memo, frame, rare);
                 return Ok(());
             }
         };
-        self.call(pass, at, call, to, is_tail)
+        self.call(memo, at, call, to, is_tail)
     }
 
     /// Takes a jump that begins or ends a round, or that returns.
     #[inline(always)]
-    fn jump(&mut self, pass: &mut Pass, at: &mut Cursor, jump: Jump) -> Result<(), GaveUp> {
+    fn jump(&mut self, memo: &mut Memo, at: &mut Cursor, jump: Jump) -> Result<(), GaveUp> {
         let mut frame = Registers(&mut self.registers[at.base..at.top]);
         let arm = match jump {
             Jump::Switch { subject, element, switch, .. } => {
-                self.rounds.begin(pass, at.base, switch, element, frame.value(subject))
+                self.rounds.begin(memo, at.base, switch, element, frame.value(subject))
             }
             Jump::Yield { to, result, exit } => {
-                match self.rounds.after_leaf(pass, (at.base, to), frame.operand(result))? {
+                match self.rounds.after_leaf(memo, (at.base, to), frame.operand(result))? {
                     Next::Arm(arm) => arm,
                     Next::Done(result) => {
                         Arm { address: exit as usize, register: to, element: result }
@@ -147,14 +147,14 @@ impl Interpreter {
             }
             Jump::Return { result, procedure } => {
                 match self.rounds.after_leaf(
-                    pass,
+                    memo,
                     (at.base, Register::ZERO),
                     frame.operand(result),
                 )? {
                     Next::Arm(arm) => arm,
                     Next::Done(result) => {
                         let call = (procedure, Register::KEYS.map(|key| frame.get(key)));
-                        self.leave(pass, at, call, result.0);
+                        self.leave(memo, at, call, result.0);
                         return Ok(());
                     }
                 }
@@ -168,7 +168,7 @@ impl Interpreter {
     #[inline(always)]
     fn call(
         &mut self,
-        pass: &mut Pass,
+        memo: &mut Memo,
         at: &mut Cursor,
         call: Call,
         to: Register,
@@ -176,13 +176,13 @@ impl Interpreter {
     ) -> Result<(), GaveUp> {
         let may_follow =
             is_tail && at.oldest == Oldest::NONE && self.rounds.unfinished(at.base).is_none();
-        self.registers[at.base + to.0 as usize] = match pass.tables[call.0.index()].get(call.1) {
-            Cell::Unknown if may_follow => return self.follow(pass, at, call),
-            Cell::Unknown => return self.enter(pass, at, call, to),
+        self.registers[at.base + to.0 as usize] = match memo.tables[call.0.index()].get(call.1) {
+            Cell::Unknown if may_follow => return self.follow(memo, at, call),
+            Cell::Unknown => return self.enter(memo, at, call, to),
             Cell::Settled(result) => result,
             Cell::Open(place) => {
                 at.oldest = Oldest(place).min(at.oldest);
-                pass.cycles.read(place).0
+                memo.cycles.read(place).0
             }
         };
         Ok(())
@@ -191,15 +191,15 @@ impl Interpreter {
     #[inline(always)]
     fn enter(
         &mut self,
-        pass: &mut Pass,
+        memo: &mut Memo,
         at: &mut Cursor,
         call: Call,
         to: Register,
     ) -> Result<(), GaveUp> {
         let mut place = 0;
-        if pass.program.procedures[call.0.index()].memory == Memory::Tabled {
-            place = pass.cycles.open(call);
-            pass.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut pass.spare);
+        if memo.program.procedures[call.0.index()].memory == Memory::Tabled {
+            place = memo.cycles.open(call);
+            memo.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut memo.spare);
         }
         self.frames.push(Frame {
             address: at.address,
@@ -208,23 +208,23 @@ impl Interpreter {
             place,
             to,
         });
-        *at = self.begin(pass, at.top, call);
-        self.count(pass)
+        *at = self.begin(memo, at.top, call);
+        self.count(memo)
     }
 
     /// Goes on with a tail call in the frame of its caller.
     #[inline(always)]
-    fn follow(&mut self, pass: &mut Pass, at: &mut Cursor, call: Call) -> Result<(), GaveUp> {
-        let place = pass.cycles.follow(call);
-        pass.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut pass.spare);
-        *at = self.begin(pass, at.base, call);
-        self.count(pass)
+    fn follow(&mut self, memo: &mut Memo, at: &mut Cursor, call: Call) -> Result<(), GaveUp> {
+        let place = memo.cycles.follow(call);
+        memo.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut memo.spare);
+        *at = self.begin(memo, at.base, call);
+        self.count(memo)
     }
 
     /// The start of a call whose registers begin at `base`.
     #[inline(always)]
-    fn begin(&mut self, pass: &Pass, base: usize, (procedure, keys): Call) -> Cursor {
-        let procedure = &pass.program.procedures[procedure.index()];
+    fn begin(&mut self, memo: &Memo, base: usize, (procedure, keys): Call) -> Cursor {
+        let procedure = &memo.program.procedures[procedure.index()];
         let top = base + procedure.registers;
         if self.registers.len() < top {
             self.registers.pad(top + SPARE_REGISTERS, 0);
@@ -234,37 +234,37 @@ impl Interpreter {
     }
 
     #[inline(always)]
-    fn count(&self, pass: &mut Pass) -> Result<(), GaveUp> {
-        pass.calls += 1;
-        if !pass.tick() {
+    fn count(&self, memo: &mut Memo) -> Result<(), GaveUp> {
+        memo.calls += 1;
+        if !memo.tick() {
             return Ok(());
         }
-        pass.stack_bytes = self.bytes();
-        pass.check_limits()
+        memo.stack_bytes = self.bytes();
+        memo.check_limits()
     }
 
     /// Records the result of the running call and returns to its caller, unless it must run again.
     #[inline(always)]
-    fn leave(&mut self, pass: &mut Pass, at: &mut Cursor, call: Call, mut result: u32) {
+    fn leave(&mut self, memo: &mut Memo, at: &mut Cursor, call: Call, mut result: u32) {
         let frame = self.frames.pop().expect("the running call has a frame");
-        let (procedure, table) = (&pass.program.procedures[call.0.index()], call.0.index());
+        let (procedure, table) = (&memo.program.procedures[call.0.index()], call.0.index());
         match (procedure.memory, at.oldest) {
             (Memory::Tabled, Oldest::NONE) => {
-                pass.cycles.close(Cell::Settled(result), &mut pass.tables)
+                memo.cycles.close(Cell::Settled(result), &mut memo.tables)
             }
             (Memory::Cached, Oldest::NONE) => {
-                pass.tables[table].insert(call.1, Cell::Settled(result), &mut pass.spare);
+                memo.tables[table].insert(call.1, Cell::Settled(result), &mut memo.spare);
             }
             (Memory::Cached, _) => {}
             (Memory::Tabled, oldest) => {
                 let joined =
-                    pass.join(procedure.pool, pass.cycles.so_far(frame.place), Value(result));
+                    memo.join(procedure.pool, memo.cycles.so_far(frame.place), Value(result));
                 result = joined.0;
-                match pass.cycles.end(frame.place, joined, oldest, &mut pass.tables) {
+                match memo.cycles.end(frame.place, joined, oldest, &mut memo.tables) {
                     Ending::Provisional => {}
                     Ending::Settled => at.oldest = Oldest::NONE,
                     Ending::Repeat(call) => {
-                        *at = self.begin(pass, at.base, call);
+                        *at = self.begin(memo, at.base, call);
                         return self.frames.push(frame);
                     }
                 }
@@ -281,14 +281,14 @@ impl Interpreter {
 }
 
 #[inline(never)]
-fn make_set(pass: &mut Pass, mut frame: Registers, instruction: Instruction) {
+fn make_set(memo: &mut Memo, mut frame: Registers, instruction: Instruction) {
     let (to, set) = match instruction {
-        Instruction::Compute(Compute::Word { to }) => (to, pass.word),
+        Instruction::Compute(Compute::Word { to }) => (to, memo.word),
         Instruction::Compute(Compute::Pair { to, components }) => {
-            (to, pass.values.intern(Head::Pair, &components.map(|it| frame.value(it))))
+            (to, memo.values.intern(Head::Pair, &components.map(|it| frame.value(it))))
         }
         Instruction::Compute(Compute::Union { to, sets: [left, right], pool }) => {
-            (to, pass.join(pool, frame.value(left), frame.value(right)))
+            (to, memo.join(pool, frame.value(left), frame.value(right)))
         }
         _ => unreachable!("the other instructions are carried out before"),
     };

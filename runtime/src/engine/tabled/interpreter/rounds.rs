@@ -1,7 +1,7 @@
 //! Switches that are going through a set of several elements.
 
 use crate::GaveUp;
-use crate::engine::tabled::pass::Pass;
+use crate::engine::tabled::memo::Memo;
 use crate::engine::tabled::program::{Register, SwitchId};
 use crate::engine::tabled::store::{Buffer, Tag, Value};
 
@@ -49,28 +49,28 @@ impl Rounds {
     /// Begins a round, and gives its first arm.
     pub(super) fn begin(
         &mut self,
-        pass: &Pass,
+        memo: &Memo,
         base: usize,
         switch: SwitchId,
         element: Register,
         set: Value,
     ) -> Arm {
         let (owner, results) =
-            ((base, pass.program.switches[switch.index()].tree), self.results.len());
+            ((base, memo.program.switches[switch.index()].tree), self.results.len());
         self.rounds.push(Round { owner, switch, element, set, taken: 0, results });
-        self.next_arm(pass).expect("the set has several elements")
+        self.next_arm(memo).expect("the set has several elements")
     }
 
     /// The next arm of the innermost round. Each half of a large set gets a round of its own.
     #[inline(always)]
-    fn next_arm(&mut self, pass: &Pass) -> Option<Arm> {
+    fn next_arm(&mut self, memo: &Memo) -> Option<Arm> {
         loop {
             let round = self.rounds.last_mut()?;
-            let &element = pass.values.children(round.set).get(round.taken)?;
+            let &element = memo.values.children(round.set).get(round.taken)?;
             round.taken += 1;
-            let (round, tag) = (*round, pass.values.tag(element));
+            let (round, tag) = (*round, memo.values.tag(element));
             if tag != Tag::SEVERAL {
-                let address = pass.program.switches[round.switch.index()].target(tag) as usize;
+                let address = memo.program.switches[round.switch.index()].target(tag) as usize;
                 return Some(Arm { address, register: round.element, element });
             }
             self.rounds.push(Round {
@@ -86,7 +86,7 @@ impl Rounds {
     #[inline(always)]
     pub(super) fn after_leaf(
         &mut self,
-        pass: &mut Pass,
+        memo: &mut Memo,
         owner: (usize, Register),
         mut result: Value,
     ) -> Result<Next, GaveUp> {
@@ -94,16 +94,16 @@ impl Rounds {
             if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
                 self.results.push(result);
             }
-            if let Some(arm) = self.next_arm(pass) {
+            if let Some(arm) = self.next_arm(memo) {
                 return Ok(Next::Arm(arm));
             }
-            pass.work += round.taken;
-            let pool = pass.program.switches[round.switch.index()].pool;
-            result = pass.join_all(pool, &self.results[round.results..]);
+            memo.work += round.taken;
+            let pool = memo.program.switches[round.switch.index()].pool;
+            result = memo.join_all(pool, &self.results[round.results..]);
             self.results.truncate(round.results);
             self.rounds.pop();
-            if pass.tick() {
-                pass.check_limits()?;
+            if memo.tick() {
+                memo.check_limits()?;
             }
         }
         Ok(Next::Done(result))

@@ -10,7 +10,7 @@ use crate::limits::Meter;
 /// The units of work between two looks at the limits.
 const BATCH: usize = 1 << 14;
 
-pub(super) struct Pass<'a> {
+pub(super) struct Memo<'a> {
     pub(super) program: &'a Program,
     pub(super) values: Values,
     /// The word, if the program has one.
@@ -44,7 +44,7 @@ fn empty_pool(shape: &PoolShape) -> Pool {
     pool
 }
 
-impl<'a> Pass<'a> {
+impl<'a> Memo<'a> {
     pub(super) fn new(
         program: &'a Program,
         values: Values,
@@ -152,7 +152,7 @@ impl<'a> Pass<'a> {
         union
     }
 
-    /// As [`Pass::join`], for any number of results.
+    /// As [`Memo::join`], for any number of results.
     pub(super) fn join_all(&mut self, pool: Option<PoolId>, results: &[Value]) -> Value {
         match (pool, results) {
             (None, [_, _, _, ..]) => self.values.union(results, &mut self.work),
@@ -160,7 +160,7 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// Counts one unit of work, and says whether it is time for [`Pass::check_limits`].
+    /// Counts one unit of work, and says whether it is time for [`Memo::check_limits`].
     #[inline]
     pub(super) fn tick(&mut self) -> bool {
         self.work += 1;
