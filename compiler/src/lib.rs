@@ -64,7 +64,7 @@
 //! let source = Source::new("parity.yaml", examples::find("parity").unwrap().text);
 //! let machine = formats::read_machine(&source, &Default::default())?.machine;
 //! let lowered = lower::lower(&machine)?;
-//! let construction = construct_with(lowered.machine(), Template::Head, &Exp(OneMore))?;
+//! let construction = construct_with(lowered.paper_machine()?, Template::Head, &Exp(OneMore))?;
 //! let system = ConsFree::new(construction.system)?;
 //! assert_eq!(system.order(), 2);
 //! assert_eq!(engine::decide(&system, "101", &Limits::default())?, Verdict::Accept);
@@ -73,6 +73,7 @@
 
 pub mod bounds;
 mod builder;
+mod compat;
 mod compile;
 mod cost;
 pub mod counting;
@@ -89,10 +90,9 @@ pub mod templates;
 pub mod text;
 pub mod verify;
 
+pub use compat::CompileError;
 pub use compile::{Choice, Compiled, Options, Plan, Proved, Standing, compile, plan};
 pub use consfree_runtime as runtime;
 pub use cost::Cost;
 pub use error::Error;
-#[doc(hidden)]
-pub use error::Error as CompileError;
 pub use level::Target;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use consfree::{Compiled, Options, Target, examples, formats, level};
+use consfree::{Compiled, Options, Target, examples, formats};
 use consfree_runtime::machine::{Machine, Run};
 use consfree_runtime::{Limits, Source};
 use fastrand::Rng;
@@ -70,7 +70,7 @@ impl Setup {
     /// P(n), the side of Figure 2's grid.
     pub fn side(self, letters: usize) -> usize {
         let counter = self.compile().counter.expect("Figure 2 has a counter");
-        level::capacity(&counter, letters).to_u64().try_into().expect("it is no tower")
+        counter.capacity(letters).to_u64().try_into().expect("it is no tower")
     }
 
     fn read(self) -> formats::MachineFile {

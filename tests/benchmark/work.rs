@@ -65,7 +65,7 @@ impl Work {
             }
             (Evaluator::Floor, Problem::Machine(setup)) => {
                 let (compiled, side) = (setup.compile(), setup.side(self.size));
-                measured(|| floor::accepts(compiled.lowered.machine(), &word, side))
+                measured(|| floor::accepts(compiled.lowered.paper_machine().unwrap(), &word, side))
             }
             (Evaluator::Simulator, Problem::Machine(setup)) => {
                 measured(|| Some(setup.simulate(&word).outcome == Outcome::Accept))

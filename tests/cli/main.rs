@@ -1,5 +1,6 @@
 //! The program as users meet it: every test here runs the real binary.
 
+mod compat;
 mod corpus;
 mod documentation;
 mod explain;

@@ -1,6 +1,5 @@
 //! The counter that `compile` chooses, and what it says when there is none.
 
-use consfree::level::capacity;
 use consfree::{Options, Target, compile};
 use consfree_runtime::machine::{Acceptance, TapeKind};
 use consfree_runtime::{GaveUp, Limits};
@@ -51,9 +50,9 @@ fn a_declared_bound_includes_the_steps_that_lowering_adds() {
             }
         };
         for word in &words {
-            let run = compiled.lowered.machine().machine().simulate(word, 1 << 20).unwrap();
+            let run = compiled.lowered.simulated().simulate(word, 1 << 20).unwrap();
             assert!(
-                capacity(compiled.counter.as_ref().unwrap(), word.len()) > run.steps.into(),
+                compiled.counter.as_ref().unwrap().capacity(word.len()) > run.steps.into(),
                 "{seed}"
             );
         }
@@ -159,5 +158,5 @@ fn measuring_obeys_the_limits() {
     let limits = Limits::default();
     limits.cancel();
     let error = compile(&example("parity"), &Options::default(), &limits).unwrap_err();
-    assert!(matches!(error, consfree::CompileError::GaveUp(GaveUp::Cancelled)));
+    assert!(matches!(error, consfree::Error::GaveUp(GaveUp::Cancelled)));
 }

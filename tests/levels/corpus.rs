@@ -1,6 +1,5 @@
 //! Other people's machines: lowered, measured and compiled.
 
-use consfree::level::capacity;
 use consfree::lower::{Pass, lower};
 use consfree_runtime::machine::{Machine, Outcome};
 
@@ -46,10 +45,10 @@ fn the_default_counter_holds_every_short_run_and_the_verdicts_stay() {
         {
             let run = machine.simulate(&word, 20_000).unwrap();
             if run.outcome != Outcome::Timeout {
-                let lowered = plan.lowered.machine().machine().simulate(&word, 1 << 24).unwrap();
+                let lowered = plan.lowered.simulated().simulate(&word, 1 << 24).unwrap();
                 assert_eq!(lowered.outcome, run.outcome, "{file} on `{word}`");
                 assert!(
-                    capacity(&plan.counter, word.len()) > lowered.steps.into(),
+                    plan.counter.capacity(word.len()) > lowered.steps.into(),
                     "{file} on `{word}`"
                 );
                 stopped += 1;

@@ -1,8 +1,8 @@
 //! The counter for a declared bound covers it at every length, and is the least that does.
 
 use consfree::counting::Counter;
-use consfree::level::{TimeBound, capacity};
-use consfree::{CompileError, Target};
+use consfree::level::TimeBound;
+use consfree::{Error, Target};
 use consfree_runtime::Tower;
 use consfree_runtime::machine::{Machine, TapeKind};
 use fastrand::Rng;
@@ -14,7 +14,7 @@ fn idle() -> Machine {
     machine(TapeKind::Paper, "", "")
 }
 
-fn counter(target: Target, time: &str) -> Result<String, CompileError> {
+fn counter(target: Target, time: &str) -> Result<String, Error> {
     chosen(&idle(), &options(target, Some(time)))
 }
 
@@ -113,7 +113,7 @@ fn random_bounds_are_covered_at_lengths_short_and_vast() {
         let (bound, counter): (TimeBound, Counter) =
             (time.parse().unwrap(), counter.parse().unwrap());
         for n in lengths.clone() {
-            let (has, needs) = (capacity(&counter, n), bound.at(n) + Tower::from(1));
+            let (has, needs) = (counter.capacity(n), bound.at(n) + Tower::from(1));
             let only_rounding =
                 has.log2() > 53.0 && (needs.log2() / has.log2() - 1.0).abs() < 1e-13;
             assert!(

@@ -24,7 +24,7 @@ fn compare(original: &Machine, seen: &mut HashMap<Outcome, usize>) {
             }
             limit = limit.min(5 * STEPS);
         }
-        let outcome = lowered.machine().machine().simulate(&word, limit).unwrap().outcome;
+        let outcome = lowered.simulated().simulate(&word, limit).unwrap().outcome;
         assert_eq!(outcome, run.outcome, "on `{word}`, within {bound} steps: {original:?}");
         *seen.entry(outcome).or_default() += 1;
     }
@@ -81,7 +81,7 @@ fn a_machine_in_the_papers_model_is_kept_step_for_step() {
     let original = machine(TapeKind::Paper, "a", rules);
     let lowered = lower(&original).unwrap();
     assert_eq!((lowered.passes(), lowered.slowdown().to_string()), (&[][..], "T".into()));
-    let result = lowered.machine().machine();
+    let result = lowered.simulated();
     for word in words(&original, 4) {
         let (before, after) =
             (original.simulate(&word, 99).unwrap(), result.simulate(&word, 99).unwrap());
@@ -115,7 +115,7 @@ fn a_tape_is_folded_only_if_the_head_may_stray() {
 fn stay_moves_and_walls_cost_no_step() {
     let original = machine(TapeKind::OneWay, "a", "s a b L t; t b c S u; u c d L v; v d d R yes");
     let lowered = lower(&original).unwrap();
-    let run = lowered.machine().machine().simulate("a", 99).unwrap();
+    let run = lowered.simulated().simulate("a", 99).unwrap();
     assert_eq!((run.outcome, run.steps), (Outcome::Accept, 2));
 }
 
@@ -124,7 +124,7 @@ fn generated_names_are_readable_and_new() {
     let original =
         machine(TapeKind::TwoWay, "a", "s a a L begin; begin _ a L begin_left; begin_left _ _ R s");
     let lowered = lower(&original).unwrap();
-    let result = lowered.machine().machine();
+    let result = lowered.simulated();
     let states: Vec<_> = result.states().map(|state| result.state_name(state)).collect();
     let symbols: Vec<_> = result.symbols().map(|symbol| result.symbol_name(symbol)).collect();
     insta::assert_snapshot!(format!("{states:?}\n{symbols:?}"), @r#"
@@ -145,5 +145,5 @@ fn too_many_transitions_are_refused() {
 fn a_long_chain_of_stay_moves_becomes_one_step() {
     let rules: String = (0..20_000).map(|i| format!("q{i} _ _ S q{};", i + 1)).collect();
     let original = machine(TapeKind::Paper, "", &format!("s _ _ S q0; {rules} q20000 _ _ R yes"));
-    assert_eq!(lower(&original).unwrap().machine().transitions().len(), 1);
+    assert_eq!(lower(&original).unwrap().paper_machine().unwrap().transitions().len(), 1);
 }

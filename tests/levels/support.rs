@@ -2,7 +2,7 @@
 
 use consfree::formats::{Overrides, read_machine};
 use consfree::level::{Plan, plan};
-use consfree::{CompileError, Options, Target, examples};
+use consfree::{Error, Options, Target, examples};
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, TapeKind};
 use consfree_runtime::{Limits, Source};
 use fastrand::Rng;
@@ -97,7 +97,7 @@ pub fn options(target: Target, time: Option<&str>) -> Options {
 }
 
 /// The counter that is chosen, as text.
-pub fn chosen(machine: &Machine, options: &Options) -> Result<String, CompileError> {
+pub fn chosen(machine: &Machine, options: &Options) -> Result<String, Error> {
     Ok(consfree::compile(machine, options, &Limits::default())?.counter.unwrap().to_string())
 }
 

@@ -30,15 +30,7 @@ pub(crate) use search::test_words;
 pub use target::{Basis, Target};
 pub(crate) use timing::Timing;
 pub(crate) use trial::trial;
-pub use trial::{NoVerdict, NoVerdict as Trouble, loops};
-#[doc(hidden)]
+pub use trial::{NoVerdict, loops};
 pub use words::every_word;
 
-// Released under these paths. Nothing in this module uses them.
-#[doc(hidden)]
-pub use crate::{Choice, Cost, Plan, plan};
-
-#[doc(hidden)]
-pub fn capacity(counter: &crate::counting::Counter, n: usize) -> consfree_runtime::Tower {
-    counter.capacity(n)
-}
+pub use crate::compat::level::*;

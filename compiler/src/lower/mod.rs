@@ -83,7 +83,7 @@ pub struct Lowered {
     original: Machine,
     /// Whether the system simulates the original. `machine` is then made only if it is asked for.
     is_as_written: bool,
-    machine: OnceLock<PaperMachine>,
+    machine: OnceLock<Result<PaperMachine, Diagnostic>>,
     passes: Vec<Pass>,
     decoders: Vec<Decoder>,
     slowdown: Slowdown,
@@ -106,18 +106,20 @@ impl Lowered {
     /// The machine in the paper's model. It accepts, rejects, falls off and runs for ever where the
     /// original does.
     ///
-    /// # Panics
-    /// If the template took the machine as written, and it is too large to [`lower`].
-    pub fn machine(&self) -> &PaperMachine {
-        self.machine.get_or_init(|| {
-            let lowered = lower(&self.original).expect("the machine is small enough to lower");
-            lowered.machine().clone()
-        })
+    /// It fails only if the template took the machine as written, and it is too large to [`lower`].
+    pub fn paper_machine(&self) -> Result<&PaperMachine, Diagnostic> {
+        let machine = self.machine.get_or_init(|| lower(&self.original)?.paper_machine().cloned());
+        machine.as_ref().map_err(Diagnostic::clone)
+    }
+
+    /// The same machine, if it is the one that the system simulates.
+    pub(crate) fn simulated_paper_machine(&self) -> Option<&PaperMachine> {
+        self.machine.get()?.as_ref().ok().filter(|_| !self.is_as_written)
     }
 
     /// The machine that the system simulates step for step: under the zipper, the original.
     pub fn simulated(&self) -> &Machine {
-        if self.is_as_written { &self.original } else { self.machine().machine() }
+        self.simulated_paper_machine().map_or(&self.original, PaperMachine::machine)
     }
 
     /// The machine as its author wrote it.
@@ -197,7 +199,7 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
     if last != Slowdown::NONE {
         lowering.passes.push(Pass::MissingRules);
     }
-    let (original, machine) = (original.clone(), machine.into());
+    let (original, machine) = (original.clone(), Ok(machine).into());
     Ok(Lowered {
         original,
         is_as_written: false,

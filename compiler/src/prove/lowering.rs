@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use consfree_runtime::machine::{Machine, State, TapeSymbol};
+use consfree_runtime::machine::{Machine, PaperMachine, State, TapeSymbol};
 
 use super::hints::{in_parts, tree};
 use super::names::mask;
@@ -18,7 +18,7 @@ type Decoders<'a> = &'a [(Pass, &'a Decoder)];
 
 /// Hints and checks that end with `theorem lowers`, for a machine with one tape that accepts by its
 /// state.
-pub(super) fn certificate(lowered: &Lowered) -> String {
+pub(super) fn certificate(lowered: &Lowered, paper: &PaperMachine) -> String {
     let (original, machine) = (lowered.original(), lowered.simulated());
     let decoders = lowered.decoders();
     let (hints, placed, places) = match decoders[0] {
@@ -38,8 +38,8 @@ pub(super) fn certificate(lowered: &Lowered) -> String {
     };
 
     let states = machine.states().map(|state| match state {
-        _ if state == lowered.machine().accept() => ".stopped true".to_owned(),
-        _ if state == lowered.machine().reject() => ".stopped false".to_owned(),
+        _ if state == paper.accept() => ".stopped true".to_owned(),
+        _ if state == paper.reject() => ".stopped false".to_owned(),
         _ => phase(&decoders, state),
     });
     let states = tree(states.enumerate());

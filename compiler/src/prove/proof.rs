@@ -134,11 +134,12 @@ impl<'a> Proof<'a> {
     }
 
     fn lowers(&mut self) {
-        if self.claim.lowered().is_none() {
-            self.write("\ntheorem lowers : Claim.machine.LowersTo Claim.lowered 0 := .refl _");
-        } else {
+        let lowered = &self.claim.compiled.lowered;
+        if let Some(paper) = self.claim.lowered().and(lowered.simulated_paper_machine()) {
             self.stage("the lowering", []);
-            self.write(&lowering::certificate(&self.claim.compiled.lowered));
+            self.write(&lowering::certificate(lowered, paper));
+        } else {
+            self.write("\ntheorem lowers : Claim.machine.LowersTo Claim.lowered 0 := .refl _");
         }
     }
 

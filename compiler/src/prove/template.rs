@@ -107,11 +107,10 @@ impl Proof<'_> {
             ("byStateCovers", "loweredIndexed".into()),
         ]);
         given.extend(self.constructors("L R S action end"));
-        if lowered.is_as_written() {
+        let Some(paper) = lowered.simulated_paper_machine() else {
             return self.check("table", "Table Claim.lowered", given);
-        }
-        let halting =
-            [("accepting", lowered.machine().accept()), ("rejecting", lowered.machine().reject())];
+        };
+        let halting = [("accepting", paper.accept()), ("rejecting", paper.reject())];
         given.extend(fields(halting.map(|(name, state)| (name, state.index().to_string()))));
         given.extend(self.constructors("fail NA"));
         self.check("table", "PaperTable Claim.lowered", given);

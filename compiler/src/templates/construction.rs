@@ -69,7 +69,7 @@ pub fn construct_with(
     template: Template,
     counter: &dyn CountingModule,
 ) -> Result<Construction, Diagnostic> {
-    write(template, template.modules(), machine.machine(), || machine, counter)
+    write(template, template.modules(), machine.machine(), || Ok(machine), counter)
 }
 
 /// As [`construct_with`], for any machine and either kind of modules. The machine is lowered if the
@@ -89,20 +89,20 @@ pub(crate) fn construct_prepared(
     modules: Modules,
     counter: &dyn CountingModule,
 ) -> Result<Construction, Diagnostic> {
-    write(template, modules, machine.simulated(), || machine.machine(), counter)
+    write(template, modules, machine.simulated(), || machine.paper_machine(), counter)
 }
 
 fn write<'a>(
     template: Template,
     modules: Modules,
     machine: &Machine,
-    in_paper_model: impl FnOnce() -> &'a PaperMachine,
+    in_paper_model: impl FnOnce() -> Result<&'a PaperMachine, Diagnostic>,
     counter: &dyn CountingModule,
 ) -> Result<Construction, Diagnostic> {
     let mut builder = Builder::new(machine.letters().map(|(letter, _)| letter), modules);
     let scope = &mut builder.template();
     let access = match template.definition().writer {
-        Writer::PaperModel(write) => write(scope, in_paper_model(), counter)?,
+        Writer::PaperModel(write) => write(scope, in_paper_model()?, counter)?,
         Writer::AnyMachine(write) => write(scope, machine, counter)?,
     };
     let (questions, view, lists) = match access {

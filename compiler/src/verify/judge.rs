@@ -113,8 +113,8 @@ impl Subject {
             (None, _, Some(Compiled { lowered, construction, .. }))
                 if run.outcome != Outcome::Timeout =>
             {
-                let witness =
-                    figure3_witness(lowered.machine(), construction, word, self.max_steps, limits)?;
+                let paper = lowered.paper_machine()?;
+                let witness = figure3_witness(paper, construction, word, self.max_steps, limits)?;
                 finding.evidence = witness.steps;
                 Comparison::new(run, witness.verdict)
             }

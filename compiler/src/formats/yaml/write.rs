@@ -23,7 +23,7 @@ pub fn write_yaml(file: &MachineFile) -> Result<String, Diagnostic> {
     let machine = &file.machine;
     if machine.tapes() > 1 {
         let lowered = lower(machine)?;
-        let document = Document::new(lowered.machine().machine(), machine.sample(), None)?;
+        let document = Document::new(lowered.simulated(), machine.sample(), None)?;
         return Ok(format!("# Lowered from a machine with {} tapes.\n{document}", machine.tapes()));
     }
     let time = file.time.as_ref().map(|(time, _)| time.as_str());
