@@ -1,7 +1,7 @@
 //! Why a question has no answer.
 
 use consfree_runtime::engine::EngineError;
-use consfree_runtime::{Diagnostic, GaveUp};
+use consfree_runtime::{Diagnostic, GaveUp, Setting};
 
 /// Why a machine was not compiled, or a word not examined. None of these is a verdict.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -26,28 +26,26 @@ impl Error {
 
     /// The message. A `subject`, such as "the word `01`", says which question it concerns.
     pub fn diagnostic(&self, subject: Option<&str>) -> Diagnostic {
-        match self {
-            Error::Input(fault) | Error::Refused(fault) => {
-                let Some(subject) = subject.filter(|_| fault.position().is_none()) else {
-                    return fault.clone();
-                };
-                hinted(format!("{subject}: {}", fault.title()), fault.hint())
+        match (self, subject) {
+            (Error::Input(fault) | Error::Refused(fault), Some(subject))
+                if fault.position().is_none() =>
+            {
+                fault.clone().with_title(format!("{subject}: {}", fault.title()))
             }
-            Error::GaveUp(reason) => {
+            (Error::Input(fault) | Error::Refused(fault), _) => fault.clone(),
+            (Error::GaveUp(reason), _) => {
                 let subject = subject.map(|subject| format!(" on {subject}")).unwrap_or_default();
-                let hint = match reason {
-                    GaveUp::Time(_) => Some("`--timeout` sets the limit"),
-                    GaveUp::Memory(_) => Some("`--memory` sets the limit, as in `--memory 8G`"),
-                    _ => None,
-                };
-                hinted(format!("gave up{subject}: {reason}"), hint)
+                let error = Diagnostic::error(format!("gave up{subject}: {reason}"));
+                match reason {
+                    GaveUp::Time(_) => error.with_remedy("{} sets the limit", [Setting::Timeout]),
+                    GaveUp::Memory(_) => {
+                        error.with_remedy("{} sets the limit, such as `8G`", [Setting::Memory])
+                    }
+                    _ => error,
+                }
             }
         }
     }
-}
-
-fn hinted(title: String, hint: Option<&str>) -> Diagnostic {
-    hint.into_iter().fold(Diagnostic::error(title), Diagnostic::with_hint)
 }
 
 impl From<EngineError> for Error {

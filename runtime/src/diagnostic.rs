@@ -4,7 +4,7 @@ use std::fmt;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::{Source, Span};
+use crate::{Hint, Remedy, Source, Span};
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,8 @@ pub enum Severity {
     Note,
 }
 
-/// A message about input. It displays as the text that the command line prints.
+/// A message about input. It displays as the command line prints it, but for the wording of
+/// [remedies](Hint).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(Box<Message>);
 
@@ -29,7 +30,8 @@ struct Message {
     file: Option<String>,
     place: Option<(Source, Span)>,
     label: Option<String>,
-    hint: Option<String>,
+    /// With its text, which [`Diagnostic::hint`] lends out.
+    hint: Option<(Hint, String)>,
 }
 
 /// The bytes of context shown on each side of a mark, since one line can be megabytes long.
@@ -78,9 +80,36 @@ impl Diagnostic {
     }
 
     /// Adds what the user can do about it.
-    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
-        self.0.hint = Some(hint.into());
+    pub fn with_hint(mut self, hint: impl Into<Hint>) -> Self {
+        let hint = hint.into();
+        let text = hint.to_string();
+        self.0.hint = Some((hint, text));
         self
+    }
+
+    /// Ends the hint with a clause whose `{}` stands for any of the remedies: see [`Hint`].
+    pub fn with_remedy(
+        mut self,
+        clause: impl Into<String>,
+        remedies: impl IntoIterator<Item: Into<Remedy>>,
+    ) -> Self {
+        let remedy = Hint::remedy(clause, remedies);
+        match self.0.hint.take() {
+            Some((hint, _)) => self.with_hint(hint.and(remedy)),
+            None => self.with_hint(remedy),
+        }
+    }
+
+    /// The same message under another title.
+    pub fn with_title(mut self, title: impl Into<String>) -> Self {
+        self.0.title = title.into();
+        self
+    }
+
+    /// The same message with its remedies in a front end's words, as by [`Hint::worded`].
+    pub fn worded(mut self, word: impl Fn(&Remedy) -> Option<String>) -> Self {
+        let text = self.0.hint.take().and_then(|(hint, _)| hint.worded(word));
+        text.into_iter().fold(self, Self::with_hint)
     }
 
     /// Whether this is an error, a warning or a note.
@@ -95,7 +124,7 @@ impl Diagnostic {
 
     /// What the user can do about it.
     pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+        self.0.hint.as_ref().map(|(_, text)| text.as_str())
     }
 
     /// The line and column of the marked place, both counted from 1.

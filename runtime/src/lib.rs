@@ -37,12 +37,14 @@ pub mod system_formats;
 
 mod diagnostic;
 mod encoding;
+mod hint;
 mod limits;
 mod source;
 mod support;
 mod tower;
 
 pub use diagnostic::{Diagnostic, Severity};
+pub use hint::{Hint, Remedy, Setting};
 pub use limits::{GaveUp, Limits};
 pub use source::{Source, Span};
 pub use tower::Tower;

@@ -17,6 +17,7 @@ use indicatif::ProgressBar;
 use serde::Serialize;
 
 use crate::progress::Progress;
+use crate::remedies::as_flags;
 use crate::status::Status;
 use crate::text;
 use crate::watchdog::{LastWords, SharedStatus};
@@ -119,6 +120,7 @@ impl Console {
 
     /// Writes a note, warning or error. This alone does not change the exit code.
     pub fn tell(&self, message: &Diagnostic) {
+        let message = message.clone().worded(as_flags);
         let text = text::without_stray_controls(&message.render(self.colour_messages));
         // If standard error is closed, there is nowhere left to say so.
         let _ = self.bar.borrow().suspend(|| writeln!(io::stderr(), "{text}"));

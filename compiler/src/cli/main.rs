@@ -18,6 +18,7 @@ mod plan;
 mod progress;
 mod prove;
 mod read;
+mod remedies;
 mod run;
 mod simulate;
 mod status;

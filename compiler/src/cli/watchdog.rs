@@ -11,6 +11,7 @@ use std::{mem, process, thread};
 use consfree::Error;
 use consfree_runtime::GaveUp;
 
+use crate::remedies::as_flags;
 use crate::status::Status;
 
 /// Time for a command that has noticed the deadline to print its summary.
@@ -44,7 +45,7 @@ pub fn start(timeout: Duration, status: SharedStatus, last_words: LastWords) {
     let _ = thread::Builder::new().spawn(move || {
         thread::sleep(timeout.saturating_add(GRACE));
         let status = status.lock();
-        let message = Error::from(GaveUp::Time(timeout)).diagnostic(None);
+        let message = Error::from(GaveUp::Time(timeout)).diagnostic(None).worded(as_flags);
         let _ = writeln!(io::stderr(), "{message}");
         if let Some(line) = last_words.replace(None) {
             let _ = writeln!(io::stdout(), "{line}");

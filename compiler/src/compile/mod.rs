@@ -8,7 +8,7 @@ mod workload;
 
 use consfree_runtime::afs::{ConsFree, Verdict};
 use consfree_runtime::machine::{Machine, Run};
-use consfree_runtime::{Diagnostic, Limits};
+use consfree_runtime::{Diagnostic, Hint, Limits};
 pub use options::Options;
 pub use plan::{Choice, Plan, Proved, Standing, plan};
 use workload::{Measured, Words, Workload};
@@ -136,11 +136,16 @@ impl Compiled {
         refusal::refusal(self.workload(), &self.options, self.just(word)?, limits)
     }
 
-    /// For a word that has proved too costly, a sentence with the flags that would do, if any would.
-    pub fn advice(&self, word: &str) -> Option<String> {
+    /// For a word that has proved too costly, the settings that would do, if any would.
+    pub fn cheaper_settings(&self, word: &str) -> Option<Hint> {
         let (words, limits) = (self.just(word)?, Limits::default());
         let remedies = refusal::remedies(self.workload(), &self.options, words, &limits)?;
-        Some(format!("it costs less with {remedies}"))
+        Some(format!("it costs less with {remedies}").into())
+    }
+
+    /// The text of [`Compiled::cheaper_settings`].
+    pub fn advice(&self, word: &str) -> Option<String> {
+        self.cheaper_settings(word).map(|hint| hint.to_string())
     }
 
     /// Fails if the word is not over the machine's alphabet, or [is refused](Self::refusal_of).
