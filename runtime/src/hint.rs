@@ -29,6 +29,8 @@ pub enum Setting {
     Example,
     /// Making a plan.
     Plan,
+    /// Proving the system correct.
+    Proof,
     /// Verifying a saved system.
     SavedSystem,
 }

@@ -62,3 +62,19 @@ fn the_memory_limit_holds_in_an_address_space_that_is_little_larger() {
     let script = "ulimit -v 180000; MALLOC_ARENA_MAX=1 consfree run c.afs 1 --memory 100M";
     shell.bash(script).exits(3).tells("memory limit");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn normal_forms_are_printed_as_they_are_spelt_out() {
+    const LETTERS: usize = 7000;
+    let suffixes = "(VAR x) (RULES s(x) -> x s(a(x)) -> s(x) s(nil) -> nil)";
+    let term = format!("s({}nil{})", "a(".repeat(LETTERS), ")".repeat(LETTERS));
+    let shell = Shell::new().with("suffixes.trs", suffixes).with("term", term);
+    // The text has 74 MB, which is more than the whole address space.
+    for json in ["", "--json"] {
+        let eval = format!("consfree eval suffixes.trs --inputs term --memory 10M {json}");
+        let script = format!("set -o pipefail; (ulimit -v 70000; {eval}) | wc -c");
+        let bytes: usize = shell.bash(&script).exits(0).out.trim().parse().unwrap();
+        assert!(bytes > 3 * LETTERS * LETTERS / 2, "{bytes}");
+    }
+}

@@ -93,3 +93,18 @@ fn converting_a_meta_application_warns() {
         (rule (f (lambda ((x o)) (F x))) a)";
     Shell::new().piping(system, "convert - --to afs").exits(0).tells("changes the meaning");
 }
+
+#[test]
+fn normal_forms_come_in_the_order_of_their_texts() {
+    // Each name starts another, and goes on with a character below or above `(`, `)` and `,`.
+    let leaves = ["c", "c!", "c0", "cc"];
+    let mut terms = leaves.map(String::from).to_vec();
+    for (left, right) in leaves.iter().flat_map(|left| leaves.map(|right| (left, right))) {
+        terms.extend(["c1", "c1!", "c11"].map(|node| format!("{node}({left}, {right})")));
+    }
+    let rules: String = terms.iter().rev().map(|term| format!("any -> {term}\n")).collect();
+    let shell = Shell::new().with("any.trs", format!("(VAR) (RULES {rules})"));
+    terms.sort();
+    let found = shell.consfree("eval any.trs any --json").exits(0).json().remove(0);
+    assert_eq!(found["normal_forms"], serde_json::json!(terms));
+}

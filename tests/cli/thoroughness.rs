@@ -199,3 +199,41 @@ fn the_report_is_written_though_the_reader_leaves() {
     shell.bash("consfree verify palindrome --counter '4*lin' --up-to 7 --report r.html | head -3");
     assert!(shell.read("r.html").contains("of 255 words"));
 }
+
+#[test]
+fn a_word_that_loops_shows_the_steps_that_ran() {
+    let command = "verify 1RA1RA '' --json --template zipper --counter 5";
+    let found = consfree(command).exits(3).json().remove(0);
+    // The first search for a cycle comes after 64 steps, and this one takes a single step.
+    assert_eq!((&found["loops"], &found["steps"]), (&json!(true), &json!(65)));
+}
+
+#[test]
+fn rules_that_fire_only_in_a_loop_are_not_said_never_to_fire() {
+    let machine = "alphabet: '01'\nblank: _\nstart state: a\ntable:
+  a: {0: {R: accept}, 1: {R: b}, x: R}\n  b: {'0,1,_': {L: a}}\n  accept:\n";
+    let shell = Shell::new().with("m.yaml", machine);
+    shell.consfree("verify m.yaml 0 1 --report r.html").exits(0).prints(
+        "1 of 6 fired; `a` on `1`, `b` on the blank only on words that did not halt; \
+         never `a` on `x`, `b` on `0`, `b` on `1`\n",
+    );
+    assert!(shell.read("r.html").contains("3 rules that never fired"));
+}
+
+#[test]
+fn a_verification_that_could_afford_few_words_says_how_little_it_shows() {
+    consfree("verify parity --level 3")
+        .exits(0)
+        .prints("on the empty word, which shows little; `consfree prove` covers every word\n");
+    for enough in ["verify parity --template zipper", "verify parity ''"] {
+        assert!(!consfree(enough).exits(0).out.contains("shows little"));
+    }
+}
+
+#[test]
+fn an_output_that_is_not_compared_has_its_reason() {
+    consfree("verify parity 0101 '' --max-steps 5")
+        .exits(0)
+        .prints("compared on 1 word; not on 1, where the lowered machine is still running")
+        .prints("`--max-steps` raises the limit");
+}

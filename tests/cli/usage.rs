@@ -47,6 +47,8 @@ fn flags_that_cannot_apply_are_errors() {
         ("verify parity --system sat --deep", "needs the counter"),
         ("verify parity --template figure3 --deep", "no cells"),
         ("verify parity --report -", "cannot share standard output"),
+        ("verify parity --report r.tex", "asks for another format"),
+        ("verify parity --report r.PDF", "asks for another format"),
         ("examples party", "did you mean `parity`?"),
     ] {
         let outcome = shell.consfree(arguments).exits(2).tells(cause);

@@ -2,29 +2,28 @@
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
+use std::str::FromStr;
 
-use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use consfree::counting::Modules;
 use consfree::formats::{MachineFormat, Overrides};
-use consfree::level::Basis;
+use consfree::level::{Basis, TimeBound};
 use consfree::templates::Template;
 use consfree::{Options, Target};
-use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::TapeKind;
 use consfree_runtime::system_formats::Format;
+use consfree_runtime::{Diagnostic, Source};
 
 use crate::inputs::Inputs;
+use crate::limits::LimitArguments;
 
 /// The names of the formats of machines.
-pub const MACHINE_FORMATS: [&str; 5] = ["yaml", "jflap", "morphett", "ugarte", "bbchallenge"];
+const MACHINE_FORMATS: &[&str] = &["yaml", "jflap", "morphett", "ugarte", "bbchallenge"];
 /// The names of the formats of systems that are read as well as written.
-pub const SYSTEM_FORMATS: [&str; 4] = ["afs", "ari", "xtc", "trs"];
+pub const SYSTEM_FORMATS: &[&str] = &["afs", "ari", "xtc", "trs"];
 /// The names of the formats of systems that only `--to` takes.
-pub const EXPORT_FORMATS: [&str; 5] = ["ari-ho", "text", "latex", "maude", "prolog"];
-
-const DEFAULT_MAX_STEPS: u64 = 10_000_000;
+pub const EXPORT_FORMATS: &[&str] = &["ari-ho", "text", "latex", "maude", "prolog"];
 
 /// A flag that was given, with its value as typed.
 pub type Flag = (&'static str, String);
@@ -38,22 +37,27 @@ pub enum FileFormat {
     System(Format),
 }
 
-/// Reads one of these names of formats.
-pub fn format_among(
-    names: &[&[&'static str]],
-) -> impl TypedValueParser<Value = FileFormat> + use<> {
-    PossibleValuesParser::new(names.concat()).try_map(|name| {
-        let machine = name.parse().ok().map(FileFormat::Machine);
-        machine.or_else(|| name.parse().ok().map(FileFormat::System)).ok_or("unknown format")
-    })
+impl FromStr for FileFormat {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        name.parse().map(Self::Machine).or_else(|_| name.parse().map(Self::System))
+    }
+}
+
+/// Reads one of these names, which the help lists.
+pub fn one_of<T: FromStr<Err = Diagnostic> + Clone + Send + Sync + 'static>(
+    names: impl IntoIterator<Item = &'static str>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 /// `--from`, for a command that takes only systems.
 #[derive(Args, Clone, Debug, Default)]
 pub struct SystemArguments {
     /// The format of the system [default: told from content and extension]
-    #[arg(long, value_name = "FORMAT", value_parser = format_among(&[&SYSTEM_FORMATS]))]
-    pub from: Option<FileFormat>,
+    #[arg(long, value_name = "FORMAT", value_parser = one_of::<Format>(SYSTEM_FORMATS.to_vec()))]
+    pub from: Option<Format>,
 }
 
 /// How a machine file is read.
@@ -61,7 +65,7 @@ pub struct SystemArguments {
 #[command(next_help_heading = "The machine")]
 pub struct MachineArguments {
     /// The format of the file [default: told from content and extension]
-    #[arg(long, value_name = "FORMAT", value_parser = format_among(&[&MACHINE_FORMATS, &SYSTEM_FORMATS]))]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of::<FileFormat>([MACHINE_FORMATS, SYSTEM_FORMATS].concat()))]
     pub from: Option<FileFormat>,
 
     /// The input letters, such as 01
@@ -77,8 +81,8 @@ pub struct MachineArguments {
     accept_output: Option<String>,
 
     /// Where the head starts, and what lies to its left
-    #[arg(long, value_name = "KIND", value_parser = ["two-way", "one-way", "paper"])]
-    tape: Option<String>,
+    #[arg(long, value_name = "KIND", value_parser = one_of::<TapeKind>(["two-way", "one-way", "paper"]))]
+    tape: Option<TapeKind>,
 
     /// The limit on any one simulation [default: 10000000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
@@ -107,31 +111,26 @@ impl MachineArguments {
         overrides.wanted_letters.clone_from(&self.wanted_letters);
         overrides.accept.clone_from(&self.accept);
         overrides.accept_output.clone_from(&self.accept_output);
-        overrides.tape = self.tape.as_deref().map(|kind| match kind {
-            "one-way" => TapeKind::OneWay,
-            "paper" => TapeKind::Paper,
-            _ => TapeKind::TwoWay,
-        });
+        overrides.tape = self.tape;
         overrides
     }
 
     /// The limit on any one simulation.
     pub fn max_steps(&self) -> u64 {
-        self.max_steps.unwrap_or(DEFAULT_MAX_STEPS)
+        self.max_steps.unwrap_or(Options::default().max_steps)
     }
 
     /// The flags given that only a machine can use.
     pub fn given(&self) -> Vec<Flag> {
-        let from = self.overrides().format.map(|format| format.to_string());
-        let mut flags = present([
-            ("--from", from),
-            ("--alphabet", self.alphabet.clone()),
-            ("--accept-output", self.accept_output.clone()),
-            ("--tape", self.tape.clone()),
-            ("--max-steps", self.max_steps.map(|steps| steps.to_string())),
-        ]);
-        flags.extend(self.accept.iter().map(|state| ("--accept", state.clone())));
-        flags
+        let flags = [
+            given("--from", self.overrides().format),
+            given("--alphabet", self.alphabet.as_ref()),
+            given("--accept-output", self.accept_output.as_ref()),
+            given("--tape", self.tape),
+            given("--max-steps", self.max_steps),
+            given("--accept", &self.accept),
+        ];
+        flags.concat()
     }
 }
 
@@ -156,12 +155,12 @@ pub struct TargetArguments {
     time: Option<String>,
 
     /// How the system simulates the machine [default: figure2]
-    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Template::ALL.iter().map(|it| it.name())))]
-    template: Option<String>,
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Template>(Template::ALL.iter().map(|it| it.name())))]
+    template: Option<Template>,
 
     /// How numbers are represented [default: growing for the zipper, else paper]
-    #[arg(long, value_name = "KIND", value_parser = PossibleValuesParser::new(Modules::ALL.iter().map(|it| it.name())))]
-    modules: Option<String>,
+    #[arg(long, value_name = "KIND", value_parser = one_of::<Modules>(Modules::ALL.iter().map(|it| it.name())))]
+    modules: Option<Modules>,
 }
 
 impl TargetArguments {
@@ -182,12 +181,14 @@ impl TargetArguments {
         if let Some(counter) = &self.counter {
             options.target = Target::Counter(counter.parse()?);
         }
-        options.modules = self.modules.as_deref().map(str::parse).transpose()?;
+        options.modules = self.modules;
         match self.time.as_deref() {
             Some("proved") => options.basis = Some(Basis::Proved),
             Some("estimate") => options.basis = Some(Basis::Estimate),
             Some(time) => {
-                options.time = Some(time.parse().map_err(|fault: Diagnostic| {
+                let bound =
+                    TimeBound::in_file(&Source::new("--time", time), time, (0..time.len()).into());
+                options.time = Some(bound.map_err(|fault| {
                     let hint = format!("{}\n{OTHER_TIMES}", fault.hint().unwrap_or_default());
                     fault.with_hint(hint)
                 })?);
@@ -199,23 +200,36 @@ impl TargetArguments {
 
     /// The template.
     pub fn template(&self) -> Template {
-        self.template.as_deref().and_then(|name| name.parse().ok()).unwrap_or_default()
+        self.template.unwrap_or_default()
     }
 
     /// The flags given, with `--template` last.
     pub fn given(&self) -> Vec<Flag> {
-        present([
-            ("--level", self.level.map(|level| level.to_string())),
-            ("--counter", self.counter.clone()),
-            ("--time", self.time.clone()),
-            ("--modules", self.modules.clone()),
-            ("--template", self.template.clone()),
-        ])
+        let flags = [
+            given("--level", self.level),
+            given("--counter", self.counter.as_ref()),
+            given("--time", self.time.as_ref()),
+            given("--modules", self.modules),
+            given("--template", self.template),
+        ];
+        flags.concat()
     }
 }
 
-fn present<const N: usize>(flags: [(&'static str, Option<String>); N]) -> Vec<Flag> {
-    flags.into_iter().filter_map(|(flag, value)| Some((flag, value?))).collect()
+/// The flag, once for each of its values.
+fn given(flag: &'static str, values: impl IntoIterator<Item: ToString>) -> Vec<Flag> {
+    values.into_iter().map(|value| (flag, value.to_string())).collect()
+}
+
+/// The flags of every command that compiles a machine.
+#[derive(Args, Clone, Debug)]
+pub struct CompilerArguments {
+    #[command(flatten)]
+    pub target: TargetArguments,
+    #[command(flatten)]
+    pub machine: MachineArguments,
+    #[command(flatten)]
+    pub limits: LimitArguments,
 }
 
 /// The words to work on.

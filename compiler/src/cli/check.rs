@@ -8,11 +8,11 @@ use anyhow::Result;
 use clap::Args;
 use consfree::Error;
 use consfree_runtime::afs::Restriction;
-use consfree_runtime::{Diagnostic, Limits, system_formats};
+use consfree_runtime::system_formats::Format;
+use consfree_runtime::{Diagnostic, Limits};
 use serde::Serialize;
-use serde_json::json;
 
-use crate::arguments::{FileFormat, JsonArgument, SystemArguments};
+use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{BAD, Console, GOOD};
 use crate::status::Status;
 use crate::{limits, load, parallel, text};
@@ -62,11 +62,11 @@ struct Finding {
     notes: Vec<Diagnostic>,
 }
 
-#[derive(Default)]
-struct Tally {
-    cons_free: usize,
-    not_cons_free: usize,
-    unreadable: usize,
+/// A file that cannot be read or typed.
+#[derive(Serialize)]
+struct Unreadable {
+    file: String,
+    error: String,
 }
 
 /// Checks each file.
@@ -75,26 +75,32 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let Arguments { files, system: SystemArguments { from }, json, .. } = arguments;
     let alone = files.len() == 1;
     let progress = console.progress("checking", Some(files.len() as u64), &limits);
-    let mut tally = Tally::default();
+    let (mut cons_free, mut not_cons_free, mut unreadable) = (0, 0, 0);
     let examine = |path: &&PathBuf| Ok(examine(path, *from)?);
     parallel::in_order(files.iter(), &limits, examine, |path, result| {
         progress.advance();
         match result {
             Ok(finding) => {
-                *if finding.cons_free { &mut tally.cons_free } else { &mut tally.not_cons_free } +=
-                    1;
+                *if finding.cons_free { &mut cons_free } else { &mut not_cons_free } += 1;
                 finding.print(json.wanted, alone, console)?;
             }
             Err(Error::Input(fault)) => {
-                tally.unreadable += 1;
-                print_fault(path, fault, json.wanted, alone, console)?;
+                unreadable += 1;
+                console.fail(&fault.clone().into(), None);
+                let file = path.to_string_lossy().into_owned();
+                if json.wanted {
+                    console.json(&Unreadable { file, error: fault.summary() })?;
+                } else if !alone {
+                    let (file, title) = (text::printable(&file), text::printable(fault.title()));
+                    console
+                        .line(format!("{file}: {}: {title}", console.paint(BAD, "not readable")))?;
+                }
             }
             Err(error) => return Ok(console.fail_on(&format!("`{}`", path.display()), &error)),
         }
         Ok(ControlFlow::Continue(()))
     })?;
     if !alone {
-        let Tally { cons_free, not_cons_free, unreadable } = tally;
         console.note(format!(
             "{cons_free} cons-free, {not_cons_free} not cons-free, {unreadable} not readable"
         ));
@@ -102,9 +108,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     Ok(())
 }
 
-fn examine(path: &Path, from: Option<FileFormat>) -> Result<Finding, Diagnostic> {
-    let (source, format) = load::system_text(path, from)?;
-    let read = system_formats::read(&source, format)?;
+fn examine(path: &Path, from: Option<Format>) -> Result<Finding, Diagnostic> {
+    let read = load::system_with_notes(path, from)?;
     let (system, analysis) = (&read.system, read.system.analyse());
     Ok(Finding {
         file: path.to_string_lossy().into_owned(),
@@ -120,29 +125,9 @@ fn examine(path: &Path, from: Option<FileFormat>) -> Result<Finding, Diagnostic>
     })
 }
 
-fn print_fault(
-    path: &Path,
-    fault: Diagnostic,
-    json: bool,
-    alone: bool,
-    console: &Console,
-) -> Result<()> {
-    let (file, title, summary) =
-        (path.to_string_lossy(), fault.title().to_owned(), fault.summary());
-    console.fail(&fault.into(), None);
-    if json {
-        console.json(&json!({ "file": file, "error": summary }))
-    } else if alone {
-        Ok(())
-    } else {
-        let (file, title) = (text::printable(&file), text::printable(&title));
-        console.line(format!("{file}: {}: {title}", console.paint(BAD, "not readable")))
-    }
-}
-
 impl Finding {
     fn print(&self, json: bool, alone: bool, console: &Console) -> Result<()> {
-        self.notes.iter().for_each(|note| console.tell(note));
+        console.tell_all(&self.notes);
         if !self.cons_free {
             console.record(Status::No);
         }

@@ -11,12 +11,9 @@ use consfree_runtime::afs::System;
 use consfree_runtime::system_formats::paper::{Listing, Medium};
 use consfree_runtime::system_formats::{self, Format};
 
-use crate::arguments::{
-    EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORMATS, TargetArguments, format_among,
-};
+use crate::arguments::{CompilerArguments, EXPORT_FORMATS, FileFormat, SYSTEM_FORMATS, one_of};
 use crate::console::Console;
 use crate::destination::{Content, Destination};
-use crate::limits::LimitArguments;
 use crate::load;
 
 /// Write the cons-free rewrite system for a machine
@@ -35,7 +32,7 @@ pub struct Arguments {
     output: Option<PathBuf>,
 
     /// The format to write [default: told from the extension of -o, else afs]
-    #[arg(long, value_name = "FORMAT", value_parser = format_among(&[&SYSTEM_FORMATS, &EXPORT_FORMATS]))]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of::<FileFormat>([SYSTEM_FORMATS, EXPORT_FORMATS].concat()))]
     to: Option<FileFormat>,
 
     /// Write each rule as the paper does, with [n-1] for a number (text and latex)
@@ -47,16 +44,12 @@ pub struct Arguments {
     section: Option<String>,
 
     #[command(flatten)]
-    target: TargetArguments,
-    #[command(flatten)]
-    machine: MachineArguments,
-    #[command(flatten)]
-    limits: LimitArguments,
+    compiler: CompilerArguments,
 }
 
 /// Compiles the machine and writes the system.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start(console);
+    let limits = arguments.compiler.limits.start(console);
     let output = arguments.output.as_deref();
     let destination = Destination::new(output, Content::System, &[&arguments.file])?;
     let is_excerpt = arguments.compact || arguments.section.is_some();
@@ -77,8 +70,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         }
     };
     let medium = is_excerpt.then(|| medium(format, arguments.compact)).transpose()?;
-    let machine = load::machine(&arguments.file, &arguments.machine, console)?;
-    let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
+    let machine = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
+    let options = machine.options(&arguments.compiler)?;
     let compiled = machine.compile(&options, &limits, console)?;
     let system = &compiled.construction.system;
     load::announce(system, Some(&compiled), console);
@@ -158,7 +151,7 @@ pub fn write_system(
     console: &Console,
 ) -> Result<()> {
     let written = system_formats::write(system, format)?;
-    written.notes.iter().for_each(|note| console.tell(note));
+    console.tell_all(&written.notes);
     if format == Format::Ari && !written.text.starts_with("(format higher-order)") {
         let note = Diagnostic::note("this is first-order ARI, which WANDA does not read");
         console.tell(&note.with_hint("`--to ari-ho` writes `(format higher-order)`"));

@@ -6,7 +6,7 @@
 use std::cell::{Cell, RefCell};
 use std::env;
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::ops::ControlFlow;
 
 use anstyle::{AnsiColor, Style};
@@ -15,12 +15,13 @@ use consfree::Error;
 use consfree_runtime::{Diagnostic, Limits};
 use indicatif::ProgressBar;
 use serde::Serialize;
+use serde_json::Serializer;
 
 use crate::progress::Progress;
 use crate::remedies::as_flags;
 use crate::status::Status;
 use crate::text;
-use crate::watchdog::{LastWords, SharedStatus};
+use crate::watchdog::Watchdog;
 
 /// Good news.
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -42,10 +43,8 @@ pub struct ClosedPipe;
 pub struct Console {
     colour_results: bool,
     colour_messages: bool,
-    /// The exit code so far.
-    pub status: SharedStatus,
-    /// The result that is printed if the watchdog ends the process.
-    pub last_words: LastWords,
+    /// What holds the exit code, and ends the process when time is up.
+    pub watchdog: Watchdog,
     /// The progress line, which must make way for whatever else is written.
     bar: RefCell<ProgressBar>,
     /// Whether the command goes on when standard output is closed.
@@ -60,8 +59,7 @@ impl Console {
         Self {
             colour_results: wanted && io::stdout().is_terminal(),
             colour_messages: wanted && io::stderr().is_terminal(),
-            status: SharedStatus::default(),
-            last_words: LastWords::default(),
+            watchdog: Watchdog::default(),
             bar: RefCell::new(ProgressBar::hidden()),
             outlives_reader: Cell::new(false),
         }
@@ -90,26 +88,31 @@ impl Console {
 
     /// Writes a line of results. Users' text in it must have been through [`text::printable`].
     pub fn line(&self, line: impl Display) -> Result<()> {
-        self.write(&format!("{}\n", line.to_string().trim_end_matches(' ')))
+        self.long_line(line.to_string().trim_end_matches(' '))
     }
 
-    /// Writes a result as one line of JSON.
+    /// As [`Console::line`], piece by piece, so that the line is never whole in memory.
+    pub fn long_line(&self, line: impl Display) -> Result<()> {
+        self.write(|out| writeln!(out, "{line}"))
+    }
+
+    /// Writes a result as one line of JSON, piece by piece.
     pub fn json(&self, object: &impl Serialize) -> Result<()> {
-        self.line(text::json_printable(&serde_json::to_string(object)?))
+        self.write(|out| {
+            object.serialize(&mut Serializer::with_formatter(&mut *out, text::PrintableJson))?;
+            writeln!(out)
+        })
     }
 
     /// Writes the text of a file: byte for byte, except that a terminal gets no control codes.
     pub fn document(&self, document: &str) -> Result<()> {
-        if io::stdout().is_terminal() {
-            self.write(&text::printable_lines(document))
-        } else {
-            self.write(document)
-        }
+        let tame = io::stdout().is_terminal().then(|| text::printable_lines(document));
+        self.write(|out| out.write_all(tame.as_deref().unwrap_or(document).as_bytes()))
     }
 
-    fn write(&self, text: &str) -> Result<()> {
-        let mut out = io::stdout().lock();
-        let written = self.bar.borrow().suspend(|| out.write_all(text.as_bytes()).and(out.flush()));
+    fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let mut out = BufWriter::new(io::stdout().lock());
+        let written = self.bar.borrow().suspend(|| content(&mut out).and_then(|()| out.flush()));
         match written {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 if self.outlives_reader.get() { Ok(()) } else { Err(ClosedPipe.into()) }
@@ -124,6 +127,11 @@ impl Console {
         let text = text::without_stray_controls(&message.render(self.colour_messages));
         // If standard error is closed, there is nowhere left to say so.
         let _ = self.bar.borrow().suspend(|| writeln!(io::stderr(), "{text}"));
+    }
+
+    /// Writes each of the messages.
+    pub fn tell_all(&self, messages: &[Diagnostic]) {
+        messages.iter().for_each(|message| self.tell(message));
     }
 
     /// Writes a note of one line.
@@ -145,8 +153,8 @@ impl Console {
 
     /// Raises the exit code to `status`, unless it already outranks that.
     pub fn record(&self, status: Status) {
-        let mut so_far = self.status.lock();
-        *so_far = status.max(*so_far);
+        let mut so_far = self.watchdog.hold();
+        so_far.status = status.max(so_far.status);
     }
 
     /// Shows, until the result is dropped, how the work under `limits` is getting on.

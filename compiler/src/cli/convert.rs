@@ -7,9 +7,7 @@ use clap::Args;
 use consfree::formats;
 use consfree_runtime::Diagnostic;
 
-use crate::arguments::{
-    EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORMATS, format_among,
-};
+use crate::arguments::{EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORMATS, one_of};
 use crate::compile::{format_by_extension, write_system};
 use crate::console::Console;
 use crate::destination::{Content, Destination};
@@ -26,7 +24,7 @@ pub struct Arguments {
 
     /// The format to write [default: told from the extension of -o]
     #[arg(long, value_name = "FORMAT", required_unless_present = "output")]
-    #[arg(value_parser = format_among(&[&["yaml"], &SYSTEM_FORMATS, &EXPORT_FORMATS]))]
+    #[arg(value_parser = one_of::<FileFormat>([&["yaml"], SYSTEM_FORMATS, EXPORT_FORMATS].concat()))]
     to: Option<FileFormat>,
 
     /// Write to this file [default: standard output]

@@ -109,7 +109,7 @@ impl Destination {
             Self::Stream(path) => (path, fs::write(path, text)),
             Self::File(path) => {
                 // Ending the process in between would leave the draft behind.
-                let _uninterrupted = console.status.lock();
+                let _uninterrupted = console.watchdog.hold();
                 (path, replace(path, text))
             }
         };

@@ -1,14 +1,15 @@
 //! `consfree eval`.
 
+use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use consfree::Error;
-use consfree_runtime::afs::{ConsFree, TermId};
+use consfree_runtime::afs::{ConsFree, TermId, Terms};
 use consfree_runtime::engine::{self, reference};
 use consfree_runtime::{Diagnostic, Limits, Source, system_formats};
-use serde_json::json;
+use serde::{Serialize, Serializer};
 
 use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{Console, FAINT};
@@ -61,11 +62,19 @@ enum Engine {
     Reference,
 }
 
-struct Answer {
-    normal_forms: Vec<String>,
-    /// Measures of the work, by their keys in JSON.
-    work: Vec<(&'static str, u64)>,
+#[derive(Serialize)]
+struct Answer<'a> {
+    term: &'a str,
+    normal_forms: NormalForms<'a>,
+    #[serde(flatten, serialize_with = "as_map")]
+    work: Work,
 }
+
+/// Measures of the work, by name.
+type Work = Vec<(&'static str, u64)>;
+
+/// The terms share their parts but their texts cannot, so each is spelt out only as it is printed.
+struct NormalForms<'a>(&'a Terms, Vec<TermId>);
 
 /// Evaluates each term.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
@@ -73,17 +82,26 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let terms = Inputs::terms(&arguments.terms, arguments.inputs.as_deref())?;
     let system = load::cons_free(load::system(&arguments.file, arguments.system.from, console)?)?;
     let progress = console.progress("rewriting", Some(terms.len() as u64), &limits);
-    for term in terms.iter() {
+    let Arguments { engine, stats, json, .. } = *arguments;
+    for term in progress.over(terms.iter()) {
         // Each term gets its own copy, so that the names it binds cannot affect the next.
-        match evaluate(system.clone(), &terms.source(term, "TERM"), arguments.engine, &limits) {
-            Ok(answer) => answer.print(term, arguments, console)?,
-            Err(error) => {
-                if console.fail_on(&terms.name(term, text::the_term), &error).is_break() {
+        let mut system = system.clone();
+        let (mut found, mut work) =
+            match evaluate(&mut system, &terms.source(term, "TERM"), engine, &limits) {
+                Ok(answer) => answer,
+                Err(error)
+                    if console.fail_on(&terms.name(term, text::the_term), &error).is_break() =>
+                {
                     break;
                 }
-            }
+                Err(_) => continue,
+            };
+        found.sort_by(|&left, &right| system.terms().compare_data(left, right));
+        if !(stats || json.wanted && engine == Engine::Reference) {
+            work.clear();
         }
-        progress.advance();
+        let answer = Answer { term, normal_forms: NormalForms(system.terms(), found), work };
+        if json.wanted { console.json(&answer) } else { answer.print(console) }?;
     }
     Ok(())
 }
@@ -94,47 +112,60 @@ pub fn read_term(system: &mut ConsFree, role: &str, text: &str) -> Result<TermId
 }
 
 fn evaluate(
-    mut system: ConsFree,
+    system: &mut ConsFree,
     term: &Source,
     engine: Engine,
     limits: &Limits,
-) -> Result<Answer, Error> {
+) -> Result<(Vec<TermId>, Work), Error> {
     limits.check()?;
     let goal = system_formats::read_term(system.terms_mut(), term)?;
-    let (found, work) = match engine {
+    Ok(match engine {
         Engine::Tabled => {
-            let evaluation = engine::normal_forms(&mut system, goal, limits)?;
-            let engine::Statistics { calls, passes, bytes, .. } = evaluation.statistics;
-            let work = vec![("calls", calls), ("passes", passes), ("bytes", bytes as u64)];
-            (evaluation.normal_forms, work)
+            let found = engine::normal_forms(system, goal, limits)?;
+            let engine::Statistics { calls, passes, bytes, .. } = found.statistics;
+            let work = [("calls", calls), ("passes", passes), ("bytes", bytes as u64)];
+            (found.normal_forms, work.into())
         }
         Engine::Reference => {
-            let evaluation = reference::normal_forms(&mut system, goal, limits)?;
-            let work = vec![("statements", evaluation.statements), ("rounds", evaluation.rounds)];
-            (evaluation.normal_forms, work)
+            let found = reference::normal_forms(system, goal, limits)?;
+            let work = [("statements", found.statements), ("rounds", found.rounds)];
+            (found.normal_forms, work.into())
         }
-    };
-    let mut normal_forms: Vec<_> =
-        found.into_iter().map(|term| system.terms().display(term).to_string()).collect();
-    normal_forms.sort();
-    Ok(Answer { normal_forms, work })
+    })
 }
 
-impl Answer {
-    fn print(&self, term: &str, arguments: &Arguments, console: &Console) -> Result<()> {
-        if arguments.json.wanted {
-            let mut object = json!({ "term": term, "normal_forms": self.normal_forms });
-            if arguments.stats || arguments.engine == Engine::Reference {
-                self.work.iter().for_each(|&(key, amount)| object[key] = amount.into());
-            }
-            return console.json(&object);
+impl Answer<'_> {
+    fn print(&self, console: &Console) -> Result<()> {
+        console.long_line(format_args!("{} ⇒ {{{}}}", text::term(self.term), self.normal_forms))?;
+        let work: Vec<_> =
+            self.work.iter().map(|(key, amount)| format!("{key}: {amount}")).collect();
+        if !work.is_empty() {
+            console.line(console.paint(FAINT, format!("  {}", work.join(", "))))?;
         }
-        let set = text::printable(&self.normal_forms.join(", "));
-        console.line(format!("{} ⇒ {{{set}}}", text::term(term)))?;
-        if arguments.stats {
-            let work = self.work.iter().map(|(key, amount)| format!("{key}: {amount}"));
-            let work = work.collect::<Vec<_>>().join(", ");
-            console.line(console.paint(FAINT, format!("  {work}")))?;
+        Ok(())
+    }
+}
+
+impl NormalForms<'_> {
+    fn texts(&self) -> impl Iterator<Item = String> {
+        self.1.iter().map(|&term| self.0.display(term).to_string())
+    }
+}
+
+fn as_map<S: Serializer>(work: &Work, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(work.iter().copied())
+}
+
+impl Serialize for NormalForms<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.texts())
+    }
+}
+
+impl fmt::Display for NormalForms<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, term) in self.texts().enumerate() {
+            write!(f, "{}{}", if index > 0 { ", " } else { "" }, text::printable(&term))?;
         }
         Ok(())
     }

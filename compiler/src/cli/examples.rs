@@ -1,10 +1,12 @@
 //! `consfree examples`.
 
+use std::slice;
+
 use anyhow::Result;
 use clap::Args;
 use consfree::examples::{self, Example};
 use consfree_runtime::Diagnostic;
-use serde_json::json;
+use serde::Serialize;
 
 use crate::arguments::JsonArgument;
 use crate::console::{Console, STRONG};
@@ -23,15 +25,31 @@ pub struct Arguments {
     json: JsonArgument,
 }
 
+#[derive(Serialize)]
+struct Entry {
+    name: &'static str,
+    kind: &'static str,
+    summary: &'static str,
+    text: &'static str,
+}
+
 /// Lists the examples, or prints the one named.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let named = arguments.name.as_deref().map(find).transpose()?;
-    match (named, arguments.json.wanted) {
-        (Some(example), true) => print_json(example, console),
-        (Some(example), false) => console.document(example.text),
-        (None, true) => examples::all().iter().try_for_each(|example| print_json(example, console)),
-        (None, false) => list(console),
+    let width = examples::all().iter().map(|example| example.name.len()).max().unwrap_or(0);
+    for example in named.map_or(examples::all(), slice::from_ref) {
+        let Example { name, summary, text, .. } = *example;
+        let kind = if example.is_machine() { "machine" } else { "system" };
+        if arguments.json.wanted {
+            console.json(&Entry { name, kind, summary, text })?;
+        } else if named.is_some() {
+            console.document(text)?;
+        } else {
+            let name = console.paint(STRONG, text::padded(name, width));
+            console.line(format!("{name}  {kind:7}  {summary}"))?;
+        }
     }
+    Ok(())
 }
 
 fn find(name: &str) -> Result<&'static Example, Diagnostic> {
@@ -44,22 +62,4 @@ fn find(name: &str) -> Result<&'static Example, Diagnostic> {
         };
         Diagnostic::error(format!("there is no example `{name}`")).with_hint(hint)
     })
-}
-
-fn kind(example: &Example) -> &'static str {
-    if example.is_machine() { "machine" } else { "system" }
-}
-
-fn print_json(example: &Example, console: &Console) -> Result<()> {
-    let Example { name, summary, text, .. } = example;
-    console.json(&json!({ "name": name, "kind": kind(example), "summary": summary, "text": text }))
-}
-
-fn list(console: &Console) -> Result<()> {
-    let width = examples::all().iter().map(|example| example.name.len()).max().unwrap_or(0);
-    for example in examples::all() {
-        let name = console.paint(STRONG, text::padded(example.name, width));
-        console.line(format!("{name}  {:7}  {}", kind(example), example.summary))?;
-    }
-    Ok(())
 }

@@ -7,7 +7,6 @@ use consfree_runtime::Limits;
 use sysinfo::{Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
 use crate::console::Console;
-use crate::watchdog;
 
 /// The default where the operating system does not say how much memory there is.
 const MODEST_MEMORY: usize = 2 << 30;
@@ -29,7 +28,7 @@ impl LimitArguments {
     /// The limits, with the clock started.
     pub fn start(&self, console: &Console) -> Limits {
         if let Some(timeout) = self.timeout {
-            watchdog::start(timeout, console.status.clone(), console.last_words.clone());
+            console.watchdog.clone().start(timeout);
         }
         let limits = Limits::default().with_memory(self.memory.unwrap_or_else(default_memory));
         self.timeout.into_iter().fold(limits, Limits::with_timeout)

@@ -9,11 +9,12 @@ use consfree::level::TimeBound;
 use consfree::{Compiled, Error, Options};
 use consfree_runtime::afs::{ConsFree, System};
 use consfree_runtime::machine::Machine;
-use consfree_runtime::system_formats::{self, Format};
+use consfree_runtime::system_formats::{self, Format, Read};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Source};
 
-use crate::arguments::{FileFormat, Flag, MachineArguments, TargetArguments};
+use crate::arguments::{CompilerArguments, FileFormat, Flag, MachineArguments};
 use crate::console::Console;
+use crate::remedies::as_flags;
 use crate::{read, text};
 
 /// A machine, and the text that it was read from.
@@ -56,7 +57,9 @@ pub fn either(
         ))
         .with_hint("a system is used as it stands; leave the flag out"));
     }
-    Ok(Loaded::System(Box::new(system_in(&source, Some(format), console)?)))
+    let Read { system, notes, .. } = system_formats::read(&source, Some(format))?;
+    console.tell_all(&notes);
+    Ok(Loaded::System(Box::new(system)))
 }
 
 /// Reads a machine.
@@ -80,45 +83,27 @@ fn machine_in(
     console: &Console,
 ) -> Result<LoadedMachine, Diagnostic> {
     let file = formats::read_machine(&source, &arguments.overrides())?;
-    file.notes.iter().for_each(|note| console.tell(note));
+    console.tell_all(&file.notes);
     Ok(LoadedMachine { source, file })
 }
 
 /// Reads a system.
-pub fn system(
-    path: &Path,
-    from: Option<FileFormat>,
-    console: &Console,
-) -> Result<System, Diagnostic> {
-    let (source, format) = system_text(path, from)?;
-    system_in(&source, format, console)
+pub fn system(path: &Path, from: Option<Format>, console: &Console) -> Result<System, Diagnostic> {
+    let Read { system, notes, .. } = system_with_notes(path, from)?;
+    console.tell_all(&notes);
+    Ok(system)
 }
 
-/// The text of a file that must hold a system, and its format if that is known.
-pub fn system_text(
-    path: &Path,
-    from: Option<FileFormat>,
-) -> Result<(Source, Option<Format>), Diagnostic> {
+/// As [`system`], for a thread that cannot tell the notes itself.
+pub fn system_with_notes(path: &Path, from: Option<Format>) -> Result<Read, Diagnostic> {
     let source = read::file_or_example(path)?;
-    match from.or_else(|| system_formats::detect(&source).map(FileFormat::System)) {
-        Some(FileFormat::System(format)) => Ok((source, Some(format))),
-        _ if formats::detect(&source).is_none() => Ok((source, None)),
-        _ => {
-            let (name, path) = (source.name(), text::shell_quoted(&path.to_string_lossy()));
-            Err(Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"))
-                .with_hint(format!("`consfree compile {path}` makes a system of it")))
-        }
+    let format = from.or_else(|| system_formats::detect(&source));
+    if format.is_none() && formats::detect(&source).is_some() {
+        let (name, path) = (source.name(), text::shell_quoted(&path.to_string_lossy()));
+        return Err(Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"))
+            .with_hint(format!("`consfree compile {path}` makes a system of it")));
     }
-}
-
-fn system_in(
-    source: &Source,
-    format: Option<Format>,
-    console: &Console,
-) -> Result<System, Diagnostic> {
-    let read = system_formats::read(source, format)?;
-    read.notes.iter().for_each(|note| console.tell(note));
-    Ok(read.system)
+    system_formats::read(&source, format)
 }
 
 /// The system as the engines take it, or the reason why they cannot.
@@ -137,8 +122,8 @@ impl LoadedMachine {
     }
 
     /// The options for compiling, with the file's `time` key unless `--time` overrides it.
-    pub fn options(&self, target: &TargetArguments, max_steps: u64) -> Result<Options, Diagnostic> {
-        let mut options = target.options(max_steps)?;
+    pub fn options(&self, flags: &CompilerArguments) -> Result<Options, Diagnostic> {
+        let mut options = flags.target.options(flags.machine.max_steps())?;
         let needs_time =
             options.time.is_none() && options.basis.is_none() && options.template.has_counter();
         if let Some((time, span)) = self.file.time.as_ref().filter(|_| needs_time) {
@@ -156,7 +141,7 @@ impl LoadedMachine {
     ) -> Result<Compiled> {
         let _progress = console.progress("compiling", None, limits);
         let compiled = consfree::compile(self.machine(), options, limits)?;
-        compiled.notes.iter().for_each(|note| console.tell(note));
+        console.tell_all(&compiled.notes);
         Ok(compiled)
     }
 }
@@ -179,7 +164,8 @@ pub fn announce(system: &System, compiled: Option<&Compiled>, console: &Console)
 /// After a word has reached a limit, tells the user which flags would make it cheaper.
 pub fn advise(compiled: Option<&Compiled>, word: &str, error: &Error, console: &Console) {
     let is_costly = matches!(error, Error::GaveUp(GaveUp::Time(_) | GaveUp::Memory(_)));
-    if let Some(advice) = compiled.filter(|_| is_costly).and_then(|it| it.advice(word)) {
+    let hint = compiled.filter(|_| is_costly).and_then(|it| it.cheaper_settings(word));
+    if let Some(advice) = hint.and_then(|hint| hint.worded(as_flags)) {
         console.note(advice);
     }
 }

@@ -101,7 +101,7 @@ fn main() -> ExitCode {
         Err(error) if !error.is::<ClosedPipe>() => console.fail(&status::recover(error), None),
         _ => {}
     }
-    console.status.lock().code().into()
+    console.watchdog.hold().status.code().into()
 }
 
 /// Prints help, the version, or what is wrong with the command line.

@@ -37,6 +37,7 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Conversion => "convert --to",
         Setting::Example => "consfree examples",
         Setting::Plan => "consfree plan",
+        Setting::Proof => "consfree prove",
         Setting::SavedSystem => "verify --system",
         _ => return None,
     })

@@ -6,14 +6,12 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use consfree::Compiled;
-use consfree_runtime::afs::{ConsFree, Verdict};
+use consfree_runtime::afs::Verdict;
 use consfree_runtime::{Diagnostic, Limits, engine};
-use serde_json::json;
+use serde::Serialize;
 
-use crate::arguments::{JsonArgument, MachineArguments, TargetArguments, WordArguments};
+use crate::arguments::{CompilerArguments, JsonArgument, WordArguments};
 use crate::console::Console;
-use crate::inputs::Inputs;
-use crate::limits::LimitArguments;
 use crate::load::{self, Loaded, LoadedMachine};
 use crate::{parallel, text};
 
@@ -43,116 +41,97 @@ pub struct Arguments {
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
-    target: TargetArguments,
-    #[command(flatten)]
-    machine: MachineArguments,
-    #[command(flatten)]
-    limits: LimitArguments,
+    compiler: CompilerArguments,
 }
 
 /// Decides each word.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start(console);
+    let limits = arguments.compiler.limits.start(console);
     let words = arguments.words.read()?;
-    let mut given = arguments.target.given();
+    let mut given = arguments.compiler.target.given();
     given.extend(arguments.output.then(|| ("--output", String::new())));
-    let flags = arguments.machine.for_words(&words);
+    let flags = arguments.compiler.machine.for_words(&words);
     let loaded = load::either(&arguments.file, &flags, &given, console)?;
     let sample = match &loaded {
         Loaded::Machine(machine) => machine.file.sample.as_deref(),
         Loaded::System(_) => None,
     };
     let words = words.or_sample(sample, console)?;
-    let (json, output) = (arguments.json.wanted, arguments.output);
-    let session = Session { words: &words, json, output, limits: &limits, console };
-    match loaded {
+    let (system, compiled) = match loaded {
         Loaded::System(system) => {
             let mut system = load::cons_free(*system)?;
             system.decide_term("")?;
             load::announce(&system, None, console);
-            session.decide_all(&system, None).map(drop)
+            (system, None)
         }
         Loaded::Machine(machine) => {
-            let compiled =
-                compile(&machine, &arguments.target, &arguments.machine, &limits, console)?;
-            let system = load::cons_free(compiled.construction.system.clone())?;
-            if session.decide_all(&system, Some(&compiled))? {
-                console.note(UNDECIDED);
-            }
-            Ok(())
+            let compiled = compile(&machine, &arguments.compiler, &limits, console)?;
+            (load::cons_free(compiled.construction.system.clone())?, Some(compiled))
         }
+    };
+
+    let decide = |word: &&String| {
+        compiled.as_ref().map_or(Ok(()), |compiled| compiled.admit(word, &limits))?;
+        match compiled.as_ref().filter(|_| arguments.output) {
+            Some(compiled) => compiled.decide_with_output(&system, word, &limits),
+            None => Ok((engine::decide(&system, word, &limits)?, None)),
+        }
+    };
+    let progress = console.progress("rewriting", Some(words.len() as u64), &limits);
+    let (column, mut undecided) = (text::word_column(&words), false);
+    parallel::in_order(words.iter(), &limits, decide, |word, result| {
+        progress.advance();
+        let (verdict, tape) = match result {
+            Ok(ending) => ending,
+            Err(error) => {
+                let flow = console.fail_on(&words.name(word, text::the_word), &error);
+                load::advise(compiled.as_ref(), word, &error, console);
+                return Ok(flow);
+            }
+        };
+        undecided |= verdict == Verdict::Undecided;
+        let answer =
+            Answer { word, verdict: verdict.to_string(), tape: arguments.output.then_some(tape) };
+        if arguments.json.wanted { console.json(&answer) } else { answer.print(column, console) }?;
+        Ok(ControlFlow::Continue(()))
+    })?;
+    if undecided && compiled.is_some() {
+        console.note(UNDECIDED);
     }
+    Ok(())
 }
 
 /// Compiles a machine for the engine, and tells the user to what.
 pub fn compile(
     machine: &LoadedMachine,
-    target: &TargetArguments,
-    flags: &MachineArguments,
+    flags: &CompilerArguments,
     limits: &Limits,
     console: &Console,
 ) -> Result<Compiled> {
-    if !target.template().has_counter() {
-        return Err(figure3_is_refused().into());
+    if !flags.target.template().has_counter() {
+        let title = "Figure 3 is not left-linear, so the normal-form algorithm cannot run it";
+        let hint = "`consfree verify --template figure3` shows that each verdict is reachable";
+        return Err(Diagnostic::error(title).with_hint(hint).into());
     }
-    let compiled =
-        machine.compile(&machine.options(target, flags.max_steps())?, limits, console)?;
+    let compiled = machine.compile(&machine.options(flags)?, limits, console)?;
     load::announce(&compiled.construction.system, Some(&compiled), console);
     Ok(compiled)
 }
 
-fn figure3_is_refused() -> Diagnostic {
-    Diagnostic::error("Figure 3 is not left-linear, so the normal-form algorithm cannot run it")
-        .with_hint("`consfree verify --template figure3` shows that each verdict is reachable")
+#[derive(Serialize)]
+struct Answer<'a> {
+    word: &'a str,
+    verdict: String,
+    /// If it is asked for, the last tape, which an undecided word lacks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tape: Option<Option<String>>,
 }
 
-struct Session<'a> {
-    words: &'a Inputs,
-    json: bool,
-    output: bool,
-    limits: &'a Limits,
-    console: &'a Console,
-}
-
-impl Session<'_> {
-    /// Prints a verdict for each word that is admitted, and tells whether any was `undecided`.
-    fn decide_all(&self, system: &ConsFree, compiled: Option<&Compiled>) -> Result<bool> {
-        let &Session { words, json, output, limits, console } = self;
-        let progress = console.progress("rewriting", Some(words.len() as u64), limits);
-        let column = text::word_column(words);
-        let mut undecided = false;
-        let decide = |word: &&String| {
-            compiled.map_or(Ok(()), |compiled| compiled.admit(word, limits))?;
-            match compiled.filter(|_| output) {
-                Some(compiled) => compiled.decide_with_output(system, word, limits),
-                None => Ok((engine::decide(system, word, limits)?, None)),
-            }
-        };
-        parallel::in_order(words.iter(), limits, decide, |word, result| {
-            progress.advance();
-            let (verdict, tape) = match result {
-                Ok(ending) => ending,
-                Err(error) => {
-                    let flow = console.fail_on(&words.name(word, text::the_word), &error);
-                    load::advise(compiled, word, &error, console);
-                    return Ok(flow);
-                }
-            };
-            undecided |= verdict == Verdict::Undecided;
-            if json {
-                let mut object = json!({ "word": word, "verdict": verdict.to_string() });
-                if output {
-                    object["tape"] = tape.into();
-                }
-                console.json(&object)?;
-            } else {
-                let word = text::padded(&text::word(word), column);
-                let tape =
-                    tape.map(|tape| format!("  with {}", text::tape(&tape))).unwrap_or_default();
-                console.line(format!("{word}  {}{tape}", console.verdict(verdict, 0)))?;
-            }
-            Ok(ControlFlow::Continue(()))
-        })?;
-        Ok(undecided)
+impl Answer<'_> {
+    fn print(self, column: usize, console: &Console) -> Result<()> {
+        let word = text::padded(&text::word(self.word), column);
+        let tape = self.tape.flatten().map(|tape| format!("  with {}", text::tape(&tape)));
+        let (verdict, tape) = (console.verdict(self.verdict, 0), tape.unwrap_or_default());
+        console.line(format!("{word}  {verdict}{tape}"))
     }
 }

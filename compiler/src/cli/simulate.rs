@@ -7,13 +7,14 @@ use clap::Args;
 use consfree::Error;
 use consfree_runtime::Limits;
 use consfree_runtime::machine::{Machine, Outcome, Run};
-use serde_json::json;
+use serde::Serialize;
 
 use crate::arguments::{JsonArgument, MachineArguments, WordArguments};
 use crate::console::Console;
 use crate::limits::LimitArguments;
 use crate::status::Status;
-use crate::{load, text, trace};
+use crate::trace::{self, Frame};
+use crate::{load, text};
 
 /// Run a machine directly, with no rewriting
 ///
@@ -52,29 +53,36 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let progress = console.progress("simulating", Some(words.len() as u64), &limits);
     let column = text::word_column(&words);
     let mut timed_out = false;
-    for word in words.iter() {
-        match simulate(machine, word, max_steps, &limits) {
-            Ok(run) => {
-                if run.outcome == Outcome::Timeout {
-                    timed_out = true;
-                    console.record(Status::Limit);
-                }
-                if arguments.json.wanted {
-                    print_json(machine, word, &run, arguments.trace, console)?;
-                } else {
-                    if arguments.trace {
-                        trace::draw(machine, word, run.steps, console)?;
-                    }
-                    print_line(machine, &text::padded(&text::word(word), column), &run, console)?;
-                }
+    for word in progress.over(words.iter()) {
+        let run = match simulate(machine, word, max_steps, &limits) {
+            Ok(run) => run,
+            Err(error) if console.fail_on(&words.name(word, text::the_word), &error).is_break() => {
+                break;
             }
-            Err(error) => {
-                if console.fail_on(&words.name(word, text::the_word), &error).is_break() {
-                    break;
-                }
-            }
+            Err(_) => continue,
+        };
+        if run.outcome == Outcome::Timeout {
+            timed_out = true;
+            console.record(Status::Limit);
         }
-        progress.advance();
+        let answer = Answer {
+            word,
+            verdict: run.outcome.to_string(),
+            steps: run.steps,
+            state: machine.state_name(run.state),
+            tape: run.tape,
+            trace: if arguments.trace {
+                trace::frames(machine, word, run.steps)?
+            } else {
+                Vec::new()
+            },
+        };
+        if arguments.json.wanted {
+            console.json(&answer)?;
+        } else {
+            trace::draw(machine, &answer.trace, console)?;
+            answer.print(column, console)?;
+        }
     }
     if timed_out {
         console.note("`timeout` means still running at the step limit; `--max-steps` sets it");
@@ -88,29 +96,22 @@ fn simulate(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> R
     Ok(machine.begin(word)?.finish(max_steps, limits)?)
 }
 
-fn print_json(
-    machine: &Machine,
-    word: &str,
-    run: &Run,
-    traced: bool,
-    console: &Console,
-) -> Result<()> {
-    let mut object = json!({
-        "word": word,
-        "verdict": run.outcome.to_string(),
-        "steps": run.steps,
-        "state": machine.state_name(run.state),
-        "tape": run.tape,
-    });
-    if traced {
-        object["trace"] = serde_json::to_value(trace::frames(machine, word, run.steps)?)?;
-    }
-    console.json(&object)
+#[derive(Serialize)]
+struct Answer<'a> {
+    word: &'a str,
+    verdict: String,
+    steps: u64,
+    state: &'a str,
+    tape: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    trace: Vec<Frame<'a>>,
 }
 
-fn print_line(machine: &Machine, word: &str, run: &Run, console: &Console) -> Result<()> {
-    let (verdict, steps) = (console.verdict(run.outcome, 0), text::count(run.steps, "step"));
-    let state = text::printable(machine.state_name(run.state));
-    let tape = text::tape(&run.tape);
-    console.line(format!("{word}  {verdict}  after {steps}, in state {state}, with {tape}"))
+impl Answer<'_> {
+    fn print(&self, column: usize, console: &Console) -> Result<()> {
+        let word = text::padded(&text::word(self.word), column);
+        let (verdict, steps) = (console.verdict(&self.verdict, 0), text::count(self.steps, "step"));
+        let (state, tape) = (text::printable(self.state), text::tape(&self.tape));
+        console.line(format!("{word}  {verdict}  after {steps}, in state {state}, with {tape}"))
+    }
 }

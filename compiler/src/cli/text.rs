@@ -1,9 +1,10 @@
 //! Users' text made fit for a terminal, a table or a shell.
 
-use std::fmt::Write;
+use std::io::{self, Write};
 
 pub use consfree::text::{abbreviated, count, printable, printable_lines, the_word, word};
 use consfree::text::{escape_where, is_control};
+use serde_json::ser::Formatter;
 use unicode_width::UnicodeWidthStr;
 
 /// A rendered message, without the controls beyond ASCII's, which its renderer lets through.
@@ -11,9 +12,18 @@ pub fn without_stray_controls(message: &str) -> String {
     escape_where(message, |character| !character.is_ascii(), |_| "\u{fffd}".into())
 }
 
-/// The same JSON, with an escape also for each control character that JSON allows raw.
-pub fn json_printable(json: &str) -> String {
-    escape_where(json, |_| true, |character| format!("\\u{:04x}", u32::from(character)))
+/// Writes JSON with an escape also for each control character that JSON allows raw.
+pub struct PrintableJson;
+
+impl Formatter for PrintableJson {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        let escape = |character| format!("\\u{:04x}", u32::from(character));
+        out.write_all(escape_where(text, |_| true, escape).as_bytes())
+    }
 }
 
 /// The width of a column of these words. A rare long one may stick out.
@@ -50,6 +60,20 @@ pub fn padded(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 
+/// A line for each row, with the columns lined up. `alignment` has an `l` or an `r` for each.
+pub fn table(rows: &[impl AsRef<[String]>], alignment: &str) -> Vec<String> {
+    let mut lines = vec![String::new(); rows.len()];
+    for (column, side) in alignment.char_indices() {
+        let cells = rows.iter().map(|row| &row.as_ref()[column]);
+        let widest = cells.clone().map(|cell| width(cell)).max().unwrap_or(0);
+        for (line, cell) in lines.iter_mut().zip(cells) {
+            *line += &if side == 'r' { format!("{cell:>widest$}") } else { padded(cell, widest) };
+            *line += "  ";
+        }
+    }
+    lines.iter().map(|line| line.trim_end_matches(' ').to_owned()).collect()
+}
+
 /// One argument, as it must be typed into a shell.
 pub fn shell_quoted(argument: &str) -> String {
     let plain =
@@ -60,12 +84,7 @@ pub fn shell_quoted(argument: &str) -> String {
     if !argument.contains(is_control) {
         return format!("'{}'", argument.replace('\'', r"'\''"));
     }
-    let bytes = |character: char| {
-        character.to_string().bytes().fold(String::new(), |mut escapes, byte| {
-            let _ = write!(escapes, "\\{byte:03o}");
-            escapes
-        })
-    };
+    let bytes = |it: char| it.to_string().bytes().map(|byte| format!("\\{byte:03o}")).collect();
     let quotes_escaped = argument.replace('\\', r"\\").replace('\'', r"\'");
     format!("$'{}'", escape_where(&quotes_escaped, |_| true, bytes))
 }
@@ -77,7 +96,9 @@ mod tests {
     #[test]
     fn control_characters_are_spelt_out() {
         assert_eq!(printable("a\x1b[2J\n\u{9b}\u{202e}é"), r"a\u{1b}[2J\n\u{9b}\u{202e}é");
-        assert_eq!(json_printable("\"\x7f\u{9b}é\""), r#""\u007f\u009bé""#);
+        let mut json = Vec::new();
+        PrintableJson.write_string_fragment(&mut json, "\x7f\u{9b}é").unwrap();
+        assert_eq!(json, r"\u007f\u009bé".as_bytes());
     }
 
     #[test]

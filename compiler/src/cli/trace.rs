@@ -71,15 +71,14 @@ fn stretch<'a>(
     Stretch { head, first_cell, cells: cells.collect(), goes_on }
 }
 
-/// Draws a run that is known to take `steps` steps. The head is the cell in brackets.
-pub fn draw(machine: &Machine, word: &str, steps: u64, console: &Console) -> Result<()> {
-    let frames = frames(machine, word, steps)?;
+/// Draws the frames. The head is the cell in brackets.
+pub fn draw(machine: &Machine, frames: &[Frame], console: &Console) -> Result<()> {
     let blank = machine.symbol_name(machine.blank());
     let stretches = frames.iter().flat_map(|frame| &frame.tapes);
     let cell_width = widest(stretches.flat_map(|stretch| stretch.cells.iter().copied())).max(1);
     let state_width = widest(frames.iter().map(|frame| frame.state));
-    let step_width = steps.to_string().len();
-    for frame in &frames {
+    let step_width = frames.last().map_or(0, |last| last.step.to_string().len());
+    for frame in frames {
         if frame.step > MOST_STEPS + 1 {
             let skipped = text::count(frame.step - MOST_STEPS - 1, "step");
             console.line(console.paint(FAINT, format!("… {skipped} not shown")))?;

@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
-use std::{mem, process, thread};
+use std::{process, thread};
 
 use consfree::Error;
 use consfree_runtime::GaveUp;
@@ -17,39 +17,37 @@ use crate::status::Status;
 /// Time for a command that has noticed the deadline to print its summary.
 const GRACE: Duration = Duration::from_secs(1);
 
-/// The exit code so far. The process is not ended while this is locked.
-#[derive(Clone, Debug, Default)]
-pub struct SharedStatus(Arc<Mutex<Status>>);
+/// How the process would end now.
+#[derive(Debug, Default)]
+pub struct Ending {
+    /// The exit code so far.
+    pub status: Status,
+    /// A line for standard output, from a command that owes a result even when time is up.
+    pub last_words: Option<String>,
+}
 
-impl SharedStatus {
-    /// Gives access to the code, and holds off the watchdog meanwhile.
-    pub fn lock(&self) -> MutexGuard<'_, Status> {
+/// The ending, which the command and the watchdog share.
+#[derive(Clone, Debug, Default)]
+pub struct Watchdog(Arc<Mutex<Ending>>);
+
+impl Watchdog {
+    /// Gives access to the ending. The process is not ended meanwhile.
+    pub fn hold(&self) -> MutexGuard<'_, Ending> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
 
-/// A line for standard output, from a command that owes a result even when time is up.
-#[derive(Clone, Debug, Default)]
-pub struct LastWords(Arc<Mutex<Option<String>>>);
-
-impl LastWords {
-    /// Sets the line, and gives back the one before.
-    pub fn replace(&self, line: Option<String>) -> Option<String> {
-        mem::replace(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), line)
+    /// Ends the process if it is still running a little after `timeout`.
+    pub fn start(self, timeout: Duration) {
+        // Without the thread, the limit still holds wherever the work looks at the clock.
+        let _ = thread::Builder::new().spawn(move || {
+            thread::sleep(timeout.saturating_add(GRACE));
+            let ending = self.hold();
+            let message = Error::from(GaveUp::Time(timeout)).diagnostic(None).worded(as_flags);
+            let _ = writeln!(io::stderr(), "{message}");
+            if let Some(line) = &ending.last_words {
+                let _ = writeln!(io::stdout(), "{line}");
+            }
+            process::exit(Status::Limit.max(ending.status).code().into());
+        });
     }
-}
-
-/// Ends the process if it is still running a little after `timeout`.
-pub fn start(timeout: Duration, status: SharedStatus, last_words: LastWords) {
-    // Without the thread, the limit still holds wherever the work looks at the clock.
-    let _ = thread::Builder::new().spawn(move || {
-        thread::sleep(timeout.saturating_add(GRACE));
-        let status = status.lock();
-        let message = Error::from(GaveUp::Time(timeout)).diagnostic(None).worded(as_flags);
-        let _ = writeln!(io::stderr(), "{message}");
-        if let Some(line) = last_words.replace(None) {
-            let _ = writeln!(io::stdout(), "{line}");
-        }
-        process::exit(Status::Limit.max(*status).code().into());
-    });
 }

@@ -29,8 +29,8 @@ pub(crate) use proved::Guarantee;
 pub(crate) use search::test_words;
 pub use target::{Basis, Target};
 pub(crate) use timing::Timing;
-pub(crate) use trial::trial;
 pub use trial::{NoVerdict, loops};
+pub(crate) use trial::{follow, trial};
 pub use words::every_word;
 
 pub use crate::compat::level::*;

@@ -51,27 +51,38 @@ pub(crate) fn trial(
 pub(super) fn trial_noting(
     machine: &Machine,
     word: &str,
+    steps: (u64, u64),
+    limits: &Limits,
+    fired: impl FnMut(usize),
+) -> Result<Trial, GaveUp> {
+    let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
+    let verdict = follow(machine, &mut run, steps, limits, fired)?;
+    Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64, state: run.state() })
+}
+
+/// As [`trial_noting`], for a caller that wants the last configuration too.
+pub(crate) fn follow(
+    machine: &Machine,
+    run: &mut Simulation,
     (usual, max_steps): (u64, u64),
     limits: &Limits,
     mut fired: impl FnMut(usize),
-) -> Result<Trial, GaveUp> {
-    let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
+) -> Result<Result<bool, NoVerdict>, GaveUp> {
     let mut pause = usual.clamp(FIRST_PAUSE, STRIDE);
-    let verdict = loop {
+    Ok(loop {
         match run.advance_noting(pause.min(max_steps), &mut fired) {
             Outcome::Accept => break Ok(true),
             Outcome::Reject => break Ok(false),
             Outcome::FellOff => break Err(NoVerdict::FallsOff),
             _ if run.steps() >= max_steps => break Err(NoVerdict::OutrunsLimit),
-            _ => check(machine, &run, limits)?,
+            _ => check(machine, run, limits)?,
         }
         let period = MAX_PERIOD.min(pause / STEPS_PER_SEARCH_STEP).min(max_steps - run.steps());
-        if cycles(machine, &mut run, period, &mut fired) {
+        if cycles(machine, run, period, &mut fired) {
             break Err(NoVerdict::Loops);
         }
         pause += pause.min(STRIDE);
-    };
-    Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64, state: run.state() })
+    })
 }
 
 /// Whether a run of at most `max_steps` steps proves that the machine never stops on a word.

@@ -8,7 +8,7 @@ use crate::verify::{Subject, Summary};
 
 /// The state diagram. With a summary, the rules that never fired are marked.
 pub fn states(subject: &Subject, summary: Option<&Summary>) -> String {
-    states::figure(subject.machine(), summary.map_or(&[], |it| &it.fired)).into()
+    states::figure(subject.machine(), summary.map_or(&[], |it| &it.ever_fired)).into()
 }
 
 /// The counter's modules, each with its capacity on words of this length.

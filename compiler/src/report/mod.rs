@@ -46,7 +46,7 @@ pub fn render(name: &str, saved: Option<&str>, subject: &Subject, summary: &Summ
                     h1 { (name) }
                     (summary::figure(subject, summary, saved))
                 }
-                section { h2 { "The machine" } (states::figure(subject.machine(), &summary.fired)) }
+                section { h2 { "The machine" } (states::figure(subject.machine(), &summary.ever_fired)) }
                 @if let Some(illustration) = &summary.illustration { (run(subject, illustration)) }
                 (time(subject, summary))
                 (verdicts::section(subject, summary))

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use consfree_runtime::Limits;
+use consfree_runtime::{Limits, Remedy};
 
 use super::finding::Finding;
 use super::summary::Tally;
@@ -58,6 +58,11 @@ pub trait Client {
     /// Hears of an event. Breaking ends the verification, whose summary is then incomplete.
     fn hear(&self, _event: Event) -> ControlFlow<()> {
         ControlFlow::Continue(())
+    }
+
+    /// A remedy as the summary's advice should put it, or `None` if the user has no such control.
+    fn wording(&self, remedy: &Remedy) -> Option<String> {
+        Some(remedy.to_string())
     }
 }
 

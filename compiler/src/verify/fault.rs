@@ -2,8 +2,8 @@
 
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::cross_check::{Cell, Difference, Reading};
-use consfree_runtime::machine::{Machine, Outcome};
-use consfree_runtime::{Limits, Tower};
+use consfree_runtime::machine::{Machine, Outcome, TapeKind};
+use consfree_runtime::{Hint, Limits, Setting, Tower};
 
 use super::finding::{Finding, Judgement};
 use super::subject::Subject;
@@ -11,7 +11,10 @@ use crate::compile::{Compiled, Options, compile};
 use crate::counting::Counter;
 use crate::text::count;
 
-const DEEP: &str = "`--deep` finds the first step and cell at which the runs differ";
+/// The hint for a word on which a machine reached the step limit.
+pub(super) fn raise_the_limit() -> Hint {
+    Hint::remedy("{} raises the limit", [Setting::MaxSteps])
+}
 
 impl Subject {
     pub(super) fn at_step_limit(&self, machine: &str) -> String {
@@ -55,14 +58,19 @@ impl Subject {
     }
 
     /// What the user can do about a word that does not pass. `deep` tells if runs were compared.
-    pub(super) fn hint(&self, finding: &Finding, deep: bool, limits: &Limits) -> Option<String> {
+    pub(super) fn hint(&self, finding: &Finding, deep: bool, limits: &Limits) -> Option<Hint> {
         let (machine, max_steps) = (self.machine(), self.max_steps);
+        let look_deeper = Hint::remedy(
+            "{} finds the first step and cell at which the runs differ",
+            [Setting::Deep],
+        );
         match (finding.machine.outcome, finding.system) {
             _ if finding.loops => None,
-            _ if finding.judgement == Judgement::Unjudged => {
-                Some("`--max-steps` raises the limit".to_owned())
-            }
-            (Outcome::FellOff, _) => Some("with `--tape two-way` the tape has no end".to_owned()),
+            _ if finding.judgement == Judgement::Unjudged => Some(raise_the_limit()),
+            (Outcome::FellOff, _) => Some(Hint::remedy(
+                "with {} the tape has no end",
+                [Setting::Tape.to(TapeKind::TwoWay)],
+            )),
             (_, Some(Verdict::Undecided)) if self.compiled().is_none() => {
                 let compiled =
                     compile(machine, &Options { max_steps, ..Options::default() }, limits).ok()?;
@@ -70,13 +78,18 @@ impl Subject {
                 let steps = lowered.finish(max_steps, limits).ok()?.steps;
                 let own = Counter::of_system(self.system());
                 if let Some(own) = own.filter(|it| it.capacity(finding.length()) > steps.into()) {
-                    return Some(format!("its counter `{own}` is large enough; {DEEP}"));
+                    return Some(
+                        Hint::from(format!("its counter `{own}` is large enough")).and(look_deeper),
+                    );
                 }
                 let counter = compiled.counter_for(finding.length(), steps);
-                Some(format!("the counter must reach {steps} on this word; `{counter}` would do"))
+                Some(
+                    format!("the counter must reach {steps} on this word; `{counter}` would do")
+                        .into(),
+                )
             }
             _ if deep || self.is_by_witness() || self.shortfall(finding).is_some() => None,
-            _ => Some(DEEP.to_owned()),
+            _ => Some(look_deeper),
         }
     }
 }

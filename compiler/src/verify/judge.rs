@@ -2,15 +2,16 @@
 
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::cross_check::Comparison;
-use consfree_runtime::machine::Outcome;
+use consfree_runtime::machine::{Outcome, Run};
 use consfree_runtime::{GaveUp, Limits};
 
 use super::fault::describe_difference;
 use super::finding::{Finding, Judgement};
-use super::subject::Subject;
+use super::session::Request;
+use super::subject::{Subject, SystemKind};
 use crate::compile::Compiled;
 use crate::error::Error;
-use crate::level::{NoVerdict, trial};
+use crate::level::{NoVerdict, follow};
 use crate::templates::figure3_witness;
 use crate::text::abbreviated;
 
@@ -22,40 +23,34 @@ const PATIENCE_IF_ASKED: u64 = 10_000_000;
 /// and if not.
 const PATIENCE_IF_PICKED: u64 = 200_000;
 
-/// How a word is examined.
-#[derive(Clone, Copy)]
-pub(super) struct Manner {
-    pub(super) deep: bool,
-    /// Whether `verify` picked the word itself. If it outruns the step limit, it is then left out.
-    pub(super) is_picked: bool,
-}
-
 impl Subject {
     /// Compares the two sides on a word: their verdicts, their last tapes if the system can be asked
     /// for its own and, if `deep`, every cell at every step.
     pub fn examine(&self, word: &str, deep: bool, limits: &Limits) -> Result<Finding, Error> {
-        self.examine_in(Manner { deep, is_picked: false }, word, limits)
+        let request = Request { words: vec![word.to_owned()], deep, ..Request::default() };
+        self.examine_for(&request, word, limits)
     }
 
-    pub(super) fn examine_in(
+    /// If the request is open, a word that outruns the step limit is left out, so is not rewritten.
+    pub(super) fn examine_for(
         &self,
-        manner: Manner,
+        request: &Request,
         word: &str,
         limits: &Limits,
     ) -> Result<Finding, Error> {
         let limits = &limits.clone().with_budget(u64::MAX);
         let mut finding = self.simulate(word, limits)?;
-        self.compiled().map_or(Ok(()), |compiled| compiled.check_time(word, &finding.machine))?;
         if finding.loops {
-            self.judge_loop(&mut finding, manner, limits)?;
+            let patience = if request.is_open() { PATIENCE_IF_PICKED } else { PATIENCE_IF_ASKED };
+            self.judge_loop(&mut finding, patience, limits)?;
         } else if finding.machine.outcome == Outcome::Timeout {
-            if !manner.is_picked {
+            if !request.is_open() {
                 self.rewrite(&mut finding, limits)?;
             }
             finding.add_fault(Judgement::Unjudged, self.at_step_limit("machine"));
         } else {
             self.judge_end(&mut finding, limits)?;
-            if manner.deep {
+            if request.deep {
                 self.judge_run(&mut finding, limits)?;
             }
         }
@@ -63,32 +58,36 @@ impl Subject {
         Ok(Finding { work: limits.budget_spent(), ..finding })
     }
 
-    /// The machine's side. A run that provably loops would still be going at the step limit.
+    /// The machine's side. It fails if the run breaks the declared time bound.
     fn simulate(&self, word: &str, limits: &Limits) -> Result<Finding, Error> {
-        let (machine, start) = (self.machine(), self.machine().begin(word)?);
-        let tried = trial(machine, word, (0, self.max_steps), limits)?;
-        limits.spend(tried.steps / STEPS_PER_WORK)?;
-        if let Err(trouble @ (NoVerdict::Loops | NoVerdict::OutrunsLimit)) = tried.verdict {
-            let mut run = start.finish(0, limits)?;
-            run.steps = self.max_steps;
-            return Ok(Finding {
-                loops: trouble == NoVerdict::Loops,
-                ..Finding::new(word, run, Vec::new())
-            });
-        }
+        let (machine, max_steps) = (self.machine(), self.max_steps);
+        let mut simulation = machine.begin(word)?;
         let mut fired = vec![false; machine.rules().len()];
-        let run = start.finish_noting(self.max_steps, limits, |rule| fired[rule] = true)?;
-        let mut finding =
-            Finding::new(word, run, (0..fired.len()).filter(|&rule| fired[rule]).collect());
-        finding.lowered_steps = match self.compiled().map(|compiled| &compiled.lowered) {
-            Some(lowered) if lowered.is_as_written() => Some(finding.machine.steps),
-            Some(lowered) => {
-                let run = lowered.simulated().begin(word)?.finish(self.max_steps, limits)?;
-                (run.outcome != Outcome::Timeout).then_some(run.steps)
-            }
-            None => None,
-        };
-        Ok(finding)
+        let verdict =
+            follow(machine, &mut simulation, (0, max_steps), limits, |it| fired[it] = true)?;
+        let (steps, loops) = (simulation.steps(), verdict == Err(NoVerdict::Loops));
+        limits.spend(steps / STEPS_PER_WORK)?;
+        // This takes no further step, and only reads off how the run has ended.
+        let run = simulation.finish(if loops { steps } else { max_steps }, limits)?;
+        let lowered_steps = self.lowered_steps(word, &run, limits)?;
+        if let Some(compiled) = self.compiled() {
+            // A run that loops would still be going at the step limit.
+            let mut at_limit = run.clone();
+            at_limit.steps = if loops { max_steps } else { steps };
+            compiled.check_time(word, &at_limit)?;
+        }
+        let fired = (0..fired.len()).filter(|&rule| fired[rule]).collect();
+        Ok(Finding { loops, lowered_steps, ..Finding::new(word, run, fired) })
+    }
+
+    /// The steps of the machine that the system simulates, if that is known and stops in time.
+    fn lowered_steps(&self, word: &str, run: &Run, limits: &Limits) -> Result<Option<u64>, Error> {
+        let steps = |run: &Run| (run.outcome != Outcome::Timeout).then_some(run.steps);
+        let Some(Compiled { lowered, .. }) = self.compiled() else { return Ok(None) };
+        if lowered.is_as_written() || run.outcome == Outcome::Timeout {
+            return Ok(steps(run));
+        }
+        Ok(steps(&lowered.simulated().begin(word)?.finish(self.max_steps, limits)?))
     }
 
     /// The system's side. It gives the two verdicts, and the system's last tape if it has one.
@@ -99,9 +98,19 @@ impl Subject {
     ) -> Result<(Comparison, Option<String>), Error> {
         let (word, run, mut output) = (&finding.word, finding.machine.clone(), None);
         self.compiled().map_or(Ok(()), |compiled| compiled.admit(word, limits))?;
-        let told = self.compiled().zip(self.questions().ok()).zip(finding.lowered_steps);
-        let both = match (&self.cons_free, told, self.compiled()) {
-            (Some(system), Some(((compiled, questions), steps)), _) => {
+        let both = match &self.kind {
+            SystemKind::Witnessed(_) if run.outcome == Outcome::Timeout => {
+                Comparison::new(run, Verdict::Undecided)
+            }
+            SystemKind::Witnessed(Compiled { lowered, construction, .. }) => {
+                let paper = lowered.paper_machine()?;
+                let witness = figure3_witness(paper, construction, word, self.max_steps, limits)?;
+                finding.evidence = witness.steps;
+                Comparison::new(run, witness.verdict)
+            }
+            SystemKind::Constructed { compiled, system, questions: Ok(questions), .. }
+                if let Some(steps) = finding.lowered_steps =>
+            {
                 let ending = questions.ending(system, word, steps, limits)?;
                 output = ending.tape.map(|tape| compiled.lowered.output(&tape));
                 finding.has_output = true;
@@ -109,16 +118,9 @@ impl Subject {
                 both.reaches_both = ending.reaches_both;
                 both
             }
-            (Some(system), None, _) => Comparison::with_engine(run, system, word, limits)?,
-            (None, _, Some(Compiled { lowered, construction, .. }))
-                if run.outcome != Outcome::Timeout =>
-            {
-                let paper = lowered.paper_machine()?;
-                let witness = figure3_witness(paper, construction, word, self.max_steps, limits)?;
-                finding.evidence = witness.steps;
-                Comparison::new(run, witness.verdict)
+            SystemKind::Constructed { system, .. } | SystemKind::Foreign(system) => {
+                Comparison::with_engine(run, system, word, limits)?
             }
-            (None, ..) => Comparison::new(run, Verdict::Undecided),
         };
         (finding.system, finding.reaches_both) = (Some(both.system), both.reaches_both);
         Ok((both, output))
@@ -144,14 +146,11 @@ impl Subject {
     fn judge_loop(
         &self,
         finding: &mut Finding,
-        manner: Manner,
+        patience: u64,
         limits: &Limits,
     ) -> Result<(), Error> {
-        let patience = if manner.is_picked { PATIENCE_IF_PICKED } else { PATIENCE_IF_ASKED };
-        if self
-            .compiled()
-            .is_none_or(|it| it.cost_of(&finding.word, limits).work() <= patience as f64)
-        {
+        let work = self.compiled().map(|compiled| compiled.cost_of(&finding.word, limits).work());
+        if work.is_none_or(|work| work <= patience as f64) {
             match self.rewrite(finding, &limits.clone().with_budget(patience)) {
                 Ok(_) | Err(Error::GaveUp(GaveUp::Work(_))) => limits.check()?,
                 Err(error) => return Err(error),
@@ -170,14 +169,14 @@ impl Subject {
     }
 
     fn judge_run(&self, finding: &mut Finding, limits: &Limits) -> Result<(), Error> {
-        self.questions()?;
-        let (Some(compiled), Some(_)) = (self.compiled(), finding.lowered_steps) else {
+        let (compiled, ..) = self.readable()?;
+        if finding.lowered_steps.is_none() {
             if finding.passes() {
                 let reason = self.at_step_limit("lowered machine");
                 finding.add_fault(Judgement::Unjudged, reason);
             }
             return Ok(());
-        };
+        }
         let runs = self.compare_runs(&finding.word, limits)?;
         finding.evidence = runs.configurations as u64 * runs.cells as u64;
         if let Some(difference) = &runs.difference {

@@ -52,9 +52,6 @@ impl Session<'_> {
         if tally.words > 0 {
             let _ = self.tell(Event::Searched(&tally));
         }
-        let longest = self.summary.too_costly.iter().max_by_key(|word| word.chars().count());
-        self.summary.advice =
-            subject.compiled().zip(longest).and_then(|(it, word)| it.advice(word));
         Ok(())
     }
 

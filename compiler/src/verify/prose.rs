@@ -13,6 +13,7 @@ impl Summary {
     pub fn sentence(&self) -> String {
         let Tally { words, failed, unjudged, loops, evidence, .. } = self.total;
         let scope = self.scope();
+        let caveat = self.caveat.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
         match (self.conclusion(), self.evidence) {
             (Conclusion::Failed, _) if failed == 0 => {
                 "the system's table is not the machine's".to_owned()
@@ -35,11 +36,11 @@ impl Summary {
             (Conclusion::Verified, Evidence::Cells) => {
                 let cells = count(evidence, "cell");
                 format!(
-                    "the system agrees with the machine on {scope}, and on {cells} of their runs"
+                    "the system agrees with the machine on {scope}, and on {cells} of their runs{caveat}"
                 )
             }
             (Conclusion::Verified, Evidence::Nothing) => {
-                format!("the system agrees with the machine on {scope}")
+                format!("the system agrees with the machine on {scope}{caveat}")
             }
         }
     }
@@ -59,85 +60,93 @@ impl Summary {
         if others == 0 { short } else { format!("{short} and {others} more") }
     }
 
-    /// The rules that fired on no word, each as its state and what it reads.
+    /// The rules that fired on no word that halts, each as its state and what it reads.
     pub fn unfired(&self, subject: &Subject) -> Vec<String> {
-        let rules = subject.machine().rules().zip(&self.fired).filter(|(_, fired)| !**fired);
-        rules.map(|((state, read, _), _)| case(subject.machine(), state, read)).collect()
+        rules_where(subject, |rule| self.fired.get(rule) == Some(&false))
     }
 
     /// What was shown and what was not, as labelled clauses. Code is between backquotes.
     pub fn details(&self, subject: &Subject) -> Vec<(&'static str, String)> {
         let Tally { words, accepted, rejected, loops, .. } = self.total;
-        let mut details = Vec::new();
         let looping = if loops > 0 { format!(", {loops} proved to loop") } else { String::new() };
-        details
-            .push(("words", format!("{words}: {accepted} accepted, {rejected} rejected{looping}")));
-
-        let (unfired, rules) = (self.unfired(subject), self.fired.len());
-        let never = if unfired.is_empty() {
-            String::new()
-        } else {
-            format!("; never {}", listed(&unfired))
+        let table = match &self.table {
+            TableCheck::NotAsked => "not compared".to_owned(),
+            TableCheck::Agrees(cases) => format!("the same in all {}", count(cases, "case")),
+            TableCheck::Differs(how) => how.clone(),
         };
-        details.push(("rules", format!("{} of {rules} fired{never}", rules - unfired.len())));
-        details.push(("outputs", self.outputs(subject)));
-        details.push((
-            "table",
-            match &self.table {
-                TableCheck::NotAsked => "not compared".to_owned(),
-                TableCheck::Agrees(cases) => format!("the same in all {}", count(cases, "case")),
-                TableCheck::Differs(how) => how.clone(),
-            },
-        ));
-
-        let quoted = |words: &[String]| {
-            listed(&words.iter().map(|it| format!("`{}`", word(it))).collect::<Vec<_>>())
-        };
-        if !self.too_long.is_empty() {
-            let steps = count(subject.max_steps, "step");
-            details.push((
-                "left out",
-                format!("{}, still running at the limit of {steps}", quoted(&self.too_long)),
-            ));
-        }
-        if !self.too_costly.is_empty() {
-            let advice =
-                self.advice.as_deref().unwrap_or("name a word to have it verified at any cost");
-            details.push((
-                "left out",
-                format!("{}, too costly for this system; {advice}", quoted(&self.too_costly)),
-            ));
-        }
-        details.extend(match (accepted, rejected) {
-            (1.., 0) => Some(("warning", "no word was rejected".to_owned())),
-            (0, 1..) => Some(("warning", "no word was accepted".to_owned())),
+        let quoted =
+            |words: &[String]| listed(words.iter().map(|it| format!("`{}`", word(it))).collect());
+        let limit = count(subject.max_steps, "step");
+        let advice =
+            self.advice.as_deref().unwrap_or("name a word to have it verified at any cost");
+        let warning = match (accepted, rejected) {
+            (1.., 0) => Some("no word was rejected"),
+            (0, 1..) => Some("no word was accepted"),
             _ => None,
-        });
-        if let Some(worst) = &self.worst {
-            details.push(("shortest", the_word(&worst.word)));
-            details.extend(worst.reason.clone().map(|reason| ("reason", reason)));
-            details.extend(self.hint.clone().map(|hint| ("hint", hint)));
-        } else if loops > 0 && loops == words {
-            details
-                .push(("reason", "on each, the machine repeats itself and never stops".to_owned()));
-        }
-        details
+        };
+        let reason = match &self.worst {
+            Some(worst) => worst.reason.as_deref(),
+            None => (loops > 0 && loops == words)
+                .then_some("on each, the machine repeats itself and never stops"),
+        };
+        let details = [
+            ("words", Some(format!("{words}: {accepted} accepted, {rejected} rejected{looping}"))),
+            ("rules", Some(self.rules(subject))),
+            ("outputs", Some(self.outputs(subject))),
+            ("table", Some(table)),
+            (
+                "left out",
+                quoted(&self.too_long)
+                    .map(|it| format!("{it}, still running at the limit of {limit}")),
+            ),
+            (
+                "left out",
+                quoted(&self.too_costly)
+                    .map(|it| format!("{it}, too costly for this system; {advice}")),
+            ),
+            ("warning", warning.map(str::to_owned)),
+            ("shortest", self.worst.as_ref().map(|worst| the_word(&worst.word))),
+            ("reason", reason.map(str::to_owned)),
+            ("hint", self.hint.clone()),
+        ];
+        details.into_iter().filter_map(|(label, clause)| Some((label, clause?))).collect()
+    }
+
+    fn rules(&self, subject: &Subject) -> String {
+        let fired = self.fired.iter().filter(|fired| **fired).count();
+        let mut clause = format!("{fired} of {} fired", self.fired.len());
+        let endless = rules_where(subject, |rule| self.ever_fired.get(rule) > self.fired.get(rule));
+        let never = rules_where(subject, |rule| self.ever_fired.get(rule) == Some(&false));
+        clause.extend(listed(endless).map(|it| format!("; {it} only on words that did not halt")));
+        clause.extend(listed(never).map(|it| format!("; never {it}")));
+        clause
     }
 
     fn outputs(&self, subject: &Subject) -> String {
-        match (self.total.outputs, subject.questions()) {
-            (0, Err(_)) if subject.is_by_witness() => {
-                "not compared: Figure 3 has no cells to read".to_owned()
+        let compared = format!("compared on {}", count(self.total.outputs, "word"));
+        match (subject.readable(), self.unread_outputs(subject)) {
+            (Err(cause), _) => format!("not compared: {}", cause.title()),
+            (_, 0) => compared,
+            (_, unread) => {
+                format!(
+                    "{compared}; not on {unread}, where {}",
+                    subject.at_step_limit("lowered machine")
+                )
             }
-            (0, Err(cause)) => format!("not compared: {}", cause.title()),
-            (outputs, _) => format!("compared on {}", count(outputs, "word")),
         }
     }
 }
 
-fn listed(items: &[String]) -> String {
-    match items.split_at_checked(MOST_NAMED) {
-        Some((named, rest @ [_, ..])) => format!("{}, and {} more", named.join(", "), rest.len()),
-        _ => items.join(", "),
+/// Some of the machine's rules, chosen by their places, each as its state and what it reads.
+fn rules_where(subject: &Subject, is_wanted: impl Fn(usize) -> bool) -> Vec<String> {
+    let rules = subject.machine().rules().enumerate().filter(|(rule, _)| is_wanted(*rule));
+    rules.map(|(_, (state, read, _))| case(subject.machine(), state, read)).collect()
+}
+
+/// The items with commas between them, if there are any.
+fn listed(mut items: Vec<String>) -> Option<String> {
+    if let more @ 1.. = items.len().saturating_sub(MOST_NAMED) {
+        items.splice(MOST_NAMED.., [format!("and {more} more")]);
     }
+    (!items.is_empty()).then(|| items.join(", "))
 }

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use consfree_runtime::{Diagnostic, Limits};
+use consfree_runtime::{Diagnostic, Hint, Limits, Setting};
 
 use super::client::{Client, Event, Examined};
+use super::fault::raise_the_limit;
 use super::finding::{Finding, Judgement};
-use super::judge::Manner;
 use super::subject::Subject;
 use super::summary::{Evidence, Illustration, Summary};
 use super::words::Language;
@@ -15,6 +15,8 @@ use crate::text::count;
 
 /// More words than this plainly cannot be examined.
 const WORDS_BEYOND_HOPE: u64 = 1 << 32;
+/// If `verify` can afford fewer words than this, the conclusion says how little they show.
+const FEW_WORDS: u64 = 10;
 
 /// What to verify. With neither `up_to` nor `words`, it is the machine's sample, all short words,
 /// and those that a search finds for each rule and verdict, as far as they fit in a few seconds.
@@ -48,14 +50,15 @@ impl Subject {
         client: &dyn Client,
     ) -> Result<Summary, Error> {
         let evidence = if request.deep {
-            self.questions().map(|_| Evidence::Cells)?
+            self.readable().map(|_| Evidence::Cells)?
         } else if self.is_by_witness() {
             Evidence::RewriteSteps
         } else {
             Evidence::Nothing
         };
         let (table, fired) = (self.check_table(limits)?, vec![false; self.machine().rules().len()]);
-        let summary = Summary { evidence, table, fired, ..Summary::default() };
+        let summary =
+            Summary { evidence, table, ever_fired: fired.clone(), fired, ..Summary::default() };
         let language = &Language::of(self.machine());
         let mut session = Session {
             subject: self,
@@ -108,8 +111,10 @@ impl Session<'_> {
             let words = if words == u64::MAX { "over 10^19".to_owned() } else { words.to_string() };
             let letters = count(longest, "letter");
             let size = format!("there are {words} words of up to {letters}: too many to finish");
-            let hint = "lower `--up-to`, name the words, or see how far it gets with `--timeout`";
-            return Err(Error::Refused(Diagnostic::error(size).with_hint(hint)));
+            let refusal = Diagnostic::error(size)
+                .with_remedy("lower {}, or name the words", [Setting::UpTo])
+                .with_remedy("with {} it goes as far as it can", [Setting::Timeout]);
+            return Err(Error::Refused(refusal));
         }
         Ok(())
     }
@@ -121,10 +126,9 @@ impl Session<'_> {
         (limits, budget): (&Limits, u64),
         mut take: impl FnMut(&mut Self, String, Examined) -> ControlFlow<()>,
     ) {
-        let (subject, client) = (self.subject, self.client);
-        let manner = Manner { deep: self.request.deep, is_picked: self.request.is_open() };
+        let Self { subject, request, client, .. } = *self;
         let examine =
-            |word: &str| subject.examine_in(manner, word, &limits.clone().with_budget(budget));
+            |word: &str| subject.examine_for(request, word, &limits.clone().with_budget(budget));
         client.examine_all(&mut words, limits, &examine, &mut |word, it| take(self, word, it));
     }
 
@@ -180,6 +184,7 @@ impl Session<'_> {
         let is_too_long = finding.judgement == Judgement::Unjudged && finding.system.is_none();
         if is_too_long {
             self.summary.too_long.push(finding.word.clone());
+            self.summary.note_rules(finding);
             return Continue(());
         }
         self.summary.add(finding);
@@ -207,9 +212,22 @@ impl Session<'_> {
     }
 
     fn conclude(self, limits: &Limits) -> Summary {
-        let Self { subject, request, mut summary, .. } = self;
+        let Self { subject, request, client, language, mut summary, .. } = self;
+        let worded = |hint: Hint| hint.worded(|remedy| client.wording(remedy));
+        let longest = summary.too_costly.iter().max_by_key(|word| word.chars().count());
+        let cheaper = longest.and_then(|word| subject.compiled()?.cheaper_settings(word));
+        summary.advice = cheaper.and_then(worded);
         let worst = summary.worst.as_ref();
-        summary.hint = worst.and_then(|worst| subject.hint(worst, request.deep, limits));
+        let hint = match worst {
+            Some(worst) => subject.hint(worst, request.deep, limits),
+            None => (summary.unread_outputs(subject) > 0).then(raise_the_limit),
+        };
+        summary.hint = hint.and_then(worded);
+        if request.is_open() && summary.total.words < FEW_WORDS && language.count(1) > 0 {
+            let proof =
+                subject.counter().map(|_| Hint::remedy("{} covers every word", [Setting::Proof]));
+            summary.caveat = worded(proof.into_iter().fold("which shows little".into(), Hint::and));
+        }
         let shown = worst.filter(|_| summary.total.failed > 0).or(summary.showcase.as_ref());
         summary.illustration = shown.filter(|_| request.illustrate).map(|finding| Illustration {
             word: finding.word.clone(),

@@ -8,6 +8,7 @@ use consfree_runtime::cross_check::RunComparison;
 use consfree_runtime::machine::Outcome;
 
 use super::finding::{Finding, Judgement};
+use super::subject::Subject;
 use super::table::TableCheck;
 use crate::error::Error;
 
@@ -36,6 +37,8 @@ pub struct Tally {
     pub loops: u64,
     /// Those whose last tapes were compared.
     pub outputs: u64,
+    /// Those on which the machine stops, but is not seen to in the paper's model.
+    cut_short: u64,
     /// The longest run of the machine that ended.
     pub most_steps: Option<u64>,
     /// The same in the paper's model.
@@ -64,16 +67,20 @@ pub struct Summary {
     pub has_gaps: bool,
     /// For each of the machine's rules, whether it fired on a word that halts.
     pub fired: Vec<bool>,
+    /// The same, on any word.
+    pub(crate) ever_fired: Vec<bool>,
     /// What the system's own table showed.
     pub table: TableCheck,
     /// Words that `verify` picked and left out, since the machine outran the step limit.
     pub too_long: Vec<String>,
     /// Words that it picked and left out, since they were too costly for the system.
     pub too_costly: Vec<String>,
-    /// The flags that would reach those.
+    /// The settings that would reach those.
     pub advice: Option<String>,
-    /// What the user can do about the worst word.
+    /// What the user can do about the worst word, or else about outputs that were not compared.
     pub hint: Option<String>,
+    /// What ends the sentence if very few words were picked.
+    pub(super) caveat: Option<String>,
     /// A run to show, if one was asked for: of the worst word if that fails, else of one that passes.
     pub illustration: Option<Illustration>,
     pub(super) evidence: Evidence,
@@ -130,6 +137,7 @@ impl Tally {
         self.loops += u64::from(finding.judgement == Judgement::Loops);
         self.outputs += u64::from(finding.has_output);
         let steps = (outcome != Outcome::Timeout).then_some(finding.machine.steps);
+        self.cut_short += u64::from(steps.is_some() && finding.lowered_steps.is_none());
         self.most_steps = self.most_steps.max(steps);
         self.most_lowered_steps = self.most_lowered_steps.max(finding.lowered_steps);
         self.evidence += finding.evidence;
@@ -163,7 +171,7 @@ impl Summary {
         if alike < MOST_KEPT as u64 {
             self.findings.push(finding.clone());
         }
-        finding.fired.iter().for_each(|&rule| self.fired[rule] = true);
+        self.note_rules(finding);
         self.total.add(finding);
         self.by_length.entry(finding.length()).or_default().add(finding);
         if !finding.passes() {
@@ -182,6 +190,18 @@ impl Summary {
                 )
             });
         }
+    }
+
+    pub(super) fn note_rules(&mut self, finding: &Finding) {
+        for &rule in &finding.fired {
+            self.fired[rule] |= finding.machine.outcome != Outcome::Timeout;
+            self.ever_fired[rule] = true;
+        }
+    }
+
+    /// The words whose last tapes were not compared only because the lowered machine ran too long.
+    pub(super) fn unread_outputs(&self, subject: &Subject) -> u64 {
+        if subject.readable().is_ok() { self.total.cut_short } else { 0 }
     }
 
     /// The outcome.

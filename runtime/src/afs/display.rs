@@ -1,6 +1,7 @@
 //! A term on one line, in the syntax of `.afs` and with the system's own names.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt;
 
 use super::{SymbolId, Term, TermId, Terms};
@@ -16,6 +17,27 @@ impl Terms {
     /// Shows a term as a user would type it. A name that would not parse goes between bars.
     pub fn display(&self, term: TermId) -> DisplayTerm<'_> {
         DisplayTerm { terms: self, term }
+    }
+
+    /// Orders data terms, and pairs of them, as their texts would be, without spelling those out.
+    pub fn compare_data(&self, mut left: TermId, mut right: TermId) -> Ordering {
+        // What follows a name counts where that name is the start of another.
+        let mut after = "";
+        while self.root(left) == self.root(right) {
+            let children = self.children(left).iter().zip(self.children(right));
+            let Some((index, differing)) = children.enumerate().find(|(_, (a, b))| a != b) else {
+                return Ordering::Equal;
+            };
+            let close = if self.root(left).is_some() { ")" } else { ">" };
+            after = if index + 1 < self.children(left).len() { "," } else { close };
+            (left, right) = (*differing.0, *differing.1);
+        }
+        let start = |term| {
+            let mut text = String::new();
+            self.write_head(term, &mut text);
+            text + after
+        };
+        start(left).cmp(&start(right))
     }
 
     /// A symbol with its type declaration, as `.afs` spells it.

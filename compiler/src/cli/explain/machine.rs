@@ -24,7 +24,7 @@ pub(super) fn explain(
 ) -> Result<()> {
     let words = Inputs::words(arguments.word.as_slice(), None)?;
     let word = &words.or_sample(machine.file.sample.as_deref(), console)?[0];
-    let compiled = run::compile(machine, &arguments.target, &arguments.machine, limits, console)?;
+    let compiled = run::compile(machine, &arguments.compiler, limits, console)?;
     if !compiled.lowered.is_as_written() {
         console.note("these are the steps of the machine in the paper's model; `--template zipper` follows it as written");
     }

@@ -13,10 +13,9 @@ use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
 use consfree_runtime::{Diagnostic, Limits, engine};
 
-use crate::arguments::{JsonArgument, MachineArguments, TargetArguments};
+use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::Console;
 use crate::eval::read_term;
-use crate::limits::LimitArguments;
 use crate::load::{self, Loaded};
 use crate::status::Status;
 use crate::text;
@@ -68,27 +67,24 @@ pub struct Arguments {
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
-    target: TargetArguments,
-    #[command(flatten)]
-    machine: MachineArguments,
-    #[command(flatten)]
-    limits: LimitArguments,
+    compiler: CompilerArguments,
 }
 
 impl Arguments {
     /// For a system, `--max-steps` is another name for `--max-length`.
     fn max_length(&self) -> usize {
-        let steps = self.machine.max_steps.map(|steps| steps.try_into().unwrap_or(usize::MAX));
+        let steps =
+            self.compiler.machine.max_steps.map(|steps| steps.try_into().unwrap_or(usize::MAX));
         self.max_length.or(steps).unwrap_or(DEFAULT_MAX_LENGTH)
     }
 }
 
 /// Prints the explanation, or says that there is none.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start(console);
-    let mut flags = arguments.machine.for_words(arguments.word.as_slice());
+    let limits = arguments.compiler.limits.start(console);
+    let mut flags = arguments.compiler.machine.for_words(arguments.word.as_slice());
     flags.max_steps = None;
-    let mut given = arguments.target.given();
+    let mut given = arguments.compiler.target.given();
     given.extend(arguments.step.map(|step| ("--step", step.to_string())));
     given.extend(arguments.unfold.then(|| ("--unfold", String::new())));
     match load::either(&arguments.file, &flags, &given, console)? {

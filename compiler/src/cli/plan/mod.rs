@@ -8,14 +8,13 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use consfree::level::WorstCase;
-use consfree::{Choice, Plan, Target};
+use consfree::{Choice, Target};
 use consfree_runtime::Diagnostic;
 
 use self::findings::{findings, print_findings, proofs};
 use self::json::as_json;
-use crate::arguments::{JsonArgument, MachineArguments, TargetArguments};
+use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::{Console, FAINT, STRONG};
-use crate::limits::LimitArguments;
 use crate::status::Status;
 use crate::{load, text};
 
@@ -38,28 +37,24 @@ pub struct Arguments {
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
-    target: TargetArguments,
-    #[command(flatten)]
-    machine: MachineArguments,
-    #[command(flatten)]
-    limits: LimitArguments,
+    compiler: CompilerArguments,
 }
 
 /// Prints the plan.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    if !arguments.target.template().has_counter() {
+    if !arguments.compiler.target.template().has_counter() {
         let error =
             Diagnostic::error("Figure 3 has no counter and no level, so there is nothing to plan");
         return Err(error.with_hint("leave out `--template`: the plan shows the others").into());
     }
-    let limits = arguments.limits.start(console);
-    let machine = load::machine(&arguments.file, &arguments.machine, console)?;
-    let options = machine.options(&arguments.target, arguments.machine.max_steps())?;
+    let limits = arguments.compiler.limits.start(console);
+    let machine = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
+    let options = machine.options(&arguments.compiler)?;
     let up_to = arguments.up_to.map(usize::from);
     let progress = console.progress("measuring", None, &limits);
     let plan = consfree::plan(machine.machine(), &options, up_to.unwrap_or(0), &limits)?;
     drop(progress);
-    plan.notes.iter().for_each(|note| console.tell(note));
+    console.tell_all(&plan.notes);
 
     let measured = &plan.measurement.lengths[..];
     let cases = up_to.and_then(|longest| measured.get(..=longest)).unwrap_or(measured);
@@ -67,12 +62,26 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         console.json(&as_json(&plan, cases))?;
     } else {
         print_findings(&proofs(&plan), console)?;
-        print_table(&worst_cases(cases, up_to.is_some()), "rrrll", console)?;
+        // Unless every length is asked for, the table thins out so as to fit a slide.
+        let is_shown =
+            |n: usize| up_to.is_some() || n <= 6 || n.is_power_of_two() || n + 1 == cases.len();
+        let rows = (0..cases.len()).filter(|&n| is_shown(n)).map(|n| worst_case(n, &cases[n]));
+        print_table(["n", "steps", "lowered", "tried", "slowest word"], "rrrll", rows, console)?;
         console.line("")?;
         print_findings(&findings(&plan), console)?;
     }
     if !arguments.json.wanted && plan.is_founded {
-        print_table(&choices(&plan), "lllllrrr", console)?;
+        let heading = [
+            "target",
+            "template",
+            "modules",
+            "counter",
+            "proved",
+            "order",
+            "rules",
+            "longest word",
+        ];
+        print_table(heading, "lllllrrr", plan.choices.iter().map(choice), console)?;
         let legend = "Longest word: the most letters that take an estimated minute and 2 GB.";
         console.line(console.paint(FAINT, legend))?;
     }
@@ -84,91 +93,47 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     Ok(())
 }
 
-type Row = Vec<String>;
-
-fn row<const N: usize>(cells: [&str; N]) -> Row {
-    cells.map(str::to_owned).into()
+fn worst_case(length: usize, case: &WorstCase) -> [String; 5] {
+    let tried = match (case.exhaustive, case.words) {
+        (true, 1) => "the only word".to_owned(),
+        (true, words) => format!("all {words} words"),
+        (false, words) => text::count(words, "sample"),
+    };
+    let [steps, lowered, slowest] = match &case.slowest {
+        Some((word, steps)) => {
+            [steps.to_string(), case.lowered_steps.to_string(), text::word(word)]
+        }
+        None => ["-", "-", "none seen to halt"].map(String::from),
+    };
+    [length.to_string(), steps, lowered, tried, slowest]
 }
 
-/// Unless `every_length` is asked for, it thins out so as to fit a slide.
-fn worst_cases(cases: &[WorstCase], every_length: bool) -> Vec<Row> {
-    let shown = |n: usize| every_length || n <= 6 || n.is_power_of_two() || n + 1 == cases.len();
-    let rows = cases.iter().enumerate().filter(|(n, _)| shown(*n)).map(|(n, case)| {
-        let tried = match (case.exhaustive, case.words) {
-            (true, 1) => "the only word".to_owned(),
-            (true, words) => format!("all {words} words"),
-            (false, words) => text::count(words, "sample"),
-        };
-        let Some((word, steps)) = &case.slowest else {
-            return row([&n.to_string(), "-", "-", &tried, "none seen to halt"]);
-        };
-        vec![
-            n.to_string(),
-            steps.to_string(),
-            case.lowered_steps.to_string(),
-            tried,
-            text::word(word),
-        ]
-    });
-    std::iter::once(row(["n", "steps", "lowered", "tried", "slowest word"])).chain(rows).collect()
-}
-
-fn choices(plan: &Plan) -> Vec<Row> {
-    let rows = plan.choices.iter().map(
-        |Choice {
-             target,
-             template,
-             modules,
-             counter,
-             is_counter_proved,
-             rules,
-             longest_word,
-             ..
-         }| {
-            let target = match target {
-                Target::Level(level) => format!("--level {level}"),
-                Target::Counter(_) => "--counter".to_owned(),
-                _ => "default".to_owned(),
-            };
-            let longest = longest_word.map_or("none".to_owned(), |length| length.to_string());
-            let order = counter.order().to_string();
-            vec![
-                target,
-                template.to_string(),
-                modules.to_string(),
-                counter.to_string(),
-                if *is_counter_proved { "yes" } else { "no" }.to_owned(),
-                order,
-                rules.to_string(),
-                longest,
-            ]
+fn choice(choice: &Choice) -> [String; 8] {
+    [
+        match choice.target {
+            Target::Level(level) => format!("--level {level}"),
+            Target::Counter(_) => "--counter".to_owned(),
+            _ => "default".to_owned(),
         },
-    );
-    let heading = row([
-        "target",
-        "template",
-        "modules",
-        "counter",
-        "proved",
-        "order",
-        "rules",
-        "longest word",
-    ]);
-    std::iter::once(heading).chain(rows).collect()
+        choice.template.to_string(),
+        choice.modules.to_string(),
+        choice.counter.to_string(),
+        if choice.is_counter_proved { "yes" } else { "no" }.to_owned(),
+        choice.counter.order().to_string(),
+        choice.rules.to_string(),
+        choice.longest_word.map_or("none".to_owned(), |length| length.to_string()),
+    ]
 }
 
-/// The first row is the heading. `alignment` has an `l` or an `r` for each column.
-fn print_table(rows: &[Row], alignment: &str, console: &Console) -> Result<()> {
-    let width = |column: usize| rows.iter().map(|row| text::width(&row[column])).max().unwrap_or(0);
-    let columns: Vec<(usize, char)> =
-        alignment.char_indices().map(|(index, side)| (width(index), side)).collect();
-    for (index, row) in rows.iter().enumerate() {
-        let cells = row.iter().zip(&columns).map(|(cell, &(width, side))| match side {
-            'r' => format!("{cell:>width$}"),
-            _ => text::padded(cell, width),
-        });
-        let line = cells.collect::<Vec<_>>().join("  ");
-        console.line(if index == 0 { console.paint(STRONG, line.trim_end()) } else { line })?;
-    }
-    Ok(())
+/// `alignment` has an `l` or an `r` for each column.
+fn print_table<const N: usize>(
+    heading: [&str; N],
+    alignment: &str,
+    rows: impl Iterator<Item = [String; N]>,
+    console: &Console,
+) -> Result<()> {
+    let rows: Vec<_> = [heading.map(String::from)].into_iter().chain(rows).collect();
+    let lines = text::table(&rows, alignment);
+    console.line(console.paint(STRONG, &lines[0]))?;
+    lines[1..].iter().try_for_each(|line| console.line(line))
 }

@@ -21,9 +21,9 @@ use consfree_runtime::{Diagnostic, GaveUp, Limits};
 use self::directory::Directory;
 use self::interruption::Interruption;
 use self::outcome::{Outcome, Summary, Unproved};
-use crate::arguments::{JsonArgument, MachineArguments, TargetArguments};
+use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::Console;
-use crate::limits::LimitArguments;
+use crate::watchdog::Ending;
 use crate::{load, status};
 
 /// Prove the rewrite system correct for every word, and have Lean check the proof
@@ -51,19 +51,16 @@ pub struct Arguments {
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
-    target: TargetArguments,
-    #[command(flatten)]
-    machine: MachineArguments,
-    #[command(flatten)]
-    limits: LimitArguments,
+    compiler: CompilerArguments,
 }
 
 /// Writes the proof, has it checked, and prints the conclusion.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start(console);
+    let limits = arguments.compiler.limits.start(console);
     if let Some(timeout) = limits.timeout().filter(|_| arguments.json.wanted) {
         let late = Err(GaveUp::Time(timeout).into());
-        console.last_words.replace(Some(serde_json::to_string(&Summary::new(None, &late))?));
+        console.watchdog.hold().last_words =
+            Some(serde_json::to_string(&Summary::new(None, &late))?);
     }
     let directory = arguments.output.as_deref().map(Directory::new).transpose()?;
     let project = match arguments.project(&limits, console).map_err(status::recover) {
@@ -76,7 +73,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     };
     let outcome = {
         // Ending the process in between would leave Lean running, and its files behind.
-        let _uninterrupted = console.status.lock();
+        let _uninterrupted = console.watchdog.hold();
         let interruption = Interruption::defer()?;
         if let Some(directory) = directory {
             directory.write(&artifact::files(&project))?;
@@ -90,10 +87,10 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
 impl Arguments {
     /// Compiles the machine, and writes the claim and its proof.
     fn project(&self, limits: &Limits, console: &Console) -> Result<Project> {
-        let machine = load::machine(&self.file, &self.machine, console)?;
+        let machine = load::machine(&self.file, &self.compiler.machine, console)?;
         let saved = self.system.as_deref().map(|path| load::system(path, None, console));
         let saved = saved.transpose()?;
-        let mut options = machine.options(&self.target, self.machine.max_steps())?;
+        let mut options = machine.options(&self.compiler)?;
         if let Some(saved) = &saved {
             options.target = options.target.for_system(saved);
         }
@@ -111,11 +108,10 @@ impl Arguments {
         console: &Console,
     ) -> Result<()> {
         // The watchdog waits, so that there is exactly one conclusion.
-        let mut status = console.status.lock();
-        console.last_words.replace(None);
+        let mut ending = console.watchdog.hold();
         let theorem = project.map(Project::theorem);
         let summary = Summary::new(theorem, outcome);
-        *status = summary.conclusion.into();
+        *ending = Ending { status: summary.conclusion.into(), last_words: None };
 
         if let Err(unproved) = outcome {
             console.tell(unproved.reason());

@@ -5,6 +5,7 @@ use consfree::prove::{About, Theorem};
 use consfree_runtime::{Diagnostic, GaveUp};
 use serde::Serialize;
 
+use crate::remedies::as_flags;
 use crate::status::Status;
 
 /// The axioms on which the kernel accepted the theorem, or why it did not.
@@ -68,7 +69,7 @@ pub struct Summary<'a> {
     halts: Option<bool>,
     axioms: Option<&'a [String]>,
     reason: Option<&'a str>,
-    hint: Option<&'a str>,
+    hint: Option<String>,
 }
 
 impl<'a> Summary<'a> {
@@ -93,7 +94,7 @@ impl<'a> Summary<'a> {
             halts: theorem.map(|it| it.halts),
             axioms: outcome.as_deref().ok(),
             reason: reason.map(Diagnostic::title),
-            hint: reason.and_then(Diagnostic::hint),
+            hint: reason.and_then(|it| it.clone().worded(as_flags).hint().map(str::to_owned)),
         }
     }
 }

@@ -1,8 +1,9 @@
 //! `consfree verify`.
 
+mod json;
 mod printer;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
@@ -10,11 +11,12 @@ use consfree::verify::{Request, Subject};
 use consfree::{Target, report};
 use consfree_runtime::{Diagnostic, Limits};
 
-use self::printer::{Printer, summary_object};
-use crate::arguments::{JsonArgument, MachineArguments, TargetArguments, WordArguments};
+use self::json::summary_object;
+use self::printer::Printer;
+use crate::arguments::{CompilerArguments, JsonArgument, WordArguments};
+use crate::compile::format_by_extension;
 use crate::console::Console;
 use crate::destination::{Content, Destination};
-use crate::limits::LimitArguments;
 use crate::load::{self, LoadedMachine};
 use crate::text;
 
@@ -60,22 +62,18 @@ pub struct Arguments {
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
-    target: TargetArguments,
-    #[command(flatten)]
-    machine: MachineArguments,
-    #[command(flatten)]
-    limits: LimitArguments,
+    compiler: CompilerArguments,
 }
 
 /// Verifies the words, and writes the report.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.limits.start(console);
+    let limits = arguments.compiler.limits.start(console);
     let page = arguments.page()?;
     if page.is_some() {
         console.outlive_the_reader();
     }
     let listed = arguments.words.read()?;
-    let loaded = load::machine(&arguments.file, &arguments.machine, console)?;
+    let loaded = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
     let subject = arguments.subject(&loaded, &limits, console)?;
 
     let mut request = Request::default();
@@ -92,6 +90,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     page.write(&report::render(loaded.source.name(), saved.as_deref(), &subject, &summary), console)
 }
 
+/// An extension that tells nothing is allowed, since temporary files have such.
+fn names_other_format(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    let documents = ["pdf", "md", "json", "csv", "svg", "png", "doc", "docx", "odt"];
+    format_by_extension(path).is_some()
+        || documents.iter().any(|it| extension.eq_ignore_ascii_case(it))
+}
+
 impl Arguments {
     /// Compiles the machine or reads the system, and tells the user what was assumed.
     fn subject(
@@ -100,7 +106,7 @@ impl Arguments {
         limits: &Limits,
         console: &Console,
     ) -> Result<Subject> {
-        let mut options = loaded.options(&self.target, self.machine.max_steps())?;
+        let mut options = loaded.options(&self.compiler)?;
         let _progress = console.progress("compiling", None, limits);
         let subject = match &self.system {
             None => Subject::new(loaded.machine(), &options, limits)?,
@@ -118,14 +124,18 @@ impl Arguments {
                 Subject::with_system(loaded.machine(), system, &options, limits)?
             }
         };
-        subject.compiled().into_iter().flat_map(|it| &it.notes).for_each(|note| console.tell(note));
+        console.tell_all(subject.compiled().map_or(&[], |compiled| &compiled.notes));
         load::announce(subject.system(), subject.compiled(), console);
         Ok(subject)
     }
 
     /// A flag that asks for more than the verdicts of a saved system, which may be anybody's.
     fn needs_counter(&self) -> Option<&'static str> {
-        if self.deep { Some("--deep") } else { self.target.given().first().map(|flag| flag.0) }
+        if self.deep {
+            Some("--deep")
+        } else {
+            self.compiler.target.given().first().map(|flag| flag.0)
+        }
     }
 
     /// Where the report goes, if one is wanted.
@@ -135,19 +145,22 @@ impl Arguments {
         };
         let inputs = [&self.system, &self.words.inputs].into_iter().flatten().chain([&self.file]);
         let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
-        match Destination::new(Some(path), Content::Report, &inputs)? {
+        let fault = match Destination::new(Some(path), Content::Report, &inputs)? {
             Destination::StandardOutput => {
-                Err(Diagnostic::error("the report cannot share standard output with the results")
-                    .with_hint("name a file, as in `--report out.html`"))
+                "the report cannot share standard output with the results"
             }
-            page => Ok(Some(page)),
-        }
+            _ if names_other_format(path) => {
+                "the report is a web page, but its name asks for another format"
+            }
+            page => return Ok(Some(page)),
+        };
+        Err(Diagnostic::error(fault).with_hint("name a file such as `out.html`"))
     }
 
     /// The shell command that verifies this one word in the same way.
     fn command_for(&self, word: &str) -> String {
         let shown = |path: &PathBuf| path.to_string_lossy().into_owned();
-        let mut flags = [self.target.given(), self.machine.given()].concat();
+        let mut flags = [self.compiler.target.given(), self.compiler.machine.given()].concat();
         flags.extend(self.system.iter().map(|path| ("--system", shown(path))));
         let mut operands = vec![shown(&self.file)];
         // No argument can hold a NUL, and nobody wants to paste a page of letters.

@@ -5,15 +5,15 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use anyhow::Result;
 use consfree::verify::{
-    Client, Conclusion, Event, Examined, Finding, Judgement, Subject, Summary, TableCheck, Tally,
+    Client, Conclusion, Event, Examined, Finding, Judgement, Subject, Summary, Tally,
 };
-use consfree_runtime::machine::Outcome;
-use consfree_runtime::{Diagnostic, Limits};
-use serde_json::json;
+use consfree_runtime::{Diagnostic, Limits, Remedy};
 
+use super::json::finding_object;
 use crate::console::{BAD, Console, FAINT, GOOD, MARKED};
 use crate::inputs::Inputs;
 use crate::progress::Progress;
+use crate::remedies::as_flags;
 use crate::status::Status;
 use crate::{load, parallel, text};
 
@@ -26,6 +26,12 @@ pub(super) struct Printer<'a> {
     column: usize,
     limits: &'a Limits,
     console: &'a Console,
+    so_far: SoFar,
+}
+
+/// What changes as the findings come in.
+#[derive(Default)]
+struct SoFar {
     progress: RefCell<Option<Progress>>,
     has_length_heading: Cell<bool>,
     has_word_heading: Cell<bool>,
@@ -44,15 +50,19 @@ impl Client for Printer<'_> {
     ) {
         let take = |word, result| Ok(take(word, result));
         if let Err(failure) = parallel::in_order(words, limits, |word| examine(word), take) {
-            self.failure.replace(Some(failure));
+            self.so_far.failure.replace(Some(failure));
         }
     }
 
     fn hear(&self, event: Event) -> ControlFlow<()> {
         if let Err(failure) = self.print(event) {
-            self.failure.replace(Some(failure));
+            self.so_far.failure.replace(Some(failure));
         }
-        if self.failure.borrow().is_some() { Break(()) } else { Continue(()) }
+        if self.so_far.failure.borrow().is_some() { Break(()) } else { Continue(()) }
+    }
+
+    fn wording(&self, remedy: &Remedy) -> Option<String> {
+        as_flags(remedy)
     }
 }
 
@@ -65,27 +75,17 @@ impl<'a> Printer<'a> {
         console: &'a Console,
     ) -> Self {
         let column = text::word_column(listed).max("word".len());
-        let (progress, has_length_heading, has_word_heading, has_warned_of_both, failure) =
-            Default::default();
-        Self {
-            json,
-            subject,
-            listed,
-            column,
-            limits,
-            console,
-            progress,
-            has_length_heading,
-            has_word_heading,
-            has_warned_of_both,
-            failure,
-        }
+        Self { json, subject, listed, column, limits, console, so_far: SoFar::default() }
     }
 
     fn print(&self, event: Event) -> Result<()> {
         match event {
             Event::Begin(words) => {
-                self.progress.replace(Some(self.console.progress("verifying", words, self.limits)));
+                self.so_far.progress.replace(Some(self.console.progress(
+                    "verifying",
+                    words,
+                    self.limits,
+                )));
             }
             Event::Found(finding) => self.take(finding)?,
             Event::FoundNamed(finding) => {
@@ -106,15 +106,15 @@ impl<'a> Printer<'a> {
     }
 
     fn take(&self, finding: &Finding) -> Result<()> {
-        self.progress.borrow().iter().for_each(Progress::advance);
+        self.so_far.progress.borrow().iter().for_each(Progress::advance);
         self.console.record(finding.into());
-        if finding.reaches_both && !self.has_warned_of_both.replace(true) {
+        if finding.reaches_both && !self.so_far.has_warned_of_both.replace(true) {
             let word = text::the_word(&finding.word);
             let title = format!("on {word}, the system reduces to both `true` and `false`");
             let hint = "that counts as `accept`, but a compiled system has only one of the two";
             self.console.tell(&Diagnostic::warning(title).with_hint(hint));
         }
-        if self.json { self.object(finding) } else { Ok(()) }
+        if self.json { self.console.json(&finding_object(self.subject, finding)) } else { Ok(()) }
     }
 
     /// Prints a line that only people get.
@@ -126,36 +126,10 @@ impl<'a> Printer<'a> {
         self.console.paint(if passes { GOOD } else { BAD }, text)
     }
 
-    fn object(&self, finding: &Finding) -> Result<()> {
-        let mut object = json!({
-            "word": finding.word,
-            "machine": finding.machine.outcome.to_string(),
-            "system": finding.system.map(|verdict| verdict.to_string()),
-            "agree": finding.judgement == Judgement::Agrees,
-            "steps": finding.machine.steps,
-        });
-        if finding.machine.outcome == Outcome::Timeout {
-            object["loops"] = finding.loops.into();
-        }
-        if self.subject.is_by_witness() {
-            object["rewrite_steps"] = finding.evidence.into();
-        }
-        if let Some(difference) = &finding.difference {
-            object["difference"] = json!({ "step": difference.step, "cell": difference.position });
-            if self.subject.machine().tapes() > 1 {
-                object["difference"]["tape"] = (difference.tape + 1).into();
-            }
-        }
-        if let Some(reason) = &finding.reason {
-            object["reason"] = reason.as_str().into();
-        }
-        self.console.json(&object)
-    }
-
     /// The row for a word that the user named.
     fn word(&self, finding: &Finding) -> Result<()> {
         let (console, column) = (self.console, self.column);
-        if !self.has_word_heading.replace(true) {
+        if !self.so_far.has_word_heading.replace(true) {
             let heading = format!("{:column$}  machine   system        steps", "word");
             self.line(console.paint(FAINT, heading))?;
         }
@@ -177,7 +151,7 @@ impl<'a> Printer<'a> {
 
     /// The row for the words of one length.
     fn row(&self, length: &str, tally: &Tally, untried: u64) -> Result<()> {
-        if !self.has_length_heading.replace(true) {
+        if !self.so_far.has_length_heading.replace(true) {
             self.line(self.console.paint(FAINT, "length   words  accept  reject  most steps"))?;
         }
         self.line(format!(
@@ -197,8 +171,8 @@ impl<'a> Printer<'a> {
         summary: &Summary,
         command_for: impl Fn(&str) -> String,
     ) -> Result<()> {
-        self.progress.take();
-        self.failure.take().map_or(Ok(()), Err)?;
+        self.so_far.progress.take();
+        self.so_far.failure.take().map_or(Ok(()), Err)?;
         let conclusion = summary.conclusion();
         self.console.record(match conclusion {
             Conclusion::Verified => Status::Done,
@@ -224,29 +198,4 @@ impl<'a> Printer<'a> {
         };
         self.line(format!("{}: {lines}", self.console.paint(style, conclusion)))
     }
-}
-
-/// The object of `--summary`.
-pub(super) fn summary_object(subject: &Subject, summary: &Summary) -> serde_json::Value {
-    let (total, unfired) = (summary.total, summary.unfired(subject));
-    json!({ "summary": {
-        "conclusion": summary.conclusion().to_string(),
-        "words": total.words,
-        "accepted": total.accepted,
-        "rejected": total.rejected,
-        "failed": total.failed,
-        "timed_out": total.unjudged,
-        "loops": total.loops,
-        "rules": summary.fired.len(),
-        "rules_fired": summary.fired.len() - unfired.len(),
-        "never_fired": unfired,
-        "outputs_compared": total.outputs > 0,
-        "table_agrees": match summary.table {
-            TableCheck::Agrees(_) => Some(true),
-            TableCheck::Differs(_) => Some(false),
-            _ => None,
-        },
-        "too_long": summary.too_long,
-        "too_costly": summary.too_costly,
-    }})
 }
