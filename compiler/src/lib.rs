@@ -80,6 +80,7 @@ pub mod counting;
 mod error;
 pub mod examples;
 pub mod explain;
+mod expression;
 pub mod formats;
 pub mod level;
 pub mod lower;

@@ -23,8 +23,8 @@ pub enum GaveUp {
     /// [`Limits::cancel`] was called.
     #[error("the work was cancelled")]
     Cancelled,
-    /// The budget of work, which this holds, was spent.
-    #[error("the budget of {0} units of work was spent")]
+    /// The budget of work, which this holds in calls, was spent.
+    #[error("the budget of {0} calls was spent")]
     Work(u64),
 }
 
@@ -81,8 +81,9 @@ impl Limits {
         self
     }
 
-    /// Stops once this much more work is done, or any earlier budget is spent. A unit of work is
-    /// about one call in the engine. Unlike time, it is the same on every computer.
+    /// Stops once this much more work is done, or any earlier budget is spent. Work is counted
+    /// in the engine's [calls](crate::engine::Statistics::calls), which unlike time are the same on
+    /// every computer.
     pub fn with_budget(mut self, work: u64) -> Self {
         let outer = self.budget.take();
         self.budget = Some(Arc::new(Budget { allowed: work, spent: AtomicU64::new(0), outer }));
@@ -139,7 +140,7 @@ impl Limits {
         std::iter::successors(self.budget.as_deref(), |budget| budget.outer.as_deref())
     }
 
-    /// The units of work done so far, for showing progress.
+    /// The work done so far, in calls, for showing progress.
     pub fn work_done(&self) -> u64 {
         self.shared.work.load(Relaxed)
     }
@@ -161,7 +162,7 @@ impl Limits {
         }
     }
 
-    /// Counts work that is done outside the engines, then [checks](Self::check) the limits.
+    /// Counts work outside the engines as so many calls, then [checks](Self::check) the limits.
     pub fn spend(&self, work: u64) -> Result<(), GaveUp> {
         for tally in self.budgets().map(|budget| &budget.spent).chain([&self.shared.work]) {
             tally.fetch_add(work, Relaxed);

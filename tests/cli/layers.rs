@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use those before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "examples",
     "text",
     "error",
@@ -12,6 +12,7 @@ const LAYERS: [&str; 16] = [
     "formats",
     "builder",
     "cost",
+    "expression",
     "counting",
     "bounds",
     "level",

@@ -67,7 +67,7 @@ fn a_broken_bound_shows_the_shortest_word() {
         chosen(&example("palindrome"), &options(Target::Slowest, Some("4*n + 1"))).unwrap_err();
     insta::assert_snapshot!(error, @"
     error: the time bound `4*n + 1` is broken: the machine takes 28 steps on the word `000000`
-     --> --time:1:1
+     --> time:1:1
       |
     1 | 4*n + 1
       | ^^^^^^^ refuted: this allows 25 for n = 6
@@ -85,7 +85,7 @@ fn a_level_that_is_too_low_names_the_least() {
         chosen(&example("parity"), &options(Target::Level(1), Some("2^2^2^n"))).unwrap_err();
     insta::assert_snapshot!(error, @"
     error: level 1 is too low for the time bound `2^2^2^n`
-     --> --time:1:1
+     --> time:1:1
       |
     1 | 2^2^2^n
       | ^^^^^^^

@@ -1,8 +1,9 @@
 //! What is refused, and what never is.
 
-use consfree::templates::Template::{self, Figure2, Head};
+use consfree::formats::read_machine;
+use consfree::templates::Template::{self, Figure2, Head, Zipper};
 use consfree::{Compiled, Target, compile};
-use consfree_runtime::Limits;
+use consfree_runtime::{Limits, Source};
 
 use crate::support::{example, options};
 
@@ -45,17 +46,17 @@ fn hopeless_work_is_refused_with_its_size_and_a_way_out() {
     insta::assert_snapshot!(refusal(Figure2, 3, 5), @"
     error: too large to finish: at length 5, figure2 with the counter `exp(exp(base))` needs a grid of 2^2^65 cells
      |
-     = hint: it is feasible with `--template zipper`, or with `--level 1`; as it is, length 0 is practical
+     = hint: it is feasible with `Template: zipper` or `Level: 1`; as it is, length 0 is practical
     ");
     insta::assert_snapshot!(refusal(Figure2, 2, 3), @"
     error: too large to finish: at length 3, figure2 with the counter `exp(base)` needs a grid of 2^32 cells
      |
-     = hint: it is feasible with `--template zipper`, or with `--level 1`; as it is, length 2 is practical
+     = hint: it is feasible with `Template: zipper` or `Level: 1`; as it is, length 2 is practical
     ");
     insta::assert_snapshot!(refusal(Head, 4, 2), @"
-    error: too large to finish: at length 2, head with the counter `exp(exp(exp(base)))` needs 7 steps on numbers of 2^256 bits
+    error: too large to finish: at length 2, head with the counter `exp(exp(exp(base)))` needs an estimated 7 steps over 4 cells, on numbers of 2^256 bits
      |
-     = hint: it is feasible with `--template zipper`, or with `--level 3`; as it is, length 1 is practical
+     = hint: it is feasible with `Template: zipper` or `Level: 3`; as it is, length 1 is practical
     ");
     insta::assert_snapshot!(refusal(Figure2, 1, 1_000_000), @"
     error: too large to finish: at length 1000000, figure2 with the counter `2*base` needs a grid of 2^2^20.9 cells
@@ -77,4 +78,39 @@ fn the_head_template_is_judged_by_the_word_itself() {
 fn a_small_memory_limit_is_left_to_the_engine() {
     let compiled = compiled("palindrome", Figure2, named("base"));
     assert_eq!(compiled.refusal(11, &Limits::default().with_memory(1 << 20)), None);
+}
+
+#[test]
+fn a_run_that_was_not_followed_to_its_end_is_not_shown_as_measured() {
+    let (long, short) = ("1".repeat(24), "1".repeat(3));
+    let zipper = compiled("countdown", Zipper, Target::Slowest);
+    assert_eq!(zipper.cost_of(&short, &limits()).to_string(), "26 steps");
+    assert_eq!(zipper.cost_of(&long, &limits()).to_string(), "more than 4194304 steps");
+    assert!(zipper.cost(24).to_string().starts_with("an estimated "));
+    let small = compiled("countdown", Head, named("7"));
+    assert_eq!(small.cost_of(&long, &limits()).to_string(), "all 7 steps that it holds");
+
+    let head = compiled("countdown", Head, Target::Level(2));
+    insta::assert_snapshot!(head.refusal_of(&long, &limits()).unwrap(), @"
+    error: too large to finish: at length 24, head with the counter `exp(base)` needs more than 4194304 steps, on numbers of 33554432 bits
+     |
+     = hint: it costs less with `Template: zipper` and `Counter: 21*base^2*lin^2` or `Counter: 22*base^2*lin^2`; as it is, length 10 is practical
+    ");
+}
+
+#[test]
+fn no_word_is_called_feasible_on_which_the_machine_never_halts() {
+    // The first halts on no word, and the second only on the empty one.
+    for text in ["1RA1RA", "---1RB_1RB1RB"] {
+        let source = Source::new("machine", text);
+        let machine = read_machine(&source, &Default::default()).unwrap().machine;
+        for template in [Figure2, Head, Zipper] {
+            let mut options = options(named("exp(base)"), None);
+            options.template = template;
+            let compiled = compile(&machine, &options, &Limits::default()).unwrap();
+            let refusal = compiled.refusal_of("11111", &limits()).unwrap();
+            let hint = "the machine never halts on this input, so no counter gives a verdict";
+            assert_eq!((refusal.hint(), compiled.advice("11111")), (Some(hint), None));
+        }
+    }
 }

@@ -93,3 +93,50 @@ fn every_counter_shows_its_numbers_as_numbers() {
         assert_eq!(explainer.why(Topic::Step(5), Detail::Template, &limits).unwrap(), None);
     }
 }
+
+#[test]
+fn each_module_describes_its_own_part_of_a_number() {
+    let (machine, limits) = (example("palindrome"), Limits::default());
+    let counters = ["23*lin*2", "exp(2)*base*2", "2*pair(2)*exp(3)", "exp(lin)"];
+    let mut lines = Vec::new();
+    for (counter, modules) in counters.into_iter().flat_map(|it| [(it, "paper"), (it, "growing")]) {
+        let compiled = compiled(&machine, "zipper", modules, counter);
+        let mut explainer = Explainer::new(&compiled, "1001", &limits).unwrap();
+        let account = explainer.why(Topic::Step(13), Detail::Template, &limits).unwrap().unwrap();
+        lines.extend(explainer.representation(&account));
+    }
+    insta::assert_snapshot!(lines.join("\n"), @r#"
+    23*lin*2 holds 13 as 1 × 10 + 3
+      23 holds 1 as 2 decimal digits
+      lin*2 holds 3 as 1 × 2 + 1
+        lin holds 1 as the suffix of that length, "1"
+        2 holds 1 as a constructor of its own
+    23*lin*2 holds 13 as 1 × 10 + 3
+      23 holds 1 as 2 decimal digits
+      lin*2 holds 3 as 1 × 2 + 1
+        lin holds 1 as the suffix of that length, "1"
+        2 holds 1 as a constructor of its own
+    exp(2)*base*2 holds 13 as 0 × 64 + 13
+      exp(2) holds 0 as the function on the numbers of 2 that is true at {}
+      base*2 holds 13 as 6 × 2 + 1
+        base holds 6 as a 1 at the suffixes {"01", "001"}, and a 0 at {"", "1", "1001"}
+        2 holds 1 as a constructor of its own
+    exp(2)*base*2 holds 13 as 0 × 64 + 13
+      exp(2) holds 0 as the function on the numbers of 2 that is true at {}
+      base*2 holds 13 as 6 × 2 + 1
+        base holds 6 as a 1 at the suffixes {"1", "01"}, and a 0 at ""
+        2 holds 1 as a constructor of its own
+    2*pair(2)*exp(3) holds 13 as 0 × 32 + 13
+      2 holds 0 as a constructor of its own
+      pair(2)*exp(3) holds 13 as 1 × 8 + 5
+        pair(2) holds 1 as ⟨1₂, 0₂⟩
+        exp(3) holds 5 as the function on the numbers of 3 that is true at {0, 2}
+    2*pair(2)*exp(3) holds 13 as 0 × 32 + 13
+      2 holds 0 as a constructor of its own
+      pair(2)*exp(3) holds 13 as 1 × 8 + 5
+        pair(2) holds 1 as ⟨1₂, 0₂⟩
+        exp(3) holds 5 as the function on the numbers of 3 that is true at {0, 2}
+    exp(lin) holds 13 as the function on the numbers of lin that is true at {1, 2, 4}
+    exp(lin) holds 13 as the function on the numbers of lin that is true at {0, 2, 3}
+    "#);
+}

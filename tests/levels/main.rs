@@ -1,6 +1,7 @@
 //! Lowering, time bounds, measurement and the choice of a counter.
 
 mod bounds;
+mod calls;
 mod choice;
 mod corpus;
 mod cost;

@@ -11,6 +11,7 @@ use consfree_runtime::machine::{Machine, Run};
 use consfree_runtime::{Diagnostic, Hint, Limits};
 pub use options::Options;
 pub use plan::{Choice, Plan, Proved, Standing, plan};
+use refusal::Job;
 use workload::{Measured, Words, Workload};
 
 use crate::bounds::{Certificate, search};
@@ -98,10 +99,10 @@ impl Compiled {
         self.timing.proof().ok().map(|proof| &proof.certificate)
     }
 
-    fn workload(&self) -> (Workload<'_>, &Counter) {
-        let Self { lowered, timing, template, modules, counter, .. } = self;
-        let counter = counter.as_ref().unwrap_or(&Counter::Lin);
-        (Workload { lowered, timing, template: *template, modules: *modules }, counter)
+    fn job<'a>(&'a self, words: Words<'a>, limits: &'a Limits) -> Job<'a> {
+        let Self { lowered, timing, template, modules, counter, options, .. } = self;
+        let present = Workload { lowered, timing, template: *template, modules: *modules };
+        Job { present, counter: counter.as_ref().unwrap_or(&Counter::Lin), options, words, limits }
     }
 
     /// The word, if it is over the alphabet.
@@ -111,36 +112,30 @@ impl Compiled {
 
     /// The estimated work of deciding the slowest word of this length.
     pub fn cost(&self, length: usize) -> Cost {
-        let (workload, counter) = self.workload();
-        workload.cost(counter, Words::Slowest(length), &Limits::default())
+        self.job(Words::Slowest(length), &Limits::default()).cost()
     }
 
     /// The estimated work of deciding one word. Under a template that follows the run, a long word
     /// on which the machine soon stops is cheap.
     pub fn cost_of(&self, word: &str, limits: &Limits) -> Cost {
         let words = self.just(word).unwrap_or(Words::Slowest(word.chars().count()));
-        let (workload, counter) = self.workload();
-        workload.cost(counter, words, limits)
+        self.job(words, limits).cost()
     }
 
     /// If the slowest word of this length plainly cannot be decided, an error with the size of the
-    /// work and the flags that would make it feasible.
+    /// work and the settings that would make it feasible.
     pub fn refusal(&self, length: usize, limits: &Limits) -> Option<Diagnostic> {
-        self.counter.as_ref()?;
-        refusal::refusal(self.workload(), &self.options, Words::Slowest(length), limits)
+        self.job(Words::Slowest(length), limits).refusal()
     }
 
     /// As [`Compiled::refusal`], for one word. A word outside the alphabet is not refused here.
     pub fn refusal_of(&self, word: &str, limits: &Limits) -> Option<Diagnostic> {
-        self.counter.as_ref()?;
-        refusal::refusal(self.workload(), &self.options, self.just(word)?, limits)
+        self.job(self.just(word)?, limits).refusal()
     }
 
     /// For a word that has proved too costly, the settings that would do, if any would.
     pub fn cheaper_settings(&self, word: &str) -> Option<Hint> {
-        let (words, limits) = (self.just(word)?, Limits::default());
-        let remedies = refusal::remedies(self.workload(), &self.options, words, &limits)?;
-        Some(format!("it costs less with {remedies}").into())
+        self.job(self.just(word)?, &Limits::default()).cheaper_settings()
     }
 
     /// The text of [`Compiled::cheaper_settings`].

@@ -1,7 +1,7 @@
 //! The plan: how fast a machine is, which level it needs, and what each choice would cost.
 
 use consfree_runtime::machine::Machine;
-use consfree_runtime::{Diagnostic, Limits};
+use consfree_runtime::{Diagnostic, Limits, Setting};
 
 use super::options::Options;
 use super::workload::{Measured, Workload};
@@ -136,7 +136,7 @@ pub fn plan(
         let usual = measure(template, 0)?.workload(template, modules).counter(basis, target);
         notes.extend(usual.ok().filter(|usual| *usual != counter).map(|usual| {
             Diagnostic::note(format!("other commands measure less, and choose `{usual}`"))
-                .with_hint(format!("`--counter '{counter}'` makes them follow this plan"))
+                .with_remedy("{} makes them follow this plan", [Setting::Counter.to(&counter)])
         }));
     }
     let proved = match timing.proved() {

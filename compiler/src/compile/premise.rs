@@ -3,6 +3,7 @@
 use consfree_runtime::Diagnostic;
 
 use super::workload::Workload;
+use crate::cost::Extent;
 use crate::counting::Counter;
 use crate::level::{Basis, NoVerdict, Premise, Target};
 
@@ -39,15 +40,12 @@ impl<'a> Workload<'a> {
         let Ok(cheap) = estimate.counter(target) else { return true };
         let length = self.longest_practical(&cheap).unwrap_or(0);
         let troubles = &self.timing.measurement.troubles;
-        let may_loop = troubles.iter().any(|(trouble, _)| *trouble != NoVerdict::FallsOff);
-        let seconds = |counter: &Counter| {
-            let mut run = self.timing.worst_run(length);
-            // A word on which the machine loops uses up the whole counter.
-            if may_loop {
-                run.steps = counter.capacity(length);
-            }
-            self.cost_of(counter, run).seconds()
-        };
+        let mut run = self.timing.worst_run(length);
+        // A word on which the machine loops uses up the whole counter.
+        if troubles.iter().any(|(trouble, _)| *trouble != NoVerdict::FallsOff) {
+            run.extent = Extent::Endless;
+        }
+        let seconds = |counter| self.cost_of(counter, run).seconds();
         proved.least_level().ok() <= estimate.least_level().ok()
             && seconds(&sure) <= PRICE_OF_A_PROOF * seconds(&cheap)
     }

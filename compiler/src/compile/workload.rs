@@ -4,7 +4,7 @@ use consfree_runtime::{GaveUp, Limits, Tower};
 
 use super::options::Options;
 use crate::bounds::{Obstacle, Proof};
-use crate::cost::{Cost, RunSize};
+use crate::cost::{Cost, Extent, RunSize};
 use crate::counting::{Counter, Modules};
 use crate::level::{NoVerdict, Timing, least, trial};
 use crate::lower::Lowered;
@@ -67,13 +67,11 @@ pub(super) struct Workload<'a> {
 
 impl Workload<'_> {
     pub(super) fn cost(self, counter: &Counter, words: Words, limits: &Limits) -> Cost {
-        let run = match words {
-            Words::Just(word) if self.template.definition().follows_the_run => {
-                self.run_on(counter, word, limits)
-            }
-            _ => self.timing.worst_run(words.length()),
-        };
-        self.cost_of(counter, run)
+        let (definition, length) = (self.template.definition(), words.length());
+        let words = if definition.follows_the_run { words } else { Words::Slowest(length) };
+        let most_steps =
+            if definition.has_counter { counter.capacity(length).to_u64() } else { u64::MAX };
+        self.cost_of(counter, self.run(words, most_steps, limits))
     }
 
     pub(super) fn cost_of(self, counter: &Counter, run: RunSize) -> Cost {
@@ -88,15 +86,20 @@ impl Workload<'_> {
             .checked_sub(1)
     }
 
-    fn run_on(self, counter: &Counter, word: &str, limits: &Limits) -> RunSize {
-        let length = word.chars().count();
-        let numbers = counter.capacity(length);
-        let steps = (0, LOOK_AHEAD.min(numbers.to_u64()));
+    /// The size of the run. A word is simulated for at most `most_steps`, and [`LOOK_AHEAD`].
+    pub(super) fn run(self, words: Words, most_steps: u64, limits: &Limits) -> RunSize {
+        let length = words.length();
+        let Words::Just(word) = words else { return self.timing.worst_run(length) };
+        let steps = (0, LOOK_AHEAD.min(most_steps));
         let Ok(run) = trial(self.lowered.simulated(), word, steps, limits) else {
-            return RunSize { length, steps: Tower::ZERO, cells: 0 };
+            return RunSize { length, steps: Tower::ZERO, cells: 0, extent: Extent::Beginning };
         };
-        let steps = if run.verdict == Err(NoVerdict::Loops) { numbers } else { run.steps.into() };
-        RunSize { length, steps, cells: run.cells }
+        let extent = match run.verdict {
+            Ok(_) | Err(NoVerdict::FallsOff) => Extent::Whole,
+            Err(NoVerdict::OutrunsLimit) => Extent::Beginning,
+            Err(NoVerdict::Loops) => Extent::Endless,
+        };
+        RunSize { length, steps: run.steps.into(), cells: run.cells, extent }
     }
 }
 

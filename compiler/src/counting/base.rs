@@ -6,10 +6,11 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Number, Outline};
+use super::counter::Counter;
 use super::growing;
-use crate::builder::{CountingModule, Module, Modules};
-use crate::cost::{Cost, Price};
+use crate::builder::{Module, Modules};
+use crate::cost::Calls;
 
 const RULES: &str = "
     number = string × string
@@ -66,55 +67,35 @@ const RULES: &str = "
                                 ifelse(empty(xs), true, equal(tl(xs), s, t, u, v)))
 ";
 
-/// A new number.
-const NUMBER: Price = Price { microseconds: 15.0, bytes: 700.0 };
-/// The same, for each pair of suffixes.
-const NUMBER_AND_PAIR: Price = Price { microseconds: 0.003, bytes: 0.01 };
-/// Each pair of suffixes once more, for comparing them and for the first number.
-const PAIR: Price = Price { microseconds: 0.5, bytes: 80.0 };
+pub(super) struct Base;
 
-/// A new growing number, for each bit that it has in use.
-const GROWING_BIT: Price = Price { microseconds: 0.5, bytes: 40.0 };
-
-/// It holds the module `lin`, whose numbers are the suffixes.
-pub(super) struct Base<Suffixes>(pub(super) Suffixes);
-
-impl<Suffixes: CountingModule> BuiltIn for Base<Suffixes> {
-    fn describe(&self) -> (&'static str, &'static str) {
-        ("base", "2ⁿ⁺¹: a set of suffixes of the input")
+impl BuiltIn for Base {
+    fn outline(&self) -> Outline {
+        let capacity = Counter::Lin.outline().capacity.exp2();
+        let meaning = "2ⁿ⁺¹: a set of suffixes of the input";
+        Outline { name: "base", meaning, order: 1, sorts: 2, capacity }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
         if module.modules() == Modules::Growing {
-            return growing::base::write(module, &self.0);
+            return growing::base::write(module);
         }
         module.cite("Lemma 16");
         module.rules(RULES)
     }
 
-    fn order(&self) -> usize {
-        1
-    }
-
-    fn sorts(&self) -> usize {
-        2
-    }
-
-    fn capacity(&self, n: usize) -> Tower {
-        Tower::new(n as f64 + 1.0).exp2()
-    }
-
-    fn bits(&self, _: usize) -> Option<Tower> {
-        None
-    }
-
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
-        if cost.modules() == Modules::Growing {
-            return cost.add(GROWING_BIT, count * (count.log() + Tower::ONE));
+    fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
+        if modules == Modules::Growing {
+            return Calls::each(6, count).on_sets_of(count.log() + Tower::ONE);
         }
-        let pairs = Tower::new((n as f64 + 1.0).powi(2));
-        cost.add(NUMBER, count);
-        cost.add(NUMBER_AND_PAIR, count * pairs);
-        cost.add(PAIR, pairs);
+        // Every two suffixes are also compared, one element with one.
+        let suffixes = Counter::Lin.capacity(n);
+        Calls::each(24, count).on_sets_of(suffixes)
+            + Calls::each(2, suffixes * suffixes).on_sets_of(Tower::ONE)
+    }
+
+    fn form(&self, number: Number) -> String {
+        let [ones, zeros] = number.components.last_chunk().expect("a number ends with s and t");
+        format!("a 1 at the suffixes {ones}, and a 0 at {zeros}")
     }
 }

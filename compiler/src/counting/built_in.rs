@@ -2,32 +2,47 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use crate::builder::Module;
-use crate::cost::{Cost, Price};
+use crate::builder::{Module, Modules, Roles};
+use crate::cost::Calls;
+use crate::expression::Expression;
 
-/// A new number that is one data term.
-pub(super) const DIGIT: Price = Price { microseconds: 0.3, bytes: 15.0 };
+/// A counting module that can be chosen and explained, and not only written.
+pub(super) trait BuiltIn {
+    fn outline(&self) -> Outline;
 
-/// A counting module that can be chosen and priced, and not only written.
-pub(crate) trait BuiltIn {
-    /// Its name, and what a number is.
-    fn describe(&self) -> (&'static str, &'static str);
-
-    /// Writes its rules.
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic>;
 
-    /// The order of its rules.
-    fn order(&self) -> usize;
+    /// Those of counting through its first `count` numbers on `n` letters. It holds them all, and
+    /// there is at least one.
+    fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls;
 
+    /// How it represents a number.
+    fn form(&self, number: Number) -> String {
+        number.components.join(", ")
+    }
+}
+
+/// What is known of a module without its rules.
+pub(crate) struct Outline {
+    pub(crate) name: &'static str,
+    /// What a number is.
+    pub(crate) meaning: &'static str,
+    pub(crate) order: usize,
     /// How many sorts the type of a number mentions. It saturates.
-    fn sorts(&self) -> usize;
+    pub(crate) sorts: usize,
+    /// P(n): how many numbers it holds on a word of n letters.
+    pub(crate) capacity: Expression,
+}
 
-    /// P(n): how many numbers it holds on a word of `n` letters.
-    fn capacity(&self, n: usize) -> Tower;
-
-    /// The bits of a number, if it is a function or a set over another module's numbers.
-    fn bits(&self, n: usize) -> Option<Tower>;
-
-    /// Adds the work of counting through its first `count` numbers, all of which it holds.
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower);
+/// A number in a compiled system. It was reached by counting up from 0 with the system's rules, so
+/// its value is known without decoding it.
+#[derive(Clone, Copy)]
+pub(crate) struct Number<'a> {
+    pub(crate) value: u64,
+    /// The normal forms of each component, as people read them.
+    pub(crate) components: &'a [String],
+    /// The letters of the word.
+    pub(crate) length: usize,
+    pub(crate) modules: Modules,
+    pub(crate) roles: &'a Roles,
 }

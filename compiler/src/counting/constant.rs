@@ -5,53 +5,45 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, DIGIT};
-use crate::builder::{CountingModule, Module};
-use crate::cost::Cost;
+use super::built_in::{BuiltIn, Number, Outline};
+use super::counter::Counter;
+use crate::builder::{Module, Modules};
+use crate::cost::Calls;
+use crate::expression::Expression;
 
 /// The largest constant that is one digit.
 pub(crate) const RADIX: u64 = 10;
 
-pub(super) struct Constant<Digits> {
-    /// At least 1.
-    pub(super) count: u64,
-    /// The module for a tuple of so many digits.
-    pub(super) digits: fn(usize) -> Digits,
-}
+/// It holds so many numbers.
+pub(super) struct Constant(pub(super) u64);
 
-impl<Digits: CountingModule> BuiltIn for Constant<Digits> {
-    fn describe(&self) -> (&'static str, &'static str) {
-        ("constant", "constructors of its own")
+impl BuiltIn for Constant {
+    fn outline(&self) -> Outline {
+        let (sorts, capacity) =
+            (digits(self.0.saturating_sub(1)).len(), Expression::Number(self.0 as f64));
+        Outline { name: "constant", meaning: "constructors of its own", order: 1, sorts, capacity }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
-        let last = self.count - 1;
+        let last = self.0 - 1;
         if last < RADIX {
             return one_digit(module, last);
         }
-        module.import("π", &(self.digits)(self.sorts()))?;
-        module.import("ρ", &(self.digits)(1))?;
+        module.import("π", &Counter::digits(digits(last).len()))?;
+        module.import("ρ", &Counter::digits(1))?;
         many_digits(module, last)
     }
 
-    fn order(&self) -> usize {
-        1
+    /// The rules for one digit are not recursive, so the engine inlines them.
+    fn calls(&self, _: Modules, _: usize, count: Tower) -> Calls {
+        Calls::each(if self.0 <= RADIX { 0 } else { 2 }, count)
     }
 
-    fn sorts(&self) -> usize {
-        digits(self.count.saturating_sub(1)).len()
-    }
-
-    fn capacity(&self, _: usize) -> Tower {
-        self.count.into()
-    }
-
-    fn bits(&self, _: usize) -> Option<Tower> {
-        None
-    }
-
-    fn charge(&self, cost: &mut Cost, _: usize, count: Tower) {
-        cost.add(DIGIT, count);
+    fn form(&self, number: Number) -> String {
+        match number.components.len() {
+            1 => "a constructor of its own".to_owned(),
+            digits => format!("{digits} decimal digits"),
+        }
     }
 }
 

@@ -6,14 +6,14 @@ use std::hash::{Hash, Hasher};
 use consfree_runtime::{Diagnostic, Tower};
 
 use super::base::Base;
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Number, Outline};
 use super::constant::{Constant, RADIX};
 use super::exponent::Exp;
 use super::linear::Linear;
 use super::pair::Pair;
 use super::product::Product;
-use crate::builder::{CountingModule, Module};
-use crate::cost::Cost;
+use crate::builder::{CountingModule, Module, Modules};
+use crate::cost::Calls;
 
 /// A counter, which holds the numbers 0 to P(n)−1 on a word of length n.
 ///
@@ -43,23 +43,50 @@ impl Counter {
     /// Puts a question to the outermost module.
     fn ask<T>(&self, question: impl FnOnce(&dyn BuiltIn) -> T) -> T {
         match self {
-            Self::Base => question(&Base(Self::Lin)),
+            Self::Base => question(&Base),
             Self::Lin => question(&Linear),
-            &Self::Constant(count) => question(&Constant { count, digits: Self::digits }),
+            &Self::Constant(count) => question(&Constant(count)),
             Self::Product(high, low) => question(&Product(&**high, &**low)),
             Self::Exp(inner) => question(&Exp(&**inner)),
             Self::Pair(inner) => question(&Pair(&**inner)),
         }
     }
 
+    pub(crate) fn outline(&self) -> Outline {
+        self.ask(|module| module.outline())
+    }
+
     /// The order of the counting module, and so of every system built on it.
     pub fn order(&self) -> usize {
-        self.ask(|module| module.order())
+        self.outline().order
     }
 
     /// P(n): how many numbers it holds on a word of `n` letters.
     pub fn capacity(&self, n: usize) -> Tower {
-        self.ask(|module| module.capacity(n))
+        self.outline().capacity.at(n).or_zero()
+    }
+
+    /// The most bits in a number that is a function or a set over another module's numbers.
+    pub(crate) fn bits(&self, n: usize) -> Option<Tower> {
+        let powers = self.factors().into_iter().filter(|factor| !factor.parts().is_empty());
+        powers.map(|power| power.capacity(n).log()).reduce(Tower::max)
+    }
+
+    /// Those of counting through its first `count` numbers, all of which it holds on `n` letters.
+    pub(crate) fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
+        self.ask(|module| module.calls(modules, n, count.max(Tower::ONE)))
+    }
+
+    /// How it represents a number: a line for itself, and indented ones for its factors.
+    pub(crate) fn describe(&self, number: Number) -> Vec<String> {
+        let form = self.ask(|module| module.form(number));
+        let mut lines = vec![format!("{self} holds {} as {form}", number.value)];
+        if let Self::Product(high, low) = self {
+            let [first, second] = Product(&**high, &**low).split(number);
+            let below = [high.describe(first), low.describe(second)].concat();
+            lines.extend(below.iter().map(|line| format!("  {line}")));
+        }
+        lines
     }
 
     /// The counters that it is made of.
@@ -113,38 +140,7 @@ impl Counter {
                 return Err(too_large());
             }
         }
-        if self.sorts() > Self::MAX_SIZE { Err(too_large()) } else { Ok(()) }
-    }
-}
-
-impl BuiltIn for Counter {
-    fn describe(&self) -> (&'static str, &'static str) {
-        self.ask(|module| module.describe())
-    }
-
-    fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
-        // Balancing lets the two halves of a power share their rules.
-        Self::product_of(&self.factors()).ask(|outermost| outermost.write(module))
-    }
-
-    fn order(&self) -> usize {
-        self.order()
-    }
-
-    fn sorts(&self) -> usize {
-        self.ask(|module| module.sorts())
-    }
-
-    fn capacity(&self, n: usize) -> Tower {
-        self.capacity(n)
-    }
-
-    fn bits(&self, n: usize) -> Option<Tower> {
-        self.ask(|module| module.bits(n))
-    }
-
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
-        self.ask(|module| module.charge(cost, n, count));
+        if self.outline().sorts > Self::MAX_SIZE { Err(too_large()) } else { Ok(()) }
     }
 }
 
@@ -155,7 +151,8 @@ impl CountingModule for Counter {
 
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
         self.check()?;
-        self.write(module)
+        // Balancing lets the two halves of a power share their rules.
+        Self::product_of(&self.factors()).ask(|outermost| outermost.write(module))
     }
 }
 

@@ -3,12 +3,15 @@
 //! A number is a function F from the numbers of π to bits. Bit `[last]` is the least significant,
 //! so every operation starts there, counts down, and stops as soon as it knows the answer.
 
+use std::collections::BTreeSet;
+
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Number, Outline};
+use super::counter::Counter;
 use super::growing;
 use crate::builder::{CountingModule, Module, Modules};
-use crate::cost::{Cost, Price};
+use crate::cost::Calls;
 
 const RULES: &str = "
     number = π ⇒ bool
@@ -63,42 +66,35 @@ impl<Inner: CountingModule> CountingModule for Exp<Inner> {
     }
 }
 
-/// A new number, for each of its bits.
-const BIT: Price = Price { microseconds: 4.5, bytes: 330.0 };
-/// The same, for each bit that a growing number has in use.
-const GROWING_BIT: Price = Price { microseconds: 1.6, bytes: 55.0 };
-
-impl<Inner: BuiltIn + CountingModule + Clone> BuiltIn for Exp<&Inner> {
-    fn describe(&self) -> (&'static str, &'static str) {
-        ("exp", "a function from the inner numbers to bits")
+impl BuiltIn for Exp<&Counter> {
+    fn outline(&self) -> Outline {
+        let inner = self.0.outline();
+        Outline {
+            name: "exp",
+            meaning: "a function from the inner numbers to bits",
+            order: inner.order + 1,
+            sorts: inner.sorts.saturating_add(1),
+            capacity: inner.capacity.exp2(),
+        }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
         Exp(self.0.clone()).define(module)
     }
 
-    fn order(&self) -> usize {
-        self.0.order() + 1
-    }
-
-    fn sorts(&self) -> usize {
-        self.0.sorts().saturating_add(1)
-    }
-
-    fn capacity(&self, n: usize) -> Tower {
-        self.0.capacity(n).exp2()
-    }
-
-    fn bits(&self, n: usize) -> Option<Tower> {
-        Some(self.0.capacity(n))
-    }
-
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
-        let (price, bits) = match cost.modules() {
-            Modules::Paper => (BIT, self.0.capacity(n)),
-            Modules::Growing => (GROWING_BIT, count.log() + Tower::ONE),
+    fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
+        let (per_bit, bits) = match modules {
+            Modules::Paper => (22, self.0.capacity(n)),
+            Modules::Growing => (12, count.log() + Tower::ONE),
         };
-        cost.add(price, count * bits);
-        self.0.charge(cost, n, bits);
+        Calls::each(per_bit, count * bits) + self.0.calls(modules, n, bits)
+    }
+
+    fn form(&self, Number { value, length, modules, .. }: Number) -> String {
+        let last = self.0.capacity(length).to_u64() - 1;
+        let ones = (0..u64::BITS.into()).filter(|power| value >> power & 1 == 1);
+        let places = ones.map(|power| if modules == Modules::Paper { last - power } else { power });
+        let places = BTreeSet::from_iter(places);
+        format!("the function on the numbers of {} that is true at {places:?}", self.0)
     }
 }

@@ -4,10 +4,11 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, DIGIT};
+use super::built_in::{BuiltIn, Number, Outline};
 use super::growing;
 use crate::builder::{Module, Modules};
-use crate::cost::{Cost, Price};
+use crate::cost::Calls;
+use crate::expression::Expression;
 
 const RULES: &str = "
     number = string
@@ -20,14 +21,12 @@ const RULES: &str = "
     equal(cs, xs, ys) → eqLen(xs, ys)
 ";
 
-/// One letter that the paper's `suc` drops.
-const DROP: Price = Price { microseconds: 0.1, bytes: 6.0 };
-
 pub(super) struct Linear;
 
 impl BuiltIn for Linear {
-    fn describe(&self) -> (&'static str, &'static str) {
-        ("lin", "n + 1: a suffix of the input")
+    fn outline(&self) -> Outline {
+        let (meaning, capacity) = ("n + 1: a suffix of the input", Expression::Length.plus_one());
+        Outline { name: "lin", meaning, order: 1, sorts: 1, capacity }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
@@ -39,26 +38,13 @@ impl BuiltIn for Linear {
         module.rules(RULES)
     }
 
-    fn order(&self) -> usize {
-        1
+    /// The paper's `suc` drops every letter of the input.
+    fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
+        let dropped = if modules == Modules::Paper { n as u64 } else { 0 };
+        Calls::each(1, count * (Tower::from(dropped) + Tower::ONE))
     }
 
-    fn sorts(&self) -> usize {
-        1
-    }
-
-    fn capacity(&self, n: usize) -> Tower {
-        Tower::new(n as f64 + 1.0)
-    }
-
-    fn bits(&self, _: usize) -> Option<Tower> {
-        None
-    }
-
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
-        cost.add(DIGIT, count);
-        if cost.modules() == Modules::Paper {
-            cost.add(DROP, count * self.capacity(n));
-        }
+    fn form(&self, number: Number) -> String {
+        format!("the suffix of that length, {}", number.components[0])
     }
 }

@@ -5,9 +5,10 @@
 //! [`Modules`] chooses between the paper's representation of numbers and a growing one.
 //! The [front page](crate#a-counting-module-of-your-own) has an example.
 //!
-//! A built-in module also implements `BuiltIn`, and has a variant of [`Counter`] and a word in
-//! `expression.rs`, and in `saved.rs` if it has parts. No match on a counter has a wildcard, so the
-//! compiler names what is missing. `docs/proofs.md` says how to prove it.
+//! A built-in module also implements `BuiltIn`, which gives its capacity, its calls and how its
+//! numbers are shown. It has a variant of [`Counter`] and a word in `expression.rs`, and in
+//! `saved.rs` if it has parts. No match on a counter has a wildcard, so the compiler names what is
+//! missing. `docs/proofs.md` says how to prove it.
 //!
 //! # Faster rules with the same meaning
 //!
@@ -33,7 +34,7 @@ mod pair;
 mod product;
 mod saved;
 
-pub(crate) use built_in::BuiltIn;
+pub(crate) use built_in::{Number, Outline};
 pub(crate) use constant::RADIX;
 pub use counter::Counter;
 pub use exponent::Exp;

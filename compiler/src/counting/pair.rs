@@ -9,9 +9,10 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::BuiltIn;
-use crate::builder::{CountingModule, Module, Shape};
-use crate::cost::{Cost, Price};
+use super::built_in::{BuiltIn, Outline};
+use super::counter::Counter;
+use crate::builder::{CountingModule, Module, Modules, Shape};
+use crate::cost::Calls;
 
 const RULES: &str = "
     number = (τ & τ)
@@ -79,38 +80,29 @@ impl<Inner: CountingModule> CountingModule for Pair<Inner> {
     }
 }
 
-/// A new number, for each of its bits.
-const BIT: Price = Price { microseconds: 4.0, bytes: 160.0 };
-
-impl<Inner: BuiltIn + CountingModule + Clone> BuiltIn for Pair<&Inner> {
-    fn describe(&self) -> (&'static str, &'static str) {
-        ("pair", "two sets of inner numbers, as pairs")
+impl BuiltIn for Pair<&Counter> {
+    fn outline(&self) -> Outline {
+        let inner = self.0.outline();
+        Outline {
+            name: "pair",
+            meaning: "two sets of inner numbers, as pairs",
+            order: inner.order,
+            sorts: inner.sorts.saturating_mul(2),
+            capacity: inner.capacity.exp2(),
+        }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
         Pair(self.0.clone()).define(module)
     }
 
-    fn order(&self) -> usize {
-        self.0.order()
-    }
-
-    fn sorts(&self) -> usize {
-        self.0.sorts().saturating_mul(2)
-    }
-
-    fn capacity(&self, n: usize) -> Tower {
-        self.0.capacity(n).exp2()
-    }
-
-    fn bits(&self, n: usize) -> Option<Tower> {
-        Some(self.0.capacity(n))
-    }
-
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
+    /// Each bit of a number is looked for in its sets, and every two positions are compared.
+    fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
         let bits = self.0.capacity(n);
-        cost.add(BIT, count * bits);
-        self.0.charge(cost, n, bits);
+        Calls::each(1, count * bits).on_sets_of(bits)
+            + Calls::each(3, count * bits)
+            + Calls::each(2, bits * bits)
+            + self.0.calls(modules, n, bits)
     }
 }
 

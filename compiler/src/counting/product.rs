@@ -4,10 +4,12 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::BuiltIn;
+use super::built_in::{BuiltIn, Number, Outline};
+use super::counter::Counter;
 use super::growing;
 use crate::builder::{CountingModule, Module, Modules};
-use crate::cost::Cost;
+use crate::cost::Calls;
+use crate::expression::Expression;
 
 const RULES: &str = "
     number = π × ρ
@@ -56,34 +58,43 @@ impl<High: CountingModule, Low: CountingModule> CountingModule for Product<High,
     }
 }
 
-impl<Factor: BuiltIn + CountingModule + Clone> BuiltIn for Product<&Factor, &Factor> {
-    fn describe(&self) -> (&'static str, &'static str) {
-        ("product", "its factors’ numbers, side by side")
+impl BuiltIn for Product<&Counter, &Counter> {
+    fn outline(&self) -> Outline {
+        let (high, low) = (self.0.outline(), self.1.outline());
+        Outline {
+            name: "product",
+            meaning: "its factors’ numbers, side by side",
+            order: high.order.max(low.order),
+            sorts: high.sorts.saturating_add(low.sorts),
+            capacity: Expression::Product(high.capacity.into(), low.capacity.into()),
+        }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
         Product(self.0.clone(), self.1.clone()).define(module)
     }
 
-    fn order(&self) -> usize {
-        self.0.order().max(self.1.order())
+    fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
+        let low = count.min(self.1.capacity(n));
+        let high = count.log().abs_diff(low.log()).exp2();
+        self.0.calls(modules, n, high) + self.1.calls(modules, n, low)
     }
 
-    fn sorts(&self) -> usize {
-        self.0.sorts().saturating_add(self.1.sorts())
+    fn form(&self, number: Number) -> String {
+        let [high, low] = self.split(number);
+        format!("{} × {} + {}", high.value, self.1.capacity(number.length), low.value)
     }
+}
 
-    fn capacity(&self, n: usize) -> Tower {
-        self.0.capacity(n) * self.1.capacity(n)
-    }
-
-    fn bits(&self, n: usize) -> Option<Tower> {
-        self.0.bits(n).into_iter().chain(self.1.bits(n)).reduce(Tower::max)
-    }
-
-    fn charge(&self, cost: &mut Cost, n: usize, count: Tower) {
-        for factor in [self.0, self.1] {
-            factor.charge(cost, n, count.min(factor.capacity(n)));
-        }
+impl Product<&Counter, &Counter> {
+    /// The numbers of the two factors.
+    pub(super) fn split<'a>(&self, number: Number<'a>) -> [Number<'a>; 2] {
+        let width = |factor: &Counter| number.roles.modules[&factor.name()].get("seed").len();
+        let (high, low) = number.components.split_at(self.0.factors().into_iter().map(width).sum());
+        let radix = self.1.capacity(number.length).to_u64();
+        [
+            Number { value: number.value / radix, components: high, ..number },
+            Number { value: number.value % radix, components: low, ..number },
+        ]
     }
 }

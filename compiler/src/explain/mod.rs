@@ -1,7 +1,5 @@
-//! How a compiled system runs its machine, in words. Everything said here is read from normal
-//! forms; the machine only lends its names.
-
-mod number;
+//! How a compiled system runs its machine, in words. Everything said of the run is read from
+//! normal forms; the machine only lends its names.
 
 use consfree_runtime::afs::{ConsFree, Verdict};
 pub use consfree_runtime::cross_check::{Account, Detail, Topic};
@@ -11,6 +9,7 @@ use consfree_runtime::{Diagnostic, Limits};
 use serde::Serialize;
 
 use crate::compile::Compiled;
+use crate::counting::Number;
 use crate::error::Error;
 use crate::formats::direction_letter;
 
@@ -90,11 +89,16 @@ impl<'a> Explainer<'a> {
 
     /// How the counter represents the time of an account: a line for each of its modules.
     pub fn representation(&self, account: &Account) -> Vec<String> {
-        let (system, modules, length) =
-            (&*self.system, self.compiled.modules, self.word.chars().count());
-        let numbers = number::Numbers { system, modules, length };
-        let counter = self.compiled.counter.as_ref().filter(|_| !account.time.is_empty());
-        counter.map(|counter| numbers.describe(counter, &account.time)).unwrap_or_default()
+        let components: Vec<_> = account.time.iter().map(|it| it.show(&self.system)).collect();
+        let number = Number {
+            value: account.step,
+            components: &components,
+            length: self.word.chars().count(),
+            modules: self.compiled.modules,
+            roles: &self.compiled.construction.roles,
+        };
+        let counter = self.compiled.counter.as_ref().filter(|_| !components.is_empty());
+        counter.map(|counter| counter.describe(number)).unwrap_or_default()
     }
 }
 

@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use consfree_runtime::{Diagnostic, Source, Span, Tower};
 
-use super::expression::Expression;
 use super::form::Form;
 use super::parser::parse;
+use crate::expression::Expression;
 
 /// A bound on the steps of a machine in terms of the length `n` of the word, such as
 /// `n^2/2 + 3*n + 2` or `2^(2^n)`. It displays as it was written.
@@ -48,7 +48,7 @@ impl TimeBound {
 
     /// One more than it allows, before that is rounded down.
     pub(super) fn plus_one(&self) -> Expression {
-        Expression::Sum(self.expression.clone().into(), Expression::Number(1.0).into())
+        self.expression.clone().plus_one()
     }
 
     /// Points a message at the place where the bound was written.
@@ -61,7 +61,7 @@ impl FromStr for TimeBound {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Self, Diagnostic> {
-        Self::in_file(&Source::new("--time", text), text, (0..text.len()).into())
+        Self::in_file(&Source::new("time", text), text, (0..text.len()).into())
     }
 }
 

@@ -10,9 +10,9 @@
 use consfree_runtime::Tower;
 
 use super::bound::TimeBound;
-use super::expression::Expression;
 use super::form::{Form, MAX_HEIGHT, THRESHOLD};
 use crate::counting::Counter;
+use crate::expression::Expression;
 use crate::lower::Slowdown;
 
 /// The largest power of `lin` or of `base` that is tried.
@@ -96,21 +96,18 @@ impl Demand {
 
     /// The slowest-growing counter that covers it, with the least constant.
     pub(super) fn slowest(&self) -> Option<Counter> {
-        let polynomial = (0..=MAX_EXPONENT).map(|lin| Shape { exps: 0, base: 0, lin });
-        let exponential = (1..=MAX_EXPONENT).flat_map(|base| {
-            (0..=MAX_LIN_BESIDE_BASE).map(move |lin| Shape { exps: 0, base, lin })
-        });
+        let polynomial = (0..=MAX_EXPONENT).map(|lin| shape(0, 0, lin));
+        let exponential = (1..=MAX_EXPONENT)
+            .flat_map(|base| (0..=MAX_LIN_BESIDE_BASE).map(move |lin| shape(0, base, lin)));
         let higher = (1..).take(MAX_HEIGHT).flat_map(|exps| {
-            (2..=MAX_EXPONENT)
-                .map(move |lin| Shape { exps, base: 0, lin })
-                .chain(Shape::theorem(exps))
+            (2..=MAX_EXPONENT).map(move |lin| shape(exps, 0, lin)).chain(theorem_shapes(exps))
         });
         polynomial.chain(exponential).chain(higher).find_map(|shape| self.fit(shape))
     }
 
     /// The theorem's counter at a level from 1, with the least exponent and then the least constant.
     pub(super) fn at_level(&self, level: u32) -> Option<Counter> {
-        Shape::theorem(level - 1).find_map(|shape| self.fit(shape))
+        theorem_shapes(level - 1).find_map(|shape| self.fit(shape))
     }
 
     /// The least level that covers it.
@@ -119,14 +116,14 @@ impl Demand {
     }
 
     /// The least multiple of a shape that covers it.
-    fn fit(&self, shape: Shape) -> Option<Counter> {
-        let form = shape.form();
+    fn fit(&self, shape: Counter) -> Option<Counter> {
+        let capacity = shape.outline().capacity;
+        let form = Form::below(&capacity)?;
         let covers_long = |scale: f64| form.scaled(scale).dominates(&self.long);
         if !covers_long((MAX_CONSTANT as f64).powi(MAX_COPIES)) {
             return None;
         }
-        let counter = shape.counter();
-        let capacities: Vec<Tower> = (0..THRESHOLD).map(|n| counter.capacity(n)).collect();
+        let capacities: Vec<Tower> = (0..THRESHOLD).map(|n| capacity.at(n).or_zero()).collect();
         let covers = |constant: u64, copies: i32| {
             let scale = (constant as f64).powi(copies);
             let mut lengths = capacities.iter().zip(&self.short);
@@ -136,7 +133,7 @@ impl Demand {
         let copies = (1..=MAX_COPIES).find(|&copies| covers(MAX_CONSTANT, copies))?;
         let constant = least(|constant| constant >= MAX_CONSTANT || covers(constant, copies));
         let constants = (0..copies).map(|_| Counter::Constant(constant));
-        Some(product(constants.chain([counter])))
+        Some(product(constants.chain([shape])))
     }
 }
 
@@ -155,7 +152,7 @@ pub(crate) fn least(passes: impl Fn(u64) -> bool) -> u64 {
 }
 
 /// The product of the factors other than 1.
-pub(super) fn product(factors: impl IntoIterator<Item = Counter>) -> Counter {
+fn product(factors: impl IntoIterator<Item = Counter>) -> Counter {
     let factors = factors.into_iter().filter(|factor| !matches!(factor, Counter::Constant(1)));
     factors
         .reduce(|high, low| Counter::Product(high.into(), low.into()))
@@ -163,29 +160,11 @@ pub(super) fn product(factors: impl IntoIterator<Item = Counter>) -> Counter {
 }
 
 /// The counter exp(…exp(base^a * lin^d)…), without its constant.
-#[derive(Clone, Copy)]
-struct Shape {
-    exps: u32,
-    base: u32,
-    lin: u32,
+fn shape(exps: u32, base: u32, lin: u32) -> Counter {
+    let (bases, lins) = ((0..base).map(|_| Counter::Base), (0..lin).map(|_| Counter::Lin));
+    (0..exps).fold(product(bases.chain(lins)), |inner, _| Counter::Exp(inner.into()))
 }
 
-impl Shape {
-    fn theorem(exps: u32) -> impl Iterator<Item = Self> {
-        (1..=MAX_EXPONENT).map(move |base| Self { exps, base, lin: 0 })
-    }
-
-    fn counter(self) -> Counter {
-        let (bases, lins) =
-            ((0..self.base).map(|_| Counter::Base), (0..self.lin).map(|_| Counter::Lin));
-        (0..self.exps).fold(product(bases.chain(lins)), |inner, _| Counter::Exp(inner.into()))
-    }
-
-    /// Its capacity. No step here rounds up, so the form is the function itself.
-    fn form(self) -> Form {
-        let cells = Form::length().plus(&Form::constant(1.0));
-        let bases = cells.scaled(self.base.into()).exp2();
-        let inner = bases.times(&cells.power(&Form::constant(self.lin.into())));
-        (0..self.exps).fold(inner, |inner, _| Form::Power { factor: 1.0, exponent: inner.into() })
-    }
+fn theorem_shapes(exps: u32) -> impl Iterator<Item = Counter> {
+    (1..=MAX_EXPONENT).map(move |base| shape(exps, base, 0))
 }

@@ -7,7 +7,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::expression::Expression;
+use crate::expression::Expression;
 
 /// Lengths below this are checked one by one.
 pub(super) const THRESHOLD: usize = 1024;
@@ -95,9 +95,7 @@ impl Form {
             Expression::Number(number) => Self::constant(*number),
             Expression::Length => Self::length(),
             Expression::Sum(left, right) => Self::of(left).plus(&Self::of(right)),
-            Expression::Difference(left, right) => Self::of(left).minus(&Self::of(right)),
             Expression::Product(left, right) => Self::of(left).times(&Self::of(right)),
-            Expression::Quotient(dividend, divisor) => Self::of(dividend).scaled(divisor.recip()),
             Expression::Power(base, exponent) => Self::of(base).power(&Self::of(exponent)),
             Expression::Logarithm(operand) => Self::of(operand).log(),
             Expression::Factorial(operand) => {
@@ -119,6 +117,11 @@ impl Form {
         let higher = |left: Self, right: Self| if left.dominates(&right) { left } else { right };
         let form = match expression {
             Expression::Sum(left, right) => higher(Self::below(left)?, Self::below(right)?),
+            Expression::Product(left, right)
+                if let Expression::Number(factor @ 0.0..) = **right =>
+            {
+                Self::below(left)?.scaled(factor)
+            }
             Expression::Product(left, right) => {
                 let one = || Self::constant(1.0);
                 let (left, right) = (at_least(left, one())?, at_least(right, one())?);
@@ -126,9 +129,6 @@ impl Form {
                 let is_exact =
                     product.exact_terms().is_some() || left.flat().or(right.flat()).is_some();
                 if is_exact { product } else { higher(left, right) }
-            }
-            Expression::Quotient(dividend, divisor) => {
-                Self::below(dividend)?.scaled(divisor.recip())
             }
             Expression::Power(base, exponent) => {
                 at_least(base, Self::constant(2.0))?;
@@ -259,10 +259,6 @@ impl Form {
         Some(self.scaled(1.0 + share))
     }
 
-    fn minus(&self, other: &Self) -> Self {
-        self.plus(&other.times(&Self::constant(-1.0)))
-    }
-
     pub(super) fn scaled(&self, factor: f64) -> Self {
         self.times(&Self::constant(factor))
     }
@@ -299,7 +295,7 @@ impl Form {
         }
     }
 
-    pub(super) fn power(&self, exponent: &Self) -> Self {
+    fn power(&self, exponent: &Self) -> Self {
         match (self.exact_constant(), exponent.exact_constant(), self) {
             (Some(base @ 0.0..), Some(power @ 0.0..), _) if base.powf(power).is_normal() => {
                 Self::constant(base.powf(power))
@@ -344,7 +340,7 @@ impl Form {
         }
     }
 
-    pub(super) fn exp2(&self) -> Self {
+    fn exp2(&self) -> Self {
         if let Some(term) = self.exp2_of_linear() {
             return term;
         }

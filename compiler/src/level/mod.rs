@@ -3,7 +3,6 @@
 
 mod bound;
 mod cover;
-mod expression;
 mod form;
 mod growth;
 mod measure;

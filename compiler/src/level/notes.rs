@@ -1,6 +1,6 @@
 //! What the user should know of the running time, and of the counter.
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Hint, Setting};
 
 use super::premise::{Origin, Premise};
 use super::proved::Proved;
@@ -36,16 +36,18 @@ impl Timing {
         let troubles = troubles
             .filter(|(trouble, word)| *trouble != NoVerdict::OutrunsLimit || !is_allowed(word));
         let warnings = troubles.map(|(trouble, word)| {
+            let left_out = "such words are left out of the running time, and are undecided";
             let (fault, hint) = match trouble {
-                NoVerdict::Loops => ("loops for ever".into(), "undecided"),
-                NoVerdict::FallsOff => ("falls off the tape".into(), "undecided"),
+                NoVerdict::Loops => ("loops for ever".into(), left_out.into()),
+                NoVerdict::FallsOff => ("falls off the tape".into(), left_out.into()),
                 NoVerdict::OutrunsLimit => (
                     format!("does not halt within {} steps", self.max_steps),
-                    "undecided unless the counter is larger; `--max-steps` sets the limit",
+                    Hint::from(format!("{left_out} unless the counter is larger"))
+                        .and(Hint::remedy("{} sets the limit", [Setting::MaxSteps])),
                 ),
             };
             Diagnostic::warning(format!("the machine {fault} on {}", the_word(word)))
-                .with_hint(format!("such words are left out of the running time, and are {hint}"))
+                .with_hint(hint)
         });
         warnings.collect()
     }
@@ -58,8 +60,10 @@ impl Timing {
             "the counter `{counter}` runs out on some words of length {n}, which take {} steps",
             case.lowered_steps
         );
-        let hint =
-            premise.demand.slowest().map(|enough| format!("`--counter '{enough}'` would do"));
+        let hint = premise
+            .demand
+            .slowest()
+            .map(|it| Hint::remedy("{} would do", [Setting::Counter.to(it)]));
         Some(hint.into_iter().fold(Diagnostic::warning(title), Diagnostic::with_hint))
     }
 
@@ -72,16 +76,19 @@ impl Timing {
             }
             Ok(Proved { simulated: None, premise: proved, .. }) => (
                 Some("the steps that lowering adds are only tested".to_owned()),
-                format!(
-                    "`--template zipper` needs no lowering, and the time `{}` is proved",
-                    proved.bound
+                Hint::remedy(
+                    format!("{{}} needs no lowering, and the time `{}` is proved", proved.bound),
+                    [Setting::Template.to("zipper")],
                 ),
             ),
             Ok(Proved { premise: proved, .. }) => (
                 basis,
-                format!("`--time proved` chooses one that is, for the bound `{}`", proved.bound),
+                Hint::remedy(
+                    format!("{{}} chooses one that is, for the bound `{}`", proved.bound),
+                    [Setting::Time.to("proved")],
+                ),
             ),
-            Err(obstacle) => (basis, format!("no bound is proved: {obstacle}")),
+            Err(obstacle) => (basis, format!("no bound is proved: {obstacle}").into()),
         };
         let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
         Diagnostic::note(format!("the counter is not proved to suffice{reason}")).with_hint(hint)

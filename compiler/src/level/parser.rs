@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::expression::Expression;
+use crate::expression::Expression;
 
 /// The longest bound in bytes, which also keeps expressions shallow.
 const MAX_LENGTH: usize = 300;
@@ -76,7 +76,9 @@ impl<'a> Parser<'a> {
             sum = if self.eat("+") {
                 Expression::Sum(sum.into(), self.product()?.into())
             } else if self.eat("-") {
-                Expression::Difference(sum.into(), self.product()?.into())
+                let negated =
+                    Expression::Product(Expression::Number(-1.0).into(), self.product()?.into());
+                Expression::Sum(sum.into(), negated.into())
             } else {
                 return Ok(sum);
             };
@@ -92,7 +94,10 @@ impl<'a> Parser<'a> {
             product = if juxtaposed || self.eat("*") {
                 Expression::Product(product.into(), self.power()?.into())
             } else if self.eat("/") {
-                Expression::Quotient(product.into(), self.divisor()?)
+                Expression::Product(
+                    product.into(),
+                    Expression::Number(self.divisor()?.recip()).into(),
+                )
             } else {
                 return Ok(product);
             };

@@ -1,6 +1,6 @@
 //! A time bound that a counter can be chosen for.
 
-use consfree_runtime::Diagnostic;
+use consfree_runtime::{Diagnostic, Setting};
 
 use super::bound::TimeBound;
 use super::cover::{Demand, MAX_LEVEL};
@@ -61,12 +61,14 @@ impl Premise {
         };
         let bound = format!("the {kind} `{}`", self.bound);
         let error = match (target, self.demand.least_level()) {
-            (Target::Level(level), Some(least)) => Diagnostic::error(format!(
-                "level {level} is too low for {bound}"
-            ))
-            .with_hint(format!("the least level that covers it is {least}: use `--level {least}`")),
+            (Target::Level(level), Some(least)) => {
+                Diagnostic::error(format!("level {level} is too low for {bound}"))
+                    .with_hint(format!("the least level that covers it is {least}"))
+                    .with_remedy("use {}", [Setting::Level.to(least)])
+            }
             _ => Diagnostic::error(format!("{bound} is beyond every counter that can be chosen"))
-                .with_hint("name a counter with `--counter`, or use `--template figure3`"),
+                .with_remedy("name a counter with {}", [Setting::Counter])
+                .with_remedy("{} needs none", [Setting::Template.to("figure3")]),
         };
         if self.origin == Origin::Declared { self.bound.mark(error) } else { error }
     }

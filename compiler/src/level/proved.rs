@@ -5,7 +5,6 @@ use consfree_runtime::{GaveUp, Limits};
 
 use super::bound::TimeBound;
 use super::cover::Demand;
-use super::expression::Expression;
 use super::premise::{Origin, Premise};
 use super::words::every_word;
 use crate::bounds::{Bound, Certificate, Obstacle, Proof, search};
@@ -79,7 +78,7 @@ impl Proved {
 
     pub(super) fn guarantee(&self, counter: &Counter) -> Option<Guarantee<'_>> {
         let Limit { proof, unsettled, demand } = self.simulated.as_ref()?;
-        let capacity = Expression::capacity(counter);
+        let capacity = counter.outline().capacity;
         let settled = unsettled.met_from(&capacity)?;
         let guarantee = Guarantee { certificate: &proof.certificate, bound: &proof.bound, settled };
         (demand.met_from(&capacity) == Some(0)).then_some(guarantee)

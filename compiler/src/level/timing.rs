@@ -1,7 +1,7 @@
 //! All that is known of a machine's running time.
 
 use consfree_runtime::machine::{Machine, Outcome, Run};
-use consfree_runtime::{Diagnostic, GaveUp, Limits, Tower};
+use consfree_runtime::{Diagnostic, GaveUp, Hint, Limits, Setting, Tower};
 
 use super::bound::TimeBound;
 use super::cover::Demand;
@@ -13,10 +13,10 @@ use super::target::Basis;
 use super::trend::trend;
 use super::trial::NoVerdict;
 use crate::bounds::{Bound, Halting, Obstacle, Proof};
-use crate::cost::RunSize;
+use crate::cost::{Extent, RunSize};
 use crate::counting::Counter;
 use crate::lower::Lowered;
-use crate::text::the_word;
+use crate::text::{count, the_word};
 
 /// What was measured, what is proved, and what was declared.
 #[derive(Clone, Debug)]
@@ -113,7 +113,7 @@ impl Timing {
         let first = allowed.next().or(self.declared.as_ref()).ok_or_else(|| {
             let cause = self.proof().expect_err("only the proved premise can be missing");
             Diagnostic::error(format!("no time bound is proved: {cause}"))
-                .with_hint("without `--time proved`, the time is estimated")
+                .with_remedy("without {}, the time is estimated", [Setting::Time.to("proved")])
         })?;
         Ok((first, allowed.next().filter(|_| self.has_seen_a_halt())))
     }
@@ -182,7 +182,7 @@ impl Timing {
         let allowed = bound.at(n);
         let fault = match steps {
             Steps::Exactly(steps) if Tower::from(steps) > allowed => {
-                format!("takes {steps} step{}", if steps == 1 { "" } else { "s" })
+                format!("takes {}", count(steps, "step"))
             }
             Steps::Over(steps) if Tower::from(steps) >= allowed => {
                 format!("takes over {steps} steps")
@@ -193,23 +193,28 @@ impl Timing {
         let word = the_word(word);
         let title = format!("the time bound `{bound}` is broken: the machine {fault} on {word}");
         let hint = match self.proof() {
-            Ok(proof) => format!("`--time proved` takes the bound `{}`", proof.bound.time()),
-            Err(_) => "`--time estimate` takes an estimate".to_owned(),
+            Ok(proof) => Hint::remedy(
+                format!("{{}} takes the bound `{}`", proof.bound.time()),
+                [Setting::Time.to("proved")],
+            ),
+            Err(_) => Hint::remedy("{} takes an estimate", [Setting::Time.to("estimate")]),
         };
         Err((bound.mark(Diagnostic::error(title)))
             .with_label(format!("refuted: this allows {allowed} for n = {n}"))
             .with_hint(hint))
     }
 
-    /// The slowest lowered run at a length, measured or extrapolated.
+    /// The slowest lowered run at a length: the slowest found, or else by the trend.
     pub(crate) fn worst_run(&self, length: usize) -> RunSize {
         let lengths = &self.measurement.lengths;
         let measured = length.min(lengths.len() - 1);
         let case = &lengths[measured];
-        if measured == length {
-            return RunSize { length, steps: case.lowered_steps.into(), cells: case.cells };
-        }
+        let steps = if measured == length {
+            case.lowered_steps.into()
+        } else {
+            self.lowered_trend.at(length)
+        };
         let cells = case.cells.saturating_mul(length as u64 + 1) / (measured as u64 + 1);
-        RunSize { length, steps: self.lowered_trend.at(length), cells }
+        RunSize { length, steps, cells, extent: Extent::Estimated }
     }
 }

@@ -3,7 +3,7 @@
 use super::names::list;
 use super::proof::Proof;
 use super::structure::fields;
-use crate::counting::{BuiltIn, Counter, Modules, RADIX};
+use crate::counting::{Counter, Modules, RADIX};
 
 /// A module whose rules have been checked.
 #[derive(Clone)]
@@ -47,13 +47,14 @@ impl Proof<'_> {
             }
             Counter::Base => ("Base".to_owned(), String::new()),
             Counter::Constant(count) if count > RADIX => {
-                let digits = Counter::digits(counter.sorts());
+                let places = counter.outline().sorts;
+                let digits = Counter::digits(places);
                 let (ten, inner) =
                     (self.module(&Counter::digits(1), done), self.module(&digits, done));
                 for table in ["difference", "borrow"] {
                     given.retain(|(name, _)| !name.starts_with(table));
                     let place = |place| self.function(declared.get(&format!("{table}{place}")));
-                    given.push((table.into(), list((1..=counter.sorts()).map(place))));
+                    given.push((table.into(), list((1..=places).map(place))));
                 }
                 let structure = format!("Decimal {} {} {count}", ten.rules, inner.operations());
                 (structure, format!(" {}", self.is_decimal(&digits, done)))

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use crate::counting::{BuiltIn, Counter};
+use crate::counting::{Counter, Outline};
 
 /// The counter on words of this length.
 pub(super) fn figure(counter: &Counter, length: usize) -> Markup {
@@ -17,12 +17,12 @@ pub(super) fn figure(counter: &Counter, length: usize) -> Markup {
 
 /// The box for `copies` equal factors.
 fn module(counter: &Counter, copies: usize, length: usize) -> Markup {
-    let ((name, meaning), parts) = (counter.describe(), counter.parts());
+    let (Outline { name, meaning, order, .. }, parts) = (counter.outline(), counter.parts());
     html! {
         div.module.(name) {
             p {
                 strong { (name) @if copies > 1 { " × " (copies) } }
-                span.aside { "order " (counter.order()) }
+                span.aside { "order " (order) }
                 span.holds { (counter.capacity(length)) @if copies > 1 { " each" } }
             }
             p.aside { (meaning) }

@@ -3,8 +3,8 @@
 
 use super::definition::{Definition, Writer};
 use super::tape::{self, Control};
-use crate::cost::{Cost, Price, RunSize};
-use crate::counting::{BuiltIn, Counter, Modules};
+use crate::cost::{Calls, Cost, RunSize};
+use crate::counting::{Counter, Modules};
 
 pub(super) const FIGURE2: Definition = Definition {
     name: "figure2",
@@ -58,13 +58,10 @@ const RULES: &str = "
     test(reject, cs, [n], [p]) → false
 ";
 
-/// One time and position.
-const CELL: Price = Price { microseconds: 0.12, bytes: 6.0 };
-
-fn cost(counter: &Counter, modules: Modules, run: RunSize) -> Cost {
-    let numbers = counter.capacity(run.length);
-    let mut cost = Cost::of(format!("a grid of {} cells", numbers * numbers), modules);
-    cost.add(CELL, numbers * numbers);
-    counter.charge(&mut cost, run.length, numbers);
-    cost
+/// A call for each time and position, and a few more for each number.
+fn cost(counter: &Counter, modules: Modules, RunSize { length, .. }: RunSize) -> Cost {
+    let numbers = counter.capacity(length);
+    let grid = Calls::each(1, numbers * numbers) + Calls::each(6, numbers);
+    let size = format!("a grid of {} cells", numbers * numbers);
+    Cost { size, calls: grid + counter.calls(modules, length, numbers) }
 }

@@ -11,7 +11,7 @@ use consfree_runtime::machine::PaperMachine;
 use super::definition::{Access, Definition, Lists, Writer};
 use super::machine;
 use crate::builder::{Module, Modules, PreferredLabel};
-use crate::cost::{Cost, Price, RunSize};
+use crate::cost::{Calls, Cost, Extent, RunSize};
 
 pub(super) const FIGURE3: Definition = Definition {
     name: "figure3",
@@ -78,11 +78,15 @@ fn write(template: &mut Module, paper: &PaperMachine) -> Result<Lists, Diagnosti
     Ok(Lists { nil: template.symbol("nil"), cons: template.symbol("cons"), symbols })
 }
 
-/// Each step of the machine is a few rewrite steps, on a term with every cell in it.
-const CELL: Price = Price { microseconds: 0.5, bytes: 50.0 };
+/// A checked rewrite step takes about as long as this many calls in the engine.
+pub(super) const CALLS_PER_REWRITE: u32 = 30;
 
-fn cost(RunSize { steps, cells, .. }: RunSize) -> Cost {
-    let mut cost = Cost::of(format!("{steps} steps over {cells} cells"), Modules::Paper);
-    cost.add(CELL, steps * cells.into());
-    cost
+/// Each step of the machine is nine rewrite steps, and four for each cell on the side that it
+/// guesses. A run without end gets no rewrite sequence.
+fn cost(run: RunSize) -> Cost {
+    if run.extent == Extent::Endless {
+        return Cost { size: "no rewrite steps".into(), calls: Calls::default() };
+    }
+    let rewrites = run.steps * run.cells.saturating_mul(2).saturating_add(9).into();
+    Cost { size: run.with_cells(), calls: Calls::each(CALLS_PER_REWRITE, rewrites) }
 }

@@ -1,12 +1,10 @@
 //! The head template. It has the meaning and the order of Figure 2, but computes where the head
 //! is instead of asking every cell, and stops when the machine does.
 
-use consfree_runtime::Tower;
-
 use super::definition::{Definition, Writer};
 use super::tape::{self, Control};
-use crate::cost::{Cost, Price, RunSize};
-use crate::counting::{BuiltIn, Counter, Modules};
+use crate::cost::{Calls, Cost, RunSize};
+use crate::counting::{Counter, Modules};
 
 pub(super) const HEAD: Definition = Definition {
     name: "head",
@@ -58,17 +56,9 @@ const RULES: &str = "
     edge(false, cs, [n]) → run(cs, [n+1])
 ";
 
-/// One step, for each cell in use.
-const CELL: Price = Price { microseconds: 0.15, bytes: 13.0 };
-
-fn cost(counter: &Counter, modules: Modules, RunSize { length, steps, cells }: RunSize) -> Cost {
-    let steps = steps.min(counter.capacity(length)).max(Tower::ONE);
-    let size = match counter.bits(length).filter(|_| modules == Modules::Paper) {
-        Some(bits) => format!("{steps} steps on numbers of {bits} bits"),
-        None => format!("{steps} steps over {cells} cells"),
-    };
-    let mut cost = Cost::of(size, modules);
-    cost.add(CELL, steps * Tower::from(cells).min(steps));
-    counter.charge(&mut cost, length, steps);
-    cost
+/// At each step, a call for each cell in use, and a few more.
+fn cost(counter: &Counter, modules: Modules, run: RunSize) -> Cost {
+    let run @ RunSize { length, steps, cells, .. } = run.within(counter.capacity(run.length));
+    let tape = Calls::each(1, steps * steps.min(cells.into())) + Calls::each(6, steps);
+    Cost { size: run.with_cells(), calls: tape + counter.calls(modules, length, steps) }
 }

@@ -13,6 +13,7 @@ use consfree_runtime::{Diagnostic, GaveUp, Limits};
 
 use super::Construction;
 use super::definition::Lists;
+use super::figure3::CALLS_PER_REWRITE;
 
 /// A rewrite sequence from `decide(word)`, every step of which has been checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,9 +60,6 @@ pub fn figure3_witness(
     reducer.reduce(&[], None)?;
     Ok(Witness { steps: reducer.steps, verdict: reducer.system.verdict(&[reducer.term]) })
 }
-
-/// A checked rewrite step takes about as long as this many calls in the engine.
-const WORK_PER_STEP: u64 = 30;
 
 /// How many terms may pile up before all but the current one are dropped.
 const GARBAGE: usize = 1 << 18;
@@ -146,7 +144,7 @@ impl<'a> Reducer<'a> {
 
     /// Takes a step at a position, by a rule whose right side starts with `result` if one is given.
     fn reduce(&mut self, position: &[usize], result: Option<SymbolId>) -> Result<(), EngineError> {
-        self.limits.spend(WORK_PER_STEP)?;
+        self.limits.spend(CALLS_PER_REWRITE.into())?;
         let (terms, original) = (self.system.terms(), self.original);
         let redex =
             position.iter().try_fold(self.term, |term, &i| terms.children(term).get(i).copied());

@@ -149,7 +149,7 @@ impl Subject {
         patience: u64,
         limits: &Limits,
     ) -> Result<(), Error> {
-        let work = self.compiled().map(|compiled| compiled.cost_of(&finding.word, limits).work());
+        let work = self.compiled().map(|compiled| compiled.cost_of(&finding.word, limits).calls());
         if work.is_none_or(|work| work <= patience as f64) {
             match self.rewrite(finding, &limits.clone().with_budget(patience)) {
                 Ok(_) | Err(Error::GaveUp(GaveUp::Work(_))) => limits.check()?,

@@ -97,7 +97,7 @@ impl Session<'_> {
         let compiled = self.subject.compiled();
         let is_affordable = |it: &&&TestWord| {
             compiled
-                .is_none_or(|compiled| compiled.cost_of(&it.word, limits).work() <= BUDGET as f64)
+                .is_none_or(|compiled| compiled.cost_of(&it.word, limits).calls() <= BUDGET as f64)
         };
         let affordable: Vec<_> =
             words.iter().filter(is_affordable).map(|it| it.word.clone()).collect();

@@ -53,6 +53,8 @@ pub struct Account {
     pub answers: Vec<usize>,
     /// The components of the topic's time, as the counter represents it.
     pub time: Vec<Argument>,
+    /// How often 0 was counted up to reach that time. The verdict has no time, and 0 here.
+    pub step: u64,
 }
 
 /// An open term, and the values of its variables.
@@ -69,6 +71,10 @@ impl Questions {
         limits: &Limits,
     ) -> Result<Option<Account>, EngineError> {
         let goal = system.decide_term(word)?;
+        let step = match topic {
+            Topic::Verdict => 0,
+            Topic::Step(step) | Topic::Cell { step, .. } => step,
+        };
         let folding = Folding::new(system.terms_mut(), self, detail);
         let asked = self.terms.values().flatten().copied().chain(folding.terms()).chain([goal]);
         let entries = pieces(system, &Vec::from_iter(asked));
@@ -91,7 +97,7 @@ impl Questions {
             let (unfolded, _) = statements(&prover, &roots, &mut reader);
             let time = reader.arguments(prover.oracle, &time);
             let (lines, answers) = folding.fold(&mut prover, &roots, input, limits)?;
-            Ok((!answers.is_empty()).then_some((unfolded, Account { lines, answers, time })))
+            Ok((!answers.is_empty()).then_some((unfolded, Account { lines, answers, time, step })))
         })?;
         let Some((unfolded, account)) = found else { return Ok(None) };
         check_statements(system, &unfolded, limits)?;

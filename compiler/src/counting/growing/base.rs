@@ -6,7 +6,8 @@
 
 use consfree_runtime::Diagnostic;
 
-use crate::builder::{CountingModule, Module};
+use crate::builder::Module;
+use crate::counting::Counter;
 
 const RULES: &str = "
     number = π × string × string
@@ -75,13 +76,9 @@ const RULES: &str = "
     upto(k, a(xs)) → ifelse(empty(drop(k, xs)), ⊥, a(xs))   for a ∈ I
 ";
 
-/// `index` is `lin`.
-pub(in crate::counting) fn write(
-    module: &mut Module,
-    index: &dyn CountingModule,
-) -> Result<(), Diagnostic> {
+pub(in crate::counting) fn write(module: &mut Module) -> Result<(), Diagnostic> {
     module.cite("growing");
     module.mark_ends();
-    module.import("π", index)?;
+    module.import("π", &Counter::Lin)?;
     module.rules(RULES)
 }

@@ -34,8 +34,8 @@ pub(crate) use self::tapes::Tapes;
 use super::definition::{Access, Definition, Writer};
 use super::machine;
 use crate::builder::Module;
-use crate::cost::{Cost, Price, RunSize};
-use crate::counting::{BuiltIn, Counter, CountingModule, Modules};
+use crate::cost::{Calls, Cost, RunSize};
+use crate::counting::{Counter, CountingModule, Modules};
 
 pub(super) const ZIPPER: Definition = Definition {
     name: "zipper",
@@ -185,16 +185,9 @@ fn write(
     questions::ask(template, tapes, &states, &symbols).map(Access::Stacks)
 }
 
-const ONE_STEP: Price = Price { microseconds: 0.8, bytes: 45.0 };
-
-fn cost(counter: &Counter, modules: Modules, RunSize { length, steps, .. }: RunSize) -> Cost {
-    let steps = steps.min(counter.capacity(length)).max(Tower::ONE);
-    let size = match counter.bits(length).filter(|_| modules == Modules::Paper) {
-        Some(bits) => format!("{steps} steps on numbers of {bits} bits"),
-        None => format!("{steps} steps"),
-    };
-    let mut cost = Cost::of(size, modules);
-    cost.add(ONE_STEP, steps);
-    counter.charge(&mut cost, length, steps);
-    cost
+/// A few calls for each step, and `decide`.
+fn cost(counter: &Counter, modules: Modules, run: RunSize) -> Cost {
+    let run = run.within(counter.capacity(run.length));
+    let stacks = Calls::each(6, run.steps) + Calls::each(1, Tower::ONE);
+    Cost { size: run.to_string(), calls: stacks + counter.calls(modules, run.length, run.steps) }
 }

@@ -1,19 +1,14 @@
-//! Arithmetic in `n`, and its value at one length.
+//! Arithmetic in the length `n` of a word: a bound on time, or the capacity of a counter.
 
 use consfree_runtime::Tower;
 
-use crate::counting::Counter;
-
 /// An expression. The parser keeps it shallow.
 #[derive(Clone, Debug)]
-pub(super) enum Expression {
+pub(crate) enum Expression {
     Number(f64),
     Length,
     Sum(Box<Expression>, Box<Expression>),
-    Difference(Box<Expression>, Box<Expression>),
     Product(Box<Expression>, Box<Expression>),
-    /// The divisor is positive.
-    Quotient(Box<Expression>, f64),
     /// Of the size of the base, unless the exponent is whole. A negative exponent gives at most 1.
     Power(Box<Expression>, Box<Expression>),
     /// To base 2, and 0 below 1.
@@ -24,7 +19,7 @@ pub(super) enum Expression {
 
 /// A number with a sign, since `n^2 - 3*n + 5` passes below zero on the way.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Signed {
+pub(crate) struct Signed {
     negative: bool,
     size: Tower,
 }
@@ -35,7 +30,7 @@ impl Signed {
     }
 
     /// The number, or 0 if it is negative.
-    pub(super) fn or_zero(self) -> Tower {
+    pub(crate) fn or_zero(self) -> Tower {
         if self.negative { Tower::ZERO } else { self.size }
     }
 
@@ -55,36 +50,24 @@ impl Signed {
 }
 
 impl Expression {
-    /// How many numbers a counter holds.
-    pub(super) fn capacity(counter: &Counter) -> Self {
-        let of = |part| Box::new(Self::capacity(part));
-        match counter {
-            Counter::Constant(count) => Self::Number(*count as f64),
-            Counter::Lin => Self::Sum(Self::Length.into(), Self::Number(1.0).into()),
-            Counter::Base => Self::Power(Self::Number(2.0).into(), of(&Counter::Lin)),
-            Counter::Product(high, low) => Self::Product(of(high), of(low)),
-            Counter::Exp(inner) | Counter::Pair(inner) => {
-                Self::Power(Self::Number(2.0).into(), of(inner))
-            }
-        }
+    pub(crate) fn plus_one(self) -> Self {
+        Self::Sum(self.into(), Self::Number(1.0).into())
     }
 
-    pub(super) fn at(&self, n: usize) -> Signed {
+    pub(crate) fn exp2(self) -> Self {
+        Self::Power(Self::Number(2.0).into(), self.into())
+    }
+
+    pub(crate) fn at(&self, n: usize) -> Signed {
         match self {
-            Self::Number(number) => Signed::positive(Tower::new(*number)),
+            &Self::Number(number) => {
+                Signed { negative: number < 0.0, size: Tower::new(number.abs()) }
+            }
             Self::Length => Signed::positive(Tower::new(n as f64)),
             Self::Sum(left, right) => left.at(n).plus(right.at(n)),
-            Self::Difference(left, right) => {
-                let right = right.at(n);
-                left.at(n).plus(Signed { negative: !right.negative, ..right })
-            }
             Self::Product(left, right) => {
                 let (left, right) = (left.at(n), right.at(n));
                 Signed { negative: left.negative != right.negative, size: left.size * right.size }
-            }
-            Self::Quotient(dividend, divisor) => {
-                let dividend = dividend.at(n);
-                Signed { size: dividend.size * Tower::new(divisor.recip()), ..dividend }
             }
             Self::Power(base, exponent) => base.at(n).power(exponent.at(n)),
             Self::Logarithm(operand) => Signed::positive(operand.at(n).or_zero().log()),
