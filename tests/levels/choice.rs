@@ -72,7 +72,7 @@ fn a_broken_bound_shows_the_shortest_word() {
     1 | 4*n + 1
       | ^^^^^^^ refuted: this allows 25 for n = 6
       |
-      = hint: `--time proved` takes the bound `n^2/2 + 3*n/2 + 1`
+      = hint: `Time: proved` takes the bound `n^2/2 + 3*n/2 + 1`
     ");
     let looping = machine(TapeKind::TwoWay, "ab", "s a a R s; s b b S s");
     let error = chosen(&looping, &options(Target::Slowest, Some("2^2^2^2^2^n"))).unwrap_err();
@@ -90,7 +90,7 @@ fn a_level_that_is_too_low_names_the_least() {
     1 | 2^2^2^n
       | ^^^^^^^
       |
-      = hint: the least level that covers it is 3: use `--level 3`
+      = hint: the least level that covers it is 3; use `Level: 3`
     ");
     for level in [0, 17, u32::MAX] {
         let error = chosen(&example("parity"), &options(Target::Level(level), None)).unwrap_err();
@@ -114,7 +114,7 @@ fn notes_tell_of_proofs_estimates_small_counters_and_words_left_out() {
     let small = options(Target::Counter("base".parse().unwrap()), None);
     insta::assert_snapshot!(notes(example("palindrome"), small), @"
     the counter `base` runs out on some words of length 0, which take 2 steps
-    `--counter '3*lin^2'` would do
+    `Counter: 3*lin^2` would do
     ");
     let given = options(Target::Counter("100*lin".parse().unwrap()), None);
     let declared = options(Target::Slowest, Some("4 * 2^n"));
@@ -127,17 +127,17 @@ fn notes_tell_of_proofs_estimates_small_counters_and_words_left_out() {
     ];
     insta::assert_snapshot!(unproved.concat(), @"
     the counter is not proved to suffice
-    `--time proved` chooses one that is, for the bound `n^2/2 + 3*n/2 + 1`
+    `Time: proved` chooses one that is, for the bound `n^2/2 + 3*n/2 + 1`
     the counter is not proved to suffice: the time `4 * 2^n` is declared
-    `--time proved` chooses one that is, for the bound `16*(n + 2)^2*2^(2*n + 2)`
+    `Time: proved` chooses one that is, for the bound `16*(n + 2)^2*2^(2*n + 2)`
     the counter is not proved to suffice: the time `4*2^n` is an estimate, from words of up to 18 letters
-    `--time proved` chooses one that is, for the bound `13*(n + 2)^2*2^(2*n + 2)`
+    `Time: proved` chooses one that is, for the bound `13*(n + 2)^2*2^(2*n + 2)`
     the machine does not halt within 10000000 steps on the word `aaaaa`
-    such words are left out of the running time, and are undecided unless the counter is larger; `--max-steps` sets the limit
+    such words are left out of the running time, and are undecided unless the counter is larger; `MaxSteps` sets the limit
     the counter is not proved to suffice: the time `2^(2^(n+1)) + 11` is an estimate, from words of up to 4 letters
     no bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, `to lowest` and 1 more
     the counter is not proved to suffice: the steps that lowering adds are only tested
-    `--template zipper` needs no lowering, and the time `3*n + 3` is proved
+    `Template: zipper` needs no lowering, and the time `3*n + 3` is proved
     ");
 }
 

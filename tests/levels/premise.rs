@@ -61,7 +61,7 @@ fn asking_for_a_proof_that_is_not_there_says_what_stood_in_the_way() {
     insta::assert_snapshot!(error, @"
     error: no time bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, `to lowest` and 1 more
      |
-     = hint: without `--time proved`, the time is estimated
+     = hint: without `Time: proved`, the time is estimated
     ");
 }
 

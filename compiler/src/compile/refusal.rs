@@ -30,10 +30,8 @@ impl Job<'_> {
 
     pub(super) fn refusal(self) -> Option<Diagnostic> {
         let (Workload { template, modules, .. }, counter) = (self.present, self.counter);
-        let (cost, length) = (self.cost(), self.words.length());
-        if !template.has_counter() || !cost.is_hopeless(self.limits) {
-            return None;
-        }
+        let cost = template.has_counter().then(|| self.cost());
+        let (cost, length) = (cost.filter(|it| it.is_hopeless(self.limits))?, self.words.length());
         let mut title = format!(
             "too large to finish: at length {length}, {template} with the counter `{counter}` needs {cost}"
         );

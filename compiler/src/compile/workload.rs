@@ -31,13 +31,8 @@ impl Measured {
         up_to: usize,
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
-        let timing = Timing::new(
-            &lowered,
-            proof,
-            options.time.as_ref(),
-            (options.max_steps, up_to),
-            limits,
-        )?;
+        let Options { time, max_steps, .. } = options;
+        let timing = Timing::new(&lowered, proof, time.as_ref(), (*max_steps, up_to), limits)?;
         Ok(Self { lowered, timing })
     }
 

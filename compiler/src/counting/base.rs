@@ -78,7 +78,8 @@ impl BuiltIn for Base {
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
         if module.modules() == Modules::Growing {
-            return growing::base::write(module);
+            module.import("π", &Counter::Lin)?;
+            return growing::write(module, growing::base::RULES);
         }
         module.cite("Lemma 16");
         module.rules(RULES)

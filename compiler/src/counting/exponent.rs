@@ -57,7 +57,7 @@ impl<Inner: CountingModule> CountingModule for Exp<Inner> {
     fn define(&self, module: &mut Module) -> Result<(), Diagnostic> {
         module.import("π", &self.0)?;
         match module.modules() {
-            Modules::Growing => growing::exponent::write(module),
+            Modules::Growing => growing::write(module, growing::exponent::RULES),
             Modules::Paper => {
                 module.cite("Lemma 18");
                 module.rules(RULES)

@@ -30,11 +30,11 @@ impl BuiltIn for Linear {
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
+        module.mark_indivisible();
         if module.modules() == Modules::Growing {
-            return growing::linear::write(module);
+            return growing::write(module, growing::linear::RULES);
         }
         module.cite("Section 6.2");
-        module.mark_indivisible();
         module.rules(RULES)
     }
 

@@ -49,7 +49,7 @@ impl<High: CountingModule, Low: CountingModule> CountingModule for Product<High,
         module.import("ρ", &self.1)?;
         module.rules(RULES)?;
         match module.modules() {
-            Modules::Growing => growing::product::write(module),
+            Modules::Growing => growing::write(module, growing::product::RULES),
             Modules::Paper => {
                 module.cite("Lemma 17");
                 module.rules(SUCCESSOR)

@@ -1,20 +1,13 @@
 //! Making words: all of one length, or one from another.
 
 use fastrand::Rng;
+use itertools::Itertools;
 
 pub(super) type Word = Vec<char>;
 
 /// Every word of a length, in the order of the alphabet.
 pub fn every_word(letters: &[char], length: usize) -> impl Iterator<Item = Word> {
-    let first = (length == 0 || !letters.is_empty()).then(|| vec![0; length]);
-    let indices = std::iter::successors(first, |indices| {
-        let place = indices.iter().rposition(|index| index + 1 < letters.len())?;
-        let mut next = indices.clone();
-        next[place] += 1;
-        next[place + 1..].fill(0);
-        Some(next)
-    });
-    indices.map(|indices| indices.iter().map(|&index| letters[index]).collect())
+    std::iter::repeat_n(letters.iter().copied(), length).multi_cartesian_product()
 }
 
 /// A word after a few random edits, one of which may take the end of `other`.

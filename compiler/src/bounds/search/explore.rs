@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::effort::{Effort, Stop};
@@ -114,17 +115,16 @@ impl Explorer<'_> {
             }
             return visit;
         };
-        let choices: Vec<_> = tapes.iter().map(|tape| self.poppable(tape).to_vec()).collect();
-        // A case is a number with a digit for each head.
-        for case in 0..choices.iter().map(|cells| cells.len().max(1)).product() {
-            let (mut rest, mut read, mut popped) = (tapes.clone(), vec![], vec![]);
-            let mut digits = case;
-            for (tape, cells) in rest.iter_mut().zip(&choices).rev() {
-                let cell = cells.get(digits % cells.len().max(1));
-                digits /= cells.len().max(1);
-                read.insert(0, pop(tape, cell, machine.blank()));
-                popped.extend(cell.map(|cell| cell.tally));
-            }
+        let choices = tapes.iter().map(|tape| match self.poppable(tape) {
+            [] => vec![None],
+            cells => cells.iter().copied().map(Some).collect(),
+        });
+        for case in choices.multi_cartesian_product() {
+            let mut rest = tapes.clone();
+            let heads = rest.iter_mut().zip(&case);
+            let read: Vec<_> =
+                heads.map(|(tape, &cell)| pop(tape, cell, machine.blank())).collect();
+            let popped = case.iter().rev().flatten().map(|cell| cell.tally).collect();
             let Some(action) = machine.rule(state, &read) else {
                 visit.halts = true;
                 continue;
@@ -234,7 +234,7 @@ impl Explorer<'_> {
 }
 
 /// The symbol that a head reads, if it pops this cell or none.
-fn pop(tape: &mut Window, cell: Option<&Cell>, blank: TapeSymbol) -> TapeSymbol {
+fn pop(tape: &mut Window, cell: Option<Cell>, blank: TapeSymbol) -> TapeSymbol {
     match (tape.head, cell) {
         (Head::Holds(symbol), _) => return symbol,
         (Head::Left, Some(cell)) => tape.left = cell.below,

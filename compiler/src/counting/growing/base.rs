@@ -4,12 +4,8 @@
 //! h is its highest 1, or 0 if it has none. As in Lemma 16, s reduces to the bits that are 1 and t
 //! to those that are 0, but only up to h.
 
-use consfree_runtime::Diagnostic;
-
-use crate::builder::Module;
-use crate::counting::Counter;
-
-const RULES: &str = "
+/// The module π is `lin`.
+pub(in crate::counting) const RULES: &str = "
     number = π × string × string
 
     either : [string × string] ⇒ string
@@ -75,10 +71,3 @@ const RULES: &str = "
     upto(k, nil)   → nil
     upto(k, a(xs)) → ifelse(empty(drop(k, xs)), ⊥, a(xs))   for a ∈ I
 ";
-
-pub(in crate::counting) fn write(module: &mut Module) -> Result<(), Diagnostic> {
-    module.cite("growing");
-    module.mark_ends();
-    module.import("π", &Counter::Lin)?;
-    module.rules(RULES)
-}

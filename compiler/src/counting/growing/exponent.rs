@@ -3,11 +3,7 @@
 //! The number k of π names bit k, and bit 0 is the least significant. A number is (h, F): F gives
 //! its bits, as in Lemma 18, and h is its highest 1, or 0 if it has none.
 
-use consfree_runtime::Diagnostic;
-
-use crate::builder::Module;
-
-const RULES: &str = "
+pub(in crate::counting) const RULES: &str = "
     type bits = π ⇒ bool
     number = π × bits
 
@@ -53,10 +49,3 @@ const RULES: &str = "
     inv[cs, [h], F]     → (highest[cs, [last], flip[cs, [last], F]], flip[cs, [last], F])
     highest[cs, [k], F] → ifelse(F · [k], [k], ifelse([k = 0], [k], highest[cs, [k-1], F]))
 ";
-
-/// The module π must have been imported.
-pub(in crate::counting) fn write(module: &mut Module) -> Result<(), Diagnostic> {
-    module.cite("growing");
-    module.mark_ends();
-    module.rules(RULES)
-}

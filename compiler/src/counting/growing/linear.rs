@@ -3,11 +3,7 @@
 //! Only `inv` is new. It has one operand and recurses on it, so each number adds one statement,
 //! where `drop` adds n.
 
-use consfree_runtime::Diagnostic;
-
-use crate::builder::Module;
-
-const RULES: &str = "
+pub(in crate::counting) const RULES: &str = "
     number = string
 
     first  : [string] ⇒ string
@@ -23,10 +19,3 @@ const RULES: &str = "
     suc(cs, xs)       → inv(cs, pred(cs, inv(cs, xs)))
     equal(cs, xs, ys) → eqLen(xs, ys)
 ";
-
-pub(in crate::counting) fn write(module: &mut Module) -> Result<(), Diagnostic> {
-    module.cite("growing");
-    module.mark_indivisible();
-    module.mark_ends();
-    module.rules(RULES)
-}

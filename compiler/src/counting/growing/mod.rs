@@ -22,3 +22,14 @@ pub(super) mod base;
 pub(super) mod exponent;
 pub(super) mod linear;
 pub(super) mod product;
+
+use consfree_runtime::Diagnostic;
+
+use crate::builder::Module;
+
+/// Writes the rules of one of them.
+pub(super) fn write(module: &mut Module, rules: &str) -> Result<(), Diagnostic> {
+    module.cite("growing");
+    module.mark_ends();
+    module.rules(rules)
+}
