@@ -1,7 +1,10 @@
 //! From the states and the last tape of a lowered machine back to those of its source.
 
-use consfree_runtime::machine::{State, TapeSymbol};
+use consfree_runtime::machine::{Machine, State, TapeSymbol};
 use rustc_hash::FxHashMap;
+
+use super::is_accepting;
+use super::names::Name;
 
 /// What one cell holds of the source's tapes.
 #[derive(Clone, Copy, Debug)]
@@ -19,18 +22,45 @@ impl From<TapeSymbol> for Meaning {
     }
 }
 
-/// What a state stands for in the source.
-#[derive(Clone, Copy, Debug)]
+/// What a state stands for in the source. The passes that are proved in Lean need no other states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Origin {
     /// The pass made it for work of its own.
     New,
     State(State),
     /// This state, on the left half of a folded tape.
     Mirrored(State),
+    /// The start state, before its first step marks the edge of a one-way tape.
+    AtEdge(State),
     /// The source has stopped, and accepts or not.
     Stopped(bool),
     /// The source never stops.
     Looping,
+}
+
+impl Origin {
+    /// Whether a stop in it accepts.
+    pub(super) fn accepts(self, source: &Machine) -> bool {
+        match self {
+            Self::State(it) | Self::Mirrored(it) | Self::AtEdge(it) => is_accepting(source, it),
+            Self::Stopped(accepts) => accepts,
+            Self::New | Self::Looping => false,
+        }
+    }
+
+    /// Itself, with its usual name.
+    pub(super) fn describe(self, source: &Machine) -> (Self, Name) {
+        let name = match self {
+            Self::State(state) => return (self, Name::of_state(source, state)),
+            Self::New => "begin".into(),
+            Self::Mirrored(state) => format!("{}_left", source.state_name(state)),
+            Self::AtEdge(state) => format!("{}_edge", source.state_name(state)),
+            Self::Stopped(true) => "accepted".into(),
+            Self::Stopped(false) => "rejected".into(),
+            Self::Looping => "loop".into(),
+        };
+        (self, Name::New(name))
+    }
 }
 
 /// Undoes one pass.

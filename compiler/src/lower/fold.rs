@@ -3,25 +3,36 @@
 //! Each later cell holds the two symbols at its distance from that hinge, and the state knows
 //! which of them the head is on. So one step of the source is one step here.
 
-use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Machine, Move, TapeKind, TapeSymbol};
 
-use super::decode::{Meaning, Origin};
-use super::generate::{Blueprint, Name, Rule, generate, is_accepting, legible, rule_of};
-use super::{Passed, Slowdown};
+use super::generate::{Blueprint, Symbol, rule_of};
+use super::names::{Name, legible};
+use super::{Meaning, Origin, Passed, Slowdown};
 
-/// Puts any two-way machine on the paper's tape.
-pub(super) fn fold(source: &Machine) -> Passed {
-    Ok((generate(&Fold { source }, source, TapeKind::Paper)?, Slowdown::ONE_STEP))
-}
-
-struct Fold<'a> {
-    source: &'a Machine,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Side {
-    Left,
-    Right,
+/// Puts any two-way machine on the paper's tape. A new start state marks the hinge.
+pub(super) fn fold(source: &Machine) -> Result<Passed, Diagnostic> {
+    let rule = |origin, read| {
+        Some(match (origin, read) {
+            (Origin::State(state) | Origin::Mirrored(state), Cell::Hinge(read)) => {
+                let (write, direction, next) = rule_of(source, state, read)?;
+                let side = if direction == Move::Left { Origin::Mirrored } else { Origin::State };
+                let direction = if direction == Move::Stay { Move::Stay } else { Move::Right };
+                (Cell::Hinge(write), direction, side(next))
+            }
+            (Origin::State(state), Cell::Both { left, right }) => {
+                let (right, direction, next) = rule_of(source, state, right)?;
+                (Cell::Both { left, right }, direction, Origin::State(next))
+            }
+            (Origin::Mirrored(state), Cell::Both { left, right }) => {
+                let (left, direction, next) = rule_of(source, state, left)?;
+                (Cell::Both { left, right }, mirror(direction), Origin::Mirrored(next))
+            }
+            _ => (Cell::Hinge(source.blank()), Move::Right, Origin::State(source.start())),
+        })
+    };
+    let blueprint = Blueprint::new(source, Origin::New, &rule)?;
+    Ok(blueprint.build(TapeKind::Paper, Slowdown::ONE_STEP, Origin::describe))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -30,82 +41,18 @@ enum Cell {
     Both { left: TapeSymbol, right: TapeSymbol },
 }
 
-impl Blueprint for Fold<'_> {
-    /// `None` is the new start state, which marks the hinge.
-    type State = Option<(State, Side)>;
-    type Symbol = Cell;
-
-    fn start(&self) -> Self::State {
-        None
+impl Symbol for Cell {
+    fn input(source: &Machine, symbol: TapeSymbol) -> Self {
+        Self::Both { left: source.blank(), right: symbol }
     }
 
-    fn blank(&self) -> Cell {
-        self.input(self.source.blank())
-    }
-
-    fn input(&self, symbol: TapeSymbol) -> Cell {
-        Cell::Both { left: self.source.blank(), right: symbol }
-    }
-
-    fn rule(&self, state: Self::State, read: Cell) -> Option<Rule<Cell, Self::State>> {
-        let Some((state, side)) = state else {
-            let start = Some((self.source.start(), Side::Right));
-            return Some((Cell::Hinge(self.source.blank()), Move::Right, start));
-        };
-        Some(match (read, side) {
-            (Cell::Hinge(read), _) => {
-                let (write, direction, next) = rule_of(self.source, state, read)?;
-                let side = if direction == Move::Left { Side::Left } else { Side::Right };
-                let direction = if direction == Move::Stay { Move::Stay } else { Move::Right };
-                (Cell::Hinge(write), direction, Some((next, side)))
-            }
-            (Cell::Both { left, right }, Side::Right) => {
-                let (right, direction, next) = rule_of(self.source, state, right)?;
-                (Cell::Both { left, right }, direction, Some((next, side)))
-            }
-            (Cell::Both { left, right }, Side::Left) => {
-                let (left, direction, next) = rule_of(self.source, state, left)?;
-                (Cell::Both { left, right }, mirror(direction), Some((next, side)))
-            }
-        })
-    }
-
-    fn meaning(&self, cell: Cell) -> Meaning {
-        match cell {
-            Cell::Hinge(symbol) => symbol.into(),
-            Cell::Both { left, right } => Meaning { mirrored: Some(left), ..right.into() },
-        }
-    }
-
-    fn origin(&self, state: Self::State) -> Origin {
-        match state {
-            None => Origin::New,
-            Some((state, Side::Left)) => Origin::Mirrored(state),
-            Some((state, Side::Right)) => Origin::State(state),
-        }
-    }
-
-    fn accepts(&self, state: Self::State) -> bool {
-        state.is_some_and(|(state, _)| is_accepting(self.source, state))
-    }
-
-    fn state_name(&self, state: Self::State) -> Name {
-        match state {
-            None => Name::New("begin".into()),
-            Some((state, Side::Right)) => Name::of_state(self.source, state),
-            Some((state, Side::Left)) => {
-                Name::New(format!("{}_left", self.source.state_name(state)))
-            }
-        }
-    }
-
-    fn symbol_name(&self, cell: Cell) -> Name {
-        let source = self.source;
-        match cell {
-            Cell::Hinge(symbol) => Name::marked(source, symbol, &[(true, "hinge")]),
-            Cell::Both { left, right } => {
-                Name::marked(source, right, &[(left != source.blank(), legible(source, left))])
-            }
+    fn describe(self, source: &Machine) -> (Meaning, Name) {
+        match self {
+            Self::Hinge(it) => (it.into(), Name::marked(source, it, &[(true, "hinge")])),
+            Self::Both { left, right } => (
+                Meaning { mirrored: Some(left), ..right.into() },
+                Name::marked(source, right, &[(left != source.blank(), legible(source, left))]),
+            ),
         }
     }
 }

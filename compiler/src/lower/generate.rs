@@ -1,14 +1,15 @@
 //! Builds the machine that a pass describes, from the states and symbols that can occur in it.
 
-use std::collections::BTreeSet;
 use std::hash::Hash;
 
-use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
+use consfree_runtime::{Diagnostic, Setting};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::decode::{Decoder, Meaning, Origin};
+use super::names::{Name, allocate};
+use super::{Passed, Slowdown};
 
 /// The most transitions, which is states times symbols, that a lowered machine may have.
 pub const MAX_TRANSITIONS: usize = 2_000_000;
@@ -16,63 +17,28 @@ pub const MAX_TRANSITIONS: usize = 2_000_000;
 /// What to write, where to move, and the next state.
 pub(super) type Rule<Symbol, State> = (Symbol, Move, State);
 
-/// A one-tape machine whose states and symbols are values, made from a source machine.
-pub(super) trait Blueprint {
-    type State: Copy + Eq + Hash;
-    type Symbol: Copy + Eq + Hash;
-
-    fn start(&self) -> Self::State;
-    fn blank(&self) -> Self::Symbol;
+/// What a pass keeps in a cell of its tape.
+pub(super) trait Symbol: Copy + Eq + Hash {
     /// What stands on the tape for a symbol of the source's input.
-    fn input(&self, symbol: TapeSymbol) -> Self::Symbol;
-    fn rule(
-        &self,
-        state: Self::State,
-        read: Self::Symbol,
-    ) -> Option<Rule<Self::Symbol, Self::State>>;
-    fn accepts(&self, state: Self::State) -> bool;
-    fn state_name(&self, state: Self::State) -> Name;
-    fn symbol_name(&self, symbol: Self::Symbol) -> Name;
-    /// What a symbol stands for on the source's tape.
-    fn meaning(&self, symbol: Self::Symbol) -> Meaning;
-    /// What a state stands for. Only the passes that are proved in Lean need say.
-    fn origin(&self, _state: Self::State) -> Origin {
-        Origin::New
+    fn input(source: &Machine, symbol: TapeSymbol) -> Self;
+
+    fn blank(source: &Machine) -> Self {
+        Self::input(source, source.blank())
     }
-    /// If this rule stops without a last write of the source's, the symbol that it leaves out.
-    fn unwritten(&self, _state: Self::State, _read: Self::Symbol) -> Option<TapeSymbol> {
-        None
-    }
+
+    /// What it stands for on the source's tape, and what it is called.
+    fn describe(self, source: &Machine) -> (Meaning, Name);
 }
 
-/// What a state or a symbol is called.
-pub(super) enum Name {
-    /// Exactly this. A blueprint gives no such name twice.
-    Kept(String),
-    /// This, with a number added if the source or an earlier new name has it.
-    New(String),
-}
-
-impl Name {
-    pub(super) fn of_state(source: &Machine, state: State) -> Self {
-        Name::Kept(source.state_name(state).to_owned())
+/// For a pass that leaves the tape as it is.
+impl Symbol for TapeSymbol {
+    fn input(_: &Machine, symbol: TapeSymbol) -> Self {
+        symbol
     }
 
-    pub(super) fn of_symbol(source: &Machine, symbol: TapeSymbol) -> Self {
-        Name::Kept(source.symbol_name(symbol).to_owned())
+    fn describe(self, source: &Machine) -> (Meaning, Name) {
+        (self.into(), Name::of_symbol(source, self))
     }
-
-    /// A symbol of the source with these marks, and its own name if it has none.
-    pub(super) fn marked(source: &Machine, symbol: TapeSymbol, marks: &[(bool, &str)]) -> Self {
-        let mut parts = vec![legible(source, symbol)];
-        parts.extend(marks.iter().filter(|(present, _)| *present).map(|(_, mark)| mark));
-        if parts.len() == 1 { Name::of_symbol(source, symbol) } else { Name::New(parts.join("_")) }
-    }
-}
-
-/// A symbol as part of a longer name, where a space would be lost.
-pub(super) fn legible(source: &Machine, symbol: TapeSymbol) -> &str {
-    if symbol == source.blank() { "blank" } else { source.symbol_name(symbol) }
 }
 
 /// The rule of a one-tape machine.
@@ -124,106 +90,88 @@ impl<A: Copy, B: Copy> Pairs<A, B> {
     }
 }
 
-/// The machine of a blueprint, with the letters of `source`, and the way back.
-pub(super) fn generate<B: Blueprint>(
-    blueprint: &B,
-    source: &Machine,
-    kind: TapeKind,
-) -> Result<(Machine, Decoder), Diagnostic> {
-    let Pairs { left: states, right: symbols, .. } = occurring(blueprint, source)?;
-    let state_names = allocate(states.iter().map(|&state| blueprint.state_name(state)), |name| {
-        source.state_named(name).is_some()
-    });
-    let symbol_names =
-        allocate(symbols.iter().map(|&symbol| blueprint.symbol_name(symbol)), |name| {
-            source.symbol_named(name).is_some()
-        });
-
-    let mut machine = Machine::new(&state_names[0], &symbol_names[0], 1);
-    machine.set_tape_kind(kind);
-    let state_ids: FxHashMap<_, _> = states
-        .iter()
-        .zip(&state_names)
-        .map(|(&key, name)| (key, machine.add_state(name)))
-        .collect();
-    let symbol_ids: FxHashMap<_, _> = symbols
-        .iter()
-        .zip(&symbol_names)
-        .map(|(&key, name)| (key, machine.add_symbol(name)))
-        .collect();
-    for (letter, symbol) in source.letters() {
-        machine.add_letter(letter, symbol_ids[&blueprint.input(symbol)]);
-    }
-    let (mut accepting, mut unwritten) = (BTreeSet::new(), FxHashMap::default());
-    for &state in &states {
-        let id = state_ids[&state];
-        accepting.extend(blueprint.accepts(state).then_some(id));
-        for &read in &symbols {
-            unwritten.extend(blueprint.unwritten(state, read).map(|symbol| {
-                let names = (machine.state_name(id), machine.symbol_name(symbol_ids[&read]));
-                ((names.0.to_owned(), names.1.to_owned()), symbol)
-            }));
-            if let Some((write, direction, next)) = blueprint.rule(state, read) {
-                let tapes = vec![(symbol_ids[&write], direction)];
-                machine.set_rule(
-                    id,
-                    &[symbol_ids[&read]],
-                    Action { tapes, next: state_ids[&next] },
-                );
-            }
-        }
-    }
-    machine.set_acceptance(Acceptance::States(accepting));
-    let meanings = symbols.iter().map(|&symbol| blueprint.meaning(symbol)).collect();
-    let origins = states.iter().map(|&state| blueprint.origin(state)).collect();
-    Ok((machine, Decoder { origins, meanings, unwritten }))
+/// A one-tape machine whose states `Q` and symbols `S` are values, made from a source machine.
+pub(super) struct Blueprint<'a, Q, S> {
+    source: &'a Machine,
+    rule: &'a dyn Fn(Q, S) -> Option<Rule<S, Q>>,
+    /// In the order of the machine's states, and so with the start first.
+    pub(super) states: IndexSet<Q, FxBuildHasher>,
+    /// In the order of the machine's symbols, and so with the blank first.
+    pub(super) symbols: IndexSet<S, FxBuildHasher>,
 }
 
-/// The least sets that hold the start, the blank and the input, and are closed under the rules.
-fn occurring<B: Blueprint>(
-    blueprint: &B,
-    source: &Machine,
-) -> Result<Pairs<B::State, B::Symbol>, Diagnostic> {
-    let mut found = Pairs::new();
-    found.left.insert(blueprint.start());
-    found.right.insert(blueprint.blank());
-    found.right.extend(source.letters().map(|(_, symbol)| blueprint.input(symbol)));
-    while let Some(batch) = found.next_batch() {
-        for (write, _, next) in batch.into_iter().filter_map(|(q, read)| blueprint.rule(q, read)) {
-            found.left.insert(next);
-            found.right.insert(write);
+impl<'a, Q: Copy + Eq + Hash, S: Symbol> Blueprint<'a, Q, S> {
+    /// Finds the least sets that hold the start, the blank and the input, and are closed under
+    /// the rules.
+    pub(super) fn new(
+        source: &'a Machine,
+        start: Q,
+        rule: &'a dyn Fn(Q, S) -> Option<Rule<S, Q>>,
+    ) -> Result<Self, Diagnostic> {
+        let mut found = Pairs::new();
+        found.left.insert(start);
+        found.right.insert(S::blank(source));
+        found.right.extend(source.letters().map(|(_, symbol)| S::input(source, symbol)));
+        while let Some(batch) = found.next_batch() {
+            for (write, _, next) in batch.into_iter().filter_map(|(q, read)| rule(q, read)) {
+                found.left.insert(next);
+                found.right.insert(write);
+            }
+            if found.count() > MAX_TRANSITIONS {
+                return Err(too_large(found.left.len(), found.right.len()));
+            }
         }
-        if found.count() > MAX_TRANSITIONS {
-            let (states, symbols) = (found.left.len(), found.right.len());
-            let title = format!("the lowered machine has more than {MAX_TRANSITIONS} transitions");
-            return Err(Diagnostic::error(title).with_hint(format!(
-                "it needs one for each of at least {states} states and {symbols} symbols; \
-                 a two-way tape that must be folded squares the number of symbols; \
-                 `--template zipper` needs no lowering"
-            )));
-        }
+        Ok(Self { source, rule, states: found.left, symbols: found.right })
     }
-    Ok(found)
+
+    /// The machine, with the letters of the source. `describe` says what a state stands for, and
+    /// what it is called.
+    pub(super) fn build(
+        &self,
+        kind: TapeKind,
+        slowdown: Slowdown,
+        describe: impl Fn(Q, &Machine) -> (Origin, Name),
+    ) -> Passed {
+        let source = self.source;
+        let (origins, states): (Vec<_>, Vec<_>) =
+            self.states.iter().map(|&state| describe(state, source)).unzip();
+        let (meanings, symbols): (Vec<_>, Vec<_>) =
+            self.symbols.iter().map(|symbol| symbol.describe(source)).unzip();
+        let states = allocate(states, |name| source.state_named(name).is_some());
+        let symbols = allocate(symbols, |name| source.symbol_named(name).is_some());
+
+        let mut machine = Machine::new(&states[0], &symbols[0], 1);
+        machine.set_tape_kind(kind);
+        let states = states.iter().map(|name| machine.add_state(name));
+        let states: FxHashMap<_, _> = self.states.iter().zip(states).collect();
+        let symbols = symbols.iter().map(|name| machine.add_symbol(name));
+        let symbols: FxHashMap<_, _> = self.symbols.iter().zip(symbols).collect();
+        for (letter, symbol) in source.letters() {
+            machine.add_letter(letter, symbols[&S::input(source, symbol)]);
+        }
+        for (state, read) in self.cases() {
+            if let Some((write, direction, next)) = (self.rule)(state, read) {
+                let (tapes, next) = (vec![(symbols[&write], direction)], states[&next]);
+                machine.set_rule(states[&state], &[symbols[&read]], Action { tapes, next });
+            }
+        }
+        let accepting = machine.states().filter(|state| origins[state.index()].accepts(source));
+        machine.set_acceptance(Acceptance::States(accepting.collect()));
+        let decoder = Decoder { origins, meanings, unwritten: FxHashMap::default() };
+        Passed { machine, decoder, slowdown }
+    }
+
+    /// Each state with each symbol.
+    pub(super) fn cases(&self) -> impl Iterator<Item = (Q, S)> {
+        self.states.iter().flat_map(|&state| self.symbols.iter().map(move |&read| (state, read)))
+    }
 }
 
-/// Makes names distinct. A new name also avoids every name for which `reserved` holds.
-pub(super) fn allocate(
-    names: impl IntoIterator<Item = Name>,
-    reserved: impl Fn(&str) -> bool,
-) -> Vec<String> {
-    let mut taken = FxHashSet::default();
-    let mut last_number = FxHashMap::<String, usize>::default();
-    let allocated = names.into_iter().map(|name| match name {
-        Name::Kept(name) => name,
-        Name::New(stem) => {
-            let mut name = stem.clone();
-            while reserved(&name) || !taken.insert(name.clone()) {
-                let number = last_number.entry(stem.clone()).or_insert(1);
-                *number += 1;
-                name = format!("{stem}_{number}");
-            }
-            name
-        }
-    });
-    allocated.collect()
+fn too_large(states: usize, symbols: usize) -> Diagnostic {
+    Diagnostic::error(format!("the lowered machine has more than {MAX_TRANSITIONS} transitions"))
+        .with_hint(format!(
+            "it needs one for each of at least {states} states and {symbols} symbols; \
+             a two-way tape that must be folded squares the number of symbols"
+        ))
+        .with_remedy("{} needs no lowering", [Setting::Template.to("zipper")])
 }

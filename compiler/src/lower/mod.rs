@@ -19,10 +19,12 @@
 //! All passes but the first two are defined again, and proved, in `Consfree/Lowering.lean`. A
 //! change to what one of them builds must be made there too.
 
+mod cell;
 mod decode;
 mod fold;
 mod generate;
 mod halting;
+mod names;
 mod one_way;
 mod output;
 pub(crate) mod reach;
@@ -31,7 +33,6 @@ mod start;
 mod stay;
 mod tapes;
 
-use std::fmt;
 use std::sync::OnceLock;
 
 use consfree_runtime::Diagnostic;
@@ -44,37 +45,30 @@ pub(crate) use generate::is_accepting;
 pub use slowdown::Slowdown;
 
 /// A step of lowering.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[non_exhaustive]
 pub enum Pass {
     /// Several tapes are laid side by side on one.
+    #[strum(to_string = "several tapes")]
     Tapes,
     /// The machine compares its final tape with the accepted text.
+    #[strum(to_string = "output check")]
     Output,
     /// The first cell of a one-way tape is marked, so that the head stops there.
+    #[strum(to_string = "one-way tape")]
     OneWay,
     /// A first move takes the head from cell 0 to the word.
+    #[strum(to_string = "start move")]
     StartMove,
     /// A two-way tape is folded in two.
+    #[strum(to_string = "folded tape")]
     Fold,
     /// Each stay move is merged with the rule that follows it.
+    #[strum(to_string = "stay moves")]
     StayMoves,
     /// Where no rule applied, one now leads to the accepting or the rejecting state.
+    #[strum(to_string = "missing rules")]
     MissingRules,
-}
-
-impl fmt::Display for Pass {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Pass::Tapes => "several tapes",
-            Pass::Output => "output check",
-            Pass::OneWay => "one-way tape",
-            Pass::StartMove => "start move",
-            Pass::Fold => "folded tape",
-            Pass::StayMoves => "stay moves",
-            Pass::MissingRules => "missing rules",
-        })
-    }
 }
 
 /// The machine that a system simulates, and how it came about.
@@ -163,79 +157,47 @@ impl Lowered {
     pub fn slowdown(&self) -> Slowdown {
         self.slowdown
     }
+
+    /// Records a pass, and gives the machine that it made.
+    fn after(&mut self, pass: Pass, Passed { machine, decoder, slowdown }: Passed) -> Machine {
+        let is_needed = pass != Pass::MissingRules || slowdown != Slowdown::NONE;
+        self.passes.extend(is_needed.then_some(pass));
+        self.decoders.push(decoder);
+        self.slowdown = self.slowdown.then(slowdown);
+        machine
+    }
+}
+
+/// What a pass gives.
+struct Passed {
+    machine: Machine,
+    decoder: Decoder,
+    /// A bound on the new machine's steps, in terms of the old one's.
+    slowdown: Slowdown,
 }
 
 /// Lowers a machine. It is an error if the result would exceed [`MAX_TRANSITIONS`].
 pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
-    let mut lowering = Lowering {
-        original,
-        latest: None,
-        passes: vec![],
-        decoders: vec![],
-        slowdown: Slowdown::NONE,
-    };
-    let checks_output = matches!(original.acceptance(), Acceptance::Output(_));
-
-    if original.tapes() > 1 {
-        lowering.apply(Pass::Tapes, |machine| tapes::join(machine, checks_output))?;
-    } else if original.tape_kind() == TapeKind::TwoWay && reach::stays_near_the_word(original) {
-        lowering.apply(Pass::StartMove, start::add_move)?;
+    let (mut lowered, mut machine) = (Lowered::as_written(original), original.clone());
+    if machine.tapes() > 1 {
+        let checks_output = matches!(original.acceptance(), Acceptance::Output(_));
+        machine = lowered.after(Pass::Tapes, tapes::join(&machine, checks_output)?);
+    } else if machine.tape_kind() == TapeKind::TwoWay && reach::stays_near_the_word(&machine) {
+        machine = lowered.after(Pass::StartMove, start::add_move(&machine)?);
     }
     if let Acceptance::Output(text) = original.acceptance() {
-        lowering.apply(Pass::Output, |machine| output::check(machine, text))?;
+        machine = lowered.after(Pass::Output, output::check(&machine, text)?);
     }
-    if lowering.machine().tape_kind() == TapeKind::OneWay {
-        lowering.apply(Pass::OneWay, one_way::mark_edge)?;
-        lowering.apply(Pass::StartMove, start::add_move)?;
-    } else if lowering.machine().tape_kind() == TapeKind::TwoWay {
-        lowering.apply(Pass::Fold, fold::fold)?;
+    if machine.tape_kind() == TapeKind::OneWay {
+        machine = lowered.after(Pass::OneWay, one_way::mark_edge(&machine)?);
+        machine = lowered.after(Pass::StartMove, start::add_move(&machine)?);
+    } else if machine.tape_kind() == TapeKind::TwoWay {
+        machine = lowered.after(Pass::Fold, fold::fold(&machine)?);
     }
-    if lowering.machine().rules().any(|(_, _, action)| action.tapes[0].1 == Move::Stay) {
-        lowering.apply(Pass::StayMoves, stay::remove)?;
+    if machine.rules().any(|(_, _, action)| action.tapes[0].1 == Move::Stay) {
+        machine = lowered.after(Pass::StayMoves, stay::remove(&machine)?);
     }
-
-    let (machine, decoder, last) = halting::complete(lowering.machine())?;
-    lowering.decoders.push(decoder);
-    if last != Slowdown::NONE {
-        lowering.passes.push(Pass::MissingRules);
-    }
-    let (original, machine) = (original.clone(), Ok(machine).into());
-    Ok(Lowered {
-        original,
-        is_as_written: false,
-        machine,
-        passes: lowering.passes,
-        decoders: lowering.decoders,
-        slowdown: lowering.slowdown.then(last),
-    })
-}
-
-/// What a pass gives: the new machine, the way back, and a bound on its steps in terms of the old one's.
-type Passed = Result<((Machine, Decoder), Slowdown), Diagnostic>;
-
-struct Lowering<'a> {
-    original: &'a Machine,
-    latest: Option<Machine>,
-    passes: Vec<Pass>,
-    decoders: Vec<Decoder>,
-    slowdown: Slowdown,
-}
-
-impl Lowering<'_> {
-    fn machine(&self) -> &Machine {
-        self.latest.as_ref().unwrap_or(self.original)
-    }
-
-    fn apply(
-        &mut self,
-        pass: Pass,
-        run: impl FnOnce(&Machine) -> Passed,
-    ) -> Result<(), Diagnostic> {
-        let ((machine, decoder), slowdown) = run(self.machine())?;
-        self.decoders.push(decoder);
-        self.latest = Some(machine);
-        self.passes.push(pass);
-        self.slowdown = self.slowdown.then(slowdown);
-        Ok(())
-    }
+    let (passed, [reject, accept]) = halting::complete(&machine)?;
+    let machine = PaperMachine::new(lowered.after(Pass::MissingRules, passed), accept, reject)?;
+    Ok(Lowered { is_as_written: false, machine: Ok(machine).into(), ..lowered })
 }

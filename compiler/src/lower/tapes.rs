@@ -7,25 +7,38 @@
 //! Tracks would take fewer steps, but need exponentially many symbols in the number of tapes.
 //! Here the symbols grow fourfold, and the states in proportion to the rules.
 
+use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::decode::Meaning;
-use super::generate::{Blueprint, Name, Rule, generate, is_accepting, legible, working_states};
-use super::{Passed, Slowdown};
+use super::cell::{Cell, Content};
+use super::generate::{Blueprint, Rule, Symbol, is_accepting, working_states};
+use super::names::{Name, legible};
+use super::{Origin, Passed, Slowdown};
 
 /// A machine with one `paper` tape. With `keep_output`, it ends with the first tape's text alone.
-pub(super) fn join(source: &Machine, keep_output: bool) -> Passed {
+pub(super) fn join(source: &Machine, keep_output: bool) -> Result<Passed, Diagnostic> {
     let suffixes = source.rules().flat_map(|(state, read, _)| {
         (0..read.len()).map(move |tape| ((state, read[tape], &read[tape + 1..]), &read[tape..]))
     });
     let (suffixes, working) = (suffixes.collect(), working_states(source));
-    let blueprint = Joined { source, keep_output, suffixes, working };
+    let joined = Joined { source, keep_output, suffixes, working };
     // At most n + k + 1 cells are in use at first. Each step adds at most k, and passes over them
     // twice for its sweeps and twice for each shift. Opening and closing pass over them twice each.
     let k = source.tapes() as u64;
     let coefficients = [k * k + k, 2 * k + 2, 2 * k * k + 11 * k + 4, 4, 4 * k + 8];
-    Ok((generate(&blueprint, source, TapeKind::Paper)?, Slowdown { coefficients }))
+
+    let rule = |phase, cell| joined.rule(phase, cell);
+    let blueprint = Blueprint::new(source, Phase::Begin, &rule)?;
+    let mut passed = blueprint.build(TapeKind::Paper, Slowdown { coefficients }, Phase::describe);
+    let Passed { machine, decoder, .. } = &mut passed;
+    for (state, &phase) in machine.states().zip(&blueprint.states) {
+        for (read, &cell) in machine.symbols().zip(&blueprint.symbols) {
+            let names = || (machine.state_name(state).into(), machine.symbol_name(read).into());
+            decoder.unwritten.extend(joined.unwritten(phase, cell).map(|it| (names(), it)));
+        }
+    }
+    Ok(passed)
 }
 
 struct Joined<'a> {
@@ -34,25 +47,6 @@ struct Joined<'a> {
     /// Extends what some rule of a state reads on the last tapes by one tape.
     suffixes: FxHashMap<(State, TapeSymbol, &'a [TapeSymbol]), &'a [TapeSymbol]>,
     working: FxHashSet<State>,
-}
-
-/// A cell of one of the tapes.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Content {
-    symbol: TapeSymbol,
-    head: bool,
-    first: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Cell {
-    /// The true blank, beyond the last tape.
-    End,
-    Used(Content),
-    /// The new cell, to which the machine returns after a shift.
-    Gap {
-        first: bool,
-    },
 }
 
 /// What is left of a step: the writes and moves on the last tapes.
@@ -86,9 +80,8 @@ enum Phase<'a> {
     Close,
     /// Erasing this tape, or only its marks if it is the first.
     Erase(usize),
-    Stopped {
-        accepts: bool,
-    },
+    /// It accepts or not.
+    Stopped(bool),
 }
 
 type Step<'a> = Rule<Cell, Phase<'a>>;
@@ -145,7 +138,7 @@ impl<'a> Joined<'a> {
 
     fn stop(&self, state: State) -> Phase<'a> {
         let accepts = is_accepting(self.source, state);
-        if self.keep_output { Phase::Close } else { Phase::Stopped { accepts } }
+        if self.keep_output { Phase::Close } else { Phase::Stopped(accepts) }
     }
 
     /// Writes under one head, and starts to move it.
@@ -175,34 +168,12 @@ impl<'a> Joined<'a> {
 
     fn erase(&self, tape: usize, Content { symbol, first, .. }: Content) -> Step<'a> {
         let kept = tape == 0 && symbol != self.source.blank();
-        let cell = if kept { self.input(symbol) } else { Cell::End };
+        let cell = if kept { Cell::input(self.source, symbol) } else { Cell::End };
         match (first, tape) {
             (false, _) => (cell, Move::Left, Phase::Erase(tape)),
-            (true, 0) => (cell, Move::Stay, Phase::Stopped { accepts: false }),
+            (true, 0) => (cell, Move::Stay, Phase::Stopped(false)),
             (true, _) => (cell, Move::Left, Phase::Erase(tape - 1)),
         }
-    }
-
-    fn rest_name(&self, verb: &str, rest: Rest<'a>) -> String {
-        let done = self.source.tapes() - rest.tapes.len();
-        format!("to_{}_{verb}{done}", self.source.state_name(rest.next))
-    }
-}
-
-impl<'a> Blueprint for Joined<'a> {
-    type State = Phase<'a>;
-    type Symbol = Cell;
-
-    fn start(&self) -> Phase<'a> {
-        Phase::Begin
-    }
-
-    fn blank(&self) -> Cell {
-        Cell::End
-    }
-
-    fn input(&self, symbol: TapeSymbol) -> Cell {
-        Cell::Used(Content { symbol, head: false, first: false })
     }
 
     fn rule(&self, phase: Phase<'a>, cell: Cell) -> Option<Step<'a>> {
@@ -230,15 +201,7 @@ impl<'a> Blueprint for Joined<'a> {
         })
     }
 
-    fn meaning(&self, cell: Cell) -> Meaning {
-        match cell {
-            Cell::Used(Content { symbol, first, .. }) => {
-                Meaning { begins_tape: first, ..symbol.into() }
-            }
-            Cell::End | Cell::Gap { .. } => self.source.blank().into(),
-        }
-    }
-
+    /// If this rule stops without a last write of the source's, the symbol that it leaves out.
     fn unwritten(&self, phase: Phase<'a>, cell: Cell) -> Option<TapeSymbol> {
         let (Phase::Read(state, seen), Cell::Used(Content { symbol, head: true, .. })) =
             (phase, cell)
@@ -248,45 +211,32 @@ impl<'a> Blueprint for Joined<'a> {
         let action = self.source.rule(state, self.suffixes.get(&(state, symbol, seen))?)?;
         self.skips(action.next).then_some(action.tapes[0].0)
     }
+}
 
-    fn accepts(&self, phase: Phase<'a>) -> bool {
-        phase == Phase::Stopped { accepts: true }
-    }
-
-    fn state_name(&self, phase: Phase<'a>) -> Name {
-        Name::New(match phase {
-            Phase::Read(state, []) => return Name::of_state(self.source, state),
+impl Phase<'_> {
+    fn describe(self, source: &Machine) -> (Origin, Name) {
+        let on_the_way = |verb: &str, rest: Rest| {
+            let done = source.tapes() - rest.tapes.len();
+            format!("to_{}_{verb}{done}", source.state_name(rest.next))
+        };
+        let name = match self {
+            Phase::Stopped(accepts) => return Origin::Stopped(accepts).describe(source),
+            Phase::Read(state, []) => return (Origin::New, Name::of_state(source, state)),
             Phase::Read(state, seen) => {
-                let (name, last) = (self.source.state_name(state), legible(self.source, seen[0]));
-                format!("{name}_read{}_{last}", self.source.tapes() + 1 - seen.len())
+                let (name, last) = (source.state_name(state), legible(source, seen[0]));
+                format!("{name}_read{}_{last}", source.tapes() + 1 - seen.len())
             }
             Phase::Begin => "begin".into(),
             Phase::Enter => "enter".into(),
             Phase::Open(tape) => format!("open{}", tape + 1),
-            Phase::Write(rest) => self.rest_name("done", rest),
-            Phase::Arrive(_, rest) => self.rest_name("move", rest),
-            Phase::Shift(_, rest) => self.rest_name("shift", rest),
-            Phase::Return(rest) => self.rest_name("return", rest),
+            Phase::Write(rest) => on_the_way("done", rest),
+            Phase::Arrive(_, rest) => on_the_way("move", rest),
+            Phase::Shift(_, rest) => on_the_way("shift", rest),
+            Phase::Return(rest) => on_the_way("return", rest),
             Phase::Fall => "fall".into(),
             Phase::Close => "close".into(),
             Phase::Erase(tape) => format!("erase{}", tape + 1),
-            Phase::Stopped { accepts } => if accepts { "accepted" } else { "rejected" }.into(),
-        })
-    }
-
-    fn symbol_name(&self, cell: Cell) -> Name {
-        let blank = self.source.blank();
-        match cell {
-            Cell::End => Name::of_symbol(self.source, blank),
-            Cell::Gap { first } => Name::New(if first { "gap_first" } else { "gap" }.into()),
-            Cell::Used(Content { symbol, head, first }) => {
-                let used = symbol == blank && !head && !first;
-                Name::marked(
-                    self.source,
-                    symbol,
-                    &[(head, "head"), (first, "first"), (used, "used")],
-                )
-            }
-        }
+        };
+        (Origin::New, Name::New(name))
     }
 }
