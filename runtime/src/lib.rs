@@ -32,6 +32,8 @@ pub mod derivation;
 pub mod engine;
 pub mod explain;
 pub mod machine;
+#[doc(hidden)]
+pub mod parsing;
 pub mod rewrite;
 pub mod system_formats;
 

@@ -65,7 +65,7 @@ fn messages_name_the_place_and_the_cause() {
     Counting module mine:1:13: `seed` has no component 3
     Counting module mine:1:25: this must have type `string × string`, but has `string`
     Counting module mine:1:1: the module has not declared this function
-    Counting module mine:1:10: expected `→`
+    Counting module mine:1:10: expected `→`, but found `=`
     Counting module mine:1:106: expected at most 100 levels of nesting
     ");
 }

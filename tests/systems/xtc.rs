@@ -97,7 +97,7 @@ fn nothing_unknown_is_skipped() {
         rule(CALL, "<application><var>x</var><var>x</var></application>"),
     ];
     assert_snapshot!(bad.map(|rules| refusal(Xtc, &untyped(&rules))).join("\n"), @"
-    file:4:1: the XML is malformed: expected 'rule' tag, not 'rules'
+    file:4:1: the XML cannot be read: expected 'rule' tag, not 'rules'
     file:2:36: <rules> must hold elements only, and no text
     file:3:1: <equation> is not supported here
     file:3:1: <rule> must hold a <rhs>

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use consfree_runtime::afs::{Label, SymbolId, Terms};
+use consfree_runtime::parsing::{Token, Tokens};
 use consfree_runtime::system_formats::paper::Formula;
 use consfree_runtime::{Source, Span};
 
 use super::Module;
 use super::labels::PreferredLabel;
+use super::parser::LEXICON;
 use super::scope::Rows;
-use super::tokens::Tokens;
 
 /// One line of the compact form.
 #[derive(Clone, Debug)]
@@ -77,18 +78,17 @@ impl Module<'_> {
         count: usize,
     ) {
         let (columns, rows) = table.unwrap_or_else(|| (&[], [Vec::new()].into()));
-        let text = Source::new("", &source.text()[span.start..span.end]);
-        let (mut tokens, mut pieces) = (Tokens::new(&text), Vec::new());
-        while let Some(token) = tokens.next() {
+        let (mut tokens, mut pieces) = (Tokens::new(&LEXICON, source, span), Vec::new());
+        while let Some(Token { text: token, .. }) = tokens.next() {
             if let Some(column) = columns.iter().position(|&name| name == token) {
                 pieces.push(Piece::Column(column));
                 continue;
             }
             let symbols = self.scope.functions.get(token).map(|function| function.symbols.clone());
-            let component = tokens.eat("^").then(|| tokens.next()?.parse::<usize>().ok()).flatten();
+            let component = tokens.eat("^").then(|| tokens.advance().text.parse::<usize>());
             let label = PreferredLabel::plain(token, None).choice(0);
             pieces.push(match (symbols, MARKS.iter().find(|mark| mark.0 == token)) {
-                (Some(symbols), _) => match component.and_then(|it| symbols.get(it - 1)) {
+                (Some(symbols), _) => match component.and_then(|it| symbols.get(it.ok()? - 1)) {
                     Some(&symbol) => Piece::Component(symbol),
                     None => Piece::Function(symbols[0]),
                 },

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, Terms, TypeId};
 use consfree_runtime::cross_check::{Kind, Operation};
+use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Source};
 
 use super::scope::{Function, OPERATIONS, Parameter};
-use super::syntax::{Name, Statement, Type};
+use super::syntax::{Statement, Type};
 use super::{Module, Part, PreferredLabel, numbered};
 
 impl Module<'_> {
@@ -52,8 +53,8 @@ impl Module<'_> {
     fn declare_data(
         &mut self,
         source: &Source,
-        sort: Name,
-        constructors: &[(Name, Option<Type>)],
+        sort: Token,
+        constructors: &[(Token, Option<Type>)],
     ) -> Result<(), Diagnostic> {
         self.check_unused(source, sort)?;
         let output =
@@ -124,7 +125,7 @@ impl Module<'_> {
         }
     }
 
-    fn check_unused(&self, source: &Source, name: Name) -> Result<(), Diagnostic> {
+    fn check_unused(&self, source: &Source, name: Token) -> Result<(), Diagnostic> {
         let (functions, types) = (&self.scope.functions, &self.scope.types);
         if functions.contains_key(name.text) || types.contains_key(name.text) {
             let error = Diagnostic::error(format!("`{}` already has a meaning", name.text));

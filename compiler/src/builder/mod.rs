@@ -18,7 +18,6 @@ mod roles;
 mod rules;
 mod scope;
 mod syntax;
-mod tokens;
 
 use std::any;
 use std::rc::Rc;

@@ -1,9 +1,22 @@
 //! From text to [`Statement`]s. [`Module`](super::Module) describes the notation.
 
+use consfree_runtime::parsing::{Lexicon, Token, Tokens};
 use consfree_runtime::{Diagnostic, Source, Span};
 
 use super::syntax::{Call, Expression, Form, Scheme, Statement, Type};
-use super::tokens::Tokens;
+
+/// Line breaks mean nothing, and the paper's signs may be typed in ASCII.
+pub(super) const LEXICON: Lexicon = Lexicon {
+    name_length: |text| {
+        text.find(|c: char| !c.is_alphanumeric() && !"_'⊥".contains(c)).unwrap_or(text.len())
+    },
+    marks: &["->", "=>", "::"],
+    comment: Some('#'),
+    synonyms: &[("->", "→"), ("=>", "⇒"), ("*", "×"), (".", "·"), ("in", "∈"), ("bot", "⊥")],
+    ..Lexicon::BARE
+};
+
+const HINT: &str = "the documentation of `Module` describes the notation";
 
 /// How deep terms and types may nest. This bounds every recursion over them.
 const MAX_DEPTH: usize = 100;
@@ -17,12 +30,12 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub(super) fn new(source: &'a Source) -> Self {
-        Self { tokens: Tokens::new(source), depth: 0 }
+        Self { tokens: Tokens::new(&LEXICON, source, 0..source.text().len()), depth: 0 }
     }
 
     pub(super) fn statements(mut self) -> Parsed<Vec<Statement<'a>>> {
         let mut statements = Vec::new();
-        while !self.tokens.peek(0).text.is_empty() {
+        while !self.tokens.is_done() {
             statements.push(self.statement()?);
         }
         Ok(statements)
@@ -30,30 +43,30 @@ impl<'a> Parser<'a> {
 
     fn statement(&mut self) -> Parsed<Statement<'a>> {
         if self.tokens.eat("data") {
-            let sort = self.tokens.name()?;
-            self.tokens.expect("=")?;
+            let sort = self.name()?;
+            self.tokens.expect("=", HINT)?;
             let constructors = self.separated("|", |parser| {
-                Ok((parser.tokens.name()?, parser.enclosed("(", ")", Self::ty)?))
+                Ok((parser.name()?, parser.enclosed("(", ")", Self::ty)?))
             })?;
             Ok(Statement::Data { sort, constructors })
         } else if self.tokens.eat("type") {
-            let name = self.tokens.name()?;
-            self.tokens.expect("=")?;
+            let name = self.name()?;
+            self.tokens.expect("=", HINT)?;
             Ok(Statement::Alias(name, self.ty()?))
         } else if self.tokens.eat("number") {
-            self.tokens.expect("=")?;
+            self.tokens.expect("=", HINT)?;
             self.ty().map(Statement::Number)
-        } else if self.tokens.peek(1).text == ":" {
-            let name = self.tokens.name()?;
-            self.tokens.expect(":")?;
+        } else if self.tokens.clone().nth(1).is_some_and(|second| second.text == ":") {
+            let name = self.name()?;
+            self.tokens.expect(":", HINT)?;
             let inputs = self.enclosed("[", "]", Self::ty)?;
             if inputs.is_some() {
-                self.tokens.expect("⇒")?;
+                self.tokens.expect("⇒", HINT)?;
             }
             Ok(Statement::Declaration { name, inputs, output: self.ty()? })
         } else {
             let left = self.expression()?;
-            self.tokens.expect("→")?;
+            self.tokens.expect("→", HINT)?;
             Ok(Statement::Rule { left, right: self.expression()?, scheme: self.scheme()? })
         }
     }
@@ -62,9 +75,9 @@ impl<'a> Parser<'a> {
         if !self.tokens.eat("for") {
             return Ok(None);
         }
-        let columns = self.separated(",", |parser| parser.tokens.name())?;
-        self.tokens.expect("∈")?;
-        Ok(Some(Scheme { columns, table: self.tokens.name()? }))
+        let columns = self.separated(",", Self::name)?;
+        self.tokens.expect("∈", HINT)?;
+        Ok(Some(Scheme { columns, table: self.name()? }))
     }
 
     fn ty(&mut self) -> Parsed<Type<'a>> {
@@ -83,11 +96,11 @@ impl<'a> Parser<'a> {
             }
             Ok(left)
         })?;
-        bracketed.map_or_else(|| self.tokens.name().map(Type::Named), Ok)
+        bracketed.map_or_else(|| self.name().map(Type::Named), Ok)
     }
 
     pub(super) fn expression(&mut self) -> Parsed<Expression<'a>> {
-        let start = self.tokens.peek(0).span;
+        let start = self.tokens.ahead.span;
         let mut head = self.nested(Self::operand)?;
         if self.tokens.eat("·") {
             let arguments = self.separated("·", |parser| parser.nested(Self::operand))?;
@@ -102,16 +115,16 @@ impl<'a> Parser<'a> {
     }
 
     fn operand(&mut self) -> Parsed<Expression<'a>> {
-        let start = self.tokens.peek(0).span;
+        let start = self.tokens.ahead.span;
         let form = if let Some(number) = self.enclosed("[", "]", Self::arithmetic)? {
             number.form
         } else if let Some(parts) = self.enclosed("(", ")", Self::list)? {
             Form::Tuple(parts)
         } else if self.tokens.eat("<") {
             let left = self.expression()?;
-            self.tokens.expect(",")?;
+            self.tokens.expect(",", HINT)?;
             let right = self.expression()?;
-            self.tokens.expect(">")?;
+            self.tokens.expect(">", HINT)?;
             Form::Pair(left.into(), right.into())
         } else {
             Form::Call(self.call()?)
@@ -120,12 +133,12 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self) -> Parsed<Call<'a>> {
-        let name = self.tokens.name()?.text;
+        let name = self.name()?.text;
         let mut component = None;
         if self.tokens.eat("^") {
-            let number = self.tokens.peek(0).text.parse();
-            component = Some(number.map_err(|_| self.tokens.expected("a component's number"))?);
-            self.tokens.name()?;
+            let error = |_| self.tokens.expected("a component's number", HINT);
+            component = Some(self.tokens.ahead.text.parse().map_err(error)?);
+            self.name()?;
         }
         let arguments = match self.enclosed("(", ")", Self::list)? {
             Some(arguments) => arguments,
@@ -136,12 +149,12 @@ impl<'a> Parser<'a> {
 
     /// The inside of `[n-1]` and the like, spelt out in the operations of the module π.
     fn arithmetic(&mut self) -> Parsed<Expression<'a>> {
-        let start = self.tokens.peek(0).span;
+        let start = self.tokens.ahead.span;
         let mut operands = vec![self.number()?];
         let operation = if self.tokens.eat("-") {
-            self.tokens.expect("1").map(|()| "pred_π")?
+            self.tokens.expect("1", HINT).map(|()| "pred_π")?
         } else if self.tokens.eat("+") {
-            self.tokens.expect("1").map(|()| "suc_π")?
+            self.tokens.expect("1", HINT).map(|()| "suc_π")?
         } else if !self.tokens.eat("=") {
             return Ok(operands.remove(0));
         } else if self.tokens.eat("0") {
@@ -156,7 +169,7 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self) -> Parsed<Expression<'a>> {
-        let span = self.tokens.peek(0).span;
+        let span = self.tokens.ahead.span;
         if self.tokens.eat("last") {
             Ok(counted("seed_π", Vec::new(), span))
         } else if self.tokens.eat("0") {
@@ -164,6 +177,10 @@ impl<'a> Parser<'a> {
         } else {
             self.expression()
         }
+    }
+
+    fn name(&mut self) -> Parsed<Token<'a>> {
+        self.tokens.expect_name(HINT)
     }
 
     fn list(&mut self) -> Parsed<Vec<Expression<'a>>> {
@@ -188,12 +205,13 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let inside = inside(self)?;
-        self.tokens.expect(close).map(|()| Some(inside))
+        self.tokens.expect(close, HINT).map(|()| Some(inside))
     }
 
     fn nested<T>(&mut self, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
-            return Err(self.tokens.expected(&format!("at most {MAX_DEPTH} levels of nesting")));
+            let title = format!("expected at most {MAX_DEPTH} levels of nesting");
+            return Err(Diagnostic::error(title).at(self.tokens.source, self.tokens.ahead.span));
         }
         self.depth += 1;
         let inside = inside(self);

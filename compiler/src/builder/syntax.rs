@@ -1,28 +1,23 @@
 //! The notation, parsed but not yet typed.
 
 use consfree_runtime::Span;
-
-#[derive(Clone, Copy)]
-pub(super) struct Name<'a> {
-    pub(super) text: &'a str,
-    pub(super) span: Span,
-}
+use consfree_runtime::parsing::Token;
 
 pub(super) enum Statement<'a> {
     /// `data sort = c | c(σ × τ)`.
-    Data { sort: Name<'a>, constructors: Vec<(Name<'a>, Option<Type<'a>>)> },
+    Data { sort: Token<'a>, constructors: Vec<(Token<'a>, Option<Type<'a>>)> },
     /// `type name = σ`.
-    Alias(Name<'a>, Type<'a>),
+    Alias(Token<'a>, Type<'a>),
     /// `number = σ × τ`.
     Number(Type<'a>),
     /// `f : [σ × τ] ⇒ ι`.
-    Declaration { name: Name<'a>, inputs: Option<Type<'a>>, output: Type<'a> },
+    Declaration { name: Token<'a>, inputs: Option<Type<'a>>, output: Type<'a> },
     /// `ℓ → r`, perhaps with `for a, b ∈ X`.
     Rule { left: Expression<'a>, right: Expression<'a>, scheme: Option<Scheme<'a>> },
 }
 
 pub(super) enum Type<'a> {
-    Named(Name<'a>),
+    Named(Token<'a>),
     /// `σ × τ`: so many separate terms.
     Tuple(Vec<Type<'a>>),
     /// `σ ⇒ τ`, curried if σ is a tuple.
@@ -33,8 +28,8 @@ pub(super) enum Type<'a> {
 
 /// `for a, b ∈ X`: one copy of the rule for each row of the table X.
 pub(super) struct Scheme<'a> {
-    pub(super) columns: Vec<Name<'a>>,
-    pub(super) table: Name<'a>,
+    pub(super) columns: Vec<Token<'a>>,
+    pub(super) table: Token<'a>,
 }
 
 /// What stands for a tuple of terms.

@@ -4,10 +4,11 @@
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, Move};
+use consfree_runtime::parsing::Token;
 
 use super::MachineFile;
 use super::finish::{Accepting, Readable};
-use super::reading::{Reading, Token, quoted, set_rule};
+use super::reading::{Reading, quoted, set_rule};
 
 const STATES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SYMBOLS: &str = "0123456789";

@@ -6,12 +6,13 @@
 use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, Move, Outcome, State, TapeSymbol};
+use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 
 use super::MachineFile;
 use super::finish::{Accepting, Readable};
-use super::reading::{Reading, Token, code_lines, only_character, quoted, set_rule};
+use super::reading::{Reading, code_lines, only_character, quoted, set_rule};
 use super::verdicts::verdict_named;
 
 const RULE_HINT: &str =

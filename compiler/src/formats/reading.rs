@@ -1,6 +1,7 @@
 //! What all readers share: the file, the messages about it, and the limit on rules.
 
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
+use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Source, Span};
 
 use super::Overrides;
@@ -21,13 +22,6 @@ pub(super) struct Reading<'a> {
     warnings: usize,
     /// How many rules were expanded so far, also those that a later one replaced.
     rules: usize,
-}
-
-/// A piece of the file's text, and its place.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
-    pub text: &'a str,
-    pub span: Span,
 }
 
 impl<'a> Reading<'a> {
@@ -97,14 +91,6 @@ impl<'a> Reading<'a> {
              line {first_line}: {}\nline {second_line}: {}",
             first.0, second.0
         ))
-    }
-}
-
-impl<'a> Token<'a> {
-    /// The token for `part`, which is a slice of `whole`.
-    pub fn within(whole: &str, part: &'a str) -> Self {
-        let start = part.as_ptr().addr() - whole.as_ptr().addr();
-        Self { text: part, span: Span { start, end: start + part.len() } }
     }
 }
 

@@ -8,12 +8,13 @@
 use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, TapeSymbol};
+use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::MachineFile;
 use super::finish::{Accepting, Readable};
-use super::reading::{Reading, Token, code_lines, only_character, quoted};
+use super::reading::{Reading, code_lines, only_character, quoted};
 
 const RULE_HINT: &str = "a rule is a line `state,read` and then a line `next,write,move`";
 

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::bounds::Implied;
 use crate::afs::{Extension, Terms, TypeId};
+use crate::parsing::expected;
 use crate::support::{Interner, id};
 use crate::{Diagnostic, Source, Span};
 
@@ -211,24 +212,7 @@ impl Syntax {
         Ok(())
     }
 
-    pub(super) fn error(&self, title: String, span: Span, hint: &str) -> Diagnostic {
+    pub(super) fn error(&self, title: impl Into<String>, span: Span, hint: &str) -> Diagnostic {
         Diagnostic::error(title).at(&self.source, span).with_hint(hint)
     }
-}
-
-/// The error for finding the text at `span` in the place of something else.
-pub(super) fn expected(wanted: &str, source: &Source, span: Span, hint: &str) -> Diagnostic {
-    let line = source.text()[span.start..span.end].lines().next().unwrap_or_default();
-    // A list of ARI may hold a comment, where any code page is harmless.
-    if let Err(undecoded) = source.check_decoded(line.split(';').next().unwrap_or(line), span) {
-        return undecoded;
-    }
-    let mut found = String::new();
-    for c in line.chars().take(40) {
-        if c.is_ascii_graphic() { found.push(c) } else { found.extend(c.escape_debug()) }
-    }
-    let found = if found.is_empty() { "the end of the line".into() } else { format!("`{found}`") };
-    Diagnostic::error(format!("expected {wanted}, but found {found}"))
-        .at(source, span)
-        .with_hint(hint)
 }

@@ -2,17 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use consfree_runtime::Diagnostic;
-use roxmltree::{Node, NodeId};
+use consfree_runtime::parsing::{Element, Token, Xml};
+use consfree_runtime::{Diagnostic, Setting, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::transition::Transition;
 use super::version8;
-use super::xml::{self, child, children};
-use crate::formats::reading::{Reading, Token, quoted};
+use crate::formats::reading::{Reading, quoted};
 
 /// The deepest nesting of building blocks.
 pub(super) const MAX_DEPTH: usize = 32;
+
+/// The most elements, comments and pieces of text in a file.
+const MAX_NODES: u32 = 8_000_000;
 
 /// The most tapes that JFLAP offers.
 const MAX_TAPES: usize = 5;
@@ -55,25 +57,23 @@ pub(super) struct Vertex {
 
 impl Document {
     pub fn read(reading: &mut Reading<'_>) -> Result<Self, Diagnostic> {
-        let xml = xml::parse(reading)?;
-        let root = xml.root_element();
-        if root.has_attribute("type") && child(root, "type").is_none() {
+        let xml = Xml::parse(reading.source, MAX_NODES)?;
+        let root = xml.root();
+        if root.attribute("type").is_some() && root.child("type").is_none() {
             return version8::read(reading, root);
         }
-        check_type(reading, root)?;
-        let tapes = tapes(reading, root)?;
+        check_type(root)?;
+        let tapes = tapes(root)?;
         let mut elements = FxHashMap::default();
-        for element in root.descendants().filter(Node::is_element) {
-            let name = element.tag_name().name();
-            if !COMMON_ELEMENTS.contains(&name) {
-                elements.entry((element.parent().map(|p| p.id()), name)).or_insert(element);
-                elements.entry((None, name)).or_insert(element);
+        for element in root.descendants().filter(|it| !COMMON_ELEMENTS.contains(&it.tag())) {
+            for parent in [element.parent().map(Element::span), None] {
+                elements.entry((parent, element.tag())).or_insert(element);
             }
         }
         let (automata, loaded) = (Vec::new(), FxHashMap::default());
         let mut loader = Loader { reading, tapes, elements, automata, loaded };
         // Version 4 has no `<automaton>`.
-        loader.automaton(child(root, "automaton").unwrap_or(root), 0)?;
+        loader.automaton(root.child("automaton").unwrap_or(root), 0)?;
         Ok(Self { tapes, automata: loader.automata, alphabet: None, accepts_on_entry: true })
     }
 
@@ -91,39 +91,39 @@ impl Document {
 /// The bulk of a file, among which no building block need be looked for.
 const COMMON_ELEMENTS: [&str; 8] = ["transition", "from", "to", "read", "write", "move", "x", "y"];
 
-fn check_type(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<(), Diagnostic> {
-    let (title, place) = match child(root, "type") {
-        _ if !root.has_tag_name("structure") => ("the root is not `<structure>`".into(), root),
+fn check_type(root: Element) -> Result<(), Diagnostic> {
+    let (title, place) = match root.child("type") {
+        _ if root.tag() != "structure" => ("the root is not `<structure>`".into(), root),
         None => ("the file has no `<type>`".into(), root),
-        Some(element) => match xml::text(reading, element)?.trim() {
+        Some(element) => match element.text()?.trim() {
             "turing" | "turingbb" => return Ok(()),
             other => (format!("JFLAP's type {} is not a Turing machine", quoted(other)), element),
         },
     };
     let hint = "a machine from JFLAP 4 to 7 has `<structure><type>turing</type>`";
-    Err(reading.error(title, place.range()).with_hint(hint))
+    Err(place.error(title).with_hint(hint))
 }
 
-pub(super) fn tapes(reading: &Reading<'_>, root: Node<'_, '_>) -> Result<usize, Diagnostic> {
-    let Some(element) = child(root, "tapes") else { return Ok(1) };
-    let tapes = xml::text(reading, element)?.trim().parse().ok();
-    tapes.filter(|tapes| (1..=MAX_TAPES).contains(tapes)).ok_or_else(|| {
-        reading.error(format!("the number of tapes must be 1 to {MAX_TAPES}"), element.range())
-    })
+pub(super) fn tapes(root: Element) -> Result<usize, Diagnostic> {
+    let Some(element) = root.child("tapes") else { return Ok(1) };
+    let tapes = element.text()?.trim().parse().ok();
+    tapes
+        .filter(|tapes| (1..=MAX_TAPES).contains(tapes))
+        .ok_or_else(|| element.error(format!("the number of tapes must be 1 to {MAX_TAPES}")))
 }
 
 struct Loader<'r, 'a, 'x> {
     reading: &'r mut Reading<'a>,
     tapes: usize,
     /// The first element of each name below a parent, and with `None` in the whole file.
-    elements: FxHashMap<(Option<NodeId>, &'x str), Node<'x, 'x>>,
+    elements: FxHashMap<(Option<Span>, &'x str), Element<'x>>,
     automata: Vec<Automaton>,
     /// What is inside each element that a block has named so far.
-    loaded: FxHashMap<NodeId, Option<usize>>,
+    loaded: FxHashMap<Span, Option<usize>>,
 }
 
 impl<'x> Loader<'_, '_, 'x> {
-    fn automaton(&mut self, element: Node<'x, 'x>, depth: usize) -> Result<usize, Diagnostic> {
+    fn automaton(&mut self, element: Element<'x>, depth: usize) -> Result<usize, Diagnostic> {
         let states = self.states(element)?;
         let initial = self.initial(element, &states)?;
         let mut names = FxHashSet::default();
@@ -131,35 +131,33 @@ impl<'x> Loader<'_, '_, 'x> {
         for (&id, &state) in &states {
             vertices.push(Vertex {
                 name: self.unique_name(id, state, &mut names)?,
-                is_final: child(state, "final").is_some(),
+                is_final: state.child("final").is_some(),
                 inner: self.block(state, depth)?,
                 transitions: Vec::new(),
             });
         }
         let ids: Vec<_> = states.into_keys().collect();
-        for transition in children(element, "transition") {
-            let (from, to) =
-                (self.end(transition, "from", &ids)?, self.end(transition, "to", &ids)?);
+        for transition in element.tagged("transition") {
+            let (from, to) = (end(transition, "from", &ids)?, end(transition, "to", &ids)?);
             let transition = Transition::read(self.reading, transition, to, self.tapes)?;
             vertices[from].transitions.push(transition);
         }
         let automaton = Automaton::new(vertices, initial, &self.automata);
         if automaton.height > MAX_DEPTH {
-            return Err(too_deep(self.reading, element));
+            return Err(too_deep(element));
         }
         self.automata.push(automaton);
         Ok(self.automata.len() - 1)
     }
 
-    fn states(&self, automaton: Node<'x, 'x>) -> Result<BTreeMap<i64, Node<'x, 'x>>, Diagnostic> {
+    fn states(&self, automaton: Element<'x>) -> Result<BTreeMap<i64, Element<'x>>, Diagnostic> {
         let mut states = BTreeMap::new();
         for state in automaton.children().filter(is_state) {
-            let id = xml::id(self.reading, state, state.attribute("id").unwrap_or_default())?;
+            let id = id(state, state.attribute("id").unwrap_or_default())?;
             if let Some(first) = states.insert(id, state) {
-                let hint =
-                    format!("the first is on line {}", self.reading.line(first.range().into()));
+                let hint = format!("the first is on line {}", self.reading.line(first.span()));
                 let title = format!("two states have the id {id}");
-                return Err(self.reading.error(title, state.range()).with_hint(hint));
+                return Err(state.error(title).with_hint(hint));
             }
         }
         Ok(states)
@@ -167,14 +165,14 @@ impl<'x> Loader<'_, '_, 'x> {
 
     fn initial(
         &mut self,
-        automaton: Node<'_, '_>,
-        states: &BTreeMap<i64, Node<'_, '_>>,
+        automaton: Element,
+        states: &BTreeMap<i64, Element>,
     ) -> Result<usize, Diagnostic> {
-        let marks = states.values().map(|&state| child(state, "initial"));
+        let marks = states.values().map(|&state| state.child("initial"));
         let mut marks = marks.enumerate().filter_map(|(index, mark)| Some((index, mark?)));
-        let (initial, _) = marks.next_back().ok_or_else(|| no_initial(self.reading, automaton))?;
+        let (initial, _) = marks.next_back().ok_or_else(|| no_initial(automaton))?;
         for (_, mark) in marks {
-            self.reading.warn(mark.range(), |_| {
+            self.reading.warn(mark.span(), |_| {
                 Diagnostic::warning("several states are initial, and this mark is ignored")
                     .with_hint("as in JFLAP, the one with the highest id is used")
             });
@@ -186,20 +184,23 @@ impl<'x> Loader<'_, '_, 'x> {
     fn unique_name(
         &mut self,
         id: i64,
-        state: Node<'_, '_>,
+        state: Element,
         taken: &mut FxHashSet<String>,
     ) -> Result<String, Diagnostic> {
         let written = state.attribute("name").filter(|name| !name.is_empty());
         let written = written.map_or_else(|| format!("q{id}"), str::to_owned);
-        self.reading.name(Token { text: &written, span: state.range().into() })?;
+        self.reading.name(Token { text: &written, span: state.span() })?;
         let mut name = written.clone();
         while !taken.insert(name.clone()) {
             name = format!("{name}#{id}");
         }
         if name != written && self.reading.overrides.accept.contains(&written) {
-            self.reading.warn(state.range(), |_| {
+            self.reading.warn(state.span(), |_| {
                 Diagnostic::warning(format!("an earlier state is named {} too", quoted(&written)))
-                    .with_hint(format!("to `--accept`, this one is {}", quoted(&name)))
+                    .with_remedy(
+                        format!("to {{}}, this one is {}", quoted(&name)),
+                        [Setting::Accept],
+                    )
             });
         }
         Ok(name)
@@ -207,60 +208,61 @@ impl<'x> Loader<'_, '_, 'x> {
 
     /// The automaton in the element that the state's `<tag>` names. JFLAP 6.4 gives every state a
     /// tag such as `Machine0`, which names an empty element.
-    fn block(&mut self, state: Node<'x, 'x>, depth: usize) -> Result<Option<usize>, Diagnostic> {
-        let Some(tag) = child(state, "tag") else { return Ok(None) };
-        let name = xml::text(self.reading, tag)?;
-        let find = |parent| self.elements.get(&(parent, name.trim())).map(|element| element.id());
-        let Some(id) = find(state.parent().map(|parent| parent.id())).or_else(|| find(None)) else {
+    fn block(&mut self, state: Element<'x>, depth: usize) -> Result<Option<usize>, Diagnostic> {
+        let Some(tag) = state.child("tag") else { return Ok(None) };
+        let name = tag.text()?;
+        let find = |parent| self.elements.get(&(parent, name.trim())).copied();
+        let Some(element) = find(state.parent().map(Element::span)).or_else(|| find(None)) else {
             if name.trim().trim_end_matches(|c: char| c.is_ascii_digit()) == "Machine" {
                 return Ok(None);
             }
             let title = format!("the building block {} is not in the file", quoted(&name));
             let hint = "JFLAP saves each block as an element of that name, after the transitions";
-            return Err(self.reading.error(title, tag.range()).with_hint(hint));
+            return Err(tag.error(title).with_hint(hint));
         };
-        if let Some(&inner) = self.loaded.get(&id) {
+        if let Some(&inner) = self.loaded.get(&element.span()) {
             return Ok(inner);
         }
-        let element = state.document().get_node(id).expect("the id is from this document");
-        let inner = match element.children().any(|node| is_state(&node)) {
-            true if depth == MAX_DEPTH => return Err(too_deep(self.reading, tag)),
+        let inner = match element.children().any(|child| is_state(&child)) {
+            true if depth == MAX_DEPTH => return Err(too_deep(tag)),
             true => Some(self.automaton(element, depth + 1)?),
             false => None,
         };
-        self.loaded.insert(id, inner);
+        self.loaded.insert(element.span(), inner);
         Ok(inner)
-    }
-
-    /// The index of the state at one end of a transition.
-    fn end(
-        &self,
-        transition: Node<'_, '_>,
-        end: &'static str,
-        ids: &[i64],
-    ) -> Result<usize, Diagnostic> {
-        let hint = "`<from>` and `<to>` hold the ids of two states of the same automaton";
-        let error =
-            |title, place: Node<'_, '_>| self.reading.error(title, place.range()).with_hint(hint);
-        let missing = || error(format!("the transition has no `<{end}>`"), transition);
-        let element = child(transition, end).ok_or_else(missing)?;
-        let id = xml::id(self.reading, element, &xml::text(self.reading, element)?)?;
-        ids.binary_search(&id).map_err(|_| error(format!("no state has the id {id}"), element))
     }
 }
 
-pub(super) fn no_initial(reading: &Reading<'_>, automaton: Node<'_, '_>) -> Diagnostic {
-    reading
-        .error("no state here is the initial one", automaton.range())
+/// The index of the state at one end of a transition.
+fn end(transition: Element, end: &str, ids: &[i64]) -> Result<usize, Diagnostic> {
+    let hint = "`<from>` and `<to>` hold the ids of two states of the same automaton";
+    let missing = || transition.error(format!("the transition has no `<{end}>`")).with_hint(hint);
+    let element = transition.child(end).ok_or_else(missing)?;
+    let id = id(element, &element.text()?)?;
+    let unknown = |_| element.error(format!("no state has the id {id}")).with_hint(hint);
+    ids.binary_search(&id).map_err(unknown)
+}
+
+/// The id of a state, written as `text` somewhere in `element`.
+pub(super) fn id(element: Element, text: &str) -> Result<i64, Diagnostic> {
+    text.trim().parse().map_err(|_| {
+        let title = format!("the id of a state must be a number, and {} is none", quoted(text));
+        element.error(title).with_hint("a state is written `<state id=\"0\">`")
+    })
+}
+
+pub(super) fn no_initial(automaton: Element) -> Diagnostic {
+    automaton
+        .error("no state here is the initial one")
         .with_hint("in JFLAP, right-click a state and choose Initial")
 }
 
-pub(super) fn too_deep(reading: &Reading<'_>, place: Node<'_, '_>) -> Diagnostic {
-    reading
-        .error(format!("building blocks are nested more than {MAX_DEPTH} deep"), place.range())
+pub(super) fn too_deep(place: Element) -> Diagnostic {
+    place
+        .error(format!("building blocks are nested more than {MAX_DEPTH} deep"))
         .with_hint("a block cannot contain itself")
 }
 
-fn is_state(node: &Node<'_, '_>) -> bool {
-    node.has_tag_name("state") || node.has_tag_name("block")
+fn is_state(element: &Element) -> bool {
+    matches!(element.tag(), "state" | "block")
 }

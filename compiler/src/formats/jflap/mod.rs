@@ -13,7 +13,6 @@ mod document;
 mod flatten;
 mod transition;
 mod version8;
-mod xml;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::Acceptance;

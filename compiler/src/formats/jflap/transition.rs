@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use consfree_runtime::machine::Move;
+use consfree_runtime::parsing::Element;
 use consfree_runtime::{Diagnostic, Span};
-use roxmltree::Node;
 
-use super::{BLANK, xml};
+use super::BLANK;
 use crate::formats::reading::{Reading, direction_letter, direction_named, only_character, quoted};
 
 #[derive(Clone)]
@@ -66,10 +66,10 @@ impl Pattern {
 
     pub fn read(
         reading: &mut Reading<'_>,
-        element: Node<'_, '_>,
+        element: Element,
         tapes: usize,
     ) -> Result<Self, Diagnostic> {
-        let (text, span) = (xml::text(reading, element)?, element.range());
+        let text = element.text()?;
         let pattern = match text.chars().take(3).collect::<Vec<_>>()[..] {
             [] => Some(Pattern::Only(BLANK)),
             ['~'] => Some(Pattern::Any),
@@ -79,7 +79,7 @@ impl Pattern {
             ['!', symbol] => Some(Pattern::Except(symbol)),
             _ if text.contains('}') => Self::assignment(&text),
             ['!', symbol, _] => {
-                reading.warn(span.clone(), |_| {
+                reading.warn(element.span(), |_| {
                     Diagnostic::warning("as in JFLAP, only the first symbol after `!` counts")
                 });
                 Some(Pattern::Except(symbol))
@@ -88,9 +88,8 @@ impl Pattern {
         };
         pattern.ok_or_else(|| {
             let hint = "it can be one character or `~`; with one tape, also `!x` or `a,b}w`";
-            reading
-                .error(format!("{} is neither a symbol nor a wildcard", quoted(&text)), span)
-                .with_hint(hint)
+            let title = format!("{} is neither a symbol nor a wildcard", quoted(&text));
+            element.error(title).with_hint(hint)
         })
     }
 
@@ -106,7 +105,7 @@ impl Pattern {
 impl Transition {
     pub fn read(
         reading: &mut Reading<'_>,
-        element: Node<'_, '_>,
+        element: Element,
         to: usize,
         tapes: usize,
     ) -> Result<Self, Diagnostic> {
@@ -117,18 +116,18 @@ impl Transition {
         };
         let absent = |_| TapeStep { read: Pattern::Only(BLANK), write, direction };
         let mut steps: Vec<_> = (0..tapes).map(absent).collect();
-        for (tape, part) in parts(reading, element, "read", tapes)? {
+        for (tape, part) in parts(element, "read", tapes)? {
             steps[tape].read = Pattern::read(reading, part, tapes)?;
         }
         if write.is_some() {
-            for (tape, part) in parts(reading, element, "write", tapes)? {
-                steps[tape].write = read_write(reading, part)?;
+            for (tape, part) in parts(element, "write", tapes)? {
+                steps[tape].write = read_write(part)?;
             }
-            for (tape, part) in parts(reading, element, "move", tapes)? {
-                steps[tape].direction = read_move(reading, part)?;
+            for (tape, part) in parts(element, "move", tapes)? {
+                steps[tape].direction = read_move(part)?;
             }
         }
-        Ok(Self { to, tapes: steps, span: element.range().into() })
+        Ok(Self { to, tapes: steps, span: element.span() })
     }
 
     /// The label that JFLAP draws on the arrow.
@@ -150,14 +149,13 @@ impl Transition {
 }
 
 /// The children of one name, each with the index of its tape.
-fn parts<'a, 'x>(
-    reading: &Reading<'_>,
-    transition: Node<'a, 'x>,
+fn parts<'x>(
+    transition: Element<'x>,
     name: &'static str,
     tapes: usize,
-) -> Result<Vec<(usize, Node<'a, 'x>)>, Diagnostic> {
-    let mut parts: Vec<(usize, Node<'_, '_>)> = Vec::new();
-    for part in xml::children(transition, name) {
+) -> Result<Vec<(usize, Element<'x>)>, Diagnostic> {
+    let mut parts: Vec<(usize, Element)> = Vec::new();
+    for part in transition.tagged(name) {
         let number = part.attribute("tape").unwrap_or("1");
         let title = match number.trim().parse::<usize>().ok().and_then(|n| n.checked_sub(1)) {
             Some(tape) if parts.iter().any(|&(other, _)| other == tape) => {
@@ -170,26 +168,30 @@ fn parts<'a, 'x>(
             _ => format!("there is no tape {}: the machine has {tapes}", quoted(number)),
         };
         let hint = "`<tapes>` gives the number of tapes, and `tape=\"1\"` is the first";
-        return Err(reading.error(title, part.range()).with_hint(hint));
+        return Err(part.error(title).with_hint(hint));
     }
     Ok(parts)
 }
 
-fn read_write(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Option<char>, Diagnostic> {
-    match xml::text(reading, element)?.as_str() {
+fn read_write(element: Element) -> Result<Option<char>, Diagnostic> {
+    match element.text()?.as_str() {
         "" => Ok(Some(BLANK)),
         "~" => Ok(None),
-        text => only_character(text).map(Some).ok_or_else(|| {
-            let title = format!("the symbol {} is not one character", quoted(text));
-            reading.error(title, element.range()).with_hint("the blank is written `<write/>`")
-        }),
+        _ => read_symbol(element, "the blank is written `<write/>`").map(Some),
     }
 }
 
-pub(super) fn read_move(reading: &Reading<'_>, element: Node<'_, '_>) -> Result<Move, Diagnostic> {
-    let text = xml::text(reading, element)?;
+pub(super) fn read_symbol(element: Element, hint: &str) -> Result<char, Diagnostic> {
+    let text = element.text()?;
+    only_character(&text).ok_or_else(|| {
+        element.error(format!("the symbol {} is not one character", quoted(&text))).with_hint(hint)
+    })
+}
+
+pub(super) fn read_move(element: Element) -> Result<Move, Diagnostic> {
+    let text = element.text()?;
     direction_named(text.trim()).ok_or_else(|| {
         let title = format!("{} is not a move", quoted(&text));
-        reading.error(title, element.range()).with_hint("the moves are `L`, `R` and `S`")
+        element.error(title).with_hint("the moves are `L`, `R` and `S`")
     })
 }

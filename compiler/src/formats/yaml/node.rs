@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 
-use crate::formats::reading::{Reading, Token, quoted};
+use crate::formats::reading::{Reading, quoted};
 
 /// A value, and its place in the file.
 pub(super) struct Node {

@@ -1,6 +1,6 @@
 //! `.afs`, the format of the termination tool WANDA, whose terms are also those of the command line.
 
-mod lexer;
+mod lexicon;
 mod read;
 mod term;
 mod types;

@@ -1,11 +1,12 @@
 //! Terms in `.afs`, parsed with an explicit stack so that depth costs a few words a level.
 
-use super::lexer::Lexer;
+use super::lexicon::name;
 use super::types;
-use crate::Diagnostic;
 use crate::afs::{TypeId, Types};
+use crate::parsing::Tokens;
 use crate::system_formats::bounds::Nesting;
 use crate::system_formats::syntax::{Name, NodeId, Role, Shape, Tree};
+use crate::{Diagnostic, Span};
 
 const BINDER: &str = "an abstraction is written `/\\x:type.body`";
 const TERM: &str = "a term is `c`, `f(s, t)`, `F * s`, `/\\x:type.s` or `<s, t>`";
@@ -13,7 +14,7 @@ const TERM: &str = "a term is `c`, `f(s, t)`, `F * s`, `/\\x:type.s` or `<s, t>`
 /// A construct that has begun, and waits for a term.
 struct Open {
     kind: Kind,
-    start: usize,
+    start: Span,
     /// Where its finished parts start in [`Parser::parts`].
     base: usize,
     /// What it will be an argument of, once it is closed.
@@ -32,11 +33,11 @@ enum Kind {
 #[derive(Clone, Copy)]
 struct Operand {
     node: NodeId,
-    start: usize,
+    start: Span,
 }
 
 struct Parser<'a, 'b> {
-    lexer: &'a mut Lexer<'b>,
+    tokens: &'a mut Tokens<'b>,
     tree: &'a mut Tree,
     types: &'a mut Types,
     open: Vec<Open>,
@@ -46,19 +47,19 @@ struct Parser<'a, 'b> {
 }
 
 pub(super) fn parse(
-    lexer: &mut Lexer,
+    tokens: &mut Tokens,
     tree: &mut Tree,
     types: &mut Types,
 ) -> Result<NodeId, Diagnostic> {
     let (open, parts) = (Vec::new(), Vec::new());
-    let mut parser = Parser { lexer, tree, types, open, parts, function: None };
+    let mut parser = Parser { tokens, tree, types, open, parts, function: None };
     let mut term = parser.descend()?;
     loop {
         if let Some(Operand { node, start }) = parser.function.take() {
-            let node = parser.tree.apply(node, term.node, parser.lexer.since(start));
+            let node = parser.tree.apply(node, term.node, parser.tokens.since(start));
             term = Operand { node, start };
         }
-        term = if parser.lexer.is_at("*") {
+        term = if parser.tokens.is_at("*") {
             parser.begin_application(term)?;
             parser.descend()?
         } else if let Some(open) = parser.open.pop() {
@@ -73,43 +74,43 @@ impl Parser<'_, '_> {
     /// Opens constructs up to the next name without arguments.
     fn descend(&mut self) -> Result<Operand, Diagnostic> {
         loop {
-            let start = self.lexer.span.start;
-            if let Some(name) = self.lexer.name() {
+            let start = self.tokens.ahead.span;
+            if let Some(name) = name(self.tokens) {
                 let name = self.tree.name(&name);
-                if !self.lexer.eat("(") {
-                    let node = self.tree.call(name, Role::Either, &[], self.lexer.since(start));
+                if !self.tokens.eat("(") {
+                    let node = self.tree.call(name, Role::Either, &[], self.tokens.since(start));
                     return Ok(Operand { node, start });
                 }
-                if self.lexer.is_at(")") {
-                    return Err(self.lexer.expected("a term", "a constant has no parentheses"));
+                if self.tokens.is_at(")") {
+                    return Err(self.tokens.expected("a term", "a constant has no parentheses"));
                 }
                 self.begin(Kind::Call(name), start);
-            } else if self.lexer.eat("(") {
+            } else if self.tokens.eat("(") {
                 self.begin(Kind::Group, start);
-            } else if self.lexer.eat("<") {
+            } else if self.tokens.eat("<") {
                 self.begin(Kind::Pair, start);
-            } else if self.lexer.eat("/\\") {
+            } else if self.tokens.eat("/\\") {
                 self.binders(start)?;
             } else {
-                return Err(self.lexer.expected("a term", TERM));
+                return Err(self.tokens.expected("a term", TERM));
             }
         }
     }
 
-    fn begin(&mut self, kind: Kind, start: usize) {
+    fn begin(&mut self, kind: Kind, start: Span) {
         let function = self.function.take();
         self.open.push(Open { kind, start, base: self.parts.len(), function });
     }
 
     /// `x:a.` or `x:a,y:b.`
-    fn binders(&mut self, start: usize) -> Result<(), Diagnostic> {
+    fn binders(&mut self, start: Span) -> Result<(), Diagnostic> {
         loop {
-            let name = self.lexer.name().ok_or_else(|| self.lexer.expected("a name", BINDER))?;
-            self.lexer.expect(":", "a binder carries its type, as in `/\\x:type.body`")?;
-            let kind = Kind::Binder(self.tree.name(&name), types::parse(self.lexer, self.types)?);
+            let name = name(self.tokens).ok_or_else(|| self.tokens.expected("a name", BINDER))?;
+            self.tokens.expect(":", "a binder carries its type, as in `/\\x:type.body`")?;
+            let kind = Kind::Binder(self.tree.name(&name), types::parse(self.tokens, self.types)?);
             self.begin(kind, start);
-            if !self.lexer.eat(",") {
-                return self.lexer.expect(".", BINDER);
+            if !self.tokens.eat(",") {
+                return self.tokens.expect(".", BINDER);
             }
         }
     }
@@ -120,10 +121,10 @@ impl Parser<'_, '_> {
         let mut binders = around.take_while(|open| matches!(open.kind, Kind::Binder(..)));
         if let Some(binder) = binders.find(|binder| binder.function.is_some()) {
             return Err(Diagnostic::error("it is ambiguous where this abstraction ends")
-                .at(self.lexer.source, binder.start..self.lexer.span.end)
+                .at(self.tokens.source, binder.start.to(self.tokens.ahead.span))
                 .with_hint("put an abstraction that follows `*` in parentheses"));
         }
-        self.lexer.advance();
+        self.tokens.advance();
         self.function = Some(function);
         Ok(())
     }
@@ -133,9 +134,9 @@ impl Parser<'_, '_> {
         const PAIR: &str = "a pair is written `<s, t>`";
         self.parts.push(part);
         let goes_on = match open.kind {
-            Kind::Call(_) => self.lexer.eat(","),
+            Kind::Call(_) => self.tokens.eat(","),
             Kind::Pair if self.parts.len() == open.base + 1 => {
-                self.lexer.expect(",", PAIR).map(|()| true)?
+                self.tokens.expect(",", PAIR).map(|()| true)?
             }
             _ => false,
         };
@@ -144,14 +145,14 @@ impl Parser<'_, '_> {
             return self.descend();
         }
         match open.kind {
-            Kind::Call(_) if !self.lexer.eat(")") => {
-                return Err(self.lexer.expected("`,` or `)`", TERM));
+            Kind::Call(_) if !self.tokens.eat(")") => {
+                return Err(self.tokens.expected("`,` or `)`", TERM));
             }
-            Kind::Group => self.lexer.expect(")", TERM)?,
-            Kind::Pair => self.lexer.expect(">", PAIR)?,
+            Kind::Group => self.tokens.expect(")", TERM)?,
+            Kind::Pair => self.tokens.expect(">", PAIR)?,
             Kind::Call(_) | Kind::Binder(..) => {}
         }
-        let (parts, span) = (&self.parts[open.base..], self.lexer.since(open.start));
+        let (parts, span) = (&self.parts[open.base..], self.tokens.since(open.start));
         let node = match open.kind {
             Kind::Call(name) => self.tree.call(name, Role::Either, parts, span),
             Kind::Group => part,

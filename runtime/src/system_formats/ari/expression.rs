@@ -1,98 +1,67 @@
 //! S-expressions, laid out flat: a list is followed by its items.
 
+use crate::parsing::{Lexicon, Token, Tokens};
 use crate::{Diagnostic, Source, Span};
 
-pub(super) struct Expressions<'a> {
-    text: &'a str,
-    entries: Vec<Entry>,
+const LEXICON: Lexicon = Lexicon { name_length, comment: Some(';'), ..Lexicon::BARE };
+
+/// A name between bars is one only if it is closed.
+fn name_length(text: &str) -> usize {
+    match text.strip_prefix('|') {
+        Some(rest) => rest.find('|').map_or(0, |inside| inside + 2),
+        None => text.find(|c: char| c.is_whitespace() || "();|".contains(c)).unwrap_or(text.len()),
+    }
 }
 
-struct Entry {
-    span: Span,
-    /// The index of the first entry that is not part of this one.
-    end: usize,
+pub(super) struct Entry<'a> {
+    /// An atom, or a whole list.
+    token: Token<'a>,
+    /// How many of the following entries are part of this one.
+    parts: usize,
 }
 
-/// An atom or a list.
+/// An atom or a list: its entry, and those of its parts.
 #[derive(Clone, Copy)]
-pub(super) struct Expression<'a> {
-    file: &'a Expressions<'a>,
-    index: usize,
+pub(super) struct Expression<'a>(&'a [Entry<'a>]);
+
+pub(super) fn entries(source: &Source) -> Result<Vec<Entry<'_>>, Diagnostic> {
+    let error = |title: &str, at: Token, hint: &str| {
+        Err(Diagnostic::error(title).at(source, at.span).with_hint(hint))
+    };
+    let (mut entries, mut open) = (Vec::<Entry>::new(), Vec::new());
+    for token in Tokens::new(&LEXICON, source, 0..source.text().len()) {
+        if token.text == "|" {
+            return error("this bar is never closed", token, "a quoted name is written `|name|`");
+        } else if token.text != ")" {
+            open.extend((token.text == "(").then_some(entries.len()));
+            entries.push(Entry { token, parts: 0 });
+        } else if let Some(list) = open.pop() {
+            let text = &source.text()[entries[list].token.span.start..token.span.end];
+            let (token, parts) = (Token::within(source.text(), text), entries.len() - list - 1);
+            entries[list] = Entry { token, parts };
+        } else {
+            let hint = "remove it, or find the `(` that is missing before it";
+            return error("unbalanced parentheses: this one closes nothing", token, hint);
+        }
+    }
+    let Some(&list) = open.first() else { return Ok(entries) };
+    let hint = "a `)` is missing somewhere in this item";
+    error("unbalanced parentheses: this one is never closed", entries[list].token, hint)
 }
 
-impl<'a> Expressions<'a> {
-    pub(super) fn parse(source: &'a Source) -> Result<Self, Diagnostic> {
-        let text = source.text();
-        let error = |title: &str, at: usize, hint: &str| {
-            Diagnostic::error(title).at(source, at..at + 1).with_hint(hint)
-        };
-        let (mut entries, mut open) = (Vec::<Entry>::new(), Vec::new());
-        let mut rest = text.trim_start();
-        while let Some(first) = rest.chars().next() {
-            let start = text.len() - rest.len();
-            let length = token_length(rest, first).ok_or_else(|| {
-                error("this bar is never closed", start, "a quoted name is written `|name|`")
-            })?;
-            match first {
-                ';' => {}
-                ')' => {
-                    let list: usize = open.pop().ok_or_else(|| {
-                        let title = "unbalanced parentheses: this one closes nothing";
-                        error(title, start, "remove it, or find the `(` that is missing before it")
-                    })?;
-                    (entries[list].span.end, entries[list].end) = (start + 1, entries.len());
-                }
-                _ => {
-                    open.extend((first == '(').then_some(entries.len()));
-                    let span = (start..start + length).into();
-                    entries.push(Entry { span, end: entries.len() + 1 });
-                }
-            }
-            rest = rest[length..].trim_start();
-        }
-        match open.first() {
-            Some(&list) => Err(error(
-                "unbalanced parentheses: this one is never closed",
-                entries[list].span.start,
-                "a `)` is missing somewhere in this item",
-            )),
-            None => Ok(Self { text, entries }),
-        }
-    }
-
-    pub(super) fn top_level(&'a self) -> Vec<Expression<'a>> {
-        self.between(0, self.entries.len())
-    }
-
-    fn between(&'a self, mut index: usize, end: usize) -> Vec<Expression<'a>> {
-        let mut items = Vec::new();
-        while index < end {
-            items.push(Expression { file: self, index });
-            index = self.entries[index].end;
-        }
-        items
-    }
-}
-
-/// The length of the token or comment that starts the text, unless it is an unclosed quotation.
-fn token_length(text: &str, first: char) -> Option<usize> {
-    let ends_atom = |c: char| c.is_whitespace() || matches!(c, '(' | ')' | ';' | '|');
-    match first {
-        '(' | ')' => Some(1),
-        ';' => text.find(['\n', '\r']).or(Some(text.len())),
-        '|' => text[1..].find('|').map(|inside| inside + 2),
-        _ => text.find(ends_atom).or(Some(text.len())),
-    }
+/// The expressions that stand side by side in these entries.
+pub(super) fn expressions<'a>(mut entries: &'a [Entry<'a>]) -> Vec<Expression<'a>> {
+    std::iter::from_fn(|| entries.split_off(..=entries.first()?.parts).map(Expression)).collect()
 }
 
 impl<'a> Expression<'a> {
     pub(super) fn span(self) -> Span {
-        self.file.entries[self.index].span
+        self.0[0].token.span
     }
 
     /// The text as it stands in the file, so that a name between bars is never a keyword.
     pub(super) fn spelling(self) -> &'a str {
-        &self.file.text[self.span().start..self.span().end]
+        self.0[0].token.text
     }
 
     pub(super) fn is_list(self) -> bool {
@@ -101,6 +70,6 @@ impl<'a> Expression<'a> {
 
     /// The items of a list. An atom has none.
     pub(super) fn items(self) -> Vec<Expression<'a>> {
-        self.file.between(self.index + 1, self.file.entries[self.index].end)
+        expressions(&self.0[1..])
     }
 }

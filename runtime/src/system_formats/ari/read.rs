@@ -1,17 +1,18 @@
 //! Reading ARI: one `format` item, then sorts, symbols and rules.
 
-use super::expression::{Expression, Expressions};
+use super::expression::{Expression, entries, expressions};
 use super::{Typing, is_name_character};
 use crate::afs::{Extension, TypeId, is_foreign_letter};
+use crate::parsing::expected;
 use crate::support::{Map, Set, deep};
 use crate::system_formats::bounds::Nesting;
 use crate::system_formats::syntax::{
-    Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, expected,
+    Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax,
 };
 use crate::{Diagnostic, Source, Span};
 
 const FORMATS: &str = "a file starts with `(format TRS)`, `(format MSTRS)` or `(format \
-                       higher-order)`; CTRS, ETRS and CSTRS are read for `check`";
+                       higher-order)`; CTRS, ETRS and CSTRS can be checked, but not run";
 const TERM: &str = "a term is `c` or `(f s t)`";
 
 struct Reader {
@@ -21,8 +22,8 @@ struct Reader {
 }
 
 pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagnostic> {
-    let expressions = Expressions::parse(source)?;
-    let items = expressions.top_level();
+    let entries = entries(source)?;
+    let items = expressions(&entries);
     let typing = typing(source, items.first().copied())?;
     let curried = typing == Typing::SimpleTypes;
     let discipline = if curried { Discipline::Curried } else { Discipline::FirstOrder };

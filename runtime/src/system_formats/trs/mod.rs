@@ -1,6 +1,6 @@
 //! `.trs`, the text format of the Workshop on Termination, for first-order systems.
 
-mod lexer;
+mod lexicon;
 mod read;
 mod write;
 

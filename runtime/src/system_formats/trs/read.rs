@@ -1,7 +1,8 @@
 //! Reading `.trs`, with either dialect of `SIG`.
 
-use super::lexer::{Lexer, sections};
+use super::lexicon::sections;
 use crate::afs::Extension;
+use crate::parsing::{Token, Tokens};
 use crate::support::{Map, Set, deep};
 use crate::system_formats::bounds::Nesting;
 use crate::system_formats::syntax::{
@@ -33,21 +34,17 @@ pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagno
         has_sorts: false,
     };
     let sections = sections(source)?;
-    if let Some(section) = sections.iter().find(|section| section.token == "FUN") {
-        let title = "the higher-order HRS format, which `FUN` marks, is not supported".into();
+    if let Some(section) = sections.iter().find(|section| section.is_at("FUN")) {
+        let title = "the higher-order HRS format, which `FUN` marks, is not supported";
         let hint = "higher-order systems are read as afs, ari or xtc";
-        return Err(reader.syntax.error(title, section.span, hint));
+        return Err(reader.syntax.error(title, section.ahead.span, hint));
     }
     let (rules, others): (Vec<_>, Vec<_>) =
-        sections.into_iter().partition(|section| section.token == "RULES");
+        sections.into_iter().partition(|section| section.is_at("RULES"));
     others.into_iter().try_for_each(|section| reader.section(section))?;
     if rules.is_empty() {
         let hint = "the rules stand in `(RULES …)`, in capitals";
-        return Err(reader.syntax.error(
-            "the file has no `RULES` section".into(),
-            Span::default(),
-            hint,
-        ));
+        return Err(reader.syntax.error("the file has no `RULES` section", Span::default(), hint));
     }
     for mut section in rules {
         section.advance();
@@ -59,21 +56,22 @@ pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagno
 }
 
 impl Reader {
-    fn section(&mut self, mut lexer: Lexer) -> Result<(), Diagnostic> {
-        let (keyword, span) = lexer.name("a section starts with a keyword such as `RULES`")?;
+    fn section(&mut self, mut tokens: Tokens) -> Result<(), Diagnostic> {
+        let Token { text: keyword, span } =
+            tokens.expect_name("a section starts with a keyword such as `RULES`")?;
         match keyword {
-            "VAR" => return self.variable_list(lexer),
+            "VAR" => return self.variable_list(tokens),
             "SIG" => {
                 self.has_signature = true;
-                while !lexer.is_done() {
-                    self.symbol(&mut lexer)?;
+                while !tokens.is_done() {
+                    self.symbol(&mut tokens)?;
                 }
             }
-            "STRATEGY" if lexer.token == "CONTEXTSENSITIVE" => {
-                self.syntax.extend(Extension::ReplacementMap, lexer.span);
+            "STRATEGY" if tokens.is_at("CONTEXTSENSITIVE") => {
+                self.syntax.extend(Extension::ReplacementMap, tokens.ahead.span);
             }
-            "STRATEGY" => self.syntax.strategy(lexer.token, lexer.span)?,
-            "THEORY" | "EQUATIONS" if lexer.is_done() => {}
+            "STRATEGY" => self.syntax.strategy(tokens.ahead.text, tokens.ahead.span)?,
+            "THEORY" | "EQUATIONS" if tokens.is_done() => {}
             "THEORY" | "EQUATIONS" => self.syntax.extend(Extension::Theory, span),
             "REPLACEMENT-MAP" => self.syntax.extend(Extension::ReplacementMap, span),
             "COMMENT" | "STARTTERM" | "CONDITIONTYPE" => {}
@@ -85,93 +83,95 @@ impl Reader {
         Ok(())
     }
 
-    fn variable_list(&mut self, mut lexer: Lexer) -> Result<(), Diagnostic> {
-        self.first_variables.get_or_insert(lexer.span.start);
-        while !lexer.is_done() {
-            let (name, span) = lexer.name("variables are listed as in `(VAR x y z)`")?;
+    fn variable_list(&mut self, mut tokens: Tokens) -> Result<(), Diagnostic> {
+        self.first_variables.get_or_insert(tokens.ahead.span.start);
+        while !tokens.is_done() {
+            let Token { text: name, span } =
+                tokens.expect_name("variables are listed as in `(VAR x y z)`")?;
             self.variables.entry(self.syntax.tree.name(name)).or_insert(span);
         }
         Ok(())
     }
 
-    fn symbol(&mut self, lexer: &mut Lexer) -> Result<(), Diagnostic> {
-        lexer.expect("(", SIGNATURE)?;
-        let (name, span) = lexer.name(SIGNATURE)?;
+    fn symbol(&mut self, tokens: &mut Tokens) -> Result<(), Diagnostic> {
+        tokens.expect("(", SIGNATURE)?;
+        let Token { text: name, span } = tokens.expect_name(SIGNATURE)?;
         let name = self.syntax.tree.name(name);
-        let mut words = Vec::new();
-        while lexer.is_at_name() {
-            words.push(lexer.advance());
-        }
+        let words: Vec<_> = std::iter::from_fn(|| tokens.eat_name()).collect();
         let is_first = self.symbols.is_empty();
         self.symbols.insert(name);
-        let has_sorts = lexer.eat("->");
+        let has_sorts = tokens.eat("->");
         if std::mem::replace(&mut self.has_sorts, has_sorts) != has_sorts && !is_first {
-            let title = "the signature mixes arities and sorts".into();
+            let title = "the signature mixes arities and sorts";
             return Err(self.syntax.error(title, span, SIGNATURE));
         }
         if has_sorts {
             let types = self.syntax.terms.types_mut();
-            let inputs = words.iter().map(|(sort, _)| types.sort(sort)).collect();
-            let output = types.sort(lexer.name(SIGNATURE)?.0);
+            let inputs = words.iter().map(|sort| types.sort(sort.text)).collect();
+            let output = types.sort(tokens.expect_name(SIGNATURE)?.text);
             self.syntax.symbols.push(Declaration { name, span, inputs, output });
-        } else if let [(_, arity)] = words[..] {
-            self.syntax.declare_untyped(name, span, self.syntax.arity(arity)?)?;
+        } else if let [arity] = words[..] {
+            self.syntax.declare_untyped(name, span, self.syntax.arity(arity.span)?)?;
         } else {
-            return Err(lexer.expected("an arity or `->`", SIGNATURE));
+            return Err(tokens.expected("an arity or `->`", SIGNATURE));
         }
-        lexer.expect(")", SIGNATURE)
+        tokens.expect(")", SIGNATURE)
     }
 
-    fn rule(&mut self, lexer: &mut Lexer) -> Result<(), Diagnostic> {
-        let start = lexer.span;
-        let left = self.term(lexer, 0)?;
-        if lexer.token == "->=" {
-            self.syntax.relative_rule(lexer.advance().1);
+    fn rule(&mut self, tokens: &mut Tokens) -> Result<(), Diagnostic> {
+        let start = tokens.ahead.span;
+        let left = self.term(tokens, 0)?;
+        if tokens.is_at("->=") {
+            self.syntax.relative_rule(tokens.advance().span);
         } else {
-            lexer.expect("->", RULE)?;
+            tokens.expect("->", RULE)?;
         }
-        let right = self.term(lexer, 0)?;
-        if lexer.is_at_joined_bar() {
-            let title = "it is ambiguous whether this starts a condition or a rule".into();
+        let right = self.term(tokens, 0)?;
+        // A name like `|c` may be meant as `| c`.
+        let after_bar = tokens.ahead.text.strip_prefix('|').filter(|_| !tokens.is_on_new_line());
+        if after_bar.is_some_and(|rest| rest.starts_with(char::is_alphanumeric)) {
+            let title = "it is ambiguous whether this starts a condition or a rule";
             let hint = "put a space after `|`, or start the rule on a new line";
-            return Err(self.syntax.error(title, lexer.span, hint));
+            return Err(self.syntax.error(title, tokens.ahead.span, hint));
         }
         let mut conditions = Vec::new();
         let mut separator = "|";
-        while lexer.token == separator {
-            self.syntax.extend(Extension::Conditions, lexer.advance().1);
-            conditions.push(self.term(lexer, 0)?);
-            if !["->", "-><-", "=="].iter().any(|relation| lexer.eat(relation)) {
-                return Err(lexer.expected("`==`, `->` or `-><-`", "a condition relates two terms"));
+        while tokens.is_at(separator) {
+            self.syntax.extend(Extension::Conditions, tokens.advance().span);
+            conditions.push(self.term(tokens, 0)?);
+            if !["->", "-><-", "=="].iter().any(|relation| tokens.eat(relation)) {
+                return Err(
+                    tokens.expected("`==`, `->` or `-><-`", "a condition relates two terms")
+                );
             }
-            conditions.push(self.term(lexer, 0)?);
+            conditions.push(self.term(tokens, 0)?);
             separator = ",";
         }
-        self.syntax.rules.push(RuleSyntax { left, right, span: lexer.since(start), conditions });
+        self.syntax.rules.push(RuleSyntax { left, right, span: tokens.since(start), conditions });
         Ok(())
     }
 
-    fn term(&mut self, lexer: &mut Lexer, depth: usize) -> Result<NodeId, Diagnostic> {
-        Nesting::Terms.check(depth, &self.syntax.source, lexer.span)?;
-        if lexer.token == "(" {
+    fn term(&mut self, tokens: &mut Tokens, depth: usize) -> Result<NodeId, Diagnostic> {
+        Nesting::Terms.check(depth, &self.syntax.source, tokens.ahead.span)?;
+        if tokens.is_at("(") {
             let hint = "a term is written `f(x, y)`; s-expressions belong in an ARI file";
-            return Err(lexer.expected("a name", hint));
+            return Err(tokens.expected("a name", hint));
         }
-        let (name, start) = lexer.name(RULE)?;
+        let Token { text: name, span: start } = tokens.expect_name(RULE)?;
         let name = self.syntax.tree.name(name);
         let mut arguments = Vec::new();
-        let enclosed = lexer.eat("(");
-        while enclosed && !lexer.eat(")") {
-            if !arguments.is_empty() && !lexer.eat(",") {
-                return Err(lexer.expected("`,` or `)`", RULE));
+        let enclosed = tokens.eat("(");
+        while enclosed && !tokens.eat(")") {
+            if !arguments.is_empty() && !tokens.eat(",") {
+                return Err(tokens.expected("`,` or `)`", RULE));
             }
-            arguments.push(deep(|| self.term(lexer, depth + 1))?);
+            arguments.push(deep(|| self.term(tokens, depth + 1))?);
         }
         let role = self.role(name, start, enclosed);
         if role == Role::Symbol && !self.has_sorts && self.symbols.insert(name) {
             self.syntax.declare_untyped(name, start, arguments.len())?;
         }
-        Ok(self.syntax.tree.call(name, role, &arguments, lexer.since(start)))
+        Ok(self.syntax.tree.call(name, role, &arguments, tokens.since(start)))
     }
 
     /// `VAR` governs the rules after it. Rules that precede every `VAR` can only mean those too.

@@ -1,7 +1,7 @@
 //! Reading XTC, first-order and higher-order.
 
-use super::element::{Element, Xml};
 use crate::afs::{Extension, TypeId};
+use crate::parsing::{Element, Xml};
 use crate::support::deep;
 use crate::system_formats::bounds::Nesting;
 use crate::system_formats::syntax::{
@@ -14,7 +14,7 @@ struct Reader {
 }
 
 pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagnostic> {
-    let xml = Xml::parse(source)?;
+    let xml = Xml::parse(source, u32::MAX)?;
     let problem = xml.root().is("problem")?;
     let [system, strategy, ..] =
         problem.fields(["trs", "strategy", "startterm", "status", "metainformation"])?;
@@ -36,7 +36,7 @@ pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagno
     }
     reader.rules(system.require(rules, "rules")?)?;
     if let Some(strategy) = strategy {
-        reader.syntax.strategy(&strategy.text()?, strategy.span())?;
+        reader.syntax.strategy(&strategy.only_text()?, strategy.span())?;
     }
     Ok(reader.syntax)
 }
@@ -47,7 +47,7 @@ impl Reader {
             let [name, arity, theory, map] =
                 symbol.fields(["name", "arity", "theory", "replacementmap"])?;
             let (name, arity) = (symbol.require(name, "name")?, symbol.require(arity, "arity")?);
-            let arity = arity.text()?.parse().map_err(|_| arity.malformed("a number"))?;
+            let arity = arity.only_text()?.parse().map_err(|_| arity.malformed("a number"))?;
             let (name, span) = (self.name(name)?, name.span());
             self.syntax.declare_untyped(name, span, arity)?;
             for (extension, field) in
@@ -66,7 +66,7 @@ impl Reader {
             signature.require(symbols, "functionSymbolTypeInfo")?.all("funcDeclaration")?
         {
             let [name, types] = symbol.exactly("a <name> and a <typeDeclaration>")?;
-            let types = types.is("typeDeclaration")?.children()?;
+            let types = types.is("typeDeclaration")?.only_children()?;
             let (&output, inputs) =
                 types.split_last().ok_or_else(|| symbol.malformed("a <type>"))?;
             let declaration = self.declaration(name.is("name")?, inputs, output)?;
@@ -95,7 +95,7 @@ impl Reader {
         Nesting::Types.check(depth, &self.syntax.source, element.span())?;
         let [ty] = element.is("type")?.exactly("a <basic> or an <arrow>")?;
         if ty.tag() == "basic" {
-            return Ok(self.syntax.terms.types_mut().sort(&ty.text()?));
+            return Ok(self.syntax.terms.types_mut().sort(&ty.only_text()?));
         }
         let [input, output] = ty.is("arrow")?.exactly("two types")?;
         let input = deep(|| self.ty(input, depth + 1))?;
@@ -104,7 +104,7 @@ impl Reader {
     }
 
     fn rules(&mut self, rules: Element) -> Result<(), Diagnostic> {
-        for child in rules.children()? {
+        for child in rules.only_children()? {
             if child.tag() == "relrules" {
                 self.syntax.relative_rule(child.span());
                 child.all("rule")?.into_iter().try_for_each(|rule| self.rule(rule))?;
@@ -170,7 +170,7 @@ impl Reader {
 
     /// Its place is that of its name, since an excerpt shows one line.
     fn call(&mut self, call: Element, depth: usize) -> Result<NodeId, Diagnostic> {
-        let children = call.children()?;
+        let children = call.only_children()?;
         let (&head, arguments) =
             children.split_first().ok_or_else(|| call.malformed("a <name>"))?;
         let name = self.name(head.is("name")?)?;
@@ -180,6 +180,6 @@ impl Reader {
     }
 
     fn name(&mut self, element: Element) -> Result<Name, Diagnostic> {
-        Ok(self.syntax.tree.name(&element.text()?))
+        Ok(self.syntax.tree.name(&element.only_text()?))
     }
 }
