@@ -25,6 +25,8 @@ pub enum Setting {
     InputFormat,
     /// Converting a system, to the format that is the value.
     Conversion,
+    /// Evaluating a term.
+    Evaluation,
     /// Printing the example that is the value.
     Example,
     /// Making a plan.

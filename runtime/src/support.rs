@@ -6,7 +6,7 @@ pub(crate) use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
 pub(crate) type Interner<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
 
 /// Runs one level of a recursion over syntax, moving the stack to the heap when it runs low.
-pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
+pub fn deep<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, level)
 }
 

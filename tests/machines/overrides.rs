@@ -71,7 +71,10 @@ fn acceptance_that_cannot_be_meant_is_pointed_out() {
         overrides.accept = vec!["q".into()];
         overrides.accept_output = Some("a".into());
     });
-    assert_eq!(both.unwrap_err().title(), "`--accept` and `--accept-output` exclude each other");
+    assert_eq!(
+        both.unwrap_err().title(),
+        "accepting states and an accepted output exclude each other"
+    );
     let files = [
         read(&format!("{UNNAMED}accept: []")),
         read(&format!("{UNNAMED}accept output: xy_")),

@@ -15,74 +15,58 @@ const IFELSE: &str = "
     ifelse(false, x, z) → z
 ";
 
-/// From the proofs of Lemmas 16 to 18, but for `iff` and `drop`.
-/// The paper's `eqLen` has a rule for every
-/// two letters. This one takes them in turn, so that the rules grow in step with the alphabet.
-const LIBRARY: [(&str, &str); 7] = [
-    (
-        "and",
-        "and : [bool × bool] ⇒ bool
-         and(true, x)  → x
-         and(false, x) → false",
-    ),
-    (
-        "not",
-        "not : [bool] ⇒ bool
-         not(true)  → false
-         not(false) → true",
-    ),
-    (
-        "iff",
-        "iff : [bool × bool] ⇒ bool
-         iff(true, x)  → x
-         iff(false, x) → not(x)",
-    ),
-    (
-        "empty",
-        "empty : [string] ⇒ bool
-         empty(nil)   → true
-         empty(a(xs)) → false   for a ∈ I",
-    ),
-    (
-        "tl",
-        "tl : [string] ⇒ string
-         tl(nil)   → nil
-         tl(a(xs)) → xs   for a ∈ I",
-    ),
-    (
-        "drop",
-        "drop : [string × string] ⇒ string
-         drop(xs, nil)   → xs
-         drop(xs, a(ys)) → drop(tl(xs), ys)   for a ∈ I",
-    ),
-    (
-        "eqLen",
-        "eqLen  : [string × string] ⇒ bool
-         eqLen' : [string × string] ⇒ bool
-         eqLen(nil, ys)    → empty(ys)
-         eqLen(a(xs), ys)  → eqLen'(xs, ys)   for a ∈ I
-         eqLen'(xs, nil)   → false
-         eqLen'(xs, a(ys)) → eqLen(xs, ys)    for a ∈ I",
-    ),
+/// From the proofs of Lemmas 16 to 18, but for `iff` and `drop`. The paper's `eqLen` has a rule for
+/// every two letters. This one takes them in turn, so that the rules grow in step with the alphabet.
+const LIBRARY: [&str; 7] = [
+    "and : [bool × bool] ⇒ bool
+     and(true, x)  → x
+     and(false, x) → false",
+    "not : [bool] ⇒ bool
+     not(true)  → false
+     not(false) → true",
+    "iff : [bool × bool] ⇒ bool
+     iff(true, x)  → x
+     iff(false, x) → not(x)",
+    "empty : [string] ⇒ bool
+     empty(nil)   → true
+     empty(a(xs)) → false   for a ∈ I",
+    "tl : [string] ⇒ string
+     tl(nil)   → nil
+     tl(a(xs)) → xs   for a ∈ I",
+    "drop : [string × string] ⇒ string
+     drop(xs, nil)   → xs
+     drop(xs, a(ys)) → drop(tl(xs), ys)   for a ∈ I",
+    "eqLen  : [string × string] ⇒ bool
+     eqLen' : [string × string] ⇒ bool
+     eqLen(nil, ys)    → empty(ys)
+     eqLen(a(xs), ys)  → eqLen'(xs, ys)   for a ∈ I
+     eqLen'(xs, nil)   → false
+     eqLen'(xs, a(ys)) → eqLen(xs, ys)    for a ∈ I",
 ];
 
+/// A helper's text starts with its declaration.
+fn name_of(helper: &str) -> &str {
+    helper.split_whitespace().next().unwrap_or_default()
+}
+
 pub(super) fn is_helper(name: &str) -> bool {
-    name == "ifelse" || LIBRARY.iter().any(|helper| helper.0 == name)
+    LIBRARY.into_iter().chain([IFELSE]).any(|helper| name_of(helper) == name)
 }
 
 impl Builder {
     /// The helper of this name, if there is one.
     pub(super) fn helper(&mut self, name: &str) -> Option<Rc<Function>> {
-        let &(name, rules) = LIBRARY.iter().find(|helper| helper.0 == name)?;
-        Some(self.instance(name, rules, None))
+        let rules = LIBRARY.into_iter().find(|helper| name_of(helper) == name)?;
+        Some(self.instance(rules, None))
     }
 
     /// `ifelse` at a type that is no arrow.
     pub(super) fn ifelse(&mut self, ty: TypeId) -> SymbolId {
-        self.instance("ifelse", IFELSE, Some(ty)).symbols[0]
+        self.instance(IFELSE, Some(ty)).symbols[0]
     }
 
-    fn instance(&mut self, name: &'static str, rules: &str, ty: Option<TypeId>) -> Rc<Function> {
+    fn instance(&mut self, rules: &'static str, ty: Option<TypeId>) -> Rc<Function> {
+        let name = name_of(rules);
         if let Some(function) = self.helpers.get(&(name, ty)) {
             return function.clone();
         }

@@ -1,12 +1,14 @@
 //! The choice of how numbers are represented.
 
-use std::fmt;
 use std::str::FromStr;
 
 use consfree_runtime::Diagnostic;
 
 /// How the built-in counting modules represent numbers. Capacities and orders are the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Modules {
     /// As in the paper, a number has all its bits from the start.
@@ -22,16 +24,7 @@ impl Modules {
 
     /// The name that it displays as and parses from.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Paper => "paper",
-            Self::Growing => "growing",
-        }
-    }
-}
-
-impl fmt::Display for Modules {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        self.into()
     }
 }
 

@@ -35,6 +35,7 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::UpTo => "--up-to",
         Setting::InputFormat => "--from",
         Setting::Conversion => "convert --to",
+        Setting::Evaluation => "eval",
         Setting::Example => "consfree examples",
         Setting::Plan => "consfree plan",
         Setting::Proof => "consfree prove",

@@ -6,14 +6,18 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
 use consfree_runtime::system_formats::lookalikes;
-use consfree_runtime::{Diagnostic, Span};
+use consfree_runtime::{Diagnostic, Hint, Setting, Span};
 use indexmap::IndexSet;
 
 use super::reading::{Reading, nearest, only_character, quoted};
 use super::{MachineFile, verdicts};
 
-pub(super) const ACCEPT_HINT: &str =
-    "`--accept STATE` or `--accept-output TEXT` says when a machine accepts";
+pub(super) fn accept_hint() -> Hint {
+    let remedies = [Setting::Accept.to("STATE"), Setting::AcceptOutput.to("TEXT")];
+    Hint::remedy("{} says when a machine accepts", remedies)
+}
+
+const ALPHABET_REMEDY: &str = "{} names the input letters";
 
 /// What a format has to say on acceptance.
 pub(super) enum Accepting {
@@ -95,7 +99,7 @@ impl Reading<'_> {
         let mut letters = machine.letters().peekable();
         if names_letters && letters.peek().is_some() && letters.all(|(_, s)| !read.contains(&s)) {
             let warning = Diagnostic::warning("no rule names any letter of the alphabet");
-            self.remark(warning.with_hint("`--alphabet` names the input letters"));
+            self.remark(warning.with_remedy(ALPHABET_REMEDY, [Setting::Alphabet]));
         }
     }
 
@@ -113,27 +117,21 @@ impl Reading<'_> {
         let unread = sample.difference(&named).find(|&&letter| !readable.admits(machine, letter));
         if let (Some(letter), Some(&(_, span))) = (unread, self.sample.as_ref()) {
             let letter = quoted(&letter.to_string());
-            self.warn(span, |_| {
-                Diagnostic::warning(format!(
-                    "the sample has the letter {letter}, which no rule reads"
-                ))
-            });
+            let title = format!("the sample has the letter {letter}, which no rule reads");
+            self.warn(span, |_| Diagnostic::warning(title));
         }
         let wanted = self.overrides.wanted_letters.iter();
         let wanted = wanted.filter(|&&letter| readable.admits(machine, letter));
         let all: IndexSet<char> = named.iter().chain(&sample).chain(wanted).copied().collect();
         let alphabet = quoted(&all.iter().collect::<String>());
-        let title = if all.is_empty() {
-            "the input alphabet is taken to be empty, since no rule reads a letter".into()
-        } else if all.len() == named.len() {
-            format!("the input alphabet is taken to be {alphabet}: the symbols that rules read")
-        } else {
-            format!(
-                "the input alphabet is taken to be {alphabet}: the symbols that rules read, and \
-                 others from the sample or the words"
-            )
+        let read = format!("{alphabet}: the symbols that rules read");
+        let taken = match all.len() {
+            0 => "empty, since no rule reads a letter".into(),
+            count if count == named.len() => read,
+            _ => read + ", and others from the sample or the words",
         };
-        self.remark(Diagnostic::note(title).with_hint("`--alphabet` names the input letters"));
+        let title = format!("the input alphabet is taken to be {taken}");
+        self.remark(Diagnostic::note(title).with_remedy(ALPHABET_REMEDY, [Setting::Alphabet]));
         all.into_iter().map(|letter| (letter, readable.symbol(machine, letter))).collect()
     }
 
@@ -150,7 +148,7 @@ impl Reading<'_> {
         };
         if let Some(cause) = never_accepts(&machine, &acceptance) {
             let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
-            self.remark(warning.with_hint(ACCEPT_HINT));
+            self.remark(warning.with_hint(accept_hint()));
         }
         if let Some(warning) = mistaken_blank(&machine) {
             self.remark(warning);
@@ -164,7 +162,7 @@ impl Reading<'_> {
         machine.set_tape_kind(self.overrides.tape.unwrap_or(machine.tape_kind()));
         let sample = self.sample.take().map(|(word, span)| {
             machine.set_sample(&word);
-            // `--alphabet` may leave the sample out on purpose.
+            // An override may leave the sample out on purpose.
             if let (Err(cause), None) = (machine.encode(&word), &self.overrides.alphabet) {
                 self.warn(span, |_| {
                     Diagnostic::warning(format!("the sample cannot be run: {}", cause.title()))
@@ -184,8 +182,11 @@ impl Reading<'_> {
                 let states = states.collect::<Result<_, _>>();
                 Ok(Some(Acceptance::States(states.map_err(|e| e.in_file(self.source.name()))?)))
             }
-            _ => Err(Diagnostic::error("`--accept` and `--accept-output` exclude each other")
-                .with_hint("a machine is judged by its last state or by its tape, not by both")),
+            _ => {
+                Err(Diagnostic::error("accepting states and an accepted output exclude each other")
+                    .with_hint("a machine is judged by its last state or by its tape, not by both")
+                    .with_remedy("give either {}", [Setting::Accept, Setting::AcceptOutput]))
+            }
         }
     }
 }

@@ -1,15 +1,17 @@
 //! The formats by name, and telling them apart.
 
-use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
 use consfree_runtime::{Diagnostic, Source};
+use itertools::Itertools;
+use strum::VariantArray;
 
 use super::{bbchallenge, jflap, morphett, ugarte, yaml};
 
 /// A way to write a Turing machine down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum MachineFormat {
     /// The YAML of turingmachine.io, bare or exported, with our own keys.
@@ -25,21 +27,8 @@ pub enum MachineFormat {
 }
 
 impl MachineFormat {
-    const ALL: [Self; 5] =
-        [Self::Yaml, Self::Jflap, Self::Morphett, Self::Ugarte, Self::Bbchallenge];
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Yaml => "yaml",
-            Self::Jflap => "jflap",
-            Self::Morphett => "morphett",
-            Self::Ugarte => "ugarte",
-            Self::Bbchallenge => "bbchallenge",
-        }
-    }
-
     pub(super) fn names() -> String {
-        Self::ALL.map(Self::name).join(", ")
+        Self::VARIANTS.iter().join(", ")
     }
 
     fn recognises(self, text: &str) -> bool {
@@ -53,18 +42,12 @@ impl MachineFormat {
     }
 }
 
-impl fmt::Display for MachineFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
 impl FromStr for MachineFormat {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
-        let found = Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        found.ok_or_else(|| {
+        let found = Self::VARIANTS.iter().find(|it| it.to_string().eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| {
             Diagnostic::error(format!("`{name}` is not a format of machines"))
                 .with_hint(format!("the formats are {}", Self::names()))
         })
@@ -76,8 +59,8 @@ impl FromStr for MachineFormat {
 /// The content decides. Failing that the extension does, so that a broken file gets the error of
 /// the format that it was meant to have.
 pub fn detect(source: &Source) -> Option<MachineFormat> {
-    let by_content = MachineFormat::ALL.into_iter().find(|format| format.recognises(source.text()));
-    by_content.or_else(|| {
+    let by_content = MachineFormat::VARIANTS.iter().find(|it| it.recognises(source.text()));
+    by_content.copied().or_else(|| {
         let extension = Path::new(source.name()).extension()?.to_str()?;
         match extension.to_ascii_lowercase().as_str() {
             "yaml" | "yml" => Some(MachineFormat::Yaml),

@@ -26,7 +26,7 @@ mod yaml;
 use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, TapeKind};
-use consfree_runtime::{Diagnostic, Source, Span};
+use consfree_runtime::{Diagnostic, Setting, Source, Span};
 pub(crate) use reading::direction_letter;
 
 pub use format::{MachineFormat, detect};
@@ -77,7 +77,7 @@ pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFil
     if source.text().trim().is_empty() {
         return Err(Diagnostic::error("the file is empty")
             .in_file(source.name())
-            .with_hint("`consfree examples parity` prints a machine to start from"));
+            .with_remedy("{} prints a machine to start from", [Setting::Example.to("parity")]));
     }
     let file = match overrides.format.or_else(|| detect(source)) {
         Some(MachineFormat::Yaml) => yaml::read(reading),
@@ -87,7 +87,8 @@ pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFil
         Some(MachineFormat::Bbchallenge) => bbchallenge::read(reading),
         None => Err(reading
             .error("this is not a Turing machine in any known format", 0..0)
-            .with_hint(format!("name its format with `--from`: {}", MachineFormat::names()))),
+            .with_hint(format!("the formats are {}", MachineFormat::names()))
+            .with_remedy("{} names one", [Setting::InputFormat])),
     };
     file.map_err(|error| source.blame_fence(error))
 }

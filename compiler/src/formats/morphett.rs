@@ -1,13 +1,13 @@
 //! The text of Anthony Morphett's simulator: `state read write direction next` on each line.
 //!
 //! Without `halt-accept`, the machine stops in a state such as `acc` or `rej` that no rule leaves,
-//! and takes no step into `halt`. `--accept` does the same for any state.
+//! and takes no step into `halt`. So it does in any state that an override has accept.
 
 use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, Move, Outcome, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
-use consfree_runtime::{Diagnostic, Span};
+use consfree_runtime::{Diagnostic, Setting, Span};
 use indexmap::IndexMap;
 
 use super::MachineFile;
@@ -240,7 +240,8 @@ fn remark_on_customs(
     if text.lines().next().map(str::trim) == Some(";S") && overrides.tape.is_none() {
         reading.warn(0..2, |_| {
             Diagnostic::warning("`;S` may ask for a one-way tape, but the tape is two-way")
-                .with_hint("to the simulator it is a comment; `--tape one-way` chooses that tape")
+                .with_hint("to the simulator it is a comment")
+                .with_remedy("{} chooses that tape", [Setting::Tape.to("one-way")])
         });
     }
     let name = |state| machine.state_name(state);
@@ -252,6 +253,7 @@ fn remark_on_customs(
         && overrides.accept_output.is_none()
     {
         let warning = Diagnostic::warning(format!("in this format `{name}` is an ordinary state"));
-        reading.remark(warning.with_hint(format!("`--accept {name}` makes it the accepting one")));
+        let remedy = Setting::Accept.to(name);
+        reading.remark(warning.with_remedy("{} makes it the accepting one", [remedy]));
     }
 }

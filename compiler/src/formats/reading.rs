@@ -1,8 +1,11 @@
 //! What all readers share: the file, the messages about it, and the limit on rules.
 
+use std::fmt::Display;
+
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Source, Span};
+use itertools::Itertools;
 
 use super::Overrides;
 
@@ -79,11 +82,10 @@ impl<'a> Reading<'a> {
     pub fn nondeterministic(
         &self,
         state: &str,
-        read: &[impl ToString],
+        read: &[impl Display],
         [first, second]: [(String, Span); 2],
     ) -> Diagnostic {
-        let read: Vec<_> = read.iter().map(ToString::to_string).collect();
-        let (state, read) = (quoted(state), quoted(&read.join(",")));
+        let (state, read) = (quoted(state), quoted(&read.iter().join(",")));
         let title = format!("not deterministic: state {state} has two rules for reading {read}");
         let [first_line, second_line] = [first.1, second.1].map(|span| self.line(span));
         self.error(title, second.1).with_label("the second rule").with_hint(format!(

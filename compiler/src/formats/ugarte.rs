@@ -18,13 +18,6 @@ use super::reading::{Reading, code_lines, only_character, quoted};
 
 const RULE_HINT: &str = "a rule is a line `state,read` and then a line `next,write,move`";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Header {
-    Name,
-    Init,
-    Accept,
-}
-
 /// A file's lines, sorted by kind.
 #[derive(Default)]
 struct Lines<'a> {
@@ -83,20 +76,20 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
     reading.finish(machine, Accepting::Declared(Acceptance::States(accepting)), None)
 }
 
-fn header(line: &str) -> Option<(Header, &str)> {
+/// The keyword of a header, in small letters, and its value.
+fn header(line: &str) -> Option<(&'static str, &str)> {
     let (keyword, value) = line.split_once(':')?;
-    let headers = [("name", Header::Name), ("init", Header::Init), ("accept", Header::Accept)];
-    let (_, header) = headers.iter().find(|(name, _)| name.eq_ignore_ascii_case(keyword.trim()))?;
-    Some((*header, value.trim()))
+    let mut keywords = ["name", "init", "accept"].into_iter();
+    Some((keywords.find(|known| known.eq_ignore_ascii_case(keyword.trim()))?, value.trim()))
 }
 
 fn sort_lines<'a>(reading: &mut Reading<'a>) -> Result<Lines<'a>, Diagnostic> {
     let mut lines = Lines::default();
     for line in code_lines(reading.source.text(), "//") {
         let (slot, value) = match header(line.text) {
-            Some((Header::Name, _)) => continue,
-            Some((Header::Init, value)) => (&mut lines.init, value),
-            Some((Header::Accept, value)) => (&mut lines.accept, value),
+            Some(("init", value)) => (&mut lines.init, value),
+            Some(("accept", value)) => (&mut lines.accept, value),
+            Some(_) => continue,
             None => {
                 reading.count_rules(lines.rules.len() % 2)?;
                 reading.name(line)?;

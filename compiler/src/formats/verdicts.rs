@@ -8,8 +8,9 @@ use std::collections::BTreeSet;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, Outcome, State};
+use itertools::Itertools;
 
-use super::finish::ACCEPT_HINT;
+use super::finish::accept_hint;
 use super::reading::{Reading, quoted};
 
 /// The verdict that a name such as `q_accept`, `qRej` or `halt-yes` stands for.
@@ -38,10 +39,8 @@ pub(super) fn by_name(reading: &mut Reading<'_>, machine: &Machine, customary: &
     let means = |state: State, verdict| {
         !left.contains(&state) && verdict_named(machine.state_name(state)) == Some(verdict)
     };
-    let list = |states: &BTreeSet<State>| {
-        let names: Vec<_> = states.iter().map(|&state| quoted(machine.state_name(state))).collect();
-        names.join(" or ")
-    };
+    let list =
+        |all: &BTreeSet<_>| all.iter().map(|&it| quoted(machine.state_name(it))).join(" or ");
     let accepting: BTreeSet<_> = machine.states().filter(|&s| means(s, Outcome::Accept)).collect();
     let (rejecting, others): (BTreeSet<_>, _) = machine.states().partition(|&state| {
         is(state, "reject") || is(state, "halt-reject") || means(state, Outcome::Reject)
@@ -54,6 +53,6 @@ pub(super) fn by_name(reading: &mut Reading<'_>, machine: &Machine, customary: &
         ("every stop accepts".to_owned(), others)
     };
     let note = Diagnostic::note(format!("no state is named `{customary}`, so {rule}"));
-    reading.remark(note.with_hint(ACCEPT_HINT));
+    reading.remark(note.with_hint(accept_hint()));
     Acceptance::States(states)
 }

@@ -1,6 +1,7 @@
 //! A rule in the notation of a claim: as in `.afs`, but without the types of bound variables.
 
 use consfree_runtime::afs::{Rule, Term, TermId, Terms, VariableId};
+use consfree_runtime::parsing::deep;
 
 use super::names::identifier;
 
@@ -16,60 +17,11 @@ pub(super) enum Variables {
 /// The left side and the right.
 pub(super) fn sides(terms: &Terms, rule: &Rule, variables: Variables) -> [String; 2] {
     let mut scope = Scope { terms, variables, free: Vec::new(), bound: Vec::new() };
-    [rule.left, rule.right].map(|side| spell(&mut scope, side))
-}
-
-/// There is no recursion, since a saved term may be very deep.
-fn spell(scope: &mut Scope, term: TermId) -> String {
-    enum Piece {
-        Text(&'static str),
-        Term(TermId),
-        EndOfScope,
-    }
-    let (terms, mut text, mut pending) = (scope.terms, String::new(), vec![Piece::Term(term)]);
-    while let Some(piece) = pending.pop() {
-        let term = match piece {
-            Piece::Term(term) => term,
-            Piece::Text(piece) => {
-                text += piece;
-                continue;
-            }
-            Piece::EndOfScope => {
-                scope.bound.pop();
-                continue;
-            }
-        };
-        match terms.get(term) {
-            Term::Variable(variable) => text += &identifier(&scope.name(variable)),
-            Term::Function(symbol, arguments) => {
-                text += &identifier(&terms.symbol(symbol).name);
-                pending.extend((!arguments.is_empty()).then_some(Piece::Text(")")));
-                for (index, &argument) in arguments.iter().enumerate().rev() {
-                    let before = if index == 0 { "(" } else { ", " };
-                    pending.extend([Piece::Term(argument), Piece::Text(before)]);
-                }
-            }
-            Term::Application(function, argument) => {
-                for (part, before) in [(argument, " * "), (function, "")] {
-                    let is_bracketed = match terms.get(part) {
-                        Term::Application(..) => part == argument,
-                        other => matches!(other, Term::Abstraction(..)),
-                    };
-                    let [open, close] = if is_bracketed { ["(", ")"] } else { ["", ""] };
-                    pending.extend([Piece::Text(close), Piece::Term(part)]);
-                    pending.extend([Piece::Text(open), Piece::Text(before)]);
-                }
-            }
-            Term::Abstraction(variable, body) => {
-                let name = scope.fresh(variable);
-                text += &format!("/\\{}. ", identifier(&name));
-                scope.bound.push((variable, name));
-                pending.extend([Piece::EndOfScope, Piece::Term(body)]);
-            }
-            _ => unreachable!("a system with products has no claim"),
-        }
-    }
-    text
+    [rule.left, rule.right].map(|side| {
+        let mut text = String::new();
+        scope.spell(side, &mut text);
+        text
+    })
 }
 
 /// The variables of a rule so far, with their names.
@@ -81,6 +33,41 @@ struct Scope<'a> {
 }
 
 impl Scope<'_> {
+    fn spell(&mut self, term: TermId, text: &mut String) {
+        let terms = self.terms;
+        deep(|| match terms.get(term) {
+            Term::Variable(variable) => *text += &identifier(&self.name(variable)),
+            Term::Function(symbol, arguments) => {
+                *text += &identifier(&terms.symbol(symbol).name);
+                for (index, &argument) in arguments.iter().enumerate() {
+                    *text += if index == 0 { "(" } else { ", " };
+                    self.spell(argument, text);
+                }
+                text.extend(arguments.last().map(|_| ')'));
+            }
+            Term::Application(function, argument) => {
+                for (part, before) in [(function, ""), (argument, " * ")] {
+                    let is_bracketed = match terms.get(part) {
+                        Term::Application(..) => part == argument,
+                        other => matches!(other, Term::Abstraction(..)),
+                    };
+                    let [open, close] = if is_bracketed { ["(", ")"] } else { ["", ""] };
+                    text.extend([before, open]);
+                    self.spell(part, text);
+                    *text += close;
+                }
+            }
+            Term::Abstraction(variable, body) => {
+                let name = self.fresh(variable);
+                *text += &format!("/\\{}. ", identifier(&name));
+                self.bound.push((variable, name));
+                self.spell(body, text);
+                self.bound.pop();
+            }
+            _ => unreachable!("a system with products has no claim"),
+        })
+    }
+
     fn name(&mut self, variable: VariableId) -> String {
         if let Some((_, name)) = self.free.iter().chain(&self.bound).rfind(|it| it.0 == variable) {
             return name.clone();

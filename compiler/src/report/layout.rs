@@ -3,12 +3,14 @@
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use euclid::vec2;
 
-use super::point::Point;
+/// A place, a size or a direction.
+pub(super) type Point = euclid::default::Vector2D<f64>;
 
 /// How far a loop stands out from its node.
 const LOOP: f64 = 24.0;
-const MARGIN: Point = Point(6.0, 6.0);
+const MARGIN: Point = vec2(6.0, 6.0);
 
 /// The way in which the layers follow one another.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,7 +62,7 @@ pub(super) fn layout(sizes: &[Point], edges: &[Edge], flow: Flow) -> Option<Layo
     };
     dagre::layout(&mut graph, Some(options));
     // Room for a loop is left below its node, and people draw it above.
-    let place = |x, y: f64| Point(x, if flow == Flow::Across { -y } else { y });
+    let place = |x, y: f64| vec2(x, if flow == Flow::Across { -y } else { y });
     let nodes = sizes.iter().enumerate().map(|(index, &size)| {
         let node = graph.node(&index.to_string())?;
         Some(Node { centre: place(node.x?, node.y?), size })
@@ -79,7 +81,7 @@ pub(super) fn layout(sizes: &[Point], edges: &[Edge], flow: Flow) -> Option<Layo
     });
     let routes: Vec<_> = routes.collect::<Option<_>>()?;
     let labels = routes.iter().zip(edges).map(|(route, edge)| (route.label, edge.label));
-    let points = routes.iter().flat_map(|route| &route.curve).map(|&it| (it, Point(0.0, 0.0)));
+    let points = routes.iter().flat_map(|route| &route.curve).map(|&it| (it, Point::zero()));
     let (corner, size) =
         bounds(nodes.iter().map(|it| (it.centre, it.size)).chain(labels).chain(points))?;
     Some(Layout { corner, size, nodes: nodes.iter().map(|node| node.centre).collect(), routes })
@@ -88,21 +90,20 @@ pub(super) fn layout(sizes: &[Point], edges: &[Edge], flow: Flow) -> Option<Layo
 /// The corner and size of a box around these, each given by its centre and size.
 fn bounds(boxes: impl Iterator<Item = (Point, Point)>) -> Option<(Point, Point)> {
     let corners = boxes.map(|(centre, size)| (centre - size * 0.5, centre + size * 0.5));
-    let (least, most) = corners.reduce(|(a, b), (c, d)| {
-        (Point(a.0.min(c.0), a.1.min(c.1)), Point(b.0.max(d.0), b.1.max(d.1)))
-    })?;
+    let (least, most) = corners.reduce(|(a, b), (c, d)| (a.min(c), b.max(d)))?;
     Some((least - MARGIN, most - least + MARGIN * 2.0))
 }
 
 fn graph(sizes: &[Point], edges: &[Edge], flow: Flow) -> Graph<NodeLabel, EdgeLabel> {
     let mut graph =
         Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
-    for (index, &Point(width, height)) in sizes.iter().enumerate() {
-        graph
-            .set_node(index.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
+    for (index, size) in sizes.iter().enumerate() {
+        let label = NodeLabel { width: size.x, height: size.y, ..NodeLabel::default() };
+        graph.set_node(index.to_string(), Some(label));
     }
     for &Edge { from, to, label } in edges {
-        let Point(width, height) = label + flow.side().abs() * if from == to { LOOP } else { 0.0 };
+        let room = flow.side().abs() * if from == to { LOOP } else { 0.0 };
+        let (width, height) = (label + room).into();
         let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
         graph.set_edge(from.to_string(), to.to_string(), Some(label), None);
     }
@@ -128,13 +129,18 @@ fn curve(from: Node, between: &[Point], to: Node, label: (Point, Point), flow: F
     [start.0].into_iter().chain(pieces).collect()
 }
 
+/// The vector's direction. That of zero is zero.
+pub(super) fn unit(vector: Point) -> Point {
+    vector * vector.length().max(f64::EPSILON).recip()
+}
+
 impl Node {
     /// The point of the outline that is nearest to `target`, and the way outwards there.
     fn rim(self, target: Point) -> (Point, Point) {
-        let straight = (self.size.0 - self.size.1).max(0.0) / 2.0;
-        let axis = self.centre + Point((target.0 - self.centre.0).clamp(-straight, straight), 0.0);
-        let outwards = (target - axis).unit();
-        (axis + outwards * (self.size.1 / 2.0), outwards)
+        let straight = (self.size.x - self.size.y).max(0.0) / 2.0;
+        let axis = self.centre + vec2((target.x - self.centre.x).clamp(-straight, straight), 0.0);
+        let outwards = unit(target - axis);
+        (axis + outwards * (self.size.y / 2.0), outwards)
     }
 
     /// As [`Node::rim`], but turned towards the flow, so that a curve clears the rest of the layer.
@@ -156,11 +162,11 @@ impl Node {
 
 impl Flow {
     fn ahead(self) -> Point {
-        if self == Self::Across { Point(1.0, 0.0) } else { Point(0.0, 1.0) }
+        if self == Self::Across { vec2(1.0, 0.0) } else { vec2(0.0, 1.0) }
     }
 
     /// Where loops go.
     fn side(self) -> Point {
-        if self == Self::Across { Point(0.0, -1.0) } else { Point(1.0, 0.0) }
+        if self == Self::Across { vec2(0.0, -1.0) } else { vec2(1.0, 0.0) }
     }
 }

@@ -10,7 +10,6 @@ pub mod figures;
 mod layout;
 mod marks;
 mod plot;
-mod point;
 mod prose;
 mod rules;
 mod states;

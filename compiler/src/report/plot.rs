@@ -2,7 +2,6 @@
 
 use maud::{Markup, html};
 
-use crate::counting::Counter;
 use crate::verify::{Subject, Summary, Tally};
 
 const WIDTH: f64 = 480.0;
@@ -31,58 +30,38 @@ struct Axes {
 
 /// The most steps at each length that was verified, if any was.
 pub(super) fn of_summary(subject: &Subject, summary: &Summary) -> Option<Markup> {
-    let &longest = summary.by_length.keys().next_back()?;
-    let series = |steps: fn(&Tally) -> Option<u64>| -> Vec<_> {
-        summary.by_length.iter().filter_map(|(&n, tally)| Some((n, steps(tally)?))).collect()
+    let longest = (*summary.by_length.keys().next_back()?).max(1);
+    let measured = |class, legend, steps: fn(&Tally) -> Option<u64>| {
+        let all = summary.by_length.iter().filter_map(|(&n, tally)| Some((n, steps(tally)?)));
+        let shown = all.clone().step_by(all.count().div_ceil(MOST_POINTS).max(1));
+        let points = shown.map(|(length, steps)| (length, (steps.max(1) as f64).log2())).collect();
+        Curve { class, legend, points }
     };
+    let lowered = measured("lowered", "most steps, lowered", |it| it.most_lowered_steps);
     let is_as_written = subject.compiled().is_some_and(|it| it.lowered.is_as_written());
-    let lowered = if is_as_written { Vec::new() } else { series(|it| it.most_lowered_steps) };
-    Some(figure(longest, &series(|it| it.most_steps), &lowered, subject.counter()))
-}
-
-/// The plot up to words of length `longest`. The machine's steps `as_written` and `lowered` are
-/// given by length, and either list may be empty.
-fn figure(
-    longest: usize,
-    as_written: &[(usize, u64)],
-    lowered: &[(usize, u64)],
-    counter: Option<&Counter>,
-) -> Markup {
-    let longest = longest.max(1);
-    let mut curves = match lowered {
-        [] => vec![measured("lowered", "most steps", as_written)],
-        _ => vec![
-            measured("lowered", "most steps, lowered", lowered),
-            measured("written", "as written", as_written),
-        ],
+    let mut curves = if is_as_written || lowered.points.is_empty() {
+        vec![measured("lowered", "most steps", |it| it.most_steps)]
+    } else {
+        vec![lowered, measured("written", "as written", |it| it.most_steps)]
     };
     let steps = highest(&curves);
-    curves.splice(
-        ..0,
-        counter.map(|counter| {
-            let lengths = (0..longest).step_by(longest.div_ceil(MOST_POINTS)).chain([longest]);
-            let points = lengths.map(|length| (length, counter.capacity(length).log2())).collect();
-            Curve { class: "capacity", legend: "capacity P(n)", points }
-        }),
-    );
+    if let Some(counter) = subject.counter() {
+        let lengths = (0..longest).step_by(longest.div_ceil(MOST_POINTS)).chain([longest]);
+        let points = lengths.map(|length| (length, counter.capacity(length).log2())).collect();
+        curves.insert(0, Curve { class: "capacity", legend: "capacity P(n)", points });
+    }
     curves.retain(|curve| !curve.points.is_empty());
     // A tower would flatten the measurements, so it may leave the plot at the top.
     let ceiling = highest(&curves).min(steps * 2.0 + 12.0).max(2.0).ceil();
     let axes = Axes { longest, ceiling: num_traits::cast(ceiling).unwrap_or(64) };
-    html! {
+    Some(html! {
         svg.plot viewBox={ "0 0 " (WIDTH) " " (HEIGHT) } role="img"
             aria-label="steps and capacity by word length" {
             (axes.draw())
             @for curve in &curves { (axes.curve(curve)) }
         }
         p.legend { @for curve in &curves { span class=(curve.class) { (curve.legend) } } }
-    }
-}
-
-fn measured(class: &'static str, legend: &'static str, steps: &[(usize, u64)]) -> Curve {
-    let points = steps.iter().step_by(steps.len().div_ceil(MOST_POINTS).max(1));
-    let points = points.map(|&(length, steps)| (length, (steps.max(1) as f64).log2()));
-    Curve { class, legend, points: points.collect() }
+    })
 }
 
 fn highest(curves: &[Curve]) -> f64 {

@@ -4,13 +4,14 @@
 //! it and each of its clauses have `data-rules`, the places of their rules in [`Machine::rules`].
 
 use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
+use euclid::vec2;
+use itertools::Itertools;
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
 use super::arrows::{Arrow, Clause, arrows};
-use super::layout::{Edge, Flow, Layout, Route, layout};
+use super::layout::{Edge, Flow, Layout, Point, Route, layout, unit};
 use super::marks::Marks;
-use super::point::Point;
 use crate::lower::is_accepting;
 use crate::text;
 
@@ -24,7 +25,7 @@ const MOST_SYMBOLS: usize = 300;
 const STATE_ROOM: usize = 20;
 const SYMBOL_ROOM: usize = 10;
 /// The size of a character in the style sheet's font.
-const CHARACTER: Point = Point(7.25, 16.0);
+const CHARACTER: Point = vec2(7.25, 16.0);
 const STATE_HEIGHT: f64 = 34.0;
 /// A diagram that would be wider than this runs downwards on every screen.
 const WIDEST_ACROSS: f64 = 1250.0;
@@ -43,8 +44,8 @@ fn drawn(machine: &Machine, fired: &[bool]) -> Option<Markup> {
     let (sizes, edges) = picture.graph();
     let down = layout(&sizes, &edges, Flow::Down)?;
     // Text is wider than it is high, so what is long downwards is longer across.
-    let across = (down.size.1 <= WIDEST_ACROSS).then(|| layout(&sizes, &edges, Flow::Across));
-    let across = across.flatten().filter(|it| it.size.0 <= WIDEST_ACROSS);
+    let across = (down.size.y <= WIDEST_ACROSS).then(|| layout(&sizes, &edges, Flow::Across));
+    let across = across.flatten().filter(|it| it.size.x <= WIDEST_ACROSS);
     Some(html! {
         // The style sheet shows the one that suits the screen.
         figure.machine {
@@ -84,26 +85,25 @@ impl<'a> Picture<'a> {
         let mut sizes: Vec<_> = self.machine.states().map(|state| self.size(state)).collect();
         let edge = |arrow: &Arrow| {
             let clauses = arrow.clauses.iter().map(|clause| extent(&clause.lines(&self.symbols)));
-            let label =
-                clauses.fold(Point(0.0, 0.0), |all, it| Point(all.0.max(it.0), all.1 + it.1));
+            let label = clauses.fold(Point::zero(), |all, it| vec2(all.x.max(it.x), all.y + it.y));
             Edge { from: arrow.from.index(), to: arrow.to.index(), label }
         };
         let mut edges: Vec<_> = self.arrows.iter().map(edge).collect();
         let start = self.machine.start().index();
-        edges.push(Edge { from: sizes.len(), to: start, label: Point(0.0, 0.0) });
-        sizes.push(Point(8.0, 8.0));
+        edges.push(Edge { from: sizes.len(), to: start, label: Point::zero() });
+        sizes.push(vec2(8.0, 8.0));
         (sizes, edges)
     }
 
     fn size(&self, state: State) -> Point {
-        let name = self.states.get(state).width() as f64 * CHARACTER.0;
-        Point((name + 20.0).max(STATE_HEIGHT).round(), STATE_HEIGHT)
+        let name = self.states.get(state).width() as f64 * CHARACTER.x;
+        vec2((name + 20.0).max(STATE_HEIGHT).round(), STATE_HEIGHT)
     }
 
     fn draw(&self, class: &str, Layout { corner, size, nodes, routes }: &Layout) -> Markup {
         let arrows = || self.arrows.iter().zip(routes);
         html! {
-            svg class=(class) viewBox={ (corner) " " (size) } width=(size.0.ceil()) role="img"
+            svg class=(class) viewBox=(points(&[*corner, *size])) width=(size.x.ceil()) role="img"
                 aria-label="state diagram" {
                 g.start {
                     circle r="4" transform=(translate(nodes[nodes.len() - 1])) {}
@@ -126,8 +126,8 @@ impl<'a> Picture<'a> {
         let size = self.size(state);
         html! {
             g.state.accepting[accepts] data-state=(state.index()) transform=(translate(centre)) {
-                (rectangle(size, size.1 / 2.0))
-                @if accepts { (rectangle(size - Point(7.0, 7.0), (size.1 - 7.0) / 2.0)) }
+                (rectangle(size, size.y / 2.0))
+                @if accepts { (rectangle(size - vec2(7.0, 7.0), (size.y - 7.0) / 2.0)) }
                 text y="4" { (self.states.get(state)) }
             }
         }
@@ -135,17 +135,17 @@ impl<'a> Picture<'a> {
 
     fn label(&self, clauses: &[Clause], centre: Point) -> Markup {
         let texts: Vec<_> = clauses.iter().map(|clause| clause.lines(&self.symbols)).collect();
-        let mut top = centre.1 - texts.iter().map(|lines| extent(lines).1).sum::<f64>() / 2.0;
+        let mut top = centre.y - texts.iter().map(|lines| extent(lines).y).sum::<f64>() / 2.0;
         let clauses = clauses.iter().zip(&texts).map(|(clause, lines)| {
             let size = extent(lines);
-            let middle = Point(centre.0, top + size.1 / 2.0);
-            top += size.1;
+            let middle = vec2(centre.x, top + size.y / 2.0);
+            top += size.y;
             html! {
                 g.clause.unfired[clause.never_fired] data-rules=(rules([clause]))
                     transform=(translate(middle)) {
-                    (rectangle(size - Point(0.0, if clause.never_fired { 3.0 } else { 0.0 }), 4.0))
+                    (rectangle(size - vec2(0.0, if clause.never_fired { 3.0 } else { 0.0 }), 4.0))
                     @for (index, line) in lines.iter().enumerate() {
-                        text y=(index as f64 * CHARACTER.1 - size.1 / 2.0 + 14.0) { (line) }
+                        text y=(index as f64 * CHARACTER.y - size.y / 2.0 + 14.0) { (line) }
                     }
                 }
             }
@@ -181,30 +181,35 @@ impl<'a> Picture<'a> {
 /// The room that lines of text take, with some to spare.
 fn extent(lines: &[String]) -> Point {
     let longest = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-    Point((longest as f64 * CHARACTER.0).round() + 8.0, lines.len() as f64 * CHARACTER.1 + 4.0)
+    vec2((longest as f64 * CHARACTER.x).round() + 8.0, lines.len() as f64 * CHARACTER.y + 4.0)
 }
 
 /// The curve, and an arrowhead at its end.
 fn stroke(Route { curve, .. }: &Route) -> Markup {
     let (tip, control) = (curve[curve.len() - 1], curve[curve.len() - 2]);
-    let back = (control - tip).unit();
-    let (base, wing) = (tip + back * 8.0, Point(-back.1, back.0) * 3.3);
+    let back = unit(control - tip);
+    let (base, wing) = (tip + back * 8.0, vec2(-back.y, back.x) * 3.3);
     html! {
-        path d={ "M" (curve[0]) "C" @for point in &curve[1..] { " " (point) } } {}
-        polygon points={ (tip) " " (base + wing) " " (base - wing) } {}
+        path d={ "M" (points(&curve[..1])) "C " (points(&curve[1..])) } {}
+        polygon points=(points(&[tip, base + wing, base - wing])) {}
     }
 }
 
 /// A rectangle around the origin.
-fn rectangle(Point(width, height): Point, radius: f64) -> Markup {
+fn rectangle(size: Point, radius: f64) -> Markup {
+    let (width, height) = size.into();
     html! { rect x=(-width / 2.0) y=(-height / 2.0) width=(width) height=(height) rx=(radius) {} }
 }
 
 fn translate(to: Point) -> String {
-    format!("translate({to})")
+    format!("translate({})", points(&[to]))
+}
+
+/// As SVG has them.
+fn points(points: &[Point]) -> String {
+    points.iter().map(|point| format!("{:.1} {:.1}", point.x, point.y)).join(" ")
 }
 
 fn rules<'a>(clauses: impl IntoIterator<Item = &'a Clause>) -> String {
-    let rules = clauses.into_iter().flat_map(|clause| &clause.rules);
-    rules.map(ToString::to_string).collect::<Vec<_>>().join(" ")
+    clauses.into_iter().flat_map(|clause| &clause.rules).join(" ")
 }

@@ -1,14 +1,13 @@
 //! Deciding problems by rewriting (Section 2.2): words as terms, and normal forms as verdicts.
 
-use std::fmt;
-
 use super::{SymbolId, System, Term, TermId, VariableId};
-use crate::Diagnostic;
+use crate::{Diagnostic, Setting};
 
 const TYPED: &str = "the declarations were checked";
 
 /// What the data normal forms of `decide(word)` say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Verdict {
     /// It reduces to `true`.
     Accept,
@@ -16,16 +15,6 @@ pub enum Verdict {
     Reject,
     /// It reduces to neither.
     Undecided,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Verdict::Accept => "accept",
-            Verdict::Reject => "reject",
-            Verdict::Undecided => "undecided",
-        })
-    }
 }
 
 /// The constructor for a letter: an ASCII letter or digit itself, else `!` and its code in hex.
@@ -110,11 +99,9 @@ impl System {
         let terms = self.terms();
         let missing = |what: &str| {
             let error = Diagnostic::error(format!("the system cannot decide words: {what}"))
-                .with_hint("it needs `decide : (string) --> bool` and `nil : string`; try `eval`");
-            match &self.source {
-                Some(source) => error.in_file(source.name()),
-                None => error,
-            }
+                .with_hint("it needs `decide : (string) --> bool` and `nil : string`")
+                .with_remedy("try {}", [Setting::Evaluation]);
+            self.locate(error, None)
         };
         let decide = terms.symbol_named("decide").ok_or_else(|| missing("it has no `decide`"))?;
         let nil = terms.symbol_named("nil").ok_or_else(|| missing("it has no `nil`"))?;

@@ -1,15 +1,14 @@
 //! A deterministic Turing machine with one or more tapes. Every file format is read into this.
 
 use std::collections::BTreeSet;
-use std::fmt;
 use std::str::FromStr;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::Diagnostic;
 use crate::support::{Interner, id};
+use crate::{Diagnostic, Setting};
 
 id! {
     /// A state of a [`Machine`].
@@ -33,7 +32,8 @@ pub enum Move {
 }
 
 /// Where the head starts, and what lies to the left of it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum TapeKind {
     /// The head starts on the first letter, and the tape has no end.
@@ -43,16 +43,6 @@ pub enum TapeKind {
     OneWay,
     /// The head starts on blank cell 0, before the word, and a left move from there falls off.
     Paper,
-}
-
-impl fmt::Display for TapeKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            TapeKind::TwoWay => "two-way",
-            TapeKind::OneWay => "one-way",
-            TapeKind::Paper => "paper",
-        })
-    }
 }
 
 impl FromStr for TapeKind {
@@ -266,7 +256,8 @@ impl Machine {
                 let (shown, place) = (letter.escape_debug(), index + 1);
                 let alphabet: String = self.letters.keys().collect();
                 Diagnostic::error(format!("letter {place}, `{shown}`, is not in the alphabet"))
-                    .with_hint(format!("the alphabet is `{alphabet}`; `--alphabet` changes it"))
+                    .with_hint(format!("the alphabet is `{alphabet}`"))
+                    .with_remedy("{} changes it", [Setting::Alphabet])
             })
         });
         symbols.collect()

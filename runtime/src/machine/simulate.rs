@@ -1,7 +1,6 @@
 //! Direct simulation: the side of the cross-check that does no rewriting.
 
 use std::collections::VecDeque;
-use std::fmt;
 use std::ops::Range;
 
 use smallvec::SmallVec;
@@ -10,7 +9,8 @@ use super::{Acceptance, Machine, Move, State, TapeKind, TapeSymbol};
 use crate::{Diagnostic, GaveUp, Limits};
 
 /// How a simulation ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Outcome {
     /// The machine stopped and accepted.
@@ -21,17 +21,6 @@ pub enum Outcome {
     Timeout,
     /// A rule moved a head left from cell 0 of a `paper` tape. That step is not carried out.
     FellOff,
-}
-
-impl fmt::Display for Outcome {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Outcome::Accept => "accept",
-            Outcome::Reject => "reject",
-            Outcome::Timeout => "timeout",
-            Outcome::FellOff => "fell-off",
-        })
-    }
 }
 
 /// The end of a simulation.

@@ -6,3 +6,5 @@ mod xml;
 pub(crate) use tokens::expected;
 pub use tokens::{Lexicon, Token, Tokens};
 pub use xml::{Element, Xml};
+
+pub use crate::support::deep;

@@ -30,7 +30,7 @@ pub use kind::Format;
 pub use lookalike::lookalikes;
 
 use crate::afs::{System, TermId, Terms};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Setting, Source};
 
 /// A system from [`read`].
 #[derive(Clone, Debug)]
@@ -55,8 +55,10 @@ pub struct Written {
 /// Reads and types a system, in the given format or else the one that [`detect`] finds.
 pub fn read(source: &Source, format: Option<Format>) -> Result<Read, Diagnostic> {
     let refusal = |title: String| {
-        let hint = "systems are read as afs, ari, xtc or trs; `--from` names the format";
-        Diagnostic::error(title).in_file(source.name()).with_hint(hint)
+        Diagnostic::error(title)
+            .in_file(source.name())
+            .with_hint("systems are read as afs, ari, xtc or trs")
+            .with_remedy("{} names the format", [Setting::InputFormat])
     };
     if source.text().trim().is_empty() {
         return Err(refusal("the file is empty".into()));

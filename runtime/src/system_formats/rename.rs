@@ -28,6 +28,13 @@ pub(super) fn is_printable(c: char) -> bool {
 }
 
 impl Spelling {
+    /// ASCII letters, digits and `!` alone.
+    pub(super) const PLAIN: Self = Self {
+        allows: |c| c.is_ascii_alphanumeric() || c == '!',
+        is_reserved: |_| false,
+        one_type_per_name: true,
+    };
+
     fn spell(&self, name: &str) -> String {
         let spell = |keep: fn(char) -> bool| -> String {
             name.chars().map(|c| if keep(c) { c.into() } else { letter_name(c) }).collect()
@@ -70,13 +77,7 @@ pub(super) fn rename(system: &System, spelling: &Spelling) -> (System, Vec<Diagn
     };
     renamer.copy_types();
     renamer.copy_symbols(system);
-    let mut sections = system.sections().iter().peekable();
-    for (index, rule) in system.rules().iter().enumerate() {
-        while let Some(section) = sections.next_if(|section| section.first_rule == index) {
-            renamer.new.begin_section(&*section.title);
-        }
-        renamer.copy_rule(rule);
-    }
+    system.rules().iter().for_each(|rule| renamer.copy_rule(rule));
     let notes = changes(system.terms(), renamer.new.terms()).into_iter().collect();
     (renamer.new, notes)
 }

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Action, Machine, Move, State};
 use indexmap::IndexMap;
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::BLANK;
@@ -122,7 +123,7 @@ impl<'a> Nest<'a> {
     }
 
     fn path_name(self, path: &[usize]) -> String {
-        self.walk(path).iter().map(|(_, vertex)| vertex.name.as_str()).collect::<Vec<_>>().join("/")
+        self.walk(path).iter().map(|(_, vertex)| vertex.name.as_str()).join("/")
     }
 
     fn name(self, place: &Place) -> String {
@@ -206,11 +207,7 @@ impl<'r> Flattener<'r, '_> {
         let choices: Vec<_> = tapes.map(|(step, all)| step.read.expand(all)).collect();
         self.reading
             .count_rules(choices.iter().map(Vec::len).fold(1, usize::saturating_mul).max(1))?;
-        Ok(choices.iter().fold(vec![Vec::new()], |tuples, choice| {
-            let extend =
-                |tuple: Vec<char>| choice.iter().map(move |&s| [&tuple[..], &[s]].concat());
-            tuples.into_iter().flat_map(extend).collect()
-        }))
+        Ok(choices.into_iter().multi_cartesian_product().collect())
     }
 
     /// Adds the rule, unless a vertex further in has one for these symbols.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use consfree_runtime::machine::Move;
 use consfree_runtime::parsing::Element;
 use consfree_runtime::{Diagnostic, Span};
+use itertools::Itertools;
 
 use super::BLANK;
 use crate::formats::reading::{Reading, direction_letter, direction_named, only_character, quoted};
@@ -137,14 +138,11 @@ impl Transition {
                 Pattern::Only(symbol) => symbol.to_string(),
                 Pattern::Any => "~".to_owned(),
                 Pattern::Except(symbol) => format!("!{symbol}"),
-                Pattern::Assign(symbols, variable) => {
-                    let symbols: Vec<_> = symbols.iter().map(char::to_string).collect();
-                    format!("{}}}{variable}", symbols.join(","))
-                }
+                Pattern::Assign(symbols, name) => format!("{}}}{name}", symbols.iter().join(",")),
             };
             format!("{read} ; {} , {}", step.write.unwrap_or('~'), direction_letter(step.direction))
         };
-        self.tapes.iter().map(step).collect::<Vec<_>>().join(" | ")
+        self.tapes.iter().map(step).join(" | ")
     }
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
+use itertools::Itertools;
 
 use crate::formats::reading::{Reading, quoted};
 
@@ -121,12 +122,8 @@ impl Node {
             _ => format!("{}: {}", key.show(), value.show()),
         };
         match &self.value {
-            Value::List(items) => {
-                format!("[{}]", items.iter().map(Node::show).collect::<Vec<_>>().join(", "))
-            }
-            Value::Mapping(entries) => {
-                format!("{{{}}}", entries.iter().map(entry).collect::<Vec<_>>().join(", "))
-            }
+            Value::List(items) => format!("[{}]", items.iter().map(Node::show).join(", ")),
+            Value::Mapping(entries) => format!("{{{}}}", entries.iter().map(entry).join(", ")),
             _ => self.spelling().unwrap_or_default().to_owned(),
         }
     }

@@ -39,13 +39,20 @@ fn parse_strictly(text: &str, place: &dyn Fn(Span) -> Span) -> Result<Node, Faul
         return Ok(Node { value: Value::Null("".into()), span: place(Span::default()) });
     }
     let shapes = survey.shapes.into_iter();
-    let mut builder = Builder { text, shapes, place, last: place(Span::default()) };
+    let mut builder = Builder { text, shapes, is_null: false, place, last: place(Span::default()) };
     (&mut builder).deserialize(document()).map_err(|error| fault(text, &error, None))
 }
 
 const QUOTE_HINT: &str =
     "check the indentation, and put a symbol that is punctuation in quotes: '#'";
-const ALIAS_HINT: &str = "`synonyms` can name an instruction that is used often";
+
+/// The title and the hint for a document that is YAML, but not taken.
+type Refusal = (String, &'static str);
+
+fn too_large() -> Refusal {
+    let hint = "`synonyms` can name an instruction that is used often";
+    ("aliases make the document too large".into(), hint)
+}
 
 /// The library's error, without the line numbers in its text: they are wrong inside an export.
 fn fault(text: &str, error: &serde_yaml::Error, refusal: Option<Refusal>) -> Fault {
@@ -55,13 +62,8 @@ fn fault(text: &str, error: &serde_yaml::Error, refusal: Option<Refusal>) -> Fau
     let offset = position.parse().ok().or(error.location().map(|place| place.index()));
     let offset = offset.unwrap_or(0);
     let (title, hint) = match refusal {
-        Some(Refusal::Tag) => ("in YAML, `!` starts a tag".into(), "as a symbol it needs quotes"),
-        Some(Refusal::Depth) => {
-            (format!("values are nested more than {MAX_DEPTH} deep"), QUOTE_HINT)
-        }
-        _ if refusal.is_some() || problem.contains("repetition limit") => {
-            ("aliases make the document too large".into(), ALIAS_HINT)
-        }
+        Some(refusal) => refusal,
+        _ if problem.contains("repetition limit") => too_large(),
         _ if problem.contains("more than one document") => {
             let title = "the file holds more than one YAML document".into();
             let offset = text.rfind("\n---").map_or(0, |newline| newline + 1);
@@ -92,13 +94,6 @@ enum Shape {
     Mapping,
 }
 
-#[derive(Clone, Copy)]
-enum Refusal {
-    Tag,
-    Depth,
-    Expansion,
-}
-
 /// The first pass.
 struct Survey {
     shapes: Vec<Shape>,
@@ -116,7 +111,7 @@ impl Survey {
 
     fn record<E: de::Error>(&mut self, shape: Shape, bytes: usize) -> Result<(), E> {
         let budget = self.budget.checked_sub(1 + bytes);
-        self.budget = budget.ok_or_else(|| self.refuse(Refusal::Expansion))?;
+        self.budget = budget.ok_or_else(|| self.refuse(too_large()))?;
         self.shapes.push(shape);
         Ok(())
     }
@@ -128,7 +123,8 @@ impl Survey {
         mut child: impl FnMut(&mut Self) -> Result<bool, E>,
     ) -> Result<(), E> {
         if self.depth == MAX_DEPTH {
-            return Err(self.refuse(Refusal::Depth));
+            let title = format!("values are nested more than {MAX_DEPTH} deep");
+            return Err(self.refuse((title, QUOTE_HINT)));
         }
         self.record(shape, 0)?;
         self.depth += 1;
@@ -189,7 +185,7 @@ impl<'de> Visitor<'de> for &mut Survey {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, _: A) -> Result<(), A::Error> {
-        Err(self.refuse(Refusal::Tag))
+        Err(self.refuse(("in YAML, `!` starts a tag".into(), "as a symbol it needs quotes")))
     }
 }
 
@@ -197,6 +193,8 @@ impl<'de> Visitor<'de> for &mut Survey {
 struct Builder<'a> {
     text: &'a str,
     shapes: vec::IntoIter<Shape>,
+    /// Whether the first pass took the present scalar for null.
+    is_null: bool,
     place: &'a dyn Fn(Span) -> Span,
     /// The place of the latest scalar that had one. It stands in for those that have none.
     last: Span,
@@ -207,22 +205,16 @@ impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
         let shape = self.shapes.next().expect("both passes see the same nodes");
-        let visitor = Expect { builder: self, shape };
+        self.is_null = matches!(shape, Shape::Null);
         match shape {
-            Shape::Null | Shape::Scalar => deserializer.deserialize_str(visitor),
-            Shape::List => deserializer.deserialize_seq(visitor),
-            Shape::Mapping => deserializer.deserialize_map(visitor),
+            Shape::Null | Shape::Scalar => deserializer.deserialize_str(self),
+            Shape::List => deserializer.deserialize_seq(self),
+            Shape::Mapping => deserializer.deserialize_map(self),
         }
     }
 }
 
-/// The second pass at one node.
-struct Expect<'b, 'a> {
-    builder: &'b mut Builder<'a>,
-    shape: Shape,
-}
-
-impl<'de> Visitor<'de> for Expect<'_, '_> {
+impl<'de> Visitor<'de> for &mut Builder<'_> {
     type Value = Node;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -231,16 +223,16 @@ impl<'de> Visitor<'de> for Expect<'_, '_> {
 
     /// A scalar without escapes comes as a slice of the text, and that gives its place.
     fn visit_str<E: de::Error>(self, scalar: &str) -> Result<Node, E> {
-        let Builder { text, place, last, .. } = self.builder;
+        let Builder { text, is_null, place, last, .. } = self;
         let start = scalar.as_ptr().addr().wrapping_sub(text.as_ptr().addr());
         let is_slice = start <= text.len() && !scalar.is_empty();
         let is_quoted = is_slice && text[..start].ends_with(['\'', '"']);
         if is_slice {
             *last = place((start..start + scalar.len()).into());
         }
-        let value = match self.shape {
-            Shape::Null => Value::Null(scalar.into()),
-            _ if scalar == "<<" && is_slice && !is_quoted => Value::Merge,
+        let value = match scalar {
+            _ if *is_null => Value::Null(scalar.into()),
+            "<<" if is_slice && !is_quoted => Value::Merge,
             _ => Value::Scalar(scalar.into()),
         };
         Ok(Node { value, span: *last })
@@ -248,19 +240,19 @@ impl<'de> Visitor<'de> for Expect<'_, '_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
         let mut items = Vec::new();
-        while let Some(item) = access.next_element_seed(&mut *self.builder)? {
+        while let Some(item) = access.next_element_seed(&mut *self)? {
             items.push(item);
         }
-        let span = self.builder.since(items.first());
+        let span = self.since(items.first());
         Ok(Node { value: Value::List(items.into()), span })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
         let mut entries = Vec::new();
-        while let Some(key) = access.next_key_seed(&mut *self.builder)? {
-            entries.push((key, access.next_value_seed(&mut *self.builder)?));
+        while let Some(key) = access.next_key_seed(&mut *self)? {
+            entries.push((key, access.next_value_seed(&mut *self)?));
         }
-        let span = self.builder.since(entries.first().map(|(key, _)| key));
+        let span = self.since(entries.first().map(|(key, _)| key));
         Ok(Node { value: Value::Mapping(entries.into()), span })
     }
 }

@@ -23,6 +23,7 @@ pub(super) struct Fault {
 }
 
 /// What a pass over a document found.
+#[derive(Default)]
 pub(super) struct Scan<'a> {
     text: &'a str,
     /// The replacements that make the text YAML, in order.
@@ -40,16 +41,7 @@ pub(super) struct Scan<'a> {
 
 impl<'a> Scan<'a> {
     pub fn new(text: &'a str) -> Result<Self, Fault> {
-        let mut scan = Self {
-            text,
-            repairs: Vec::new(),
-            hashes: Vec::new(),
-            position: 0,
-            line_start: 0,
-            line_content: 0,
-            open: Vec::new(),
-            anchors: FxHashSet::default(),
-        };
+        let mut scan = Self { text, ..Self::default() };
         scan.indentation();
         let (mut previous, mut tokens) = (b' ', 0);
         while let Some(first) = scan.skip_to_token() {

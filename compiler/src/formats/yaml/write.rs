@@ -6,6 +6,7 @@ use std::fmt::{self, Write};
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Action, Machine, State, TapeSymbol};
 use indexmap::{IndexMap, IndexSet};
+use itertools::Itertools;
 
 use crate::formats::MachineFile;
 use crate::formats::finish::symbols_read;
@@ -87,24 +88,18 @@ impl<'a> Document<'a> {
         let entry = |(letter, symbol): (char, _)| {
             format!("{}: {}", scalar(&letter.to_string()), self.symbol(symbol))
         };
-        format!("{{{}}}", letters.by_ref().map(entry).collect::<Vec<_>>().join(", "))
+        format!("{{{}}}", letters.by_ref().map(entry).join(", "))
     }
 
     fn instruction(&self, state: State, read: TapeSymbol, action: &Action) -> String {
         let (write, direction) = action.tapes[0];
         let direction = direction_letter(direction);
-        match (write == read, action.next == state) {
-            (true, true) => direction.to_string(),
-            (true, false) => format!("{{{direction}: {}}}", self.state(action.next)),
-            (false, true) => format!("{{write: {}, {direction}}}", self.symbol(write)),
-            (false, false) => {
-                format!(
-                    "{{write: {}, {direction}: {}}}",
-                    self.symbol(write),
-                    self.state(action.next)
-                )
-            }
+        let write = (write != read).then(|| format!("write: {}, ", self.symbol(write)));
+        let next = (action.next != state).then(|| format!(": {}", self.state(action.next)));
+        if write.is_none() && next.is_none() {
+            return direction.to_string();
         }
+        format!("{{{}{direction}{}}}", write.unwrap_or_default(), next.unwrap_or_default())
     }
 }
 
@@ -118,8 +113,7 @@ impl fmt::Display for Document<'_> {
         writeln!(f, "start state: {}", self.state(machine.start()))?;
         writeln!(f, "alphabet: {}", self.alphabet())?;
         if let Acceptance::States(states) = machine.acceptance() {
-            let names: Vec<_> = states.iter().map(|&state| self.state(state)).collect();
-            writeln!(f, "accept: [{}]", names.join(", "))?;
+            writeln!(f, "accept: [{}]", states.iter().map(|&state| self.state(state)).join(", "))?;
         } else if let Acceptance::Output(text) = machine.acceptance() {
             writeln!(f, "accept output: {}", string(text))?;
         }

@@ -5,8 +5,9 @@
 
 mod differences;
 
-use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{System, TermId, letter_name};
+use consfree_runtime::{Diagnostic, Setting};
+use itertools::Itertools;
 use rustc_hash::FxHashSet as Set;
 
 use super::Project;
@@ -14,8 +15,7 @@ use super::proof::Stage;
 use crate::text::{count, printable};
 use differences::{Difference, differences, function, rival};
 
-const NO_REFUTATION: &str = "this is no proof that the system is wrong; \
-    `verify --system` looks for a word that shows it";
+const NO_REFUTATION: &str = "this is no proof that the system is wrong";
 
 /// A longer side of a rule is cut short.
 const LONGEST_SIDE: usize = 200;
@@ -40,8 +40,10 @@ impl Project {
             self.lacking_symbol(saved).or_else(|| self.departure(saved, &failure))
         });
         let misfit = in_saved.unwrap_or_else(|| self.disagreement(&failure, message));
-        let hint = misfit.hint().into_iter().chain([NO_REFUTATION]).collect::<Vec<_>>().join("\n");
-        misfit.with_hint(hint)
+        let hint = misfit.hint().into_iter().chain([NO_REFUTATION]).join("\n");
+        misfit
+            .with_hint(hint)
+            .with_remedy("{} looks for a word that shows it", [Setting::SavedSystem])
     }
 
     fn compiled_system(&self) -> &System {
@@ -108,10 +110,9 @@ impl Project {
 
         let (error, mut hints) = self.describe(saved, difference);
         if differences.len() > 1 {
-            hints.push(format!(
-                "the system differs from what these flags compile to in {}",
-                count(differences.len(), "rule")
-            ));
+            let rules = count(differences.len(), "rule");
+            hints
+                .push(format!("the system differs from what these settings compile to in {rules}"));
         }
         Some(saved.locate(error.with_hint(hints.join("\n")), difference.saved()))
     }
@@ -133,7 +134,7 @@ impl Project {
             }
         };
         let expectation = match (difference, expected) {
-            (_, None) => "the proof expects only the rules that `compile` writes".to_owned(),
+            (_, None) => "the proof expects only the rules that the compiler writes".to_owned(),
             (Difference::Added { .. }, Some(rule)) => {
                 format!("the proof expects only `{}`", shown(compiled, rule))
             }
@@ -190,7 +191,7 @@ impl Project {
         hints.push(if stage.is_some_and(|stage| stage.is_on_time) {
             "the rules fit their proof, but Lean refuses what consfree found about the time".into()
         } else {
-            "the rules are those that `compile` writes".into()
+            "the rules are those that the compiler writes".into()
         });
         Diagnostic::error(format!("{cause}, in checking {what}")).with_hint(hints.join("\n"))
     }

@@ -27,7 +27,7 @@ fn failing_in(mut project: Project, section: &str, message: &str) -> String {
     project.stages =
         vec![Stage { line: 1, what: "this stage".to_owned(), rules, is_on_time: false }];
     let misfit = project.misfit(2, message);
-    let hint = misfit.hint().unwrap().strip_suffix(NO_REFUTATION).unwrap();
+    let hint = misfit.hint().unwrap().split_once(NO_REFUTATION).unwrap().0;
     format!("{}\n{hint}", misfit.summary())
 }
 
@@ -124,11 +124,11 @@ fn compiled_rules_are_named_by_the_message() {
     insta::assert_snapshot!(failing_in(project(), "exp", "the rule `zero'_step` does not fit"), @r"
     a rule of `zero'` does not fit the proof, in checking this stage
     rule 43 is `zerox!exp(cs, k1, k2, F) => ztest!exp(F * k1 * k2, zero!base(cs, k1, k2), cs, k1, k2, F)`
-    the rules are those that `compile` writes
+    the rules are those that the compiler writes
     ");
     insta::assert_snapshot!(failing_in(project(), "exp", "type mismatch\n  …"), @r"
     the proof fails, in checking this stage
     Lean says: type mismatch
-    the rules are those that `compile` writes
+    the rules are those that the compiler writes
     ");
 }

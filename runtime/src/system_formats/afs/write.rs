@@ -1,21 +1,15 @@
 //! Writing `.afs` as strictly as WANDA reads it: no comment, and no empty line but the two.
 
 use crate::Diagnostic;
-use crate::afs::{System, is_plain_name};
+use crate::afs::System;
 use crate::system_formats::Written;
 use crate::system_formats::rename::{Spelling, rename};
-
-const SPELLING: Spelling = Spelling {
-    allows: |c| c.is_ascii_alphanumeric() || c == '!',
-    is_reserved: |name| !is_plain_name(name),
-    one_type_per_name: true,
-};
 
 pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagnostic> {
     if system.terms().symbols().len() == 0 {
         return Err(Diagnostic::error("`afs` cannot express a system without symbols"));
     }
-    let (system, mut notes) = rename(system, &SPELLING);
+    let (system, mut notes) = rename(system, &Spelling::PLAIN);
     if system.uses_products() {
         notes.push(Diagnostic::note("the system has product types, so WANDA cannot read it"));
     }

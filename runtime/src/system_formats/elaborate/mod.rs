@@ -10,7 +10,7 @@ mod term;
 use super::bounds::Implied;
 use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
 use super::{Read, lookalikes};
-use crate::afs::{Origin, System, TermId, Terms, TypeError, TypeId, VariableId};
+use crate::afs::{Origin, System, TermId, Terms, TypeId, VariableId};
 use crate::support::{Map, Set};
 use crate::{Diagnostic, Source, Span};
 
@@ -153,7 +153,7 @@ impl<'a> Elaborator<'a> {
         if self.terms.type_of(right.term) != ty {
             let error = self.terms.mismatch("the right side", ty, right.term, 1);
             let hint = "both sides of a rule have the same type";
-            return Err(self.ill_typed(error, nodes.1).with_hint(hint));
+            return Err(self.error(error.message, nodes.1).with_hint(hint));
         }
         Ok((left, right))
     }
@@ -195,10 +195,6 @@ impl<'a> Elaborator<'a> {
     fn only_sort(&self) -> Option<TypeId> {
         let mut types = self.terms.types().iter();
         types.next().filter(|_| types.next().is_none()).map(|(sort, _)| sort)
-    }
-
-    fn ill_typed(&self, error: TypeError, node: NodeId) -> Diagnostic {
-        self.error(error.message, node)
     }
 
     fn error(&self, title: String, node: NodeId) -> Diagnostic {

@@ -1,17 +1,11 @@
 //! What a name stands for where it is used, and names that stand for nothing yet.
 
 use super::Elaborator;
+use super::term::Head;
 use crate::Diagnostic;
 use crate::afs::{SymbolId, TypeId, VariableId};
 use crate::system_formats::lookalike::{HINT, lookalike, spelt_out};
 use crate::system_formats::syntax::{Discipline, Name, NodeId, Role};
-
-pub(super) enum Meaning {
-    Symbol(SymbolId),
-    Variable(VariableId),
-    /// A free variable that is met for the first time, and has no declaration.
-    Untyped,
-}
 
 impl Elaborator<'_> {
     pub(super) fn symbol(&self, name: Name) -> Option<SymbolId> {
@@ -29,22 +23,22 @@ impl Elaborator<'_> {
         name: Name,
         role: Role,
         enclosed: usize,
-    ) -> Result<Meaning, Diagnostic> {
+    ) -> Result<Head, Diagnostic> {
         let symbol = self.symbol(name).filter(|_| role != Role::Variable);
         let variable = self.in_scope(name).filter(|_| role != Role::Symbol);
         let curried = self.discipline == Discipline::Curried;
         let inferred = role != Role::Symbol
             && (curried || self.discipline == Discipline::FirstOrder && enclosed == 0);
         match (symbol, variable) {
-            (Some(symbol), None) => Ok(Meaning::Symbol(symbol)),
-            (_, Some(variable)) if curried => Ok(Meaning::Variable(variable)),
-            (Some(symbol), Some(_)) if enclosed > 0 => Ok(Meaning::Symbol(symbol)),
+            (Some(symbol), None) => Ok(Head::Symbol(symbol)),
+            (_, Some(variable)) if curried => Ok(Head::Variable(variable)),
+            (Some(symbol), Some(_)) if enclosed > 0 => Ok(Head::Symbol(symbol)),
             (Some(symbol), Some(_)) if self.arity(symbol) == 0 => {
-                self.report_ambiguous(node, name).map(|()| Meaning::Symbol(symbol))
+                self.report_ambiguous(node, name).map(|()| Head::Symbol(symbol))
             }
-            (_, Some(variable)) if enclosed == 0 => Ok(Meaning::Variable(variable)),
+            (_, Some(variable)) if enclosed == 0 => Ok(Head::Variable(variable)),
             (_, Some(_)) => Err(self.variable_with_arguments(node, name)),
-            (None, None) if inferred => Ok(Meaning::Untyped),
+            (None, None) if inferred => Ok(Head::Untyped(name)),
             (None, None) => Err(self.unknown(node, name)),
         }
     }

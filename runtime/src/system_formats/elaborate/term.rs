@@ -2,7 +2,6 @@
 //! formed on the way up. The stack is explicit, as a word of a million letters is a term that deep.
 
 use super::Elaborator;
-use super::names::Meaning;
 use crate::Diagnostic;
 use crate::afs::{SymbolId, Term, TermId, Type, TypeId, VariableId};
 use crate::system_formats::bounds::Nesting;
@@ -19,9 +18,10 @@ struct Frame {
 }
 
 #[derive(Clone, Copy)]
-enum Head {
+pub(super) enum Head {
     Symbol(SymbolId),
     Variable(VariableId),
+    /// A free variable that is met for the first time, and has no declaration.
     Untyped(Name),
     /// The first child is the function.
     Application,
@@ -73,14 +73,11 @@ impl Elaborator<'_> {
     ) -> Result<Frame, Diagnostic> {
         let head = match self.tree.node(node).shape {
             Shape::Call { name, role, enclosed } => {
-                match self.resolve(node, name, role, enclosed)? {
-                    Meaning::Symbol(symbol) => {
-                        self.check_arity(node, symbol, enclosed, wanted)?;
-                        Head::Symbol(symbol)
-                    }
-                    Meaning::Variable(variable) => Head::Variable(variable),
-                    Meaning::Untyped => Head::Untyped(name),
+                let head = self.resolve(node, name, role, enclosed)?;
+                if let Head::Symbol(symbol) = head {
+                    self.check_arity(node, symbol, enclosed, wanted)?;
                 }
+                head
             }
             Shape::Abstraction(name, ty) => {
                 self.check_depth(Nesting::Binders, self.bound.len() + 1, node)?;
@@ -185,7 +182,7 @@ impl Elaborator<'_> {
         let arguments: Vec<_> = given.iter().copied().chain(supplied).collect();
         let body = self.terms.fun(symbol, &arguments).map_err(|error| {
             let culprit = error.argument.map_or(node, |index| self.tree.node(node).children[index]);
-            self.ill_typed(error, culprit).with_hint(self.declaration_hint(symbol))
+            self.error(error.message, culprit).with_hint(self.declaration_hint(symbol))
         })?;
         if !binders.is_empty() {
             self.record(body, node);
@@ -207,7 +204,7 @@ impl Elaborator<'_> {
                 let children = &self.tree.node(node).children;
                 let culprit = if blames_argument { children[first + index] } else { node };
                 let ty = self.terms.types().show(self.terms.type_of(function));
-                self.ill_typed(error, culprit).with_hint(format!("the head has type `{ty}`"))
+                self.error(error.message, culprit).with_hint(format!("the head has type `{ty}`"))
             })
         })
     }

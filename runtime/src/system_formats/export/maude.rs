@@ -14,15 +14,9 @@ use crate::support::{Interner, deep};
 use crate::system_formats::rename::{Spelling, rename};
 use crate::system_formats::{Format, Written};
 
-const SPELLING: Spelling = Spelling {
-    allows: |c| c.is_ascii_alphanumeric() || c == '!',
-    is_reserved: |_| false,
-    one_type_per_name: true,
-};
-
 pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagnostic> {
     refusal::check(system, Format::Maude)?;
-    let (system, notes) = rename(system, &SPELLING);
+    let (system, notes) = rename(system, &Spelling::PLAIN);
     let (program, terms) = (Program::new(&system), system.terms());
     let padded = padded(&program);
 
@@ -58,8 +52,9 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
 
 fn heading(program: &Program) -> String {
     let (purpose, goal) = match program.example() {
-        Some((word, terms, goal)) => {
-            (format!("decide the word \"{word}\""), terms.display(goal).to_string())
+        Some(word) => {
+            let term = word.chars().rfold("nil".into(), |rest: String, c| format!("{c}({rest})"));
+            (format!("decide the word \"{word}\""), format!("decide({term})"))
         }
         None => ("evaluate a term".into(), "TERM".into()),
     };

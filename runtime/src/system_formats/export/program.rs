@@ -8,7 +8,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use crate::afs::{SymbolId, System, Term, TermId, Terms};
+use crate::afs::{SymbolId, System, Term, TermId};
 use crate::support::{Map, Set};
 
 /// A selector's rules are copied into each call, so it may have only this many.
@@ -49,23 +49,17 @@ impl<'a> Program<'a> {
         Self { system, definitions }
     }
 
-    /// A term to show in the heading: `decide` on a word if the system can decide words.
-    pub(super) fn example(&self) -> Option<(String, Terms, TermId)> {
-        let mut system = self.system.clone();
+    /// A word for the heading, if the system can decide words. Each letter is its own constructor.
+    pub(super) fn example(&self) -> Option<String> {
         let letters = ('0'..='9').chain('a'..='z').chain('A'..='Z');
-        let letters = letters.filter(|letter| system.decide_term(&letter.to_string()).is_ok());
-        let word: String = letters.take(2).collect();
-        let goal = system.decide_term(&word).ok()?;
-        Some((word, system.terms().clone(), goal))
+        let letters = letters.filter(|letter| self.system.letters(&letter.to_string()).is_ok());
+        self.system.nil().map(|_| letters.take(2).collect())
     }
 }
 
 /// The defined symbol of each distinct call in a term.
 fn calls_in(system: &System, term: TermId) -> impl Iterator<Item = SymbolId> {
-    system.terms().subterms([term]).into_iter().filter_map(|term| match system.terms().get(term) {
-        Term::Function(f, _) if system.is_defined(f) => Some(f),
-        _ => None,
-    })
+    system.terms().subterms([term]).into_iter().filter_map(|term| Some(system.as_call(term)?.0))
 }
 
 /// The arguments that no rule looks into, and that one rule at most has any use for.

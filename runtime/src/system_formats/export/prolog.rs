@@ -12,11 +12,7 @@ use crate::support::{Map, deep};
 use crate::system_formats::rename::{Spelling, rename};
 use crate::system_formats::{Format, Written};
 
-const SPELLING: Spelling = Spelling {
-    allows: |c| c.is_ascii_alphanumeric() || c == '!',
-    is_reserved: |_| false,
-    one_type_per_name: false,
-};
+const SPELLING: Spelling = Spelling { one_type_per_name: false, ..Spelling::PLAIN };
 
 /// Indentation stops growing at this depth, so that the text stays linear in the rule.
 const DEEPEST: usize = 12;
@@ -30,11 +26,8 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
     for (&f, definition) in &program.definitions {
         text.push('\n');
         if definition.remembered {
-            text += &format!(
-                ":- table {}/{}.\n",
-                predicate(terms, f),
-                terms.symbol(f).inputs.len() + 1
-            );
+            let arity = terms.symbol(f).inputs.len() + 1;
+            text += &format!(":- table {}/{arity}.\n", predicate(terms, f));
         }
         for &(patterns, right) in &definition.cases {
             text += &Clause::new(&program).write(f, patterns, right);
@@ -45,9 +38,10 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
 
 fn heading(program: &Program) -> String {
     let (purpose, query) = match program.example() {
-        Some((word, terms, goal)) => {
-            let word_term = data(&terms, terms.children(goal)[0]);
-            (format!("decide the word \"{word}\""), format!("decide_({word_term}, Result)"))
+        Some(word) => {
+            let term =
+                word.chars().rfold("'nil'".into(), |rest: String, c| format!("'{c}'({rest})"));
+            (format!("decide the word \"{word}\""), format!("decide_({term}, Result)"))
         }
         None => ("evaluate f(a, b)".into(), "f_(a, b, Result)".into()),
     };
@@ -72,11 +66,6 @@ fn predicate(terms: &Terms, f: SymbolId) -> String {
 
 fn compound(functor: String, arguments: &[String]) -> String {
     if arguments.is_empty() { functor } else { format!("{functor}({})", arguments.join(", ")) }
-}
-
-fn data(terms: &Terms, term: TermId) -> String {
-    let Term::Function(c, parts) = terms.get(term) else { unreachable!("a word is data") };
-    compound(constructor(terms, c), &parts.iter().map(|&t| data(terms, t)).collect_vec())
 }
 
 /// The text of terms whose results are at hand, in order of arrival so that a branch can forget.

@@ -10,16 +10,9 @@ use crate::system_formats::Format;
 /// Names the first symbol or rule that keeps the system from being a program.
 pub(super) fn check(system: &System, format: Format) -> Result<(), Diagnostic> {
     let refuse = |what: &str, cause: String, rule: Option<usize>| {
-        let error = Diagnostic::error(format!("`{format}` cannot express {what}: {cause}"))
-            .with_hint(
-                "it takes deterministic first-order systems, such as those on `lin` counters",
-            );
-        let origin = rule.and_then(|rule| system.rules()[rule].origin.as_ref());
-        Err(match (&system.source, origin) {
-            (Some(source), Some(origin)) => error.at(source, origin.rule),
-            (Some(source), None) => error.in_file(source.name()),
-            (None, _) => error,
-        })
+        let error = Diagnostic::error(format!("`{format}` cannot express {what}: {cause}"));
+        let hint = "it takes deterministic first-order systems, such as those on `lin` counters";
+        Err(system.locate(error.with_hint(hint), rule))
     };
     let terms = system.terms();
     let is_function = |ty| terms.types().is_arrow(ty);
@@ -42,9 +35,7 @@ pub(super) fn check(system: &System, format: Format) -> Result<(), Diagnostic> {
     }
     let lefts = system.rules().iter().map(|rule| vec![rule.left]).enumerate().collect();
     if let Some((first, second)) = overlap(terms, lefts) {
-        let Term::Function(f, _) = terms.get(system.rules()[first].left) else {
-            unreachable!("this is a constructor system")
-        };
+        let f = terms.root(system.rules()[first].left).expect("this is a constructor system");
         let name = &terms.symbol(f).name;
         let cause = format!("rules {} and {} of `{name}` can both apply", first + 1, second + 1);
         return refuse("overlapping rules", cause, Some(second));
@@ -58,10 +49,7 @@ type Row = (usize, Vec<TermId>);
 /// Two rows that match one term. Rows are split on a column without variables while there is one,
 /// so that a machine's thousands of transitions are not compared in pairs.
 fn overlap(terms: &Terms, rows: Vec<Row>) -> Option<(usize, usize)> {
-    let root = |term| match terms.get(term) {
-        Term::Function(symbol, _) => Some(symbol),
-        _ => None,
-    };
+    let root = |term| terms.root(term);
     let mut groups = vec![rows];
     while let Some(mut rows) = groups.pop() {
         let [(_, first), _, ..] = &rows[..] else { continue };

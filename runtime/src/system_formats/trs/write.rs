@@ -1,9 +1,11 @@
 //! Writing `.trs`, with one rule a line, which is the most that some of its readers take.
 
-use super::lexer::{is_name_character, is_reserved};
+use itertools::Itertools;
+
+use super::lexicon::{is_name_character, is_reserved};
 use crate::Diagnostic;
 use crate::afs::{System, Term, TermId, Terms};
-use crate::support::{Interner, Set, deep};
+use crate::support::{Set, deep};
 use crate::system_formats::Written;
 use crate::system_formats::rename::{Spelling, rename};
 
@@ -25,9 +27,8 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
     }
     let terms = system.terms();
     let variables = system.free_variables().into_iter().map(|x| &*terms.variable(x).name);
-    let variables = Vec::from_iter(variables.collect::<Interner<_>>());
     // WANDA ends a keyword only at a space, so each has one after it.
-    let mut text = format!("(VAR {})\n", variables.join(" "));
+    let mut text = format!("(VAR {})\n", variables.unique().join(" "));
     if has_unused_symbols(&system) {
         notes.push(Diagnostic::note(
             "a symbol is in no rule, so the section `SIG` is added, which WANDA does not read",
@@ -50,11 +51,9 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
 
 /// A symbol is declared by its use, so one that no rule has, such as a letter, would be lost.
 fn has_unused_symbols(system: &System) -> bool {
-    let used = system.subterms().into_iter().filter_map(|term| match system.terms().get(term) {
-        Term::Function(symbol, _) => Some(symbol),
-        _ => None,
-    });
-    used.collect::<Set<_>>().len() < system.terms().symbols().len()
+    let terms = system.terms();
+    let used: Set<_> = system.subterms().into_iter().filter_map(|term| terms.root(term)).collect();
+    used.len() < terms.symbols().len()
 }
 
 fn write_term(terms: &Terms, term: TermId, text: &mut String) {
