@@ -45,26 +45,10 @@ enum Piece {
     Column(usize),
 }
 
-/// Each token that is no name, and how it is set.
-const MARKS: [(&str, &str); 18] = [
-    ("(", "("),
-    (")", ")"),
-    ("[", "["),
-    ("]", "]"),
-    ("<", "⟨"),
-    (">", "⟩"),
-    (",", ", "),
-    ("→", " → "),
-    ("·", " · "),
-    ("::", " :: "),
-    ("=", " = "),
-    ("-", "-"),
-    ("+", "+"),
-    ("0", "0"),
-    ("1", "1"),
-    ("last", "last"),
-    ("for", "   for "),
-    ("∈", " ∈ "),
+/// How each token that is no name is set, with the spaces around it.
+const MARKS: [&str; 18] = [
+    "(", ")", "[", "]", "⟨", "⟩", ", ", " → ", " · ", " :: ", " = ", "-", "+", "0", "1", "last",
+    "   for ", " ∈ ",
 ];
 
 impl Module<'_> {
@@ -87,12 +71,13 @@ impl Module<'_> {
             let symbols = self.scope.functions.get(token).map(|function| function.symbols.clone());
             let component = tokens.eat("^").then(|| tokens.advance().text.parse::<usize>());
             let label = PreferredLabel::plain(token, None).choice(0);
-            pieces.push(match (symbols, MARKS.iter().find(|mark| mark.0 == token)) {
+            let sign = token.replace('<', "⟨").replace('>', "⟩");
+            pieces.push(match (symbols, MARKS.into_iter().find(|mark| mark.trim() == sign)) {
                 (Some(symbols), _) => match component.and_then(|it| symbols.get(it.ok()? - 1)) {
                     Some(&symbol) => Piece::Component(symbol),
                     None => Piece::Function(symbols[0]),
                 },
-                (None, Some(mark)) => Piece::Mark(mark.1),
+                (None, Some(mark)) => Piece::Mark(mark),
                 (None, None) => {
                     self.builder.labels.reserve(&label);
                     let is_helper = super::helpers::is_helper(token);

@@ -4,6 +4,7 @@
 
 use consfree_runtime::afs::{SymbolId, System, Type, TypeId, Types, letter_name};
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
+use itertools::Itertools;
 
 use super::names::{characters, comment, function_of_length, identifier, list};
 use super::rules::{Variables, sides};
@@ -204,12 +205,10 @@ end Claim
         let states = list(machine.states().map(state));
         let symbols = list(machine.symbols().map(symbol));
         let transitions = table.transitions().into_iter().map(|(from, read, action)| {
-            let read: Vec<_> = read.iter().copied().map(symbol).collect();
-            let write = action.tapes.iter();
-            let write: Vec<_> =
-                write.map(|&(it, to)| format!("{} {}", symbol(it), direction(to))).collect();
-            let (from, next) = (state(from), state(action.next));
-            format!("  | {from}({}) => {next}({})\n", read.join(", "), write.join(", "))
+            let read = read.iter().copied().map(symbol).join(", ");
+            let write = |&(it, to): &_| format!("{} {}", symbol(it), direction(to));
+            let write = action.tapes.iter().map(write).join(", ");
+            format!("  | {}({read}) => {}({write})\n", state(from), state(action.next))
         });
         let transitions: String = transitions.collect();
 

@@ -100,6 +100,32 @@ impl Terms {
         (text, mark)
     }
 
+    /// A first-order term with its names as they are. `close` ends the arguments of a symbol.
+    pub(crate) fn verbatim(
+        &self,
+        term: TermId,
+        close: impl Fn(SymbolId) -> &'static str,
+    ) -> String {
+        let (mut text, mut pending) = (String::new(), vec![("", Some(term))]);
+        while let Some((mark, term)) = pending.pop() {
+            text += mark;
+            match term.map(|term| self.get(term)) {
+                Some(Term::Variable(variable)) => text += &self.variable(variable).name,
+                Some(Term::Function(symbol, arguments)) => {
+                    text += &self.symbol(symbol).name;
+                    if let [first, others @ ..] = arguments {
+                        pending.push((close(symbol), None));
+                        pending.extend(others.iter().rev().map(|&other| (", ", Some(other))));
+                        pending.push(("(", Some(*first)));
+                    }
+                }
+                Some(_) => unreachable!("the term is first-order"),
+                None => {}
+            }
+        }
+        text
+    }
+
     /// Writes what precedes the children, and returns what goes between them and after them.
     fn write_head(&self, term: TermId, text: &mut String) -> (&'static str, &'static str) {
         match self.get(term) {
@@ -155,13 +181,10 @@ pub(crate) fn is_foreign_letter(c: char) -> bool {
         && !matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{fffd}'..='\u{ffff}')
 }
 
-/// The name itself if that parses, else between bars.
+/// The name itself if that parses, else between bars, with `|` and `\` escaped by `\`.
 pub(super) fn quoted(name: &str) -> Cow<'_, str> {
-    let parses = !name.is_empty() && name.chars().all(is_name_character);
-    if parses { name.into() } else { between_bars(name).into() }
-}
-
-/// The name between bars, with `|` and `\` escaped by `\`.
-fn between_bars(name: &str) -> String {
-    format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|"))
+    if !name.is_empty() && name.chars().all(is_name_character) {
+        return name.into();
+    }
+    format!("|{}|", name.replace('\\', "\\\\").replace('|', "\\|")).into()
 }

@@ -1,13 +1,16 @@
 //! What a file can add to its rules that changes the rewrite relation.
 
 use super::System;
-use crate::{Diagnostic, Span};
+use crate::Diagnostic;
 
 /// Such an addition. Only its presence is kept, so the rules alone must not be run or written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Extension {
+    #[error("the system is conditional: a rule has conditions")]
     Conditions,
+    #[error("the system rewrites modulo an equational theory")]
     Theory,
+    #[error("the system is context-sensitive: it has a replacement map")]
     ReplacementMap,
 }
 
@@ -18,22 +21,10 @@ impl System {
     }
 
     pub(super) fn extension_errors(&self) -> impl Iterator<Item = Diagnostic> {
-        self.extensions.iter().map(|&(extension, span)| self.extension_error(extension, span))
-    }
-
-    fn extension_error(&self, extension: Extension, span: Span) -> Diagnostic {
-        let title = match extension {
-            Extension::Conditions => "the system is conditional: a rule has conditions",
-            Extension::Theory => "the system rewrites modulo an equational theory",
-            Extension::ReplacementMap => {
-                "the system is context-sensitive: it has a replacement map"
-            }
-        };
-        let error = Diagnostic::error(title)
-            .with_hint("this changes the rewrite relation, and only plain rules can be cons-free");
-        match &self.source {
-            Some(source) => error.at(source, span),
-            None => error,
-        }
+        let hint = "this changes the rewrite relation, and only plain rules can be cons-free";
+        self.extensions.iter().map(move |&(extension, span)| {
+            let error = Diagnostic::error(extension.to_string()).with_hint(hint);
+            self.source.iter().fold(error, |error, source| error.at(source, span))
+        })
     }
 }

@@ -6,10 +6,11 @@
 
 use std::iter::once;
 
+use itertools::Itertools;
+
 use crate::Diagnostic;
 use crate::afs::{
-    Rule, SymbolId, System, Term, TermId, Terms, Type, TypeId, VariableId, is_foreign_letter,
-    letter_name,
+    Rule, System, Term, TermId, Terms, Type, TypeId, VariableId, is_foreign_letter, letter_name,
 };
 use crate::support::{Map, Set, deep};
 
@@ -69,8 +70,6 @@ pub(super) fn rename(system: &System, spelling: &Spelling) -> (System, Vec<Diagn
         spelling,
         old: system.terms(),
         new: System::default(),
-        types: Vec::new(),
-        symbols: Vec::new(),
         variables: Map::default(),
         taken: Set::default(),
         types_by_name: Map::default(),
@@ -85,8 +84,7 @@ pub(super) fn rename(system: &System, spelling: &Spelling) -> (System, Vec<Diagn
 fn changes(old: &Terms, new: &Terms) -> Option<Diagnostic> {
     let names = old.symbols().zip(new.symbols()).map(|(old, new)| (&old.1.name, &new.1.name));
     let mut changed = names.filter(|(old, new)| old != new);
-    let shown = changed.by_ref().take(5).map(|(old, new)| format!("`{old}` is `{new}`"));
-    let shown = shown.collect::<Vec<_>>().join(", ");
+    let shown = changed.by_ref().take(5).map(|(old, new)| format!("`{old}` is `{new}`")).join(", ");
     let more = match changed.count() {
         0 => String::new(),
         count => format!(", and {count} more"),
@@ -98,10 +96,8 @@ fn changes(old: &Terms, new: &Terms) -> Option<Diagnostic> {
 struct Renamer<'a> {
     spelling: &'a Spelling,
     old: &'a Terms,
+    /// Types and symbols are copied in order, so each has the id here that it has in `old`.
     new: System,
-    /// The new type and the new symbol for each old index.
-    types: Vec<TypeId>,
-    symbols: Vec<SymbolId>,
     /// The new variable for each old one that is in scope.
     variables: Map<VariableId, VariableId>,
     /// The names of the variables in scope.
@@ -115,15 +111,13 @@ impl Renamer<'_> {
     fn copy_types(&mut self) {
         let sorts: Vec<_> = self.old.types().sorts().map(|(_, name)| name).collect();
         let mut sorts = self.spelling.spell_all(&sorts, |_| false).into_iter();
+        let types = self.new.terms_mut().types_mut();
         for (_, ty) in self.old.types().iter() {
-            let (types, copy) =
-                (self.new.terms_mut().types_mut(), |ty: TypeId| self.types[ty.index()]);
-            let new = match *ty {
+            match *ty {
                 Type::Sort(_) => types.sort(&sorts.next().expect("each sort has a spelling")),
-                Type::Arrow(input, output) => types.arrow(&[copy(input)], copy(output)),
-                Type::Product(left, right) => types.product(copy(left), copy(right)),
+                Type::Arrow(input, output) => types.arrow(&[input], output),
+                Type::Product(left, right) => types.product(left, right),
             };
-            self.types.push(new);
         }
     }
 
@@ -137,10 +131,7 @@ impl Renamer<'_> {
                 && !system.is_defined(id)
         };
         for (name, (_, symbol)) in self.spelling.spell_all(&names, is_letter).iter().zip(&symbols) {
-            let inputs: Vec<_> = symbol.inputs.iter().map(|ty| self.types[ty.index()]).collect();
-            let new =
-                self.new.terms_mut().declare(name, &inputs, self.types[symbol.output.index()]);
-            self.symbols.push(new.expect(SAME_TYPES));
+            self.new.terms_mut().declare(name, &symbol.inputs, symbol.output).expect(SAME_TYPES);
         }
     }
 
@@ -160,7 +151,7 @@ impl Renamer<'_> {
     /// The first of x, x2, x3, … that is still free.
     fn choose(&mut self, variable: VariableId) -> VariableId {
         let variable = self.old.variable(variable);
-        let (stem, ty) = (self.spelling.spell(&variable.name), self.types[variable.ty.index()]);
+        let (stem, ty) = (self.spelling.spell(&variable.name), variable.ty);
         let numbered = (2..usize::MAX).map(|number| format!("{stem}{number}"));
         let name = once(stem.clone()).chain(numbered).find(|name| {
             self.new.terms().symbol_named(name).is_none()
@@ -191,7 +182,7 @@ impl Renamer<'_> {
         let new = self.new.terms_mut();
         match old.get(term) {
             Term::Variable(variable) => new.var(self.variables[&variable]),
-            Term::Function(f, _) => new.fun(self.symbols[f.index()], &children).expect(SAME_TYPES),
+            Term::Function(f, _) => new.fun(f, &children).expect(SAME_TYPES),
             Term::Application(..) => new.app(children[0], children[1]).expect(SAME_TYPES),
             _ => new.pair(children[0], children[1]),
         }

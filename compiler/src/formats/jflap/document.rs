@@ -37,15 +37,6 @@ pub(super) struct Automaton {
     height: usize,
 }
 
-impl Automaton {
-    /// The blocks among the vertices point into `earlier`.
-    pub fn new(vertices: Vec<Vertex>, initial: usize, earlier: &[Automaton]) -> Self {
-        let inner = vertices.iter().filter_map(|vertex| vertex.inner);
-        let height = inner.map(|inner| earlier[inner].height + 1).max().unwrap_or(0);
-        Self { vertices, initial, height }
-    }
-}
-
 #[derive(Clone)]
 pub(super) struct Vertex {
     pub name: String,
@@ -63,18 +54,26 @@ impl Document {
             return version8::read(reading, root);
         }
         check_type(root)?;
-        let tapes = tapes(root)?;
+        let (tapes, automata) = (tapes(root)?, Vec::new());
+        let document = Self { tapes, automata, alphabet: None, accepts_on_entry: true };
         let mut elements = FxHashMap::default();
         for element in root.descendants().filter(|it| !COMMON_ELEMENTS.contains(&it.tag())) {
             for parent in [element.parent().map(Element::span), None] {
                 elements.entry((parent, element.tag())).or_insert(element);
             }
         }
-        let (automata, loaded) = (Vec::new(), FxHashMap::default());
-        let mut loader = Loader { reading, tapes, elements, automata, loaded };
+        let mut loader = Loader { reading, document, elements, loaded: FxHashMap::default() };
         // Version 4 has no `<automaton>`.
         loader.automaton(root.child("automaton").unwrap_or(root), 0)?;
-        Ok(Self { tapes, automata: loader.automata, alphabet: None, accepts_on_entry: true })
+        Ok(loader.document)
+    }
+
+    /// Adds an automaton whose blocks are there already, and gives its index.
+    pub fn add(&mut self, vertices: Vec<Vertex>, initial: usize) -> usize {
+        let inner = vertices.iter().filter_map(|vertex| vertex.inner);
+        let height = inner.map(|inner| self.automata[inner].height + 1).max().unwrap_or(0);
+        self.automata.push(Automaton { vertices, initial, height });
+        self.automata.len() - 1
     }
 
     pub fn top(&self) -> &Automaton {
@@ -114,10 +113,9 @@ pub(super) fn tapes(root: Element) -> Result<usize, Diagnostic> {
 
 struct Loader<'r, 'a, 'x> {
     reading: &'r mut Reading<'a>,
-    tapes: usize,
+    document: Document,
     /// The first element of each name below a parent, and with `None` in the whole file.
     elements: FxHashMap<(Option<Span>, &'x str), Element<'x>>,
-    automata: Vec<Automaton>,
     /// What is inside each element that a block has named so far.
     loaded: FxHashMap<Span, Option<usize>>,
 }
@@ -139,15 +137,11 @@ impl<'x> Loader<'_, '_, 'x> {
         let ids: Vec<_> = states.into_keys().collect();
         for transition in element.tagged("transition") {
             let (from, to) = (end(transition, "from", &ids)?, end(transition, "to", &ids)?);
-            let transition = Transition::read(self.reading, transition, to, self.tapes)?;
+            let transition = Transition::read(self.reading, transition, to, self.document.tapes)?;
             vertices[from].transitions.push(transition);
         }
-        let automaton = Automaton::new(vertices, initial, &self.automata);
-        if automaton.height > MAX_DEPTH {
-            return Err(too_deep(element));
-        }
-        self.automata.push(automaton);
-        Ok(self.automata.len() - 1)
+        let index = self.document.add(vertices, initial);
+        if self.document.top().height > MAX_DEPTH { Err(too_deep(element)) } else { Ok(index) }
     }
 
     fn states(&self, automaton: Element<'x>) -> Result<BTreeMap<i64, Element<'x>>, Diagnostic> {

@@ -7,7 +7,7 @@ use consfree_runtime::machine::Move;
 use consfree_runtime::parsing::Element;
 
 use super::BLANK;
-use super::document::{self, Automaton, Document, MAX_DEPTH, Vertex, no_initial, tapes, too_deep};
+use super::document::{self, Document, MAX_DEPTH, Vertex, no_initial, tapes, too_deep};
 use super::transition::{Pattern, TapeStep, Transition, read_move, read_symbol};
 use crate::formats::reading::{Reading, quoted};
 
@@ -19,84 +19,79 @@ pub(super) fn read(reading: &mut Reading<'_>, root: Element) -> Result<Document,
     while WRAPPERS.contains(&kind(machine)) {
         machine = required(machine, "structure")?;
     }
-    let mut loader = Loader { tapes: tapes(machine)?, reading, automata: Vec::new() };
-    loader.automaton(machine, 0)?;
-    let letters = members(machine, "input_alph").map(symbol);
-    let letters = letters.collect::<Result<Vec<_>, _>>()?;
-    Ok(Document {
-        tapes: loader.tapes,
-        automata: loader.automata,
-        alphabet: (!letters.is_empty()).then_some(letters),
-        accepts_on_entry: false,
-    })
+    let (tapes, automata) = (tapes(machine)?, Vec::new());
+    let mut document = Document { tapes, automata, alphabet: None, accepts_on_entry: false };
+    automaton(reading, &mut document, machine, 0)?;
+    let letters = members(machine, "input_alph").map(symbol).collect::<Result<Vec<_>, _>>()?;
+    Ok(Document { alphabet: (!letters.is_empty()).then_some(letters), ..document })
 }
 
-struct Loader<'r, 'a> {
-    reading: &'r mut Reading<'a>,
-    tapes: usize,
-    automata: Vec<Automaton>,
-}
-
-impl Loader<'_, '_> {
-    fn automaton(&mut self, machine: Element, depth: usize) -> Result<usize, Diagnostic> {
-        let has_blocks = self.has_blocks(machine, depth)?;
-        let (mut vertices, mut indices) = (Vec::new(), BTreeMap::new());
-        for state in members(machine, if has_blocks { "block_set" } else { "state_set" }) {
-            let id = id(state)?;
-            if indices.insert(id, vertices.len()).is_some() {
-                let title = format!("two states have the id {id}");
-                return Err(state.error(title));
-            }
-            let name = required(state, "name")?.text()?;
-            let name = if name.is_empty() { format!("q{id}") } else { name };
-            let inner = has_blocks.then(|| required(state, "structure"));
-            let inner = inner.map(|inner| self.automaton(inner?, depth + 1)).transpose()?;
-            vertices.push(Vertex { name, is_final: false, inner, transitions: Vec::new() });
+fn automaton(
+    reading: &mut Reading<'_>,
+    document: &mut Document,
+    machine: Element,
+    depth: usize,
+) -> Result<usize, Diagnostic> {
+    let has_blocks = has_blocks(machine, document.tapes, depth)?;
+    let (mut vertices, mut indices) = (Vec::new(), BTreeMap::new());
+    for state in members(machine, if has_blocks { "block_set" } else { "state_set" }) {
+        let id = id(state)?;
+        if indices.insert(id, vertices.len()).is_some() {
+            let title = format!("two states have the id {id}");
+            return Err(state.error(title));
         }
-        for state in members(machine, "final_states") {
-            vertices[index(state, &indices)?].is_final = true;
-        }
-        for element in members(machine, "transition_set") {
-            let end = |name| index(required(element, name)?, &indices);
-            let (from, to) = (end("from")?, end("to")?);
-            let tapes = match has_blocks {
-                true => vec![self.look(element)?],
-                false => (0..self.tapes).map(|t| step(element, t)).collect::<Result<_, _>>()?,
-            };
-            vertices[from].transitions.push(Transition { to, tapes, span: element.span() });
-        }
-        let start = members(machine, "start_state").find(|state| !state.is_empty());
-        let start = start.ok_or_else(|| no_initial(machine))?;
-        let mut initial = index(start, &indices)?;
-        if has_blocks {
-            // A block runs when a transition enters it, so the first one does not run at the start.
-            vertices.push(Vertex { inner: None, ..vertices[initial].clone() });
-            initial = vertices.len() - 1;
-        }
-        self.automata.push(Automaton::new(vertices, initial, &self.automata));
-        Ok(self.automata.len() - 1)
+        let name = required(state, "name")?.text()?;
+        let name = if name.is_empty() { format!("q{id}") } else { name };
+        let inner = has_blocks.then(|| required(state, "structure"));
+        let inner =
+            inner.map(|inner| automaton(reading, document, inner?, depth + 1)).transpose()?;
+        vertices.push(Vertex { name, is_final: false, inner, transitions: Vec::new() });
     }
-
-    /// Whether a machine is made of blocks rather than states. Anything else is an error.
-    fn has_blocks(&self, machine: Element, depth: usize) -> Result<bool, Diagnostic> {
-        let title = match kind(machine) {
-            _ if depth > MAX_DEPTH => return Err(too_deep(machine)),
-            "turing" | "block_tm" if tapes(machine)? != self.tapes => {
-                "a building block must have one tape".to_owned()
-            }
-            "turing" => return Ok(false),
-            "block_tm" => return Ok(true),
-            other => format!("JFLAP's type {} is not a Turing machine", quoted(other)),
+    for state in members(machine, "final_states") {
+        vertices[index(state, &indices)?].is_final = true;
+    }
+    for element in members(machine, "transition_set") {
+        let end = |name| index(required(element, name)?, &indices);
+        let (from, to) = (end("from")?, end("to")?);
+        let tapes = match has_blocks {
+            true => vec![look(reading, element, document.tapes)?],
+            false => (0..document.tapes).map(|t| step(element, t)).collect::<Result<_, _>>()?,
         };
-        Err(machine.error(title))
+        vertices[from].transitions.push(Transition { to, tapes, span: element.span() });
     }
+    let start = members(machine, "start_state").find(|state| !state.is_empty());
+    let start = start.ok_or_else(|| no_initial(machine))?;
+    let mut initial = index(start, &indices)?;
+    if has_blocks {
+        // A block runs when a transition enters it, so the first one does not run at the start.
+        vertices.push(Vertex { inner: None, ..vertices[initial].clone() });
+        initial = vertices.len() - 1;
+    }
+    Ok(document.add(vertices, initial))
+}
 
-    /// A transition between blocks only looks at the tape.
-    fn look(&mut self, transition: Element) -> Result<TapeStep, Diagnostic> {
-        let element = required(transition, "read")?;
-        let read = Pattern::read(self.reading, element, self.tapes)?;
-        Ok(TapeStep { read, write: None, direction: Move::Stay })
-    }
+/// Whether a machine is made of blocks rather than states. Anything else is an error.
+fn has_blocks(machine: Element, expected_tapes: usize, depth: usize) -> Result<bool, Diagnostic> {
+    let title = match kind(machine) {
+        _ if depth > MAX_DEPTH => return Err(too_deep(machine)),
+        "turing" | "block_tm" if tapes(machine)? != expected_tapes => {
+            "a building block must have one tape".to_owned()
+        }
+        "turing" => return Ok(false),
+        "block_tm" => return Ok(true),
+        other => format!("JFLAP's type {} is not a Turing machine", quoted(other)),
+    };
+    Err(machine.error(title))
+}
+
+/// A transition between blocks only looks at the tape.
+fn look(
+    reading: &mut Reading<'_>,
+    transition: Element,
+    tapes: usize,
+) -> Result<TapeStep, Diagnostic> {
+    let read = Pattern::read(reading, required(transition, "read")?, tapes)?;
+    Ok(TapeStep { read, write: None, direction: Move::Stay })
 }
 
 /// A transition between states has no wildcards.

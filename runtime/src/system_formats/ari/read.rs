@@ -68,9 +68,8 @@ fn typing(source: &Source, first: Option<Expression>) -> Result<Typing, Diagnost
     let items = first.map(Expression::items).unwrap_or_default();
     let words: Vec<_> = items.into_iter().map(Expression::spelling).collect();
     let title = match words[..] {
-        ["format", "TRS" | "ETRS" | "CSTRS"] => return Ok(Typing::Arities),
-        ["format", "CTRS" | "CSCTRS"] => return Ok(Typing::Arities),
-        ["format", "CTRS" | "CSCTRS", "oriented" | "join" | "semi-equational"] => {
+        ["format", "TRS" | "ETRS" | "CSTRS" | "CTRS" | "CSCTRS"]
+        | ["format", "CTRS" | "CSCTRS", "oriented" | "join" | "semi-equational"] => {
             return Ok(Typing::Arities);
         }
         ["format", "MSTRS"] => return Ok(Typing::Sorts),

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use super::program::Program;
 use super::refusal;
 use crate::Diagnostic;
-use crate::afs::{Symbol, SymbolId, System, Term, TermId, Terms};
-use crate::support::{Interner, deep};
+use crate::afs::{Symbol, SymbolId, System, Terms};
+use crate::support::Interner;
 use crate::system_formats::rename::{Spelling, rename};
 use crate::system_formats::{Format, Written};
 
@@ -28,11 +28,8 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
         format!("  var {} : {} .\n", variable.name, terms.types().show(variable.ty))
     });
     let equations = system.rules().iter().map(|rule| {
-        let [left, right] = [rule.left, rule.right].map(|side| {
-            let mut text = String::new();
-            write_term(terms, side, &padded, &mut text);
-            text
-        });
+        let close = |f| if padded.contains(&f) { ", ~)" } else { ")" };
+        let [left, right] = [rule.left, rule.right].map(|side| terms.verbatim(side, close));
         format!("  eq {left} = {right} .\n")
     });
     let parts: [String; 5] = [
@@ -109,16 +106,4 @@ fn padding(terms: &Terms, padded: &Interner<SymbolId>) -> String {
         text += &format!("  eq {name}({variables}) = {name}({variables}, ~) .\n");
     }
     text
-}
-
-fn write_term(terms: &Terms, term: TermId, padded: &Interner<SymbolId>, text: &mut String) {
-    let Term::Function(f, arguments @ [_, ..]) = terms.get(term) else {
-        return text.push_str(&terms.display(term).to_string());
-    };
-    text.push_str(&terms.symbol(f).name);
-    for (at, &argument) in arguments.iter().enumerate() {
-        text.push_str(if at == 0 { "(" } else { ", " });
-        deep(|| write_term(terms, argument, padded, text));
-    }
-    text.push_str(if padded.contains(&f) { ", ~)" } else { ")" });
 }

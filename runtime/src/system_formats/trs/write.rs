@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::lexicon::{is_name_character, is_reserved};
 use crate::Diagnostic;
-use crate::afs::{System, Term, TermId, Terms};
-use crate::support::{Set, deep};
+use crate::afs::System;
+use crate::support::Set;
 use crate::system_formats::Written;
 use crate::system_formats::rename::{Spelling, rename};
 
@@ -39,11 +39,8 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
     }
     text.push_str("(RULES \n");
     for rule in system.rules() {
-        for (before, side) in [("  ", rule.left), (" -> ", rule.right)] {
-            text.push_str(before);
-            write_term(terms, side, &mut text);
-        }
-        text.push('\n');
+        let [left, right] = [rule.left, rule.right].map(|side| terms.verbatim(side, |_| ")"));
+        text += &format!("  {left} -> {right}\n");
     }
     text.push_str(")\n");
     Ok(Written { text, notes })
@@ -54,19 +51,4 @@ fn has_unused_symbols(system: &System) -> bool {
     let terms = system.terms();
     let used: Set<_> = system.subterms().into_iter().filter_map(|term| terms.root(term)).collect();
     used.len() < terms.symbols().len()
-}
-
-fn write_term(terms: &Terms, term: TermId, text: &mut String) {
-    text.push_str(match terms.get(term) {
-        Term::Variable(variable) => &terms.variable(variable).name,
-        Term::Function(symbol, _) => &terms.symbol(symbol).name,
-        _ => unreachable!("the system is first-order"),
-    });
-    for (index, &argument) in terms.children(term).iter().enumerate() {
-        text.push_str(if index == 0 { "(" } else { ", " });
-        deep(|| write_term(terms, argument, text));
-    }
-    if !terms.children(term).is_empty() {
-        text.push(')');
-    }
 }

@@ -50,9 +50,9 @@ impl Element<'_> {
         Ok(fields)
     }
 
-    /// A field that must be present.
-    pub(super) fn require(self, field: Option<Self>, tag: &str) -> Result<Self, Diagnostic> {
-        field.ok_or_else(|| self.malformed(&format!("a <{tag}>")))
+    /// One of its [fields](Self::fields) that must be present.
+    pub(super) fn require(self, tag: &str) -> Result<Self, Diagnostic> {
+        self.child(tag).ok_or_else(|| self.malformed(&format!("a <{tag}>")))
     }
 
     pub(super) fn is(self, tag: &str) -> Result<Self, Diagnostic> {

@@ -16,10 +16,10 @@ struct Reader {
 pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagnostic> {
     let xml = Xml::parse(source, u32::MAX)?;
     let problem = xml.root().is("problem")?;
-    let [system, strategy, ..] =
+    let [_, strategy, ..] =
         problem.fields(["trs", "strategy", "startterm", "status", "metainformation"])?;
-    let system = problem.require(system, "trs")?;
-    let [rules, untyped, typed, ..] = system.fields([
+    let system = problem.require("trs")?;
+    let [_, untyped, typed, ..] = system.fields([
         "rules",
         "signature",
         "higherOrderSignature",
@@ -34,7 +34,7 @@ pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagno
         (None, Some(signature)) => reader.typed_signature(signature)?,
         _ => return Err(system.malformed("either a <signature> or a <higherOrderSignature>")),
     }
-    reader.rules(system.require(rules, "rules")?)?;
+    reader.rules(system.require("rules")?)?;
     if let Some(strategy) = strategy {
         reader.syntax.strategy(&strategy.only_text()?, strategy.span())?;
     }
@@ -44,9 +44,8 @@ pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagno
 impl Reader {
     fn untyped_signature(&mut self, signature: Element) -> Result<(), Diagnostic> {
         for symbol in signature.all("funcsym")? {
-            let [name, arity, theory, map] =
-                symbol.fields(["name", "arity", "theory", "replacementmap"])?;
-            let (name, arity) = (symbol.require(name, "name")?, symbol.require(arity, "arity")?);
+            let [.., theory, map] = symbol.fields(["name", "arity", "theory", "replacementmap"])?;
+            let (name, arity) = (symbol.require("name")?, symbol.require("arity")?);
             let arity = arity.only_text()?.parse().map_err(|_| arity.malformed("a number"))?;
             let (name, span) = (self.name(name)?, name.span());
             self.syntax.declare_untyped(name, span, arity)?;
@@ -60,11 +59,8 @@ impl Reader {
     }
 
     fn typed_signature(&mut self, signature: Element) -> Result<(), Diagnostic> {
-        let [variables, symbols] =
-            signature.fields(["variableTypeInfo", "functionSymbolTypeInfo"])?;
-        for symbol in
-            signature.require(symbols, "functionSymbolTypeInfo")?.all("funcDeclaration")?
-        {
+        let [variables, _] = signature.fields(["variableTypeInfo", "functionSymbolTypeInfo"])?;
+        for symbol in signature.require("functionSymbolTypeInfo")?.all("funcDeclaration")? {
             let [name, types] = symbol.exactly("a <name> and a <typeDeclaration>")?;
             let types = types.is("typeDeclaration")?.only_children()?;
             let (&output, inputs) =
@@ -116,23 +112,20 @@ impl Reader {
     }
 
     fn rule(&mut self, rule: Element) -> Result<(), Diagnostic> {
-        let [left, right, list] = rule.fields(["lhs", "rhs", "conditions"])?;
-        let [left, right] = self.sides(rule, [left, right])?;
+        let [.., list] = rule.fields(["lhs", "rhs", "conditions"])?;
+        let [left, right] = self.sides(rule)?;
         let mut conditions = Vec::new();
         for condition in list.map_or(Ok(Vec::new()), |list| list.all("condition"))? {
-            conditions.extend(self.sides(condition, condition.fields(["lhs", "rhs"])?)?);
+            condition.fields(["lhs", "rhs"])?;
+            conditions.extend(self.sides(condition)?);
             self.syntax.extend(Extension::Conditions, condition.span());
         }
         self.syntax.rules.push(RuleSyntax { left, right, span: rule.span(), conditions });
         Ok(())
     }
 
-    fn sides(
-        &mut self,
-        parent: Element,
-        [left, right]: [Option<Element>; 2],
-    ) -> Result<[NodeId; 2], Diagnostic> {
-        let (left, right) = (parent.require(left, "lhs")?, parent.require(right, "rhs")?);
+    fn sides(&mut self, parent: Element) -> Result<[NodeId; 2], Diagnostic> {
+        let (left, right) = (parent.require("lhs")?, parent.require("rhs")?);
         Ok([self.wrapped_term(left, 0)?, self.wrapped_term(right, 0)?])
     }
 
