@@ -1,30 +1,40 @@
 //! The libraries as the playground's worker sees them. Arguments and results are JSON, whose types
-//! are declared in `web/`. A [`Session`] answers `{"ok": …}` or `{"error": …}`.
+//! are in [`api`]. A [`Session`] answers `{"ok": …}` or `{"error": …}`.
 
+mod api;
 mod loaded;
 mod progress;
+mod remedies;
 
+use consfree::runtime::Diagnostic;
 use consfree::runtime::system_formats::Format;
-use consfree::runtime::{Diagnostic, Severity};
 use consfree::templates::Template;
 use consfree::{Error, examples};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::api::{Catalogue, Reply};
 use crate::loaded::Loaded;
 
 /// The example machines, the templates, and the formats in which a system can be written.
 #[wasm_bindgen]
 pub fn catalogue() -> String {
-    let examples = examples::all().iter().filter(|it| it.is_machine()).map(
-        |it| json!({ "name": it.name, "file": it.file, "summary": it.summary, "text": it.text }),
-    );
+    let machines = examples::all().iter().filter(|it| it.is_machine());
+    let examples = machines.map(|it| api::Example {
+        name: it.name,
+        file: it.file,
+        summary: it.summary,
+        text: it.text,
+    });
     let templates = Template::ALL.iter().filter(|it| it.has_counter()).map(|it| it.name());
     let formats =
-        Format::all().map(|it| json!({ "name": it.to_string(), "extension": it.extension() }));
-    let [examples, templates, formats] =
-        [examples.collect(), templates.collect(), formats.collect::<Value>()];
-    json!({ "examples": examples, "templates": templates, "formats": formats }).to_string()
+        Format::all().map(|it| api::Format { name: it.to_string(), extension: it.extension() });
+    json(&Catalogue {
+        examples: examples.collect(),
+        templates: templates.collect(),
+        formats: formats.collect(),
+    })
 }
 
 /// One machine at a time, and the system that it compiles to.
@@ -33,7 +43,7 @@ pub struct Session(Option<Loaded>);
 
 #[wasm_bindgen]
 impl Session {
-    /// `progress` hears of the work done, the bytes in use and the words examined.
+    /// `progress` hears of each [`api::Progress`].
     #[wasm_bindgen(constructor)]
     pub fn new(progress: js_sys::Function) -> Self {
         progress::report_to(progress);
@@ -43,7 +53,7 @@ impl Session {
     /// Reads and compiles a machine, in place of the one before.
     pub fn load(&mut self, settings: &str) -> String {
         self.0 = None;
-        reply(Loaded::new(settings).map(|loaded| self.0.insert(loaded).overview()))
+        reply(parse(settings).and_then(Loaded::new).map(|loaded| self.0.insert(loaded).overview()))
     }
 
     /// Verifies it on the words that `consfree verify` would pick.
@@ -57,8 +67,8 @@ impl Session {
     }
 
     /// Why a cell of the system's run holds its symbol.
-    pub fn why(&self, word: &str, step: u32, tape: usize, cell: isize) -> String {
-        reply(self.loaded().and_then(|loaded| loaded.why(word, step.into(), tape, cell)))
+    pub fn why(&self, word: &str, place: &str) -> String {
+        reply(self.loaded().and_then(|loaded| loaded.why(word, parse(place)?)))
     }
 
     /// The system in a format.
@@ -71,21 +81,16 @@ impl Session {
     }
 }
 
-fn reply(result: Result<Value, Error>) -> String {
-    let reply = match result {
-        Ok(answer) => json!({ "ok": answer }),
-        Err(error) => json!({ "error": message(&error.diagnostic(None)) }),
-    };
-    reply.to_string()
+fn reply(result: Result<impl Serialize, Error>) -> String {
+    json(&result.map_or_else(|error| Reply::Error((&error.diagnostic(None)).into()), Reply::Ok))
 }
 
-fn message(diagnostic: &Diagnostic) -> Value {
-    let severity = match diagnostic.severity() {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        _ => "note",
-    };
-    let (title, hint, (line, column)) =
-        (diagnostic.title(), diagnostic.hint(), diagnostic.position().unzip());
-    json!({ "severity": severity, "title": title, "hint": hint, "line": line, "column": column })
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("the types of `api` have no maps")
+}
+
+fn parse<T: DeserializeOwned>(argument: &str) -> Result<T, Error> {
+    serde_json::from_str(argument).map_err(|fault| {
+        Diagnostic::error(format!("the page's request is not valid: {fault}")).into()
+    })
 }

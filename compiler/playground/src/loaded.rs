@@ -5,22 +5,15 @@ use consfree::formats::{self, MachineFile, Overrides};
 use consfree::level::TimeBound;
 use consfree::report::figures;
 use consfree::runtime::machine::Outcome;
-use consfree::runtime::{Diagnostic, Source, system_formats};
+use consfree::runtime::{Source, system_formats};
 use consfree::verify::{Request, Subject};
 use consfree::{Compiled, Error, Options, Target};
-use serde::Deserialize;
-use serde_json::{Value, json};
 
-use crate::message;
-use crate::progress::{WordCounter, limits};
-
-#[derive(Deserialize)]
-struct Settings {
-    name: String,
-    text: String,
-    template: String,
-    level: Option<u32>,
-}
+use crate::api::{
+    Derivation, Fragment, Line, Message, Overview, OverviewFigures, Place, Run, Settings,
+    Verification, VerificationFigures, Written,
+};
+use crate::progress::{Page, limits};
 
 pub(crate) struct Loaded {
     file: MachineFile,
@@ -28,9 +21,7 @@ pub(crate) struct Loaded {
 }
 
 impl Loaded {
-    pub(crate) fn new(settings: &str) -> Result<Self, Error> {
-        let Settings { name, text, template, level } = serde_json::from_str(settings)
-            .map_err(|fault| Diagnostic::error(format!("the settings are not valid: {fault}")))?;
+    pub(crate) fn new(Settings { name, text, template, level }: Settings) -> Result<Self, Error> {
         let source = Source::new(&name, &text);
         let file = formats::read_machine(&source, &Overrides::default())?;
         let mut options = Options::default();
@@ -46,40 +37,40 @@ impl Loaded {
         self.subject.compiled().expect("the subject was compiled here")
     }
 
-    pub(crate) fn overview(&self) -> Value {
+    pub(crate) fn overview(&self) -> Overview {
         let (Self { file, subject }, compiled) = (self, self.compiled());
         let length = file.sample.as_ref().map_or(0, |sample| sample.chars().count());
-        json!({
-            "notes": Value::from_iter(file.notes.iter().chain(&compiled.notes).map(message)),
-            "sample": file.sample,
-            "letters": String::from_iter(file.machine.letters().map(|(letter, _)| letter)),
-            "template": compiled.template.name(),
-            "counter": compiled.counter.as_ref().map(ToString::to_string),
-            "order": subject.system().order(),
-            "rules": subject.system().rules().len(),
-            "html": {
-                "states": figures::states(subject, None),
-                "counter": figures::counter(subject, length),
-                "rules": figures::rules(compiled),
+        Overview {
+            notes: file.notes.iter().chain(&compiled.notes).map(Message::from).collect(),
+            sample: file.sample.clone(),
+            letters: file.machine.letters().map(|(letter, _)| letter).collect(),
+            template: compiled.template.name(),
+            counter: compiled.counter.as_ref().map(ToString::to_string),
+            order: subject.system().order(),
+            rules: subject.system().rules().len(),
+            html: OverviewFigures {
+                states: Fragment(figures::states(subject, None)),
+                counter: Fragment(figures::counter(subject, length)),
+                rules: Fragment(figures::rules(compiled)),
+            },
+        }
+    }
+
+    pub(crate) fn verify(&self) -> Result<Verification, Error> {
+        let subject = &self.subject;
+        let summary = subject.verify(&Request::default(), &limits(), &Page)?;
+        Ok(Verification {
+            conclusion: summary.conclusion().into(),
+            sentence: summary.sentence(),
+            html: VerificationFigures {
+                summary: Fragment(figures::summary(subject, &summary)),
+                states: Fragment(figures::states(subject, Some(&summary))),
+                plot: Fragment(figures::plot(subject, &summary)),
             },
         })
     }
 
-    pub(crate) fn verify(&self) -> Result<Value, Error> {
-        let subject = &self.subject;
-        let summary = subject.verify(&Request::default(), &limits(), &WordCounter)?;
-        Ok(json!({
-            "conclusion": summary.conclusion().to_string(),
-            "sentence": summary.sentence(),
-            "html": {
-                "summary": figures::summary(subject, &summary),
-                "states": figures::states(subject, Some(&summary)),
-                "plot": figures::plot(subject, &summary),
-            },
-        }))
-    }
-
-    pub(crate) fn run(&self, word: &str) -> Result<Value, Error> {
+    pub(crate) fn run(&self, word: &str) -> Result<Run, Error> {
         let (subject, compiled, limits) = (&self.subject, self.compiled(), limits());
         let finding = subject.examine(word, false, &limits)?;
         // A run that never ends would be compared up to the step limit, so it is not drawn.
@@ -94,49 +85,36 @@ impl Loaded {
             written.states().position(|it| written.state_name(it) == simulated.state_name(state))
         });
         let capacity = compiled.counter.as_ref().map(|it| it.capacity(word.chars().count()));
-        Ok(json!({
-            "machine": finding.machine.outcome.to_string(),
-            "system": finding.system.map(|verdict| verdict.to_string()),
-            "steps": finding.lowered_steps.unwrap_or(finding.machine.steps),
-            "capacity": capacity.map(|it| it.to_string()).unwrap_or_default(),
-            "reason": finding.reason,
-            "states": Value::from_iter(states),
-            "html": html,
-        }))
+        Ok(Run {
+            machine: finding.machine.outcome.into(),
+            system: finding.system.map(Into::into),
+            steps: finding.lowered_steps.unwrap_or(finding.machine.steps),
+            capacity: capacity.map(|it| it.to_string()).unwrap_or_default(),
+            reason: finding.reason,
+            states: states.collect(),
+            html: Fragment(html),
+        })
     }
 
-    pub(crate) fn why(
-        &self,
-        word: &str,
-        step: u64,
-        tape: usize,
-        position: isize,
-    ) -> Result<Value, Error> {
+    pub(crate) fn why(&self, word: &str, place: Place) -> Result<Option<Derivation>, Error> {
         let (compiled, limits) = (self.compiled(), limits());
         let mut explainer = Explainer::new(compiled, word, &limits)?;
-        let topic = Topic::Cell { step, tape, position };
+        let topic = Topic::Cell { step: place.step, tape: place.tape, position: place.cell };
         let Some(account) = explainer.why(topic, Detail::Template, &limits)? else {
-            return Ok(Value::Null);
+            return Ok(None);
         };
-        let lines = account.lines.iter().map(|line| {
-            let scheme = line.rule.map(|rule| compiled.construction.scheme(rule));
-            json!({
-                "statement": line.statement,
-                "rule": line.rule.map(|rule| rule + 1),
-                "scheme": scheme.map(|it| it.formula.to_string()),
-                "premises": line.premises,
-            })
-        });
         let number = explainer.representation(&account);
-        Ok(
-            json!({ "number": number, "answers": account.answers, "lines": Value::from_iter(lines) }),
-        )
+        let lines = account.lines.into_iter().map(|line| Line {
+            statement: line.statement,
+            rule: line.rule.map(|rule| rule + 1),
+            scheme: line.rule.map(|rule| compiled.construction.scheme(rule).formula.to_string()),
+            premises: line.premises,
+        });
+        Ok(Some(Derivation { number, answers: account.answers, lines: lines.collect() }))
     }
 
-    pub(crate) fn write(&self, format: &str) -> Result<Value, Error> {
+    pub(crate) fn write(&self, format: &str) -> Result<Written, Error> {
         let written = system_formats::write(self.subject.system(), format.parse()?)?;
-        Ok(
-            json!({ "text": written.text, "notes": Value::from_iter(written.notes.iter().map(message)) }),
-        )
+        Ok(Written { text: written.text, notes: written.notes.iter().map(Message::from).collect() })
     }
 }

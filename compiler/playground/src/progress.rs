@@ -3,10 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 
-use consfree::runtime::Limits;
+use consfree::runtime::{Limits, Remedy};
 use consfree::verify::{Client, Event};
 use js_sys::Function;
 use wasm_bindgen::JsValue;
+
+use crate::api::Progress;
+use crate::json;
+use crate::remedies::as_controls;
 
 /// WebAssembly has 4 GiB at most, and a browser may grant far less.
 const MEMORY: usize = 1 << 30;
@@ -30,24 +34,25 @@ pub(crate) fn limits() -> Limits {
     Limits::default().with_memory(MEMORY).with_listener(|limits| {
         if limits.work_done().abs_diff(REPORTED.get()) >= WORK_BETWEEN_REPORTS {
             REPORTED.set(limits.work_done());
-            let figures =
-                [limits.work_done() as f64, limits.memory_in_use() as f64, WORDS.get().into()];
-            let [work, bytes, words] = figures.map(JsValue::from);
+            let (work, bytes) = (limits.work_done(), limits.memory_in_use());
+            let progress = JsValue::from(json(&Progress { work, bytes, words: WORDS.get() }));
             // A listener that throws has only missed a report.
-            LISTENER.with_borrow(|it| {
-                it.as_ref().map(|it| it.call3(&JsValue::NULL, &work, &bytes, &words))
-            });
+            LISTENER.with_borrow(|it| it.as_ref().map(|it| it.call1(&JsValue::NULL, &progress)));
         }
         ControlFlow::Continue(())
     })
 }
 
-/// Counts the words that are verified.
-pub(crate) struct WordCounter;
+/// Counts the words that are verified, and words the advice.
+pub(crate) struct Page;
 
-impl Client for WordCounter {
+impl Client for Page {
     fn hear(&self, event: Event) -> ControlFlow<()> {
         WORDS.set(WORDS.get() + u32::from(matches!(event, Event::Found(_))));
         ControlFlow::Continue(())
+    }
+
+    fn wording(&self, remedy: &Remedy) -> Option<String> {
+        as_controls(remedy)
     }
 }

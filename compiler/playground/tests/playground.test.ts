@@ -151,7 +151,8 @@ visit("a long run shows progress and stops, and the page goes on", async (page) 
 visit("too large a job gets a hint, and no verdict", async (page) => {
   await open(page, `example=palindrome&template=figure2&level=1&word=${"0".repeat(40)}`);
   assert.equal(await text(page, "#system-verdict"), "The system has no answer");
-  assert.match(await text(page, "#run-messages"), /--template/);
+  assert.match(await text(page, "#run-messages"), /feasible with the template zipper/);
+  assert.doesNotMatch(await text(page, "#run-messages"), /--/);
 });
 
 visit(

@@ -33,15 +33,10 @@ export function showMessages(
     }
     const box = element("div", `message ${it.severity}`, title);
     if (it.hint) box.append(element("p", "aside", ...prose(it.hint)));
-    if (it.hint?.includes("`--")) box.append(element("p", "aside", ...prose(ABOUT_FLAGS)));
     return box;
   });
   parent.replaceChildren(...boxes);
 }
-
-const ABOUT_FLAGS =
-  "Flags are for the command line. Here, choose the level and the template above; " +
-  "a YAML file can also set `alphabet`, `accept`, `tape` and `time`.";
 
 /** What concerns the whole page, such as a link or a file that cannot be read. */
 export function notify(...messages: Message[]): void {

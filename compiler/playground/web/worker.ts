@@ -13,10 +13,10 @@ const calls = {
   async start(wasm: BufferSource, report: (progress: api.Progress) => void): Promise<void> {
     await init({ module_or_path: wasm });
     let last = 0;
-    session = new Session((work: number, bytes: number, words: number) => {
+    session = new Session((progress: string) => {
       if (performance.now() - last < MILLISECONDS_BETWEEN_REPORTS) return;
       last = performance.now();
-      report({ work, bytes, words });
+      report(JSON.parse(progress));
     });
   },
   catalogue: (): api.Result<api.Catalogue> => ({ ok: JSON.parse(catalogue()) }),
@@ -30,8 +30,8 @@ const calls = {
   },
   verify: (): api.Result<api.Verification> => JSON.parse(session.verify()),
   run: (word: string): api.Result<api.Run> => JSON.parse(session.run(word)),
-  why: (word: string, { step, tape, cell }: api.Place): api.Result<api.Derivation | null> =>
-    JSON.parse(session.why(word, step, tape, cell)),
+  why: (word: string, place: api.Place): api.Result<api.Derivation | null> =>
+    JSON.parse(session.why(word, JSON.stringify(place))),
   write: (format: string): api.Result<api.Written> => JSON.parse(session.write(format)),
 };
 
