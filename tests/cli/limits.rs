@@ -78,3 +78,14 @@ fn normal_forms_are_printed_as_they_are_spelt_out() {
         assert!(bytes > 3 * LETTERS * LETTERS / 2, "{bytes}");
     }
 }
+
+#[test]
+fn the_text_of_the_last_tape_counts_towards_the_memory_limit() {
+    let symbol = "x".repeat(500);
+    let machine = format!("blank: _\nstart state: a\ntable:\n  a: {{_: {{write: {symbol}, R}}}}\n");
+    let shell = Shell::new().with("m.yaml", machine);
+    let simulate =
+        |steps| shell.consfree(&format!("simulate m.yaml '' --memory 5M --max-steps {steps}"));
+    simulate(1000).exits(3).prints("(500000 characters)");
+    simulate(100_000).exits(3).tells("memory limit");
+}

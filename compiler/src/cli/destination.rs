@@ -19,25 +19,17 @@ use crate::read::{self, cause, is_dash};
 const MOST_LINKS: usize = 40;
 
 /// What a command writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub enum Content {
-    /// A Turing machine.
+    #[strum(to_string = "a machine")]
     Machine,
-    /// A rewrite system.
+    #[strum(to_string = "a rewrite system")]
     System,
-    /// The page of `verify --report`.
+    #[strum(to_string = "a report")]
     Report,
 }
 
 impl Content {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Machine => "a machine",
-            Self::System => "a rewrite system",
-            Self::Report => "a report",
-        }
-    }
-
     /// Whether there is a regular file at `path` that reads as this.
     fn is_in(self, path: &Path) -> bool {
         let source = path.is_file().then(|| read::file(path).ok()).flatten();
@@ -77,8 +69,8 @@ impl Destination {
         }
         let holds = |other: &Content| *other != content && other.is_in(path);
         if let Some(other) = [Content::Machine, Content::System].into_iter().find(holds) {
-            let (name, old, new) = (path.display(), other.name(), content.name());
-            return Err(Diagnostic::error(format!("`{name}` holds {old}, and would become {new}"))
+            let title = format!("`{}` holds {other}, and would become {content}", path.display());
+            return Err(Diagnostic::error(title)
                 .with_hint("write to another file, or remove this one first"));
         }
         Self::trial(path).map_err(|error| cannot_write(path, &error))

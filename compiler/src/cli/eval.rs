@@ -83,27 +83,17 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let system = load::cons_free(load::system(&arguments.file, arguments.system.from, console)?)?;
     let progress = console.progress("rewriting", Some(terms.len() as u64), &limits);
     let Arguments { engine, stats, json, .. } = *arguments;
-    for term in progress.over(terms.iter()) {
+    terms.each(progress, console, |term| {
         // Each term gets its own copy, so that the names it binds cannot affect the next.
-        let mut system = system.clone();
-        let (mut found, mut work) =
-            match evaluate(&mut system, &terms.source(term, "TERM"), engine, &limits) {
-                Ok(answer) => answer,
-                Err(error)
-                    if console.fail_on(&terms.name(term, text::the_term), &error).is_break() =>
-                {
-                    break;
-                }
-                Err(_) => continue,
-            };
+        let (mut system, source) = (system.clone(), terms.source(term, "TERM"));
+        let (mut found, mut work) = evaluate(&mut system, &source, engine, &limits)?;
         found.sort_by(|&left, &right| system.terms().compare_data(left, right));
         if !(stats || json.wanted && engine == Engine::Reference) {
             work.clear();
         }
         let answer = Answer { term, normal_forms: NormalForms(system.terms(), found), work };
-        if json.wanted { console.json(&answer) } else { answer.print(console) }?;
-    }
-    Ok(())
+        if json.wanted { console.json(&answer) } else { answer.print(console) }
+    })
 }
 
 /// Reads a term of the command line. Messages call it `role`.

@@ -3,16 +3,20 @@
 use std::ops::Deref;
 use std::path::Path;
 
+use anyhow::Result;
 use consfree_runtime::{Diagnostic, Source};
 use rustc_hash::FxHashMap;
 
 use crate::console::Console;
+use crate::progress::Progress;
 use crate::{read, text};
 
 /// The items, and where in the file they stand.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Inputs {
     items: Vec<String>,
+    /// Puts an item in a sentence.
+    describe: fn(&str) -> String,
     file: String,
     /// The first line, counted from 1, that holds each item of the file.
     lines: FxHashMap<String, usize>,
@@ -21,21 +25,23 @@ pub struct Inputs {
 impl Inputs {
     /// Words. Every line is one, even if it is empty.
     pub fn words(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
-        Self::read(given, file, "word", |_| true)
+        Self::read(given, file, "word", text::the_word, |_| true)
     }
 
     /// Terms. A blank line is none.
     pub fn terms(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
-        Self::read(given, file, "term", |line| !line.trim().is_empty())
+        Self::read(given, file, "term", text::the_term, |line| !line.trim().is_empty())
     }
 
     fn read(
         given: &[String],
         file: Option<&Path>,
         noun: &str,
+        describe: fn(&str) -> String,
         is_item: fn(&str) -> bool,
     ) -> Result<Self, Diagnostic> {
-        let mut inputs = Self { items: given.to_vec(), ..Self::default() };
+        let (file_name, lines) = Default::default();
+        let mut inputs = Self { items: given.to_vec(), describe, file: file_name, lines };
         let Some(source) = file.map(read::file).transpose()? else {
             return Ok(inputs);
         };
@@ -68,12 +74,29 @@ impl Inputs {
         Ok(Self { items: vec![sample.to_owned()], ..self })
     }
 
-    /// An item as `describe` puts it in a message, with its place if it is in the file.
-    pub fn name(&self, item: &str, describe: fn(&str) -> String) -> String {
-        match self.lines.get(item) {
-            Some(line) => format!("{} at {}:{line}", describe(item), self.file),
-            None => describe(item),
+    /// Does a job on each item in turn. One that fails with the library's [`consfree::Error`] is
+    /// reported, and does not stop the others unless time is up.
+    pub fn each(
+        &self,
+        progress: Progress,
+        console: &Console,
+        mut job: impl FnMut(&str) -> Result<()>,
+    ) -> Result<()> {
+        for item in &self.items {
+            if let Err(failure) = job(item)
+                && console.fail_on(&self.name(item), &failure.downcast()?).is_break()
+            {
+                break;
+            }
+            progress.advance();
         }
+        Ok(())
+    }
+
+    /// An item as part of a message, with its place if it is in the file.
+    pub fn name(&self, item: &str) -> String {
+        let place = self.lines.get(item).map(|line| format!(" at {}:{line}", self.file));
+        (self.describe)(item) + &place.unwrap_or_default()
     }
 
     /// An item as a text of its own, named for its place in the file or else for its `role`.

@@ -46,11 +46,6 @@ impl Progress {
         self.bar.inc(1);
     }
 
-    /// The items, each of which counts as done when the next is taken.
-    pub fn over<T>(&self, items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-        (0..).zip(items).inspect(|(done, _)| self.bar.set_position(*done)).map(|(_, item)| item)
-    }
-
     /// Counts one more as done, and names the next.
     pub fn advance_to(&self, activity: &str) {
         activity.clone_into(&mut self.activity.lock().unwrap_or_else(PoisonError::into_inner));

@@ -46,12 +46,13 @@ pub struct Arguments {
 
 /// Decides each word.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.compiler.limits.start(console);
+    let Arguments { file, output, json, compiler, .. } = arguments;
+    let limits = compiler.limits.start(console);
     let words = arguments.words.read()?;
-    let mut given = arguments.compiler.target.given();
-    given.extend(arguments.output.then(|| ("--output", String::new())));
-    let flags = arguments.compiler.machine.for_words(&words);
-    let loaded = load::either(&arguments.file, &flags, &given, console)?;
+    let mut given = compiler.target.given();
+    given.extend(output.then(|| ("--output", String::new())));
+    let flags = compiler.machine.for_words(&words);
+    let loaded = load::either(file, &flags, &given, console)?;
     let sample = match &loaded {
         Loaded::Machine(machine) => machine.file.sample.as_deref(),
         Loaded::System(_) => None,
@@ -65,14 +66,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             (system, None)
         }
         Loaded::Machine(machine) => {
-            let compiled = compile(&machine, &arguments.compiler, &limits, console)?;
+            let compiled = compile(&machine, compiler, &limits, console)?;
             (load::cons_free(compiled.construction.system.clone())?, Some(compiled))
         }
     };
 
     let decide = |word: &&String| {
         compiled.as_ref().map_or(Ok(()), |compiled| compiled.admit(word, &limits))?;
-        match compiled.as_ref().filter(|_| arguments.output) {
+        match compiled.as_ref().filter(|_| *output) {
             Some(compiled) => compiled.decide_with_output(&system, word, &limits),
             None => Ok((engine::decide(&system, word, &limits)?, None)),
         }
@@ -84,15 +85,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         let (verdict, tape) = match result {
             Ok(ending) => ending,
             Err(error) => {
-                let flow = console.fail_on(&words.name(word, text::the_word), &error);
+                let flow = console.fail_on(&words.name(word), &error);
                 load::advise(compiled.as_ref(), word, &error, console);
                 return Ok(flow);
             }
         };
         undecided |= verdict == Verdict::Undecided;
-        let answer =
-            Answer { word, verdict: verdict.to_string(), tape: arguments.output.then_some(tape) };
-        if arguments.json.wanted { console.json(&answer) } else { answer.print(column, console) }?;
+        let answer = Answer { word, verdict: verdict.to_string(), tape: output.then_some(tape) };
+        if json.wanted { console.json(&answer) } else { answer.print(column, console) }?;
         Ok(ControlFlow::Continue(()))
     })?;
     if undecided && compiled.is_some() {

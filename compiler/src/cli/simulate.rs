@@ -53,37 +53,21 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let progress = console.progress("simulating", Some(words.len() as u64), &limits);
     let column = text::word_column(&words);
     let mut timed_out = false;
-    for word in progress.over(words.iter()) {
-        let run = match simulate(machine, word, max_steps, &limits) {
-            Ok(run) => run,
-            Err(error) if console.fail_on(&words.name(word, text::the_word), &error).is_break() => {
-                break;
-            }
-            Err(_) => continue,
-        };
+    words.each(progress, console, |word| {
+        let run = simulate(machine, word, max_steps, &limits)?;
         if run.outcome == Outcome::Timeout {
             timed_out = true;
             console.record(Status::Limit);
         }
-        let answer = Answer {
-            word,
-            verdict: run.outcome.to_string(),
-            steps: run.steps,
-            state: machine.state_name(run.state),
-            tape: run.tape,
-            trace: if arguments.trace {
-                trace::frames(machine, word, run.steps)?
-            } else {
-                Vec::new()
-            },
-        };
+        let trace = if arguments.trace { trace::frames(machine, word, run.steps)? } else { vec![] };
+        let (verdict, state) = (run.outcome.to_string(), machine.state_name(run.state));
+        let answer = Answer { word, verdict, steps: run.steps, state, tape: run.tape, trace };
         if arguments.json.wanted {
-            console.json(&answer)?;
-        } else {
-            trace::draw(machine, &answer.trace, console)?;
-            answer.print(column, console)?;
+            return console.json(&answer);
         }
-    }
+        trace::draw(machine, &answer.trace, console)?;
+        answer.print(column, console)
+    })?;
     if timed_out {
         console.note("`timeout` means still running at the step limit; `--max-steps` sets it");
     }

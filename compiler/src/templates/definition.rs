@@ -10,7 +10,7 @@ use crate::cost::{Cost, RunSize};
 use crate::counting::{Counter, CountingModule, Modules};
 
 pub(crate) struct Definition {
-    /// As `--template` takes it.
+    /// What it displays as and parses from.
     pub(crate) name: &'static str,
     /// Whether it counts steps. A system that does is cons-free, and the engine decides it.
     pub(crate) has_counter: bool,

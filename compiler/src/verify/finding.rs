@@ -51,25 +51,6 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// The machine's run, with nothing else found yet.
-    pub(super) fn new(word: &str, machine: Run, fired: Vec<usize>) -> Self {
-        Self {
-            word: word.to_owned(),
-            machine,
-            system: None,
-            loops: false,
-            has_output: false,
-            judgement: Judgement::Agrees,
-            reason: None,
-            reaches_both: false,
-            lowered_steps: None,
-            evidence: 0,
-            difference: None,
-            fired,
-            work: 0,
-        }
-    }
-
     /// Whether nothing is wrong with it.
     pub fn passes(&self) -> bool {
         self.judgement <= Judgement::Loops

@@ -58,7 +58,7 @@ impl Subject {
         Ok(Finding { work: limits.budget_spent(), ..finding })
     }
 
-    /// The machine's side. It fails if the run breaks the declared time bound.
+    /// The machine's side, with nothing else found yet. It fails if the run breaks the declared time bound.
     fn simulate(&self, word: &str, limits: &Limits) -> Result<Finding, Error> {
         let (machine, max_steps) = (self.machine(), self.max_steps);
         let mut simulation = machine.begin(word)?;
@@ -68,16 +68,26 @@ impl Subject {
         let (steps, loops) = (simulation.steps(), verdict == Err(NoVerdict::Loops));
         limits.spend(steps / STEPS_PER_WORK)?;
         // This takes no further step, and only reads off how the run has ended.
-        let run = simulation.finish(if loops { steps } else { max_steps }, limits)?;
-        let lowered_steps = self.lowered_steps(word, &run, limits)?;
-        if let Some(compiled) = self.compiled() {
-            // A run that loops would still be going at the step limit.
-            let mut at_limit = run.clone();
-            at_limit.steps = if loops { max_steps } else { steps };
-            compiled.check_time(word, &at_limit)?;
-        }
-        let fired = (0..fired.len()).filter(|&rule| fired[rule]).collect();
-        Ok(Finding { loops, lowered_steps, ..Finding::new(word, run, fired) })
+        let mut run = simulation.finish(if loops { steps } else { max_steps }, limits)?;
+        // For the time bound, a run that loops is one that is still going at the step limit.
+        run.steps = if loops { max_steps } else { steps };
+        self.compiled().map_or(Ok(()), |compiled| compiled.check_time(word, &run))?;
+        run.steps = steps;
+        Ok(Finding {
+            word: word.to_owned(),
+            lowered_steps: self.lowered_steps(word, &run, limits)?,
+            machine: run,
+            loops,
+            fired: (0..fired.len()).filter(|&rule| fired[rule]).collect(),
+            system: None,
+            has_output: false,
+            judgement: Judgement::Agrees,
+            reason: None,
+            reaches_both: false,
+            evidence: 0,
+            difference: None,
+            work: 0,
+        })
     }
 
     /// The steps of the machine that the system simulates, if that is known and stops in time.
@@ -158,9 +168,7 @@ impl Subject {
         }
         let reason = "the machine repeats itself and never stops";
         match finding.system {
-            None | Some(Verdict::Undecided) => {
-                finding.add_fault(Judgement::Loops, reason.to_owned())
-            }
+            None | Some(Verdict::Undecided) => finding.add_fault(Judgement::Loops, reason.into()),
             Some(verdict) => {
                 finding.add_fault(Judgement::Fails, format!("{reason}, but the system {verdict}s"))
             }

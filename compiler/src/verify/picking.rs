@@ -3,7 +3,7 @@
 //! What is taken never depends on which thread came first: a length counts wholly or not at all, and
 //! single words are charged in their order.
 
-use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::ControlFlow::{Break, Continue};
 
 use consfree_runtime::{GaveUp, Limits};
 
@@ -73,7 +73,7 @@ impl Session<'_> {
             let mut results = Vec::new();
             self.examine(language.words(length), (&limits, u64::MAX), |_, word, result| {
                 let flow = if result.is_ok() { Continue(()) } else { Break(()) };
-                results.push((word, result));
+                results.push((word.to_owned(), result));
                 flow
             });
             if length > 0 && results.last().is_some_and(|(_, result)| is_too_costly(result)) {
@@ -102,14 +102,14 @@ impl Session<'_> {
         let affordable: Vec<_> =
             words.iter().filter(is_affordable).map(|it| it.word.clone()).collect();
         let (mut left, mut taken) = (BUDGET, 0);
-        let take = |session: &mut Self, word: String, result: Examined| -> ControlFlow<()> {
+        let take = |session: &mut Self, word: &str, result: Examined| {
             if is_too_costly(&result) {
                 return Break(());
             }
             taken += 1;
             let finding = match result {
                 Ok(finding) => finding,
-                Err(error) => return session.miss(&word, &error),
+                Err(error) => return session.miss(word, &error),
             };
             if finding.judgement != Judgement::Unjudged {
                 tally.add(&finding);

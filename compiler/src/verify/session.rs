@@ -72,12 +72,16 @@ impl Subject {
         // A client cancels the limits when it breaks off, so each stage has its own.
         if let Some(longest) = request.up_to {
             session.admit(longest, limits)?;
-            session.all_up_to(longest, &limits.part());
+            let _ = session.tell(Event::Begin(Some(language.count_up_to(longest))));
+            let words = language.lengths(longest).flat_map(|length| language.words(length));
+            session.examine(words, (&limits.part(), u64::MAX), Session::take_in_turn);
         } else if request.is_open() {
             session.pick(limits)?;
         }
         if !request.words.is_empty() && !session.is_dismissed {
-            session.named(&request.words, &limits.part());
+            let _ = session.tell(Event::Begin(Some(request.words.len() as u64)));
+            let words = request.words.iter().cloned();
+            session.examine(words, (&limits.part(), u64::MAX), Session::take_named);
         }
         Ok(session.conclude(limits))
     }
@@ -119,41 +123,27 @@ impl Session<'_> {
         Ok(())
     }
 
-    /// Each word has a budget of its own, within the limits.
+    /// Hands the words to the client. Each has a `budget` of its own, within the limits.
     pub(super) fn examine(
         &mut self,
         mut words: impl Iterator<Item = String> + Send,
         (limits, budget): (&Limits, u64),
-        mut take: impl FnMut(&mut Self, String, Examined) -> ControlFlow<()>,
+        mut take: impl FnMut(&mut Self, &str, Examined) -> ControlFlow<()>,
     ) {
         let Self { subject, request, client, .. } = *self;
         let examine =
             |word: &str| subject.examine_for(request, word, &limits.clone().with_budget(budget));
-        client.examine_all(&mut words, limits, &examine, &mut |word, it| take(self, word, it));
+        client.examine_all(&mut words, limits, &examine, &mut |word, it| take(self, &word, it));
     }
 
-    fn named(&mut self, words: &[String], limits: &Limits) {
-        let _ = self.tell(Event::Begin(Some(words.len() as u64)));
-        self.examine(
-            words.iter().cloned(),
-            (limits, u64::MAX),
-            |session, word, result| match result {
-                Ok(finding) => {
-                    session.summary.add(&finding);
-                    session.tell(Event::FoundNamed(&finding))
-                }
-                Err(error) => session.miss(&word, &error),
-            },
-        );
-    }
-
-    fn all_up_to(&mut self, longest: usize, limits: &Limits) {
-        let language = self.language;
-        let _ = self.tell(Event::Begin(Some(language.count_up_to(longest))));
-        let words = language.lengths(longest).flat_map(|length| language.words(length));
-        self.examine(words, (limits, u64::MAX), |session, word, result| {
-            session.take_in_turn(&word, result)
-        });
+    fn take_named(&mut self, word: &str, result: Examined) -> ControlFlow<()> {
+        match result {
+            Ok(finding) => {
+                self.summary.add(&finding);
+                self.tell(Event::FoundNamed(&finding))
+            }
+            Err(error) => self.miss(word, &error),
+        }
     }
 
     /// Takes the next of all words. Those after it are no shorter, so one that has no answer is

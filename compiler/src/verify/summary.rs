@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
 use consfree_runtime::cross_check::RunComparison;
 use consfree_runtime::machine::Outcome;
@@ -106,7 +105,8 @@ pub struct Illustration {
 }
 
 /// The outcome in one word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
 pub enum Conclusion {
     /// Everything that was asked for agrees.
     Verified,
@@ -114,16 +114,6 @@ pub enum Conclusion {
     Incomplete,
     /// The system fails on some word.
     Failed,
-}
-
-impl fmt::Display for Conclusion {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Verified => "verified",
-            Self::Incomplete => "incomplete",
-            Self::Failed => "failed",
-        })
-    }
 }
 
 impl Tally {
@@ -150,17 +140,12 @@ impl Tally {
 
     /// How the words fared, in a few words.
     pub fn result(&self) -> String {
-        let agreeing = self.passes() && self.words > self.loops;
+        let agreeing = (self.passes() && self.words > self.loops).then(|| "agree".to_owned());
         let counts =
             [(self.failed, "failed"), (self.unjudged, "timed out"), (self.loops, "looping")];
         let counts =
             counts.iter().filter(|it| it.0 > 0).map(|(count, what)| format!("{count} {what}"));
-        agreeing
-            .then(|| "agree".to_owned())
-            .into_iter()
-            .chain(counts)
-            .collect::<Vec<_>>()
-            .join(", ")
+        Vec::from_iter(agreeing.into_iter().chain(counts)).join(", ")
     }
 }
 

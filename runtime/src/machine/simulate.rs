@@ -123,11 +123,16 @@ impl Simulation<'_> {
         let mut meter = limits.meter();
         loop {
             let outcome = self.advance_noting(max_steps.min(self.steps + (1 << 16)), &mut fired);
+            let cells: usize = self.tapes.iter().map(|tape| tape.cells.capacity()).sum();
+            let bytes = cells * size_of::<TapeSymbol>();
             if outcome != Outcome::Timeout || self.steps >= max_steps {
+                // The text of the tape can be far larger than its cells.
+                let names =
+                    self.tapes[0].cells.iter().map(|&it| self.machine.symbol_name(it).len());
+                meter.report(bytes + names.sum::<usize>(), 0)?;
                 return Ok(self.into_run(outcome));
             }
-            let cells: usize = self.tapes.iter().map(|tape| tape.cells.capacity()).sum();
-            meter.report(cells * size_of::<TapeSymbol>(), 0)?;
+            meter.report(bytes, 0)?;
         }
     }
 

@@ -1,5 +1,7 @@
 //! What is proved and what is chosen, a line each.
 
+use std::fmt::Display;
+
 use anyhow::Result;
 use consfree::bounds::Halting;
 use consfree::level::{Growth, NoVerdict};
@@ -13,16 +15,14 @@ pub fn growth(plan: &Plan) -> Option<Growth> {
     plan.measurement.lengths.iter().any(|case| case.slowest.is_some()).then_some(plan.growth)
 }
 
-/// A name, a value, and an aside.
-type Finding = (&'static str, String, String);
-
-pub fn proofs(plan: &Plan) -> Vec<Finding> {
+/// What is proved of the machine's time, space and halting.
+pub fn print_proofs(plan: &Plan, console: &Console) -> Result<()> {
     let Proved { bound, time, level, .. } = match &plan.proved {
         Ok(proved) => proved,
-        Err(obstacle) => return vec![("proved", "no bound".into(), obstacle.to_string())],
+        Err(obstacle) => return print("proved", "no bound", obstacle, console),
     };
-    let halting = match bound.halting() {
-        Halting::Never => return vec![("proved", "no word halts".into(), "at any length".into())],
+    let (halting, extent) = match bound.halting() {
+        Halting::Never => return print("proved", "no word halts", "at any length", console),
         Halting::Always => ("every word halts", "proved"),
         _ if plan.measurement.troubles.iter().any(|it| it.0 != NoVerdict::OutrunsLimit) => {
             ("some words do not halt", "the bound holds for those that do")
@@ -39,72 +39,52 @@ pub fn proofs(plan: &Plan) -> Vec<Finding> {
         };
         format!("{ratio} the slowest run found at {}", text::count(n, "letter"))
     });
-    let mut findings =
-        vec![("proved", format!("T ≤ {time}, so level {level} suffices"), tightness)];
-    findings.extend(bound.space().map(|cells| {
-        (
-            "space",
-            format!("at most {cells} cells"),
-            "proved; a halting run repeats no configuration".into(),
-        )
-    }));
-    findings.push(("halting", halting.0.into(), halting.1.into()));
-    findings
+    print("proved", format!("T ≤ {time}, so level {level} suffices"), tightness, console)?;
+    if let Some(cells) = bound.space() {
+        let reason = "proved; a halting run repeats no configuration";
+        print("space", format!("at most {cells} cells"), reason, console)?;
+    }
+    print("halting", halting, extent, console)
 }
 
-pub fn findings(plan: &Plan) -> Vec<Finding> {
+/// The growth that was measured, and the time, the level and the counter that are chosen.
+pub fn print_choice(plan: &Plan, console: &Console) -> Result<()> {
     let class = growth(plan).map(|growth| match growth {
         Growth::Exponential { rate, degree: 0 } => format!("exponential, 2^(an) with a = {rate}"),
         Growth::Exponential { rate, .. } => format!("exponential, 2^(an) with a just over {rate}"),
         growth => growth.to_string(),
     });
+    match class {
+        Some(class) => print("growth", class, "fitted to the steps above", console)?,
+        None => print("growth", "unknown", "no word tried was seen to halt", console)?,
+    }
+    if !plan.is_founded {
+        let advice = match &plan.proved {
+            Ok(proved) if proved.bound.halting() == Halting::Never => "no word needs one",
+            Ok(_) => "`--time proved` gives one",
+            Err(_) => "declare a bound with `--time`, or raise `--max-steps`",
+        };
+        return print("level", "none", advice, console);
+    }
+    let Plan { time, lowered, level, counter, .. } = plan;
     let basis = match plan.declared {
         Some(Standing::Proved) => "declared, and proved",
         Some(_) => "declared, and open: not proved, and no word tried refutes it",
         None if plan.estimated => "an estimate, not a proof",
         None => "proved",
     };
-    let sufficiency = if plan.is_counter_proved { "proved" } else { "not proved" };
-    let (class, fit) = match class {
-        Some(class) => (class, "fitted to the steps above"),
-        None => ("unknown".to_owned(), "no word tried was seen to halt"),
-    };
-    let passes: Vec<String> = plan.lowered.passes().iter().map(ToString::to_string).collect();
+    print("time", format!("T = {time}"), basis, console)?;
+    let passes: Vec<String> = lowered.passes().iter().map(ToString::to_string).collect();
     let passes = if passes.is_empty() { "step for step".to_owned() } else { passes.join(", ") };
-    let mut findings = vec![
-        ("growth", class, fit.to_owned()),
-        ("time", format!("T = {}", plan.time), basis.to_owned()),
-        ("lowered", format!("at most {}", plan.lowered.slowdown()), passes),
-        (
-            "level",
-            plan.level.to_string(),
-            format!("E^{} TIME, the least that covers it", plan.level),
-        ),
-        (
-            "counter",
-            plan.counter.to_string(),
-            format!("order {}; {sufficiency} to suffice", plan.counter.order()),
-        ),
-    ];
-    if !plan.is_founded {
-        findings.truncate(1);
-        let advice = match &plan.proved {
-            Ok(proved) if proved.bound.halting() == Halting::Never => "no word needs one",
-            Ok(_) => "`--time proved` gives one",
-            Err(_) => "declare a bound with `--time`, or raise `--max-steps`",
-        };
-        findings.push(("level", "none".to_owned(), advice.to_owned()));
-    }
-    findings
+    print("lowered", format!("at most {}", lowered.slowdown()), passes, console)?;
+    print("level", level, format!("E^{level} TIME, the least that covers it"), console)?;
+    let sufficiency = if plan.is_counter_proved { "proved" } else { "not proved" };
+    let aside = format!("order {}; {sufficiency} to suffice", counter.order());
+    print("counter", counter, aside, console)
 }
 
-pub fn print_findings(findings: &[Finding], console: &Console) -> Result<()> {
-    for (name, value, aside) in findings {
-        let (name, aside) = (
-            console.paint(STRONG, format!("{name:8}")),
-            console.paint(FAINT, format!("({aside})")),
-        );
-        console.line(format!("{name} {}  {aside}", text::printable(value)))?;
-    }
-    console.line("")
+fn print(name: &str, value: impl Display, aside: impl Display, console: &Console) -> Result<()> {
+    let name = console.paint(STRONG, format!("{name:8}"));
+    let aside = console.paint(FAINT, format!("({aside})"));
+    console.line(format!("{name} {}  {aside}", text::printable(&value.to_string())))
 }

@@ -11,7 +11,7 @@ use consfree::level::WorstCase;
 use consfree::{Choice, Target};
 use consfree_runtime::Diagnostic;
 
-use self::findings::{findings, print_findings, proofs};
+use self::findings::{print_choice, print_proofs};
 use self::json::as_json;
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::{Console, FAINT, STRONG};
@@ -61,14 +61,16 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     if arguments.json.wanted {
         console.json(&as_json(&plan, cases))?;
     } else {
-        print_findings(&proofs(&plan), console)?;
+        print_proofs(&plan, console)?;
+        console.line("")?;
         // Unless every length is asked for, the table thins out so as to fit a slide.
         let is_shown =
             |n: usize| up_to.is_some() || n <= 6 || n.is_power_of_two() || n + 1 == cases.len();
         let rows = (0..cases.len()).filter(|&n| is_shown(n)).map(|n| worst_case(n, &cases[n]));
         print_table(["n", "steps", "lowered", "tried", "slowest word"], "rrrll", rows, console)?;
         console.line("")?;
-        print_findings(&findings(&plan), console)?;
+        print_choice(&plan, console)?;
+        console.line("")?;
     }
     if !arguments.json.wanted && plan.is_founded {
         let heading = [

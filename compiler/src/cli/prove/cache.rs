@@ -26,35 +26,26 @@ const MARK: &str = "built";
 const MODULES: &str = ".lake/build/lib/lean";
 
 /// The directory of the library's compiled modules, which are built if need be.
-pub fn library(
-    toolchain: &Toolchain,
-    limits: &Limits,
-    console: &Console,
-) -> Result<PathBuf, Unproved> {
+pub fn library(toolchain: &Toolchain, console: &Console) -> Result<PathBuf, Unproved> {
     let obstacle = match place(&toolchain.version) {
         Some(package) if is_built(&package) => return Ok(package.join(MODULES)),
-        Some(package) => match lock(&package, limits, console)? {
-            Ok(_lock) => return build(&package, toolchain, limits, console),
+        Some(package) => match lock(&package, toolchain.limits, console)? {
+            Ok(_lock) => return build(&package, toolchain, console),
             Err(error) => format!("cannot write `{}`: {}", package.display(), cause(&error)),
         },
         None => "there is no cache directory".to_owned(),
     };
     let warning = Diagnostic::warning(format!("{obstacle}, so the library will not be kept"));
     console.tell(&warning.with_hint(format!("`{VARIABLE}` names another directory for the cache")));
-    build(&toolchain.scratch().join("library"), toolchain, limits, console)
+    build(&toolchain.scratch().join("library"), toolchain, console)
 }
 
 /// Builds the package, unless another run has done so meanwhile.
-fn build(
-    package: &Path,
-    toolchain: &Toolchain,
-    limits: &Limits,
-    console: &Console,
-) -> Result<PathBuf, Unproved> {
+fn build(package: &Path, toolchain: &Toolchain, console: &Console) -> Result<PathBuf, Unproved> {
     if !is_built(package) {
         console.note(format!("building the Lean library in `{}`", package.display()));
-        let progress =
-            console.progress("building the library", Some(modules().count() as u64), limits);
+        let modules = Some(modules().count() as u64);
+        let progress = console.progress("building the library", modules, toolchain.limits);
         unpack(package).map_err(|error| unwritable(package, &error))?;
         toolchain.build(package, &progress)?;
         fs::write(package.join(MARK), "").map_err(|error| unwritable(package, &error))?;

@@ -46,7 +46,7 @@ pub fn check(project: &Project, limits: &Limits, console: &Console) -> Outcome {
     let starting = console.progress("starting Lean", None, limits);
     let toolchain = Toolchain::find(limits)?;
     drop(starting);
-    let library = cache::library(&toolchain, limits, console)?;
+    let library = cache::library(&toolchain, console)?;
     toolchain.write("Claim.lean", project.claim())?;
     toolchain.write("Proof.lean", project.proof())?;
 

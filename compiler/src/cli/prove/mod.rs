@@ -56,13 +56,14 @@ pub struct Arguments {
 
 /// Writes the proof, has it checked, and prints the conclusion.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
-    let limits = arguments.compiler.limits.start(console);
-    if let Some(timeout) = limits.timeout().filter(|_| arguments.json.wanted) {
+    let Arguments { output, json, compiler, .. } = arguments;
+    let limits = compiler.limits.start(console);
+    if let Some(timeout) = limits.timeout().filter(|_| json.wanted) {
         let late = Err(GaveUp::Time(timeout).into());
         console.watchdog.hold().last_words =
             Some(serde_json::to_string(&Summary::new(None, &late))?);
     }
-    let directory = arguments.output.as_deref().map(Directory::new).transpose()?;
+    let directory = output.as_deref().map(Directory::new).transpose()?;
     let project = match arguments.project(&limits, console).map_err(status::recover) {
         Ok(project) => project,
         Err(Error::Input(fault)) => return Err(fault.into()),

@@ -26,7 +26,8 @@ pub struct Toolchain<'a> {
     /// All that `lean --version` prints, which tells one build from another.
     pub version: String,
     scratch: TempDir,
-    limits: &'a Limits,
+    /// The limits on all that it does.
+    pub limits: &'a Limits,
 }
 
 impl<'a> Toolchain<'a> {

@@ -93,7 +93,7 @@ impl<'a> Printer<'a> {
                 self.word(finding)?;
             }
             Event::Missed(word, error) => {
-                self.console.fail(error, Some(&self.listed.name(word, text::the_word)));
+                self.console.fail(error, Some(&self.listed.name(word)));
                 load::advise(self.subject.compiled(), word, error, self.console);
             }
             Event::Length { length, tally, untried } => {
