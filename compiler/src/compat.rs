@@ -9,6 +9,11 @@ use consfree_runtime::machine::PaperMachine;
 pub use crate::Error as CompileError;
 use crate::lower::Lowered;
 
+pub(crate) mod explain {
+    #[deprecated = "use `Justification`"]
+    pub use crate::explain::Justification as Account;
+}
+
 pub(crate) mod level {
     use consfree_runtime::Tower;
 

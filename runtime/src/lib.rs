@@ -24,7 +24,8 @@
 //! ```
 //!
 //! [`afs`], [`system_formats`], [`engine`], [`rewrite`], [`explain`] and [`derivation`] know only
-//! rewriting, and [`machine`] only Turing machines. The two sides meet in [`cross_check`] alone.
+//! rewriting, and [`machine`] only Turing machines. [`run`] reads a machine's run from a system,
+//! and [`cross_check`] alone sets the two side by side.
 
 pub mod afs;
 pub mod cross_check;
@@ -35,8 +36,10 @@ pub mod machine;
 #[doc(hidden)]
 pub mod parsing;
 pub mod rewrite;
+pub mod run;
 pub mod system_formats;
 
+mod compat;
 mod diagnostic;
 mod encoding;
 mod hint;
@@ -52,4 +55,4 @@ pub use source::{Source, Span};
 pub use tower::Tower;
 
 #[doc(hidden)]
-pub use system_formats as format;
+pub use compat::format;

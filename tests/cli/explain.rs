@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::shell::{Shell, consfree};
+use crate::shell::{Outcome, Shell, consfree};
 
 const TWICE: &str = r"a : o
 b : o
@@ -53,13 +53,26 @@ fn the_cap_is_a_limit_and_keeps_the_prefix() {
     assert_eq!(outcome.tells("cap of 3 steps").out.lines().count(), 4);
 }
 
+/// The argument is copied 40 times, and must at last reach both or one of its normal forms.
+fn doubling(last: &str) -> Outcome {
+    let system = format!(
+        "a : o\ns : (o) --> o\nc : o\nd : (o * o) --> o\nor : (o * o) --> o\nboth : (o * o) --> o\n
+n : o\nx : o\n\nc => a\nc => s(a)\nor(x, n) => x\nboth(a, s(n)) => a
+d(s(n), x) => d(n, or(x, x))\nd(a, x) => {last}\n"
+    );
+    let command = format!("explain - 'd({}a{}, c)' a --json", "s(".repeat(40), ")".repeat(40));
+    Shell::new().piping(&system, &command)
+}
+
 #[test]
 fn terms_that_double_reach_the_cap_on_symbols() {
-    let doubling = "a : o\ns : (o) --> o\nc : o\nd : (o * o) --> o\nor : (o * o) --> o\n
-n : o\nx : o\n\nc => a\nc => s(a)\nor(x, n) => x\nd(s(n), x) => d(n, or(x, x))\nd(a, x) => x\n";
-    let command = format!("explain - 'd({}a{}, c)' a --json", "s(".repeat(40), ")".repeat(40));
-    let outcome = Shell::new().piping(doubling, &command).exits(3);
+    let outcome = doubling("both(x, x)").exits(3);
     assert!(!outcome.tells("cap of 20000000 symbols").err.contains("--max-length"));
+}
+
+#[test]
+fn a_choice_that_every_copy_makes_is_made_once() {
+    assert_eq!(doubling("x").exits(0).json()[0]["steps"].as_array().unwrap().len(), 82);
 }
 
 #[test]
@@ -135,4 +148,45 @@ fn the_zippers_derivation_grows_with_the_steps() {
         statements(&format!("parity --template zipper --word {}", "1".repeat(letters))).len()
     };
     assert!(size(200) < 2 * size(100) + 10);
+}
+
+#[test]
+fn a_derivation_says_how_much_of_it_is_checked() {
+    for (flags, note) in [
+        ("", "is checked, with the counter's results taken from the engine"),
+        ("--level 2", "are not checked"),
+        ("--level 2 --unfold", "every statement is checked: "),
+    ] {
+        consfree(&format!("explain parity --word 1 --template head --derivation {flags}"))
+            .exits(0)
+            .tells(note);
+    }
+}
+
+#[test]
+fn a_deep_derivation_needs_no_native_stack_and_shortens_its_words() {
+    let system = "true : bool\nnil : string\n1 : (string) --> string\ndecide : (string) --> bool\n
+xs : string\n\ndecide(nil) => true\ndecide(1(xs)) => decide(xs)\n";
+    let command = format!("explain - --word {} --derivation", "1".repeat(100_000));
+    let out = Shell::new().piping(system, &command).exits(0).out;
+    assert_eq!(out.lines().count(), 100_001);
+    let last = out.lines().last().unwrap();
+    assert!(last.contains("decide(\"111111111111…\" of 100000 letters) ≈ true"), "{last}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_proof_that_outgrows_the_memory_limit_gives_up_near_it() {
+    let (long, short) = ("1".repeat(2000), "1".repeat(14));
+    for subject in [
+        format!("palindrome-afs --word {long} --derivation"),
+        format!("countdown --word {short} --template zipper --derivation"),
+        format!("countdown --word {short} --template zipper --step 9000 --unfold"),
+    ] {
+        // 60 MB are for the program, its threads and its stacks.
+        let script = format!(
+            "ulimit -v 180000; MALLOC_ARENA_MAX=1 consfree explain {subject} --memory 100M"
+        );
+        Shell::new().bash(&script).exits(3).tells("memory limit");
+    }
 }

@@ -79,6 +79,18 @@ fn a_long_run_makes_a_page_of_bounded_size() {
 }
 
 #[test]
+fn only_what_is_drawn_of_a_run_that_agrees_is_compared() {
+    for template in ["head", "zipper"] {
+        let html =
+            page(&Shell::new(), &format!("parity {} --template {template}", "1".repeat(300)), 0);
+        assert!(
+            html.contains("in 64 configurations of 64 cells") && html.contains("steps 0 to 63")
+        );
+        assert!(!html.contains("The counter ends"));
+    }
+}
+
+#[test]
 fn the_state_diagram_merges_rules_and_marks_those_that_never_fired() {
     let machine = "blank: _
 alphabet: abc

@@ -164,9 +164,7 @@ fn names_and_the_order_of_rules_change_no_answer() {
 #[test]
 fn every_normal_form_is_explained_and_nothing_else() {
     let (mut explained, mut refused) = (0, 0);
-    // The other themes copy their arguments so often that a sequence can outgrow the cap.
-    let themes = [Theme::Patterns, Theme::Pairs, Theme::ProductConstructors, Theme::Cycles];
-    for mut case in cases(profiles().filter(|profile| themes.contains(&profile.theme)), 60) {
+    for mut case in cases(profiles(), 60) {
         let answers: Vec<_> =
             case.goals.iter().map(|&goal| tabled(&mut case.system, goal)).collect();
         for (&goal, answer) in case.goals.iter().zip(&answers) {

@@ -1,5 +1,7 @@
 //! What a compiled system says of its run is what simulation shows.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use consfree::explain::{Action, Detail, Explainer, Topic};
 use consfree::{Compiled, Target};
 use consfree_runtime::Limits;
@@ -35,8 +37,7 @@ fn check(compiled: &Compiled, word: &str) -> usize {
         }
     }
     let (step, tape) = (steps.last().unwrap().step, machine.tapes() - 1);
-    let questions = compiled.construction.questions.as_ref().unwrap();
-    let symbols = &questions.terms[&consfree_runtime::cross_check::Question::Symbols];
+    let symbols = &compiled.construction.reader.as_ref().unwrap().table.symbols.components;
     for position in simulation.extent(tape).filter(|&it| it < 9) {
         let account =
             explainer.why(Topic::Cell { step, tape, position }, Detail::Template, &limits);
@@ -139,4 +140,57 @@ fn each_module_describes_its_own_part_of_a_number() {
     exp(lin) holds 13 as the function on the numbers of lin that is true at {1, 2, 4}
     exp(lin) holds 13 as the function on the numbers of lin that is true at {0, 2, 3}
     "#);
+}
+
+/// The template's statements about a topic, each with those of the template that it rests on.
+fn reasons(
+    explainer: &mut Explainer,
+    topic: Topic,
+    detail: Detail,
+) -> BTreeMap<String, BTreeSet<String>> {
+    let found = explainer.why(topic, detail, &Limits::default()).unwrap().unwrap();
+    assert!(found.is_checked || detail == Detail::Template);
+    let text = |&index: &usize| found.lines[index].statement.clone();
+    found
+        .lines
+        .iter()
+        .map(|it| (it.statement.clone(), it.premises.iter().map(text).collect()))
+        .collect()
+}
+
+#[test]
+fn what_is_found_on_demand_is_what_the_checked_derivation_has() {
+    let machine = example("parity");
+    for template in ["figure2", "head", "zipper"] {
+        for counter in ["2*lin", "base", "exp(lin)"] {
+            let compiled = compiled(&machine, template, "", counter);
+            let mut explainer = Explainer::new(&compiled, "10", &Limits::default()).unwrap();
+            let [folded, whole] = [Detail::Template, Detail::All]
+                .map(|detail| reasons(&mut explainer, Topic::Verdict, detail));
+            assert!(folded.len() > 20 && whole.len() > folded.len());
+            for (statement, premises) in &folded {
+                let checked = whole
+                    .get(statement)
+                    .map(|all| all.iter().filter(|it| folded.contains_key(*it)));
+                assert!(
+                    checked.is_some_and(|it| it.eq(premises)),
+                    "{template} {counter}: {statement}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_step_is_justified_for_about_the_work_of_reaching_it() {
+    let (word, compiled) = ("1".repeat(9), compiled(&example("countdown"), "zipper", "", "base^2"));
+    let mut explainer = Explainer::new(&compiled, &word, &Limits::default()).unwrap();
+    let [run, step] = [(); 2].map(|()| Limits::default());
+    explainer.steps(1, &run).unwrap();
+    let found =
+        explainer.why_within(Topic::Step(2000), Detail::Template, 3, &step).unwrap().unwrap();
+    assert!(
+        found.lines.len() < 30 && !found.lines.iter().any(|it| it.statement.contains("number("))
+    );
+    assert!(step.work_done() < 3 * run.work_done(), "{} and {}", step.work_done(), run.work_done());
 }

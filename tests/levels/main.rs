@@ -3,6 +3,7 @@
 mod bounds;
 mod calls;
 mod choice;
+mod compat;
 mod corpus;
 mod cost;
 mod cover;

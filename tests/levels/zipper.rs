@@ -3,6 +3,7 @@
 use consfree::counting::{Counter, Modules};
 use consfree::templates::{Template, construct_for};
 use consfree_runtime::afs::{ConsFree, Verdict};
+use consfree_runtime::cross_check::Extent;
 use consfree_runtime::machine::{Acceptance, Machine, Outcome, TapeKind};
 use consfree_runtime::{Limits, engine};
 use fastrand::Rng;
@@ -14,7 +15,7 @@ use crate::support::{KINDS, example, random_machine, words};
 fn check(machine: &Machine, modules: Modules, counter: &str, words: &[String]) -> Vec<Outcome> {
     let (counter, limits) = (counter.parse::<Counter>().unwrap(), Limits::default());
     let construction = construct_for(machine, Template::Zipper, modules, &counter).unwrap();
-    let (questions, system) = (construction.questions.unwrap(), construction.system);
+    let (reader, system) = (construction.reader.unwrap(), construction.system);
     let system = ConsFree::new(system).unwrap();
     assert_eq!(system.order(), counter.order());
     let outcomes = words.iter().map(|word| {
@@ -27,7 +28,8 @@ fn check(machine: &Machine, modules: Modules, counter: &str, words: &[String]) -
         };
         let case = format!("{modules} {counter} on `{word}`: {machine:?}");
         assert_eq!(engine::decide(&system, word, &limits).unwrap(), wanted, "{case}");
-        let runs = questions.compare_runs(machine, &system, word, steps, &limits).unwrap();
+        let runs =
+            reader.compare_runs(machine, &system, word, steps, Extent::Whole, &limits).unwrap();
         assert_eq!((runs.is_complete(), runs.difference), (true, None), "{case}");
         outcome
     });

@@ -78,7 +78,7 @@ impl Loaded {
             Outcome::Timeout => {
                 "<p class=aside>The machine does not stop, so its run is not drawn.</p>".into()
             }
-            _ => figures::runs(compiled, &subject.compare_runs(word, &limits)?),
+            _ => figures::runs(compiled, &subject.illustrate(&finding, &limits)?),
         };
         let (written, simulated) = (subject.machine(), compiled.lowered.simulated());
         let states = simulated.states().map(|state| {

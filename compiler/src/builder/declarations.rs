@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, Terms, TypeId};
-use consfree_runtime::cross_check::{Kind, Operation};
 use consfree_runtime::parsing::Token;
+use consfree_runtime::run::{Kind, Operation};
 use consfree_runtime::{Diagnostic, Source};
 
 use super::scope::{Function, OPERATIONS, Parameter};

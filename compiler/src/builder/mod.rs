@@ -23,7 +23,7 @@ use std::any;
 use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, System, TermId, Terms, TypeId, VariableId, letter_name};
-use consfree_runtime::cross_check::Operation;
+use consfree_runtime::run::Operation;
 use rustc_hash::FxHashMap as Map;
 
 pub use compact::Scheme;
@@ -59,7 +59,6 @@ struct Section {
 pub(crate) struct Built {
     pub(crate) system: System,
     pub(crate) written: Vec<WrittenRule>,
-    pub(crate) operations: Vec<Operation>,
     pub(crate) roles: Roles,
 }
 
@@ -138,7 +137,7 @@ impl Builder {
             }
         }
         let roles = Roles { template, ..self.roles };
-        Built { system: self.system, written: all_written, operations: self.operations, roles }
+        Built { system: self.system, written: all_written, roles }
     }
 
     fn terms(&mut self) -> &mut Terms {

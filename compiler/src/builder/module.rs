@@ -2,6 +2,7 @@
 
 use consfree_runtime::Source;
 use consfree_runtime::afs::SymbolId;
+use consfree_runtime::run::Operation;
 
 use super::scope::Scope;
 use super::{Builder, Modules, Part};
@@ -86,6 +87,11 @@ impl<'a> Module<'a> {
     /// How the system's built-in modules represent numbers.
     pub(crate) fn modules(&self) -> Modules {
         self.builder.representation
+    }
+
+    /// The functions that a template has declared.
+    pub(crate) fn operations(&self) -> Vec<Operation> {
+        self.builder.operations.clone()
     }
 
     /// Says in the heading where the rules come from.

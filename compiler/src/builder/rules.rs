@@ -71,11 +71,11 @@ impl Module<'_> {
     }
 
     /// The terms for an expression over these variables.
-    pub(crate) fn tuple(&mut self, text: &str, variables: &[(&str, &[VariableId])]) -> Tuple {
+    pub(crate) fn tuple(&mut self, text: &str, variables: &[(&str, Vec<VariableId>)]) -> Tuple {
         let source = self.source(text);
         let expression = Parser::new(&source).expression()?;
         let mut instance = Instance::new(self, &source);
-        for &(name, variables) in variables {
+        for (name, variables) in variables {
             instance.bind(name, variables);
         }
         instance.expression(&expression)

@@ -157,10 +157,9 @@ impl Compiled {
         word: &str,
         limits: &Limits,
     ) -> Result<(Verdict, Option<String>), Error> {
-        let questions = self.construction.questions.as_ref();
-        let questions =
-            questions.ok_or_else(|| Diagnostic::error("Figure 3 has no cells to read"))?;
-        let ending = questions.ending(system, word, u64::MAX, limits)?;
+        let reader = self.construction.reader.as_ref();
+        let reader = reader.ok_or_else(|| Diagnostic::error("Figure 3 has no cells to read"))?;
+        let ending = reader.ending(system, word, u64::MAX, limits)?;
         Ok((ending.verdict, ending.tape.map(|tape| self.lowered.output(&tape))))
     }
 

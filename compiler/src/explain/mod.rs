@@ -2,12 +2,13 @@
 //! normal forms; the machine only lends its names.
 
 use consfree_runtime::afs::{ConsFree, Verdict};
-pub use consfree_runtime::cross_check::{Account, Detail, Topic};
-use consfree_runtime::cross_check::{Moment, Questions, Reading};
 use consfree_runtime::machine::{Machine, TapeSymbol};
+pub use consfree_runtime::run::{Detail, Justification, Topic};
+use consfree_runtime::run::{Moment, Reading, RunReader};
 use consfree_runtime::{Diagnostic, Limits};
 use serde::Serialize;
 
+pub use crate::compat::explain::*;
 use crate::compile::Compiled;
 use crate::counting::Number;
 use crate::error::Error;
@@ -16,7 +17,7 @@ use crate::formats::direction_letter;
 /// A compiled machine on one word.
 pub struct Explainer<'a> {
     compiled: &'a Compiled,
-    questions: &'a Questions,
+    reader: &'a RunReader,
     system: ConsFree,
     word: &'a str,
 }
@@ -63,18 +64,18 @@ pub enum Action {
 impl<'a> Explainer<'a> {
     /// It fails if the word [is not admitted](Compiled::admit).
     pub fn new(compiled: &'a Compiled, word: &'a str, limits: &Limits) -> Result<Self, Error> {
-        let questions = compiled.construction.questions.as_ref();
-        let questions = questions.ok_or_else(|| Diagnostic::error("Figure 3 has no statements"))?;
+        let reader = compiled.construction.reader.as_ref();
+        let reader = reader.ok_or_else(|| Diagnostic::error("Figure 3 has no statements"))?;
         compiled.admit(word, limits)?;
         let system = ConsFree::new(compiled.construction.system.clone())?;
-        Ok(Self { compiled, questions, system, word })
+        Ok(Self { compiled, reader, system, word })
     }
 
     /// The first and the last `kept` steps of the machine that the system simulates, and the verdict.
     pub fn steps(&self, kept: usize, limits: &Limits) -> Result<(Vec<Step>, Verdict), Error> {
-        let story = self.questions.story(&self.system, self.word, kept, limits)?;
+        let run = self.reader.transcript(&self.system, self.word, kept, limits)?;
         let machine = self.compiled.lowered.simulated();
-        Ok((story.moments.into_iter().map(|it| step(machine, it)).collect(), story.verdict))
+        Ok((run.moments.into_iter().map(|it| step(machine, it)).collect(), run.verdict))
     }
 
     /// The statements behind a topic, or `None` if the run does not have it.
@@ -83,15 +84,27 @@ impl<'a> Explainer<'a> {
         topic: Topic,
         detail: Detail,
         limits: &Limits,
-    ) -> Result<Option<Account>, Error> {
-        Ok(self.questions.account(&mut self.system, self.word, topic, detail, limits)?)
+    ) -> Result<Option<Justification>, Error> {
+        self.why_within(topic, detail, usize::MAX, limits)
     }
 
-    /// How the counter represents the time of an account: a line for each of its modules.
-    pub fn representation(&self, account: &Account) -> Vec<String> {
-        let components: Vec<_> = account.time.iter().map(|it| it.show(&self.system)).collect();
+    /// The same. Of the template's statements, only those within `depth` premises of the answers
+    /// are found, so the time follows the run and not its whole derivation.
+    pub fn why_within(
+        &mut self,
+        topic: Topic,
+        detail: Detail,
+        depth: usize,
+        limits: &Limits,
+    ) -> Result<Option<Justification>, Error> {
+        Ok(self.reader.justify(&mut self.system, self.word, topic, (detail, depth), limits)?)
+    }
+
+    /// How the counter represents the time of a justification: a line for each of its modules.
+    pub fn representation(&self, reasons: &Justification) -> Vec<String> {
+        let components: Vec<_> = reasons.time.iter().map(|it| it.show(&self.system)).collect();
         let number = Number {
-            value: account.step,
+            value: reasons.step,
             components: &components,
             length: self.word.chars().count(),
             modules: self.compiled.modules,

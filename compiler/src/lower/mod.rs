@@ -36,8 +36,8 @@ mod tapes;
 use std::sync::OnceLock;
 
 use consfree_runtime::Diagnostic;
-use consfree_runtime::cross_check::FinalTape;
 use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKind};
+use consfree_runtime::run::FinalTape;
 
 pub(crate) use decode::{Decoder, Meaning, Origin};
 pub use generate::MAX_TRANSITIONS;

@@ -1,7 +1,6 @@
 //! The proof that the template simulates the machine, given a counter.
 
 use consfree_runtime::afs::SymbolId;
-use consfree_runtime::cross_check::Question;
 use consfree_runtime::machine::Acceptance;
 
 use super::counter::Checked;
@@ -59,12 +58,12 @@ impl Proof<'_> {
         self.ifelse(self.roles().template.get(name)[0])
     }
 
-    /// The constructor of each state, or of each tape symbol.
-    fn spelling(&self, question: Question) -> Vec<SymbolId> {
+    /// The constructor of each state, and of each tape symbol.
+    fn spelling(&self) -> [Vec<SymbolId>; 2] {
         let construction = &self.claim.compiled.construction;
-        let questions = construction.questions.as_ref().expect("only Figure 3 has none");
-        let terms = questions.terms[&question].iter();
-        terms.filter_map(|&term| construction.system.terms().root(term)).collect()
+        let table = &construction.reader.as_ref().expect("only Figure 3 has none").table;
+        let root = |&term| construction.system.terms().root(term);
+        [&table.states, &table.symbols].map(|it| it.components.iter().filter_map(root).collect())
     }
 
     /// A function from indices to the claim's symbols, which `unpack` evaluates in one step.
@@ -91,7 +90,7 @@ impl Proof<'_> {
         let cases =
             (0..machine.tapes()).fold(1, |it, _| machine.symbols().len().saturating_mul(it));
         let stopping = (0..rules_in.len()).filter(|&state| rules_in[state] < cases);
-        let (states, symbols) = (self.spelling(Question::States), self.spelling(Question::Symbols));
+        let [states, symbols] = self.spelling();
         let mut given = fields([
             ("stateCount", states.len().to_string()),
             ("symbolCount", symbols.len().to_string()),

@@ -4,8 +4,9 @@
 //! state of the simulated machine. A cell has `data-step`, `data-tape`, from 0, and `data-cell`,
 //! from where the head started.
 
-use consfree_runtime::cross_check::{Cell, Diagram, Reading, RunComparison};
+use consfree_runtime::cross_check::{Diagram, RunComparison};
 use consfree_runtime::machine::{State, TapeSymbol};
+use consfree_runtime::run::{Cell, Reading};
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
@@ -74,7 +75,7 @@ pub(super) fn figure(compiled: &Compiled, runs: &RunComparison) -> Markup {
                 @if compiled.lowered.is_as_written() { "as written, and takes " }
                 @else { "as lowered to the paper’s model, where it takes " }
                 (text::count(runs.machine_steps, "step")) "."
-                @if rows < runs.configurations {
+                @if rows as u64 <= runs.machine_steps && runs.is_complete() || rows < runs.configurations {
                     " These are steps " (first) " to " (first + rows - 1) "."
                 }
             }

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
-use consfree_runtime::cross_check::{Questions, View};
+use consfree_runtime::cross_check;
 use consfree_runtime::machine::{Machine, PaperMachine};
+use consfree_runtime::run::RunReader;
 
 use super::definition::{Access, Lists, Writer};
 use super::template::Template;
@@ -16,13 +17,18 @@ use crate::lower::Lowered;
 /// A rewrite system that simulates a machine.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[expect(deprecated, reason = "released programs read these two fields")]
 pub struct Construction {
     /// The system, which is cons-free unless it follows Figure 3.
     pub system: System,
     /// How to ask it about a run. Figure 3 cannot be asked.
-    pub questions: Option<Questions>,
+    pub reader: Option<RunReader>,
+    /// The same, by name.
+    #[deprecated = "use `reader`"]
+    pub questions: Option<cross_check::Questions>,
     /// The same, for a template that has positions: Figure 2 or the head template.
-    pub view: Option<View>,
+    #[deprecated = "use `reader`"]
+    pub view: Option<cross_check::View>,
     /// Only Figure 3 has these.
     pub(super) lists: Option<Lists>,
     /// In the order of their rules.
@@ -92,6 +98,7 @@ pub(crate) fn construct_prepared(
     write(template, modules, machine.simulated(), || machine.paper_machine(), counter)
 }
 
+#[expect(deprecated, reason = "released programs read these two fields")]
 fn write<'a>(
     template: Template,
     modules: Modules,
@@ -105,18 +112,15 @@ fn write<'a>(
         Writer::PaperModel(write) => write(scope, in_paper_model()?, counter)?,
         Writer::AnyMachine(write) => write(scope, machine, counter)?,
     };
-    let (questions, view, lists) = match access {
-        Access::Grid(questions, view) => (Some(questions), Some(*view), None),
-        Access::Stacks(questions) => (Some(questions), None, None),
-        Access::Guesses(lists) => (None, None, Some(lists)),
+    let (reader, lists) = match access {
+        Access::Reader(reader) => (Some(*reader), None),
+        Access::Guesses(lists) => (None, Some(lists)),
     };
     let declared = scope.declarations();
-    let Built { system, written, operations, roles } = builder.finish(declared);
-    let questions = questions.map(|mut questions| {
-        questions.operations = operations;
-        questions
-    });
-    Ok(Construction { system, questions, view, lists, written, roles })
+    let Built { system, written, roles } = builder.finish(declared);
+    let questions = reader.as_ref().map(cross_check::Questions::from);
+    let view = questions.as_ref().and_then(cross_check::View::of);
+    Ok(Construction { system, reader, questions, view, lists, written, roles })
 }
 
 #[cfg(test)]
@@ -126,8 +130,8 @@ mod tests {
     use super::*;
     use crate::examples;
     use crate::formats::read_machine;
-    use consfree_runtime::cross_check::Kind::{Number, Other};
-    use consfree_runtime::cross_check::Operation;
+    use consfree_runtime::run::Kind::{Number, Other};
+    use consfree_runtime::run::Operation;
 
     #[test]
     fn a_number_is_told_from_a_word_of_the_same_sort() {
@@ -136,8 +140,7 @@ mod tests {
         let head = construct_for(&machine, Template::Head, Modules::Paper, &Counter::Lin).unwrap();
         let declared = |name| {
             let stem = |it: &Operation| head.system.terms().stem(it.symbols[0]);
-            let operation =
-                head.questions.as_ref()?.operations.iter().find(|it| stem(it) == name)?;
+            let operation = head.reader.as_ref()?.operations.iter().find(|it| stem(it) == name)?;
             Some((&operation.parameters[..], operation.result))
         };
         assert_eq!(declared("head"), Some((&[Other, Number][..], Number)));

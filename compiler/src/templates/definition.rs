@@ -2,8 +2,8 @@
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::SymbolId;
-use consfree_runtime::cross_check::{Questions, View};
 use consfree_runtime::machine::{Machine, PaperMachine};
+use consfree_runtime::run::RunReader;
 
 use crate::builder::Module;
 use crate::cost::{Cost, RunSize};
@@ -33,10 +33,8 @@ pub(super) enum Writer {
 
 /// How the run that a system simulates can be got at.
 pub(super) enum Access {
-    /// By asking for the cell at a time and a position.
-    Grid(Questions, Box<View>),
-    /// By asking for the stacks beside each head at a time.
-    Stacks(Questions),
+    /// By asking for normal forms.
+    Reader(Box<RunReader>),
     /// By rewriting step by step, and guessing lists.
     Guesses(Lists),
 }

@@ -2,8 +2,8 @@
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{SymbolId, TermId, letter_name};
-use consfree_runtime::cross_check::{Question, Questions, Unknown};
 use consfree_runtime::machine::{Machine, Move, PaperMachine, TapeSymbol};
+use consfree_runtime::run::{Query, TableReader};
 
 use crate::builder::{Module, PreferredLabel};
 
@@ -50,16 +50,6 @@ pub(super) fn declare(
     Ok(states)
 }
 
-/// The data term of each state or symbol.
-pub(super) fn data(
-    template: &mut Module,
-    constructors: &[SymbolId],
-    arguments: &[TermId],
-) -> Vec<TermId> {
-    let terms = constructors.iter().map(|&c| template.terms().fun(c, arguments));
-    terms.collect::<Result<_, _>>().expect("a state is a constant, and a symbol takes a string")
-}
-
 /// The tape symbols as strings of one letter. As in the paper, a symbol other than the blank shares
 /// the constructor of its letter.
 pub(super) fn strings(template: &mut Module, machine: &Machine) -> Vec<SymbolId> {
@@ -92,17 +82,42 @@ pub(super) fn shown(machine: &Machine, symbol: TapeSymbol) -> String {
     if symbol == machine.blank() && is_unclear { "␣" } else { name }.to_owned()
 }
 
-/// Adds the question what `transitionhelp` does in a state, on a symbol for each tape.
-pub(super) fn ask_table(
+/// A term of the notation, as a query. Its `parameters` follow `cs`, each with its type.
+pub(super) fn query(
     template: &mut Module,
-    questions: &mut Questions,
+    text: &str,
+    parameters: &[(&str, &str)],
+) -> Result<Query, Diagnostic> {
+    let all = [("cs", "string")].iter().chain(parameters);
+    let variables: Vec<_> = all.map(|&(name, ty)| (name, template.variables(name, ty))).collect();
+    let components = template.tuple(text, &variables)?;
+    Ok(Query { parameters: variables.into_iter().flat_map(|it| it.1).collect(), components })
+}
+
+/// How to ask what `transitionhelp` does in a state, on a symbol for each tape.
+pub(super) fn table_reader(
+    template: &mut Module,
     tapes: usize,
-) -> Result<(), Diagnostic> {
-    let state = template.variables("s", "states");
-    let read: Vec<_> =
-        (1..=tapes).flat_map(|tape| template.variables(&format!("q_{tape}"), "string")).collect();
-    let transition = template.tuple("transitionhelp(s, q)", &[("s", &state), ("q", &read)])?;
-    questions.terms.insert(Question::Transition, transition);
-    questions.variables.extend([(Unknown::State, state), (Unknown::Read, read)]);
-    Ok(())
+    moves: &str,
+    states: &[SymbolId],
+    symbols: &[SymbolId],
+) -> Result<TableReader, Diagnostic> {
+    let read: Vec<_> = (1..=tapes).map(|tape| format!("q_{tape}")).collect();
+    let case = [("s", "states")].into_iter().chain(read.iter().map(|name| (&name[..], "string")));
+    let call = format!("transitionhelp(s, {})", read.join(", "));
+    let nil = query(template, "nil", &[])?.components;
+    Ok(TableReader {
+        transition: query(template, &call, &Vec::from_iter(case))?,
+        moves: query(template, moves, &[])?,
+        absent: Query::default(),
+        states: data(template, states, &[]),
+        symbols: data(template, symbols, &nil),
+    })
+}
+
+/// The data term of each state or symbol.
+fn data(template: &mut Module, constructors: &[SymbolId], arguments: &[TermId]) -> Query {
+    let terms = constructors.iter().map(|&c| template.terms().fun(c, arguments));
+    let terms = terms.map(|term| term.expect("a state is a constant, and a symbol takes a string"));
+    Query { parameters: Vec::new(), components: terms.collect() }
 }

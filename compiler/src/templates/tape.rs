@@ -3,12 +3,11 @@
 //! A tape symbol is a string of one letter. `[n]` is a time and `[p]` a position.
 
 use consfree_runtime::Diagnostic;
-use consfree_runtime::afs::SymbolId;
-use consfree_runtime::cross_check::{Question, Questions, Unknown, View};
 use consfree_runtime::machine::PaperMachine;
+use consfree_runtime::run::{Grid, RunReader, Tapes};
 
 use super::definition::Access;
-use super::machine;
+use super::machine::{self, query};
 use crate::builder::Module;
 use crate::counting::CountingModule;
 
@@ -70,52 +69,21 @@ pub(super) fn write(
     template.rules(TAPE)?;
     template.begin_section(control.title);
     template.rules(control.rules)?;
-    let view = view(template, control, &states, &symbols)?;
-    Ok(Access::Grid(questions(template, &view)?, view.into()))
-}
 
-fn questions(template: &mut Module, view: &View) -> Result<Questions, Diagnostic> {
-    let (mut questions, suffix) = (Questions::from(view), template.variables("xs", "string"));
-    let variables =
-        [("cs", &[view.input][..]), ("n", &view.time), ("p", &view.position), ("xs", &suffix)];
-    for (question, text) in [
-        (Question::Moves, "(L, R)"),
-        (Question::Step, "transition(cs, [n], [p])"),
-        (Question::Letter, "get(cs, xs, [0], B(nil))"),
-    ] {
-        questions.terms.insert(question, template.tuple(text, &variables)?);
-    }
-    questions.variables.insert(Unknown::Suffix, suffix);
-    machine::ask_table(template, &mut questions, 1)?;
-    Ok(questions)
-}
-
-fn view(
-    template: &mut Module,
-    control: &Control,
-    states: &[SymbolId],
-    symbols: &[SymbolId],
-) -> Result<View, Diagnostic> {
-    let input = template.variables("cs", "string");
-    let (time, position) = (template.variables("n", "π"), template.variables("p", "π"));
-    let mut ask = |text| template.tuple(text, &[("cs", &input), ("n", &time), ("p", &position)]);
-    let (zero, successor, is_last) = (ask("[0]")?, ask("[n+1]")?, ask("[n = last]")?[0]);
-    let (state, tape) = (ask(control.state)?[0], ask("tape(cs, [n], [p])")?[0]);
-    let (absent, nil) = (ask("fail")?[0], ask("nil")?);
-    let states = machine::data(template, states, &[]);
-    let symbols = machine::data(template, symbols, &nil);
-    let input = input[0];
-    Ok(View {
-        input,
-        time,
-        position,
-        zero,
-        successor,
-        is_last,
-        state,
-        tape,
-        absent,
-        states,
-        symbols,
-    })
+    let (time, place) = (&[("n", "π")], &[("n", "π"), ("p", "π")]);
+    let mut reader = RunReader {
+        zero: query(template, "[0]", &[])?,
+        successor: query(template, "[n+1]", time)?,
+        is_last: query(template, "[n = last]", time)?,
+        tapes: Tapes::Grid(Grid {
+            state: query(template, control.state, place)?,
+            symbol: query(template, "tape(cs, [n], [p])", place)?,
+        }),
+        step: query(template, "transition(cs, [n], [p])", place)?,
+        letter: query(template, "get(cs, xs, [0], B(nil))", &[("xs", "string")])?,
+        table: machine::table_reader(template, 1, "(L, R)", &states, &symbols)?,
+        operations: template.operations(),
+    };
+    reader.table.absent = query(template, "fail", &[])?;
+    Ok(Access::Reader(reader.into()))
 }

@@ -1,8 +1,9 @@
 //! Why a word does not pass, in words.
 
 use consfree_runtime::afs::Verdict;
-use consfree_runtime::cross_check::{Cell, Difference, Reading};
+use consfree_runtime::cross_check::Difference;
 use consfree_runtime::machine::{Machine, Outcome, TapeKind};
+use consfree_runtime::run::{Cell, Reading};
 use consfree_runtime::{Hint, Limits, Setting, Tower};
 
 use super::finding::{Finding, Judgement};
@@ -33,7 +34,7 @@ impl Subject {
     }
 
     /// The steps needed and the counter's capacity, if it does not cover them.
-    fn shortfall(&self, finding: &Finding) -> Option<(u64, Tower)> {
+    pub(super) fn shortfall(&self, finding: &Finding) -> Option<(u64, Tower)> {
         let steps = finding.lowered_steps?;
         let held = self.counter()?.capacity(finding.length());
         (held <= Tower::from(steps)).then_some((steps, held))

@@ -118,10 +118,10 @@ impl Subject {
                 finding.evidence = witness.steps;
                 Comparison::new(run, witness.verdict)
             }
-            SystemKind::Constructed { compiled, system, questions: Ok(questions), .. }
+            SystemKind::Constructed { compiled, system, reader: Ok(reader), .. }
                 if let Some(steps) = finding.lowered_steps =>
             {
-                let ending = questions.ending(system, word, steps, limits)?;
+                let ending = reader.ending(system, word, steps, limits)?;
                 output = ending.tape.map(|tape| compiled.lowered.output(&tape));
                 finding.has_output = true;
                 let mut both = Comparison::new(run, ending.verdict);

@@ -221,7 +221,7 @@ impl Session<'_> {
         let shown = worst.filter(|_| summary.total.failed > 0).or(summary.showcase.as_ref());
         summary.illustration = shown.filter(|_| request.illustrate).map(|finding| Illustration {
             word: finding.word.clone(),
-            runs: subject.compare_runs(&finding.word, limits),
+            runs: subject.illustrate(finding, limits),
         });
         summary
     }

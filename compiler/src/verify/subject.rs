@@ -1,15 +1,18 @@
 //! The two sides that are compared.
 
 use consfree_runtime::afs::{ConsFree, System};
-use consfree_runtime::cross_check::{Questions, RunComparison};
+use consfree_runtime::cross_check::{Extent, RunComparison};
 use consfree_runtime::machine::Machine;
+use consfree_runtime::run::{RunReader, TableReader};
 use consfree_runtime::{Diagnostic, Limits, Remedy, Setting};
 
+use super::finding::{Finding, Judgement};
 use super::table::{self, TableCheck};
 use crate::compile::{Compiled, Options, compile};
 use crate::counting::Counter;
 use crate::error::Error;
 use crate::level::Target;
+use crate::templates::Construction;
 
 /// A machine, and the system that should decide the same words.
 #[derive(Clone, Debug)]
@@ -32,17 +35,25 @@ pub(super) enum SystemKind {
         compiled: Compiled,
         system: ConsFree,
         /// How to ask `system` about a run, or why that cannot be done.
-        questions: Result<Questions, Diagnostic>,
+        reader: Result<RunReader, Diagnostic>,
         /// The same for its table, which needs fewer of its names.
-        table: Option<Result<Questions, Diagnostic>>,
+        table: Option<Result<TableReader, Diagnostic>>,
     },
 }
 
 impl SystemKind {
     fn constructed(compiled: Compiled, mut system: ConsFree) -> Self {
-        let questions = transfer(&compiled, &mut system);
-        let table = table::questions(&compiled, &mut system);
-        Self::Constructed { compiled, system, questions, table }
+        let Construction { system: original, reader, .. } = &compiled.construction;
+        let reader = reader.as_ref().expect("a template with a counter has one");
+        let table = reader.table.transfer(original.terms(), system.terms_mut());
+        let reader = reader.transfer(original.terms(), system.terms_mut()).map_err(|fault| {
+            let cause = fault.title();
+            let own = Counter::of_system(&system).map(|own| format!("its counter is `{own}`; "));
+            let hint = "give the settings that it was compiled with, and keep its names";
+            Diagnostic::error(format!("the system does not fit the counter and template: {cause}"))
+                .with_hint(own.unwrap_or_default() + hint)
+        });
+        Self::Constructed { compiled, system, reader, table }
     }
 }
 
@@ -116,7 +127,7 @@ impl Subject {
     }
 
     /// What it takes to read a run from the system, or why that cannot be done.
-    pub(super) fn readable(&self) -> Result<(&Compiled, &ConsFree, &Questions), Diagnostic> {
+    pub(super) fn readable(&self) -> Result<(&Compiled, &ConsFree, &RunReader), Diagnostic> {
         match &self.kind {
             SystemKind::Witnessed(_) => Err(Diagnostic::error("Figure 3 has no cells to read")
                 .with_hint("each step of its rewrite sequence is checked instead")),
@@ -126,8 +137,8 @@ impl Subject {
                 let unknown = Diagnostic::error("the system's counter and template are not given");
                 Err(unknown.with_remedy("give {}", [both]))
             }
-            SystemKind::Constructed { compiled, system, questions, .. } => {
-                Ok((compiled, system, questions.as_ref().map_err(Diagnostic::clone)?))
+            SystemKind::Constructed { compiled, system, reader, .. } => {
+                Ok((compiled, system, reader.as_ref().map_err(Diagnostic::clone)?))
             }
         }
     }
@@ -135,8 +146,8 @@ impl Subject {
     /// Asks the system for its action on every state and symbol, if its names are known.
     pub fn check_table(&self, limits: &Limits) -> Result<TableCheck, Error> {
         match &self.kind {
-            SystemKind::Constructed { compiled, system, table: Some(questions), .. } => {
-                table::check(questions, compiled.lowered.simulated(), system, limits)
+            SystemKind::Constructed { compiled, system, table: Some(reader), .. } => {
+                table::check(reader, compiled.lowered.simulated(), system, limits)
             }
             _ => Ok(TableCheck::NotAsked),
         }
@@ -144,21 +155,18 @@ impl Subject {
 
     /// Compares the run of the machine that was compiled with the one that the system computes.
     pub fn compare_runs(&self, word: &str, limits: &Limits) -> Result<RunComparison, Error> {
-        let (compiled, system, questions) = self.readable()?;
-        let machine = compiled.lowered.simulated();
-        Ok(questions.compare_runs(machine, system, word, self.max_steps, limits)?)
+        self.compare(word, Extent::Whole, limits)
     }
-}
 
-/// The questions of a compiled system, over the terms of a copy.
-fn transfer(compiled: &Compiled, copy: &mut ConsFree) -> Result<Questions, Diagnostic> {
-    let construction = &compiled.construction;
-    let questions = construction.questions.as_ref().expect("a template with a counter has them");
-    questions.transfer(construction.system.terms(), copy.terms_mut()).map_err(|fault| {
-        let cause = fault.title();
-        let own = Counter::of_system(copy).map(|own| format!("its counter is `{own}`; "));
-        let hint = "give the settings that it was compiled with, and keep its names";
-        Diagnostic::error(format!("the system does not fit the counter and template: {cause}"))
-            .with_hint(own.unwrap_or_default() + hint)
-    })
+    /// The same for a picture. It goes beyond what that shows only to find where a wrong run parts.
+    pub fn illustrate(&self, finding: &Finding, limits: &Limits) -> Result<RunComparison, Error> {
+        let is_wrong = finding.judgement == Judgement::Fails && self.shortfall(finding).is_none();
+        self.compare(&finding.word, if is_wrong { Extent::Whole } else { Extent::Diagram }, limits)
+    }
+
+    fn compare(&self, word: &str, extent: Extent, limits: &Limits) -> Result<RunComparison, Error> {
+        let (compiled, system, reader) = self.readable()?;
+        let machine = compiled.lowered.simulated();
+        Ok(reader.compare_runs(machine, system, word, self.max_steps, extent, limits)?)
+    }
 }

@@ -1,11 +1,11 @@
 //! A machine's rules in words, and the check of a system's table against them.
 
 use consfree_runtime::afs::ConsFree;
-use consfree_runtime::cross_check::{Question, Questions, Reading, TableDifference};
+use consfree_runtime::cross_check::TableDifference;
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
+use consfree_runtime::run::{Reading, TableReader};
 use consfree_runtime::{Diagnostic, Limits};
 
-use crate::compile::Compiled;
 use crate::error::Error;
 
 /// What asking a system for its action on every state and symbol has shown.
@@ -21,32 +21,14 @@ pub enum TableCheck {
     Differs(String),
 }
 
-/// The questions about the table, over the terms of `system`. It is `None` if the system is not of
-/// this template, and an error if it is but lacks a state or a symbol.
-pub(super) fn questions(
-    compiled: &Compiled,
-    system: &mut ConsFree,
-) -> Option<Result<Questions, Diagnostic>> {
-    use Question::{Absent, Moves, States, Symbols, Transition};
-    let (all, terms) =
-        (compiled.construction.questions.as_ref()?, compiled.construction.system.terms());
-    all.only(|it| matches!(it, Transition | Moves | Absent))
-        .transfer(terms, system.terms_mut())
-        .ok()?;
-    Some(
-        all.only(|it| matches!(it, Transition | Moves | States | Symbols))
-            .transfer(terms, system.terms_mut()),
-    )
-}
-
 pub(super) fn check(
-    questions: &Result<Questions, Diagnostic>,
+    reader: &Result<TableReader, Diagnostic>,
     machine: &Machine,
     system: &ConsFree,
     limits: &Limits,
 ) -> Result<TableCheck, Error> {
-    let found = match questions {
-        Ok(questions) => questions.compare_table(machine, system, limits)?,
+    let found = match reader {
+        Ok(reader) => reader.compare(machine, system, limits)?,
         Err(missing) => return Ok(TableCheck::Differs(missing.title().to_owned())),
     };
     let Some(TableDifference { state, read, system, .. }) = found.difference else {

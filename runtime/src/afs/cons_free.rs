@@ -158,7 +158,7 @@ impl System {
         }
     }
 
-    fn is_constructor_or_pair(&self, term: TermId) -> bool {
+    pub(crate) fn is_constructor_or_pair(&self, term: TermId) -> bool {
         match self.terms().get(term) {
             Term::Function(symbol, _) => !self.is_defined(symbol),
             other => matches!(other, Term::Pair(..)),

@@ -2,25 +2,27 @@
 
 use std::ops::Range;
 
-use super::diagram::{Cell, Diagram, Reading};
-use super::observer::observe;
-use super::questions::Questions;
-use super::rows::Rows;
-use super::view::View;
 use crate::afs::ConsFree;
 use crate::engine::EngineError;
-use crate::machine::{Machine, Outcome, PaperMachine, Simulation};
+use crate::machine::{Machine, Outcome, Simulation};
+use crate::run::{Cell, Reading, Run, RunReader};
 use crate::{GaveUp, Limits};
 
-/// For this many steps after the machine has halted, a system that answers by position must keep
-/// its last configuration.
+/// For this many steps after the machine has halted, a grid must keep its last configuration.
 const STEPS_AFTER_HALTING: usize = 4;
-/// Asking for a cell takes about as long as this many calls, beside those that it makes.
-const WORK_PER_CELL: u64 = 10;
 /// The most rows and columns of a [`Diagram`].
 const DIAGRAM_SIZE: usize = 64;
 
-/// What [`compare_runs`] finds.
+/// How much of two runs is compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Every cell at every step.
+    Whole,
+    /// What a [`Diagram`] shows of their start.
+    Diagram,
+}
+
+/// What [`RunReader::compare_runs`] finds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RunComparison {
@@ -38,6 +40,7 @@ pub struct RunComparison {
     pub system: Diagram,
     /// Those two diagrams for each tape after the first.
     pub further_tapes: Vec<(Diagram, Diagram)>,
+    is_complete: bool,
 }
 
 /// A place where the system departs from the machine.
@@ -58,155 +61,150 @@ pub struct Difference {
     pub system: Cell,
 }
 
+/// A rectangle out of the space-time diagram of a run: a row for each step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagram {
+    /// The step of the first row.
+    pub first_step: usize,
+    /// The cell of the first column, counted from the leftmost that was compared.
+    pub first_cell: usize,
+    /// The same, counted from the cell where the head started.
+    pub first_position: isize,
+    /// The rows, all of one length.
+    pub rows: Vec<Vec<Cell>>,
+}
+
 impl RunComparison {
-    /// Whether the system's counter reaches the machine's last step.
+    /// Whether the system's counter reaches the last step that was to be compared.
     pub fn is_complete(&self) -> bool {
-        self.configurations as u64 > self.machine_steps
+        self.is_complete
     }
 }
 
-/// As [`Questions::compare_runs`], for a machine in the paper's model.
-pub fn compare_runs(
-    machine: &PaperMachine,
-    system: &ConsFree,
-    view: &View,
-    word: &str,
-    max_steps: u64,
-    limits: &Limits,
-) -> Result<RunComparison, EngineError> {
-    Questions::from(view).compare_runs(machine.machine(), system, word, max_steps, limits)
-}
-
-impl Questions {
+impl RunReader {
     /// Compares the machine's run on a word, for at most `max_steps` steps, with the run that the
     /// system computes, as far as its counter goes.
     ///
-    /// By position, this covers a few steps after halting too, and every cell that any head could
-    /// reach by then, so that a second head cannot hide. By stacks, it covers every tape to one cell
-    /// beyond those that the machine uses.
+    /// In a grid, the whole covers a few steps after halting too, and every cell that any head could
+    /// reach by then, so that a second head cannot hide. With stacks, it covers every tape to one
+    /// cell beyond those that the machine uses.
     pub fn compare_runs(
         &self,
         machine: &Machine,
         system: &ConsFree,
         word: &str,
         max_steps: u64,
+        extent: Extent,
         limits: &Limits,
     ) -> Result<RunComparison, EngineError> {
         let start = machine.begin(word)?;
-        let run = start.clone().finish(max_steps, limits)?;
-        let lingers =
-            self.is_by_position() && matches!(run.outcome, Outcome::Accept | Outcome::Reject);
-        let last_step = usize::try_from(run.steps).unwrap_or(usize::MAX);
-        let wanted = last_step.saturating_add(if lingers { STEPS_AFTER_HALTING + 1 } else { 1 });
+        let ending = start.clone().finish(max_steps, limits)?;
         let mut end = start.clone();
-        end.advance(run.steps);
+        end.advance(ending.steps);
+        let most = if extent == Extent::Whole { usize::MAX } else { DIAGRAM_SIZE };
+        let needed = usize::try_from(ending.steps).unwrap_or(usize::MAX).saturating_add(1);
+        let has_halted = matches!(ending.outcome, Outcome::Accept | Outcome::Reject);
 
-        observe(system, self, word, limits, |observer, _| {
-            let configurations = observer.count(wanted)?;
-            let windows = if self.is_by_position() {
-                let cells =
-                    observer.count(wanted.max(word.chars().count() + 1).saturating_add(1))?;
-                std::iter::once(0..cells.cast_signed()).collect()
+        self.observe(system, word, limits, |run, _| {
+            let (mut wanted, mut windows) = (needed, Vec::new());
+            if run.layout.has_positions() {
+                wanted = wanted.saturating_add(if has_halted { STEPS_AFTER_HALTING } else { 0 });
+                let cells = wanted.max(word.chars().count() + 1).saturating_add(1);
+                windows.push(0..run.count(cells.min(most))?.cast_signed());
             } else {
-                let extents = (0..machine.tapes()).map(|tape| end.extent(tape));
-                extents.map(|used| used.start - 1..used.end + 1).collect::<Vec<_>>()
-            };
-            let mut sides =
-                Sides { start: &start, rows: Rows::new(observer, windows.len()), windows };
-            let difference = sides.first_difference(configurations)?;
-            let steps = around(difference.as_ref().map_or(0, |at| at.step), configurations);
-            let diagrams = (0..machine.tapes())
-                .map(|tape| sides.draw(tape, steps.clone(), difference.as_ref()));
-            let mut further_tapes = diagrams.collect::<Result<Vec<_>, _>>()?;
+                let used = (0..machine.tapes()).map(|tape| end.extent(tape));
+                windows.extend(used.map(|used| around(0, used.start - 1..used.end + 1, most)));
+            }
+            let configurations = run.count(wanted.min(most))?;
+            let difference = first_difference((start.clone(), run), configurations, &windows)?;
+
+            let step = difference.as_ref().map_or(0, |at| at.step.cast_signed());
+            let steps = around(step, 0..configurations.cast_signed(), DIAGRAM_SIZE);
+            let diagrams = windows.iter().enumerate().map(|(tape, window)| {
+                let at = difference.as_ref().filter(|at| at.tape == tape);
+                draw(
+                    (start.clone(), run),
+                    steps.clone(),
+                    (tape, window),
+                    at.map_or(0, |at| at.position),
+                )
+            });
+            let mut further_tapes = diagrams.collect::<Result<Vec<_>, GaveUp>>()?;
             let (machine, system) = further_tapes.remove(0);
-            let cells = sides.windows.iter().map(Range::len).sum();
             Ok(RunComparison {
-                machine_steps: run.steps,
+                machine_steps: ending.steps,
                 configurations,
-                cells,
+                cells: windows.iter().map(Range::len).sum(),
                 difference,
                 machine,
                 system,
                 further_tapes,
+                is_complete: configurations >= needed.min(most),
             })
         })
     }
 }
 
-/// As much of `0..end` as a diagram holds, with `centre` in it.
-fn around(centre: usize, end: usize) -> Range<usize> {
-    let start = centre.saturating_sub(DIAGRAM_SIZE / 2).min(end.saturating_sub(DIAGRAM_SIZE));
-    start..end.min(start + DIAGRAM_SIZE)
+/// At most `size` of a range, with `centre` in it.
+fn around(centre: isize, all: Range<isize>, size: usize) -> Range<isize> {
+    let size = size.min(all.len()).cast_signed();
+    let start = (centre - size / 2).clamp(all.start, all.end - size);
+    start..start + size
 }
 
-struct Sides<'a, 'b, 'c, 'engine> {
-    start: &'a Simulation<'a>,
-    rows: Rows<'b, 'c, 'engine>,
-    /// The cells to compare on each tape.
-    windows: Vec<Range<isize>>,
+/// Takes both sides on to a step, and gives some cells of the machine's tape and of the system's.
+fn rows(
+    (machine, system): (&mut Simulation, &mut Run),
+    step: usize,
+    tape: usize,
+    cells: &Range<isize>,
+) -> Result<(Vec<Cell>, Vec<Cell>), GaveUp> {
+    machine.advance(step as u64);
+    while system.now.step < step as u64 && system.advance(None)? {}
+    let cell = |cell| Cell {
+        symbol: Reading::One(machine.symbol(tape, cell)),
+        head: Reading::One((machine.head(tape) == cell).then(|| machine.state())),
+    };
+    Ok((cells.clone().map(cell).collect(), system.cells(tape, cells.clone())?))
 }
 
-impl Sides<'_, '_, '_, '_> {
-    fn first_difference(&mut self, configurations: usize) -> Result<Option<Difference>, GaveUp> {
-        let mut simulation = self.start.clone();
-        for step in 0..configurations {
-            simulation.advance(step as u64);
-            for (tape, window) in self.windows.iter().enumerate() {
-                self.rows.observer.limits.spend(window.len() as u64 * WORK_PER_CELL)?;
-                let row = self.rows.row(step, tape, window.clone())?;
-                for (cell, (position, system)) in window.clone().zip(row).enumerate() {
-                    let machine = machine_cell(&simulation, tape, position);
-                    if machine != system {
-                        return Ok(Some(Difference {
-                            step,
-                            tape,
-                            cell,
-                            position,
-                            machine,
-                            system,
-                        }));
-                    }
-                }
+/// Looks at a window of cells on each tape.
+fn first_difference(
+    (mut machine, system): (Simulation, &mut Run),
+    configurations: usize,
+    windows: &[Range<isize>],
+) -> Result<Option<Difference>, GaveUp> {
+    for step in 0..configurations {
+        for (tape, window) in windows.iter().enumerate() {
+            let (machine, system) = rows((&mut machine, system), step, tape, window)?;
+            let mut cells = machine.into_iter().zip(system).enumerate();
+            if let Some((cell, (machine, system))) = cells.find(|(_, (a, b))| a != b) {
+                let position = window.start + cell.cast_signed();
+                return Ok(Some(Difference { step, tape, cell, position, machine, system }));
             }
         }
-        Ok(None)
     }
-
-    /// The machine's diagram and the system's, around the difference or else the start.
-    fn draw(
-        &mut self,
-        tape: usize,
-        steps: Range<usize>,
-        difference: Option<&Difference>,
-    ) -> Result<(Diagram, Diagram), GaveUp> {
-        let window = &self.windows[tape];
-        let centre = difference
-            .filter(|at| at.tape == tape)
-            .map_or(window.start.unsigned_abs(), |at| at.cell);
-        let columns = around(centre, window.len());
-        let [from, to] = [columns.start, columns.end].map(|cell| window.start + cell.cast_signed());
-        let empty = Diagram {
-            first_step: steps.start,
-            first_cell: columns.start,
-            first_position: from,
-            rows: Vec::new(),
-        };
-        let (mut machine, mut system) = (empty.clone(), empty);
-        let mut simulation = self.start.clone();
-        for step in steps {
-            simulation.advance(step as u64);
-            machine
-                .rows
-                .push((from..to).map(|cell| machine_cell(&simulation, tape, cell)).collect());
-            system.rows.push(self.rows.row(step, tape, from..to)?);
-        }
-        Ok((machine, system))
-    }
+    Ok(None)
 }
 
-fn machine_cell(simulation: &Simulation, tape: usize, cell: isize) -> Cell {
-    Cell {
-        symbol: Reading::One(simulation.symbol(tape, cell)),
-        head: Reading::One((simulation.head(tape) == cell).then(|| simulation.state())),
-    }
+/// The machine's diagram and the system's, of some steps and the cells of a window around a centre.
+fn draw(
+    (mut machine, system): (Simulation, &mut Run),
+    steps: Range<isize>,
+    (tape, window): (usize, &Range<isize>),
+    centre: isize,
+) -> Result<(Diagram, Diagram), GaveUp> {
+    let cells = around(centre, window.clone(), DIAGRAM_SIZE);
+    let diagram = |rows| Diagram {
+        first_step: steps.start.cast_unsigned(),
+        first_cell: cells.start.abs_diff(window.start),
+        first_position: cells.start,
+        rows,
+    };
+    system.rewind();
+    let both =
+        steps.clone().map(|it| rows((&mut machine, system), it.cast_unsigned(), tape, &cells));
+    let (machine, system) = both.collect::<Result<_, _>>()?;
+    Ok((diagram(machine), diagram(system)))
 }

@@ -2,18 +2,16 @@
 
 use itertools::Itertools;
 
-use super::diagram::Reading;
-use super::observer::observe;
-use super::questions::{Question, Questions, Unknown};
 use crate::Limits;
 use crate::afs::ConsFree;
-use crate::engine::EngineError;
+use crate::engine::{EngineError, consult_on_word};
 use crate::machine::{Action, Machine, State, TapeSymbol};
+use crate::run::{Observer, Reading, TableReader};
 
 /// A machine with several tapes can have more cases than this. Then its rules alone are compared.
 const MOST_CASES: usize = 2_000_000;
 
-/// What [`Questions::compare_table`] finds.
+/// What [`TableReader::compare`] finds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TableComparison {
@@ -35,9 +33,9 @@ pub struct TableDifference {
     pub system: Reading<Result<Action, State>>,
 }
 
-impl Questions {
+impl TableReader {
     /// Asks the system for its action in every case, and compares that with the machine's rule.
-    pub fn compare_table(
+    pub fn compare(
         &self,
         machine: &Machine,
         system: &ConsFree,
@@ -51,14 +49,17 @@ impl Questions {
         } else {
             machine.rules().map(|(state, read, _)| (state, read.to_vec())).collect()
         };
-        observe(system, self, "", limits, |observer, _| {
+        let queries = [&self.transition, &self.moves, &self.states, &self.symbols];
+        let entries = queries.map(|query| &query.components[..]).concat();
+        consult_on_word(system, (&entries, None), "", limits, |oracle, _| {
+            let word = oracle.word();
+            let mut observer = Observer::new(oracle, self, word);
             let (states, symbols) =
-                (observer.ask(Question::States, &[])?, observer.ask(Question::Symbols, &[])?);
+                (observer.ask(&self.states, &[])?, observer.ask(&self.symbols, &[])?);
             for (index, (state, read)) in cases.iter().enumerate() {
-                let values: Vec<_> = read.iter().map(|symbol| symbols[symbol.index()]).collect();
-                let given =
-                    [(Unknown::State, &[states[state.index()]][..]), (Unknown::Read, &values)];
-                let system = observer.action(Question::Transition, &given)?;
+                let values = read.iter().map(|symbol| symbols[symbol.index()]);
+                let given: Vec<_> = [states[state.index()]].into_iter().chain(values).collect();
+                let system = observer.action(&self.transition, &given)?;
                 if system != Reading::One(machine.rule(*state, read).cloned().ok_or(*state)) {
                     let difference =
                         Some(TableDifference { state: *state, read: read.clone(), system });

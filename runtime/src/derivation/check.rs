@@ -18,7 +18,7 @@ pub fn check(
     to: TermId,
     limits: &Limits,
 ) -> Result<(), EngineError> {
-    check_statements(system, &derivation.statements, limits)?;
+    check_statements(system, &derivation.statements, |_| false, limits)?;
     let (terms, goal) = (system.terms(), derivation.statements.last());
     let is_goal = goal.is_some_and(|goal| {
         let is_subject = match (&goal.subject, terms.get(from)) {
@@ -37,12 +37,14 @@ pub fn check(
     }
 }
 
+/// Checks each statement but those that are assumed, by index.
 pub(crate) fn check_statements(
     system: &System,
     statements: &[Statement],
+    is_assumed: impl Fn(usize) -> bool,
     limits: &Limits,
 ) -> Result<(), EngineError> {
-    for (index, statement) in statements.iter().enumerate() {
+    for (index, statement) in statements.iter().enumerate().filter(|it| !is_assumed(it.0)) {
         let premises = statement.premises.iter().map(|&premise| statements[..index].get(premise));
         let follows = premises
             .collect::<Option<_>>()

@@ -11,7 +11,6 @@ mod check;
 pub(crate) mod display;
 pub(crate) mod prove;
 pub(crate) mod read;
-mod requirements;
 
 use std::sync::Arc;
 
@@ -19,11 +18,10 @@ pub use check::check;
 pub(crate) use check::check_statements;
 pub use display::Line;
 
-use crate::Limits;
-use crate::afs::{ConsFree, SymbolId, TermId};
+use crate::afs::{ConsFree, SymbolId, System, TermId};
 use crate::engine::{EngineError, Identity, consult};
-use crate::explain::{may_reach, pieces};
-use prove::Prover;
+use crate::{Diagnostic, Limits};
+use prove::{Prover, Strategy};
 
 /// Statements, each stated once and after those that it uses. The goal is the last.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,15 +85,26 @@ pub fn derive(
     if !may_reach(system, from, to)? {
         return Ok(None);
     }
-    let entries = pieces(system, &[from, to]);
+    let entries = prove::entries(system, &[from, to]);
     let (found, _) = consult(system, &entries, Identity::ByProbes, limits, |oracle| {
         let result = oracle.values().datum(to).expect("it is a data term among the entries");
-        let mut prover = Prover::new(oracle, Default::default(), limits);
+        let mut prover = Prover::new(oracle, Strategy::UNLIMITED, Default::default(), limits);
         let premises = prover.premises(from, &[], result)?;
+        prover.finish();
         Ok(premises.map(|premises| read::of_goal(&prover, from, result, &premises)))
     })?;
     if let Some(derivation) = &found {
         check(system, derivation, from, to, limits)?;
     }
     Ok(found)
+}
+
+/// Whether the two have one type. It is an error if they are not a goal and a data term.
+pub(crate) fn may_reach(system: &System, from: TermId, to: TermId) -> Result<bool, Diagnostic> {
+    system.check_goal(from)?;
+    if system.data_in([to]).last() != Some(&to) {
+        let error = Diagnostic::error(format!("`{}` is not a data term", system.brief(to)));
+        return Err(error.with_hint("a result consists of constructors only"));
+    }
+    Ok(system.terms().type_of(from) == system.terms().type_of(to))
 }

@@ -1,13 +1,16 @@
 //! Copies proofs out of the engine's values, as statements.
 
+use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
-use super::prove::Prover;
-use super::requirements::rows;
+use itertools::Itertools;
+
+use super::prove::requirements::rows;
+use super::prove::{Proof, ProofId, Prover};
 use super::{Argument, Derivation, Element, Statement, Subject};
 use crate::afs::TermId;
 use crate::engine::{Head, Oracle, Value};
-use crate::support::{Map, Set, deep};
+use crate::support::{Map, deep};
 
 /// Turns values into arguments. Equal ones share their memory.
 #[derive(Default)]
@@ -55,10 +58,11 @@ pub(crate) fn of_goal(
     prover: &Prover,
     goal: TermId,
     result: Value,
-    premises: &[usize],
+    premises: &[ProofId],
 ) -> Derivation {
     let (oracle, mut reader) = (&*prover.oracle, Reader::default());
-    let (mut statements, roots) = statements(prover, premises, &mut reader);
+    let Listing { nodes, roots } = proofs_behind(prover, premises);
+    let mut statements = statements(prover, nodes, &mut reader);
     let result = reader.element(oracle, result);
     let data = oracle.system().as_call(goal).and_then(|(symbol, arguments)| {
         let data: Option<Vec<_>> = arguments.iter().map(|&it| oracle.values().datum(it)).collect();
@@ -83,56 +87,52 @@ pub(crate) fn of_goal(
     Derivation { statements }
 }
 
-/// The statements that some proofs rest on, and the places of their own.
+/// The proofs that these rest on. One that was not opened rests on none.
+pub(crate) fn proofs_behind(prover: &Prover, roots: &[ProofId]) -> Listing<ProofId> {
+    Listing::new(roots, |proof| prover.proof(proof).premises.as_deref().unwrap_or_default())
+}
+
+/// A statement for each of the proofs.
 pub(crate) fn statements(
     prover: &Prover,
-    roots: &[usize],
+    proofs: Vec<(ProofId, Vec<usize>)>,
     reader: &mut Reader,
-) -> (Vec<Statement>, Vec<usize>) {
-    let (oracle, proofs) = (&*prover.oracle, &prover.proofs);
-    let first = firsts(proofs.iter().map(|it| (it.symbol, &it.required, it.claim.result)));
-    let of = |proofs: &[usize]| Vec::from_iter(proofs.iter().map(|&proof| first[proof]));
-    let (order, roots) = in_order(&of(roots), |proof| of(&proofs[proof].premises));
-    let statements = order.into_iter().map(|(proof, premises)| {
-        let proof = &proofs[proof];
-        let arguments = reader.arguments(oracle, &proof.required);
-        let subject = Subject::Call { symbol: proof.symbol, arguments, rule: proof.claim.rule };
-        Statement { subject, result: reader.element(oracle, proof.claim.result), premises }
+) -> Vec<Statement> {
+    let statements = proofs.into_iter().map(|(proof, premises)| {
+        let Proof { symbol, claim, required, .. } = prover.proof(proof);
+        let arguments = reader.arguments(prover.oracle, required);
+        let subject = Subject::Call { symbol: *symbol, arguments, rule: claim.rule };
+        Statement { subject, result: reader.element(prover.oracle, claim.result), premises }
     });
-    (statements.collect(), roots)
+    statements.collect()
 }
 
-/// For each item, the index of the first that equals it.
-pub(crate) fn firsts<T: Eq + Hash>(items: impl Iterator<Item = T>) -> Vec<usize> {
-    let mut seen = Map::default();
-    items.enumerate().map(|(index, item)| *seen.entry(item).or_insert(index)).collect()
+/// The nodes that some roots rest on, each once and after its premises.
+pub(crate) struct Listing<Node> {
+    /// Each with the places of its premises.
+    pub(crate) nodes: Vec<(Node, Vec<usize>)>,
+    /// The places of the roots.
+    pub(crate) roots: Vec<usize>,
 }
 
-/// A node, and the places of its premises in a list of such.
-type Listed = (usize, Vec<usize>);
-
-/// The nodes that the roots rest on, each once and after its premises, and the roots' places.
-pub(crate) fn in_order(
-    roots: &[usize],
-    premises: impl Fn(usize) -> Vec<usize>,
-) -> (Vec<Listed>, Vec<usize>) {
-    let (mut order, mut places, mut begun) = (Vec::new(), Map::default(), Set::default());
-    let places_of = |nodes: &[usize], places: &Map<usize, usize>| {
-        let mut seen = Set::default();
-        Vec::from_iter(
-            nodes.iter().filter_map(|it| places.get(it)).copied().filter(|&it| seen.insert(it)),
-        )
-    };
-    let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, None::<Vec<usize>>)).collect();
-    while let Some((node, done)) = pending.pop() {
-        if let Some(done) = done {
-            order.push((node, places_of(&done, &places)));
-            places.insert(node, order.len() - 1);
-        } else if begun.insert(node) {
-            let premises = premises(node);
-            pending.push((node, Some(premises.clone())));
-            pending.extend(premises.into_iter().rev().map(|premise| (premise, None)));
+impl<Node: Copy + Eq + Hash> Listing<Node> {
+    pub(crate) fn new<'a>(roots: &'a [Node], premises: impl Fn(Node) -> &'a [Node]) -> Self {
+        // A node has no place while its premises are being listed.
+        let (mut nodes, mut places) = (Vec::new(), Map::default());
+        let places_of = |nodes: &[Node], places: &Map<Node, Option<usize>>| {
+            nodes.iter().filter_map(|node| places[node]).unique().collect()
+        };
+        let mut pending: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
+        while let Some((node, is_ready)) = pending.pop() {
+            if is_ready {
+                nodes.push((node, places_of(premises(node), &places)));
+                places.insert(node, Some(nodes.len() - 1));
+            } else if let Entry::Vacant(place) = places.entry(node) {
+                place.insert(None);
+                pending.push((node, true));
+                pending.extend(premises(node).iter().rev().map(|&premise| (premise, false)));
+            }
         }
+        Self { roots: places_of(roots, &places), nodes }
     }
-    (order, places_of(roots, &places))
 }

@@ -10,6 +10,9 @@ pub(crate) use tabled::{
 
 use crate::{Diagnostic, GaveUp};
 
+/// A few values, such as the arguments of a call or the components of a number.
+pub(crate) type Tuple = smallvec::SmallVec<[Value; 4]>;
+
 /// Why an engine has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -1,19 +1,26 @@
 //! A real rewrite sequence behind one of the engine's answers.
 //!
-//! The engine says which rule keeps the result reachable, so the steps are read off rather than
-//! searched for. The separate one-step rewriter then carries out and checks each of them.
+//! The steps are unfolded from the proofs that a [derivation](crate::derivation) is made of. The
+//! separate one-step rewriter then carries out and checks each of them.
 
-mod claims;
-mod extract;
-pub(crate) mod matches;
-mod thunks;
+mod unfold;
 
-use crate::afs::{ConsFree, SymbolId, System, TermId, Terms};
-use crate::engine::{EngineError, Identity, consult};
+use crate::afs::{ConsFree, System, TermId, Terms};
+use crate::derivation::display::size;
+use crate::derivation::may_reach;
+use crate::derivation::prove::{self, Prover, Strategy};
+use crate::engine::{EngineError, Identity, Oracle, consult};
 use crate::rewrite::{Sequence, Step};
-use crate::support::{Map, deep};
-use crate::{Diagnostic, Limits};
-use extract::{Extraction, Halt};
+use crate::support::Map;
+use crate::{GaveUp, Limits};
+use unfold::{Unfolded, unfold};
+
+/// The first rule that works may be the start of a very long way round, so proofs in which calls
+/// nest only this deep are looked for too.
+const DEPTHS: [usize; 5] = [2, 4, 8, 16, usize::MAX];
+/// Each of those searches gets this many goals, and so many more for each step that may be shown.
+const GOALS: usize = 20_000;
+const GOALS_PER_STEP: usize = 10;
 
 /// The most symbols that the terms of an explanation have, written out. One step can double a term.
 pub const MAX_SYMBOLS: usize = 20_000_000;
@@ -40,15 +47,10 @@ pub fn explain(
     if !may_reach(system, from, to)? {
         return Ok(None);
     }
-    let (steps, _) =
-        consult(system, &pieces(system, &[from, to]), Identity::ByProbes, limits, |oracle| {
-            let mut extraction = Extraction::new(system, oracle, max_steps, limits);
-            match extraction.run(from, to) {
-                Ok(true) | Err(Halt::Cap) => Ok(Some(extraction.steps)),
-                Ok(false) | Err(Halt::Inexact) => Ok(None),
-                Err(Halt::GaveUp(reason)) => Err(reason),
-            }
-        })?;
+    let entries = prove::entries(system, &[from, to]);
+    let (steps, _) = consult(system, &entries, Identity::ByProbes, limits, |oracle| {
+        shortest(oracle, from, to, max_steps, limits)
+    })?;
     let Some(steps) = steps else {
         return Ok(None);
     };
@@ -56,40 +58,37 @@ pub fn explain(
     Ok(Some(Explanation { complete: sequence.last() == to, sequence }))
 }
 
-/// Whether the two have one type. It is an error if they are not a goal and a data term.
-pub(crate) fn may_reach(system: &System, from: TermId, to: TermId) -> Result<bool, Diagnostic> {
-    system.check_goal(from)?;
-    if system.data_in([to]).last() != Some(&to) {
-        let error = Diagnostic::error(format!("`{}` is not a data term", system.brief(to)));
-        return Err(error.with_hint("a result consists of constructors only"));
+/// The shortest of the complete sequences that are found, or else one that is cut off.
+fn shortest(
+    oracle: &mut Oracle,
+    from: TermId,
+    to: TermId,
+    max_steps: usize,
+    limits: &Limits,
+) -> Result<Option<Vec<Step>>, GaveUp> {
+    let (reachable, values) = (oracle.value(from, &[])?, oracle.values());
+    if !values.datum(to).is_some_and(|to| values.is_below(to, reachable)) {
+        return Ok(None);
     }
-    Ok(system.terms().type_of(from) == system.terms().type_of(to))
-}
-
-/// Each symbol's rules. Short right sides come first, since they tend to give short explanations.
-pub(crate) fn rules_by_symbol(system: &System) -> Map<SymbolId, Vec<usize>> {
-    let (terms, rules) = (system.terms(), system.rules());
-    let mut order: Vec<_> = (0..rules.len()).collect();
-    order.sort_by_cached_key(|&index| terms.subterms([rules[index].right]).len());
-    let mut by_symbol: Map<_, Vec<_>> = Map::default();
-    for index in order {
-        by_symbol
-            .entry(terms.root(rules[index].left).expect("ℓ is a call"))
-            .or_default()
-            .push(index);
+    let mut attempt = |strategy, max_steps| {
+        unfold(Prover::new(oracle, strategy, Default::default(), limits), from, to, max_steps)
+    };
+    let goals = max_steps.saturating_mul(GOALS_PER_STEP).saturating_add(GOALS);
+    let (mut best, mut most) = (None, max_steps);
+    for depth in DEPTHS {
+        match attempt(Strategy::Thorough { depth, goals }, most)? {
+            Some(Unfolded { steps, is_complete: true }) => {
+                most = steps.len().saturating_sub(1);
+                best = Some(steps);
+            }
+            found => best = best.or(found.map(|it| it.steps)),
+        }
     }
-    by_symbol
-}
-
-/// The terms that the engine will be asked about: the goals, the right sides, and their subterms
-/// other than data.
-pub(crate) fn pieces(system: &System, goals: &[TermId]) -> Vec<TermId> {
-    let roots = || system.rules().iter().map(|rule| rule.right).chain(goals.iter().copied());
-    let data = system.data_in(roots());
-    let mut pieces = system.terms().subterms(roots());
-    pieces.retain(|piece| data.binary_search(piece).is_err());
-    pieces.extend(roots().filter(|root| data.binary_search(root).is_ok()));
-    pieces
+    if best.is_some() {
+        return Ok(best);
+    }
+    // A proof too large to find has a sequence too long to show, and its start needs no proof.
+    Ok(attempt(Strategy::OnDemand, max_steps)?.map(|it| it.steps))
 }
 
 fn replay(
@@ -109,16 +108,6 @@ fn replay(
         sequence.push(system, step)?;
     }
     Ok(sequence)
-}
-
-/// The symbols in a term, written out.
-fn size(terms: &Terms, term: TermId, known: &mut Map<TermId, usize>) -> usize {
-    if let Some(&size) = known.get(&term) {
-        return size;
-    }
-    let children = terms.children(term).iter().map(|&child| deep(|| size(terms, child, known)));
-    let size = children.fold(1, usize::saturating_add);
-    *known.entry(term).or_insert(size)
 }
 
 #[cfg(test)]

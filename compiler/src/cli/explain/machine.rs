@@ -1,12 +1,13 @@
 //! A compiled machine's run, as the system's normal forms give it.
 
 use anyhow::Result;
-use consfree::explain::{Account, Action, Detail, Explainer, Step, Topic};
+use consfree::explain::{Action, Detail, Explainer, Step, Topic};
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::{Diagnostic, Limits};
-use serde_json::json;
+use serde::Serialize;
 
-use super::{Arguments, statements};
+use super::statements::{self, Time};
+use super::{ALL_CHECKED, Arguments};
 use crate::console::{Console, FAINT};
 use crate::inputs::Inputs;
 use crate::load::{self, LoadedMachine};
@@ -15,6 +16,13 @@ use crate::{run, text};
 
 /// A long run shows this many steps at each end.
 const KEPT: usize = 20;
+
+#[derive(Serialize)]
+struct Run<'a> {
+    word: &'a str,
+    steps: &'a [Step],
+    verdict: String,
+}
 
 pub(super) fn explain(
     machine: &LoadedMachine,
@@ -32,41 +40,46 @@ pub(super) fn explain(
     let progress = console.progress("rewriting", None, limits);
     let mut explainer = Explainer::new(&compiled, word, limits)?;
     let advise = |error: &_| load::advise(Some(&compiled), word, error, console);
-    let mut why = |topic| explainer.why(topic, detail, limits).inspect_err(advise);
+    let is_json = arguments.json.wanted;
 
-    if let Some(step) = arguments.step {
-        let Some(account) = why(Topic::Step(step))? else {
-            let title = format!("the system's run on {} has no step {step}", text::the_word(word));
-            return Err(Diagnostic::error(title)
-                .with_hint("leave `--step` out to see those that it has")
-                .into());
-        };
+    if let Some(topic) =
+        arguments.step.map(Topic::Step).or(arguments.derivation.then_some(Topic::Verdict))
+    {
+        let depth = if is_json || arguments.derivation { usize::MAX } else { statements::DEPTH };
+        let found = explainer.why_within(topic, detail, depth, limits).inspect_err(advise)?;
         drop(progress);
-        let Account { lines, answers, .. } = &account;
-        let number = explainer.representation(&account);
+        let Some(reasons) = found else {
+            let Some(step) = arguments.step else { return undecided(word, console) };
+            let title = format!("the system's run on {} has no step {step}", text::the_word(word));
+            let hint = "leave `--step` out to see those that it has";
+            return Err(Diagnostic::error(title).with_hint(hint).into());
+        };
+        let (lines, number) =
+            (|| reasons.lines.iter().cloned(), &explainer.representation(&reasons));
         if arguments.derivation {
-            return statements::list(lines, arguments.json.wanted, console);
-        } else if arguments.json.wanted {
-            return console.json(
-                &json!({ "step": step, "number": number, "statements": statements::json(lines) }),
-            );
+            statements::list(lines, is_json, console)?;
+            console.note(match (detail, reasons.is_checked) {
+                (Detail::All, _) => ALL_CHECKED,
+                (_, true) => "every statement is checked, with the counter's results taken from the engine; `--unfold` derives those too",
+                (_, false) => "these statements are the engine's, and are not checked; `--unfold` checks them all",
+            });
+            return Ok(());
+        } else if is_json {
+            return statements::json(Some(Time { step: reasons.step, number }), lines, console);
         }
         number.iter().try_for_each(|line| console.line(text::printable(line)))?;
         console.line("")?;
-        return statements::tree(lines, answers[0], &compiled.construction, console);
-    }
-    if arguments.derivation {
-        let account = why(Topic::Verdict)?;
-        drop(progress);
-        return match account {
-            Some(account) => statements::list(&account.lines, arguments.json.wanted, console),
-            None => undecided(word, console),
-        };
+        return statements::tree(
+            &reasons.lines,
+            reasons.answers[0],
+            &compiled.construction,
+            console,
+        );
     }
     let (steps, verdict) = explainer.steps(KEPT, limits).inspect_err(advise)?;
     drop(progress);
-    if arguments.json.wanted {
-        console.json(&json!({ "word": word, "steps": steps, "verdict": verdict.to_string() }))?;
+    if is_json {
+        console.json(&Run { word, steps: &steps, verdict: verdict.to_string() })?;
     } else {
         print_steps(&steps, console)?;
         let form = match verdict {
@@ -107,24 +120,22 @@ fn print_steps(steps: &[Step], console: &Console) -> Result<()> {
             .map(|it| text::printable(&it))
     };
     let heading = ["step", "cell", "state", "reads", "writes", "moves", "enters"].map(String::from);
-    let rows: Vec<_> = steps.iter().map(row).collect();
-    let has_cells = steps.iter().any(|step| step.cell.is_some());
-    let line = |row: &[String; 7]| {
-        let cells = (0..row.len()).filter(|&at| at != 1 || has_cells).map(|at| {
-            let width =
-                rows.iter().chain([&heading]).map(|row| text::width(&row[at])).max().unwrap_or(0);
-            if at < 2 { format!("{:>width$}", row[at]) } else { text::padded(&row[at], width) }
-        });
-        Vec::from_iter(cells).join("  ").trim_end().to_owned()
-    };
-    console.line(console.paint(FAINT, line(&heading)))?;
+    let mut rows: Vec<_> =
+        [heading].into_iter().chain(steps.iter().map(row)).map(Vec::from).collect();
+    let mut alignment = "rrlllll";
+    if steps.iter().all(|step| step.cell.is_none()) {
+        rows.iter_mut().for_each(|row| drop(row.remove(1)));
+        alignment = &alignment[1..];
+    }
+    let lines = text::table(&rows, alignment);
+    console.line(console.paint(FAINT, &lines[0]))?;
     let mut expected = 0;
-    for (step, row) in steps.iter().zip(&rows) {
+    for (step, line) in steps.iter().zip(&lines[1..]) {
         if step.step > expected {
             let skipped = text::count(step.step - expected, "step");
             console.line(console.paint(FAINT, format!("… {skipped} not shown")))?;
         }
-        console.line(line(row))?;
+        console.line(line)?;
         expected = step.step + 1;
     }
     Ok(())

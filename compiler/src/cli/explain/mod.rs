@@ -12,6 +12,7 @@ use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
 use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
 use consfree_runtime::{Diagnostic, Limits, engine};
+use serde::{Serialize, Serializer};
 
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::Console;
@@ -21,6 +22,18 @@ use crate::status::Status;
 use crate::text;
 
 const DEFAULT_MAX_LENGTH: usize = 10_000;
+
+const ALL_CHECKED: &str =
+    "every statement is checked: the result is reachable, though others may be too";
+
+/// A list in JSON, whose items are made as they are written.
+struct Each<Items>(Items);
+
+impl<Items: Fn() -> Iter, Iter: Iterator<Item: Serialize>> Serialize for Each<Items> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
 
 /// Show why a machine's system gives its verdict, or why a term has a normal form
 ///
@@ -113,17 +126,15 @@ fn explain_system(
         Some(to) if arguments.derivation => {
             if let Some(derivation) = derive(&system, from, to, limits)? {
                 drop(progress);
-                return statements::list(
-                    &derivation.lines(&system),
-                    arguments.json.wanted,
-                    console,
-                );
+                statements::list(|| derivation.each_line(&system), arguments.json.wanted, console)?;
+                console.note(ALL_CHECKED);
+                return Ok(());
             }
         }
         Some(to) => {
             if let Some(found) = explain(&mut system, from, to, arguments.max_length(), limits)? {
                 drop(progress);
-                return sequence::print(&system, &found, arguments, limits, console);
+                return sequence::print(&system, &found, arguments, console);
             }
         }
         None => {}

@@ -1,13 +1,13 @@
 //! A rewrite sequence, one term a line.
 
 use anyhow::Result;
+use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
 use consfree_runtime::explain::{Explanation, MAX_SYMBOLS};
 use consfree_runtime::rewrite::Sequence;
-use consfree_runtime::{Diagnostic, Limits};
-use serde_json::json;
+use serde::Serialize;
 
-use super::Arguments;
+use super::{Arguments, Each};
 use crate::console::{Console, FAINT, MARKED};
 use crate::status::Status;
 use crate::text;
@@ -17,20 +17,36 @@ use crate::text;
 const SCREENFUL: usize = 20;
 const STRETCH: usize = 50;
 
+#[derive(Serialize)]
+struct Rewriting<'a, Terms> {
+    terms: Terms,
+    steps: Vec<Step<'a>>,
+    complete: bool,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    by: String,
+    position: &'a [usize],
+}
+
 pub(super) fn print(
     system: &System,
     Explanation { sequence, complete, .. }: &Explanation,
     arguments: &Arguments,
-    limits: &Limits,
     console: &Console,
 ) -> Result<()> {
     if !complete {
         console.record(Status::Limit);
     }
     if arguments.json.wanted {
-        print_json(system, sequence, *complete, limits, console)?;
+        let terms =
+            Each(|| sequence.terms().iter().map(|&it| system.terms().display(it).to_string()));
+        let steps = sequence.steps().iter();
+        let steps = steps.map(|it| Step { by: it.reduction.to_string(), position: &it.position });
+        console.json(&Rewriting { terms, steps: steps.collect(), complete: *complete })?;
     } else {
-        print_lines(system, sequence, *complete, limits, console)?;
+        print_lines(system, sequence, *complete, console)?;
     }
     if !complete {
         console.tell(&cut_off(sequence.steps().len(), arguments.max_length()));
@@ -53,31 +69,10 @@ fn cut_off(steps: usize, max_length: usize) -> Diagnostic {
     }
 }
 
-fn print_json(
-    system: &System,
-    sequence: &Sequence,
-    complete: bool,
-    limits: &Limits,
-    console: &Console,
-) -> Result<()> {
-    let mut terms = Vec::new();
-    for &term in sequence.terms() {
-        limits.check()?;
-        terms.push(system.terms().display(term).to_string());
-    }
-    let steps = sequence
-        .steps()
-        .iter()
-        .map(|step| json!({ "by": step.reduction.to_string(), "position": step.position }));
-    let steps: Vec<_> = steps.collect();
-    console.json(&json!({ "terms": terms, "steps": steps, "complete": complete }))
-}
-
 fn print_lines(
     system: &System,
     sequence: &Sequence,
     complete: bool,
-    limits: &Limits,
     console: &Console,
 ) -> Result<()> {
     let (most_steps, most) = if complete { (usize::MAX, usize::MAX) } else { (SCREENFUL, STRETCH) };
@@ -89,7 +84,6 @@ fn print_lines(
         console.paint(FAINT, format!("{index:number_width$}  {name:name_width$}"))
     };
     for (index, name) in names.iter().enumerate() {
-        limits.check()?;
         let (term, redex) = sequence.marked(system, index);
         let [before, redex, after] =
             [&term[..redex.start], &term[redex.clone()], &term[redex.end..]]

@@ -5,36 +5,73 @@ use std::collections::HashSet;
 use anyhow::Result;
 use consfree::templates::Construction;
 use consfree_runtime::derivation::Line;
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use super::Each;
 use crate::console::{Console, FAINT};
 use crate::text;
 
 /// Reasons stand in a column, unless a statement is wider than this.
 const COLUMN: usize = 60;
+/// A list is lined up and printed this many lines at a time.
+const PAGE: usize = 10_000;
 /// A tree shows the premises of premises to this depth.
-const DEPTH: usize = 3;
+pub(super) const DEPTH: usize = 3;
 
-pub(super) fn json(lines: &[Line]) -> Value {
-    let object = |Line { statement, rule, premises, .. }: &Line| json!({ "statement": statement, "rule": rule.map(|it| it + 1), "premises": premises });
-    lines.iter().map(object).collect()
+#[derive(Serialize)]
+struct Statement {
+    statement: String,
+    rule: Option<usize>,
+    premises: Vec<usize>,
+}
+
+#[derive(Serialize)]
+struct Derivation<'a, Statements> {
+    #[serde(flatten)]
+    of: Option<Time<'a>>,
+    statements: Statements,
+}
+
+/// A step, and how the counter holds it.
+#[derive(Serialize)]
+pub(super) struct Time<'a> {
+    pub(super) step: u64,
+    pub(super) number: &'a [String],
+}
+
+pub(super) fn json<Lines: Iterator<Item = Line>>(
+    of: Option<Time>,
+    lines: impl Fn() -> Lines,
+    console: &Console,
+) -> Result<()> {
+    let object = |Line { statement, rule, premises, .. }| Statement {
+        statement,
+        rule: rule.map(|it| it + 1),
+        premises,
+    };
+    console.json(&Derivation { of, statements: Each(|| lines().map(object)) })
 }
 
 /// Prints every statement with its rule and premises.
-pub(super) fn list(lines: &[Line], is_json: bool, console: &Console) -> Result<()> {
+pub(super) fn list<Lines: ExactSizeIterator<Item = Line>>(
+    lines: impl Fn() -> Lines,
+    is_json: bool,
+    console: &Console,
+) -> Result<()> {
     if is_json {
-        console.json(&json!({ "statements": json(lines) }))?;
-    } else {
-        let digits = lines.len().to_string().len();
-        let rows = lines.iter().zip(1..).map(|(line, number): (_, usize)| {
-            let premises: Vec<_> = line.premises.iter().map(|it| (it + 1).to_string()).collect();
-            let from = (!premises.is_empty()).then(|| format!("from {}", premises.join(", ")));
-            let reason: Vec<_> = rule(line).into_iter().chain(from).collect();
-            (format!("{number:digits$}  {}", line.statement), reason.join(", "))
-        });
-        columns(&Vec::from_iter(rows), console)?;
+        return json(None, lines, console);
     }
-    console.note("every statement is checked: the result is reachable, though others may be too");
+    let digits = lines().len().to_string().len();
+    let rows = lines().zip(1..).map(|(line, number): (_, usize)| {
+        let premises: Vec<_> = line.premises.iter().map(|it| (it + 1).to_string()).collect();
+        let from = (!premises.is_empty()).then(|| format!("from {}", premises.join(", ")));
+        let reason: Vec<_> = rule(&line).into_iter().chain(from).collect();
+        (format!("{number:digits$}  {}", line.statement), reason.join(", "))
+    });
+    let mut rows = rows.peekable();
+    while rows.peek().is_some() {
+        columns(&Vec::from_iter(rows.by_ref().take(PAGE)), console)?;
+    }
     Ok(())
 }
 
@@ -86,8 +123,9 @@ fn rule(line: &Line) -> Option<String> {
 fn columns(rows: &[(String, String)], console: &Console) -> Result<()> {
     let widths = rows.iter().map(|row| text::width(&row.0));
     let column = widths.filter(|&width| width <= COLUMN).max().unwrap_or(0);
-    rows.iter().try_for_each(|(statement, reason)| {
+    let lines = rows.iter().map(|(statement, reason)| {
         let statement = text::padded(&text::printable(statement), column);
-        console.line(format!("{statement}  {}", console.paint(FAINT, reason)).trim_end())
-    })
+        format!("{statement}  {}", console.paint(FAINT, reason)).trim_end().to_owned()
+    });
+    console.long_line(Vec::from_iter(lines).join("\n"))
 }

@@ -22,7 +22,7 @@
 //! its own three functions, and no `unread`.
 
 mod output;
-mod questions;
+mod reader;
 mod table;
 mod tapes;
 
@@ -182,7 +182,7 @@ fn write(
         Acceptance::Output(text) => output::write(template, machine, &symbols, text)?,
         _ => template.rules(ANSWER_BY_STATE)?,
     }
-    questions::ask(template, tapes, &states, &symbols).map(Access::Stacks)
+    Ok(Access::Reader(reader::reader(template, tapes, &states, &symbols)?.into()))
 }
 
 /// A few calls for each step, and `decide`.

@@ -1,128 +1,254 @@
-//! Finds the statements behind a result, by asking the engine which rule keeps it reachable.
+//! The proof search. It works back from a result, and asks the engine which rule keeps it reachable.
 //!
-//! A call is proved in two parts. First its rule's right side is, from the full values of the
-//! arguments, which shows how little of them is *required*. Then the caller proves just that much
-//! of each argument. A claim may not help to prove itself: whatever needs that is taken out of the
-//! argument, and the call is tried again.
+//! A call is proved in two parts. First a rule is chosen, and its right side shows how little of
+//! the arguments is *required*. Then the caller proves just that much of each argument. A claim may
+//! not help to prove itself: whatever needs that is taken out of the argument, and the call is tried
+//! again.
+//!
+//! The claims that are being proved are a stack on the heap. When they nest deeply, the native stack
+//! is unwound and each is begun anew in its turn, which is quick since every success is remembered.
 
+mod matches;
+pub(super) mod requirements;
 mod terms;
 
-use crate::afs::{SymbolId, Term, TermId};
-use crate::engine::{Head, Oracle, Value};
-use crate::explain::matches::{Choice, Matches};
-use crate::explain::rules_by_symbol;
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::afs::{SymbolId, System, Term, TermId};
+use crate::engine::{Head, Oracle, Tuple, Value};
 use crate::limits::Meter;
-use crate::support::{Map, Set, deep};
+use crate::support::{Map, Set, deep, id};
 use crate::{GaveUp, Limits};
-use terms::{Used, look_up};
+use matches::Matches;
+pub(crate) use terms::{Choice, look_up};
+use terms::{Goal, Reached, Used};
 
-/// About the memory that a claim and its proof take.
+/// About the memory that a claim takes with its proof,
 const BYTES_PER_CLAIM: usize = 400;
+/// that a goal takes once it is reached,
+const BYTES_PER_GOAL: usize = 200;
+/// and that either takes for each further value or premise.
+const BYTES_PER_PART: usize = 16;
 
-/// The value of each variable, and of each constructor term that is copied from a left side. A
-/// later entry hides an earlier one.
+/// So many claims nest on the native stack.
+const MOST_NESTED: usize = 24;
+
+/// The value of each variable, and of each constructor term in a left side. A later entry hides an
+/// earlier one.
 pub(crate) type Scope = [(TermId, Value)];
+
+id! {
+    /// A proof of a call.
+    pub(crate) struct ProofId
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Strategy {
+    /// Proves the premises of each call at once, so that none is circular. Calls nest at most
+    /// `depth` deep, and the search is abandoned after so many `goals`.
+    Thorough { depth: usize, goals: usize },
+    /// Chooses a rule, and takes the engine's word for its right side until the proof is
+    /// [opened](Prover::open). So all that the right side mentions is required. Of a set or a
+    /// function, only the first atom is followed.
+    OnDemand,
+}
+
+impl Strategy {
+    pub(crate) const UNLIMITED: Self = Self::Thorough { depth: usize::MAX, goals: usize::MAX };
+}
 
 /// That a rule gives a result, on one match of some arguments.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Claim {
     pub(crate) rule: usize,
-    /// The full value of each argument that matters, and ∅ for the others.
-    pub(crate) arguments: Vec<Value>,
-    choice: Choice,
+    /// It has no argument that does not matter.
+    pub(crate) scope: Rc<Scope>,
     pub(crate) result: Value,
+}
+
+#[derive(Clone, Copy)]
+enum Standing {
+    /// It is being proved, and may have been refused as a premise for that reason.
+    Open {
+        was_in_the_way: bool,
+    },
+    /// Trying it again is no use while this era lasts.
+    Failed {
+        era: usize,
+    },
+    Proved(ProofId),
 }
 
 pub(crate) struct Proof {
     pub(crate) symbol: SymbolId,
     pub(crate) claim: Claim,
-    pub(crate) required: Vec<Value>,
-    /// Earlier proofs.
-    pub(crate) premises: Vec<usize>,
+    /// What each argument must reach.
+    pub(crate) required: Tuple,
+    /// `None` until it is opened.
+    pub(crate) premises: Option<Vec<ProofId>>,
+}
+
+/// Why the search is unwinding.
+enum Halt {
+    /// The newest open claim must be taken up with a fresh native stack.
+    Nested,
+    /// The strategy allows no more goals, or the engine needs another pass.
+    Abandoned,
+    GaveUp(GaveUp),
+}
+
+impl From<GaveUp> for Halt {
+    fn from(reason: GaveUp) -> Self {
+        Halt::GaveUp(reason)
+    }
 }
 
 pub(crate) struct Prover<'a, 'o> {
     pub(crate) oracle: &'a mut Oracle<'o>,
-    pub(crate) proofs: Vec<Proof>,
-    rules: Map<SymbolId, Vec<usize>>,
+    strategy: Strategy,
+    rules: Map<SymbolId, Rc<[usize]>>,
     /// The symbols whose arguments all matter, used or not.
-    shown: Set<SymbolId>,
-    /// The proof of each claim, or `None` while it is being sought.
-    claims: Map<Claim, Option<usize>>,
-    /// Trying these again is no use until a claim that was in the way is proved.
-    failed: Set<Claim>,
-    in_the_way: Set<Claim>,
-    /// What it took for a term, with these inputs, to reach an atom.
-    reached: Map<(TermId, Vec<Value>, Value), Used>,
+    in_full: Set<SymbolId>,
+    claims: IndexMap<Claim, Standing, FxBuildHasher>,
+    /// The claims that are being proved, by index, and how many of them the native stack has left.
+    open: Vec<usize>,
+    unwound: usize,
+    /// A new one begins when a claim that was in the way is proved.
+    era: usize,
+    proofs: Vec<Proof>,
+    /// The first proof of each statement. A later one may rest on it, and is a detour.
+    firsts: Map<(SymbolId, Tuple, Value), ProofId>,
+    reached: IndexMap<Goal, Reached, FxBuildHasher>,
+    /// Whether it has followed only a part of what is required.
+    has_skipped: bool,
+    bytes: usize,
     meter: Meter,
 }
 
 impl<'a, 'o> Prover<'a, 'o> {
-    pub(crate) fn new(oracle: &'a mut Oracle<'o>, shown: Set<SymbolId>, limits: &Limits) -> Self {
+    pub(crate) fn new(
+        oracle: &'a mut Oracle<'o>,
+        strategy: Strategy,
+        in_full: Set<SymbolId>,
+        limits: &Limits,
+    ) -> Self {
         let (rules, meter) = (rules_by_symbol(oracle.system()), limits.meter());
-        let (proofs, claims, failed, in_the_way, reached) = Default::default();
-        Self { oracle, proofs, rules, shown, claims, failed, in_the_way, reached, meter }
+        let (claims, open, unwound, era, proofs, firsts, reached, has_skipped, bytes) =
+            Default::default();
+        Self {
+            oracle,
+            strategy,
+            rules,
+            in_full,
+            claims,
+            open,
+            unwound,
+            era,
+            proofs,
+            firsts,
+            reached,
+            has_skipped,
+            bytes,
+            meter,
+        }
     }
 
-    /// The proofs by which a term reaches everything in `wanted`, if it does.
+    pub(crate) fn proof(&self, proof: ProofId) -> &Proof {
+        &self.proofs[proof.index()]
+    }
+
+    /// The proofs by which a term reaches everything in `wanted`, if they are found.
     pub(crate) fn premises(
         &mut self,
         term: TermId,
         scope: &Scope,
         wanted: Value,
-    ) -> Result<Option<Vec<usize>>, GaveUp> {
-        let mut used = Used::default();
-        let unproved = self.first_unproved(term, scope, wanted, &mut used)?;
-        Ok(unproved.is_none().then_some(used.premises))
+    ) -> Result<Option<Vec<ProofId>>, GaveUp> {
+        self.search(|this| {
+            let mut used = Used::default();
+            let unproved = this.first_unproved(term, scope, wanted, &mut used)?;
+            Ok(unproved.is_none().then(|| used.premises.to_vec()))
+        })
     }
 
-    pub(crate) fn value(&mut self, term: TermId, scope: &Scope) -> Result<Value, GaveUp> {
-        if let Some(datum) = self.oracle.values().datum(term) {
-            return Ok(datum);
+    /// Finds the premises of a proof, and gives them unless they were known already.
+    pub(crate) fn open(&mut self, proof: ProofId) -> Result<Vec<ProofId>, GaveUp> {
+        let Proof { claim, premises: None, .. } = self.proof(proof) else { return Ok(Vec::new()) };
+        let Claim { rule, scope, result } = claim.clone();
+        let right = self.oracle.system().rules()[rule].right;
+        let premises = self.premises(right, &scope, result)?.unwrap_or_default();
+        Ok(self.proofs[proof.index()].premises.insert(premises).clone())
+    }
+
+    /// Frees all but the proofs, which makes room for their statements. It says whether the proofs
+    /// that were opened have all their premises.
+    pub(crate) fn finish(&mut self) -> bool {
+        (self.claims, self.firsts, self.reached) = Default::default();
+        !self.has_skipped
+    }
+
+    /// Counts memory that is held until the search is dropped, and one unit of work.
+    pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), GaveUp> {
+        self.bytes += bytes;
+        self.meter.report(self.bytes, 1)
+    }
+
+    /// Runs `job` again and again, and in between the claims that it has left open.
+    fn search<T>(
+        &mut self,
+        mut job: impl FnMut(&mut Self) -> Result<Option<T>, Halt>,
+    ) -> Result<Option<T>, GaveUp> {
+        loop {
+            self.unwound = self.open.len();
+            let ending = if self.open.is_empty() {
+                job(self).map(Some)
+            } else {
+                self.resume().map(|_| None)
+            };
+            match ending {
+                Ok(Some(found)) => return Ok(found),
+                Ok(None) | Err(Halt::Nested) => {}
+                Err(Halt::Abandoned) => return Ok(None),
+                Err(Halt::GaveUp(reason)) => return Err(reason),
+            }
         }
-        self.oracle.value_given(term, &self.inputs(term, scope))
-    }
-
-    /// All that a term's value depends on.
-    fn inputs(&self, term: TermId, scope: &Scope) -> Vec<Value> {
-        self.oracle.inputs(term).iter().filter_map(|&input| look_up(scope, input)).collect()
     }
 
     /// A proof for a call, whose arguments are evaluated into `values` as the rules need them.
     fn by_some_rule(
         &mut self,
-        symbol: SymbolId,
-        arguments: &[TermId],
+        (symbol, arguments): (SymbolId, &[TermId]),
         scope: &Scope,
         values: &mut [Option<Value>],
         result: Value,
-    ) -> Result<Option<usize>, GaveUp> {
-        self.meter.report((self.claims.len() + self.reached.len()) * BYTES_PER_CLAIM, 1)?;
-        if !self.oracle.is_exact_so_far() {
-            return Ok(None);
-        }
+    ) -> Result<Option<ProofId>, Halt> {
         let (system, terms) = (self.oracle.system(), self.oracle.terms());
         let mut value = |this: &mut Self, index: usize| match values[index] {
             Some(value) => Ok(value),
             None => this.value(arguments[index], scope).inspect(|&it| values[index] = Some(it)),
         };
-        for rule in self.rules[&symbol].clone() {
+        for &rule in self.rules[&symbol].clone().iter() {
             let (left, right) = (system.rules()[rule].left, system.rules()[rule].right);
-            let (patterns, mut tests) = (terms.children(left), Vec::new());
-            let is_test = |index: &usize| !matches!(terms.get(patterns[*index]), Term::Variable(_));
-            for index in (0..patterns.len()).rev().filter(is_test) {
-                tests.push((patterns[index], value(self, index)?));
-            }
-            let mut matches = Matches::new(tests);
-            while let Some(choice) = matches.next(self.oracle) {
-                let mut arguments = vec![Value::EMPTY; patterns.len()];
-                for (index, pattern) in patterns.iter().enumerate() {
-                    if self.shown.contains(&symbol) || self.oracle.inputs(right).contains(pattern) {
-                        arguments[index] = value(self, index)?;
+            let patterns = terms.children(left).iter().copied().enumerate();
+            let is_variable = |it: &(usize, TermId)| matches!(terms.get(it.1), Term::Variable(_));
+            let tests = patterns.clone().rev().filter(|it| !is_variable(it));
+            let tests = tests.map(|(index, pattern)| Ok((pattern, value(self, index)?)));
+            let mut matches = Matches::new(tests.collect::<Result<_, GaveUp>>()?);
+            while let Some(mut scope) = matches.next(self.oracle) {
+                for (index, variable) in patterns.clone().filter(is_variable) {
+                    if self.in_full.contains(&symbol)
+                        || self.oracle.inputs(right).contains(&variable)
+                    {
+                        scope.push((variable, value(self, index)?));
                     }
                 }
-                if let Some(proof) =
-                    self.prove(symbol, Claim { rule, arguments, choice, result })?
+                let reachable = self.value(right, &scope)?;
+                if self.oracle.values().is_below(result, reachable)
+                    && let Some(proof) =
+                        self.prove(Claim { rule, scope: scope[..].into(), result })?
                 {
                     return Ok(Some(proof));
                 }
@@ -131,60 +257,98 @@ impl<'a, 'o> Prover<'a, 'o> {
         Ok(None)
     }
 
-    fn prove(&mut self, symbol: SymbolId, claim: Claim) -> Result<Option<usize>, GaveUp> {
-        if let Some(&known) = self.claims.get(&claim) {
-            if known.is_none() {
-                self.in_the_way.insert(claim);
+    fn prove(&mut self, claim: Claim) -> Result<Option<ProofId>, Halt> {
+        match self.claims.get_mut(&claim) {
+            Some(&mut Standing::Proved(proof)) => return Ok(Some(proof)),
+            Some(Standing::Open { was_in_the_way }) => {
+                *was_in_the_way = true;
+                return Ok(None);
             }
-            return Ok(known);
+            Some(&mut Standing::Failed { era }) if era == self.era => return Ok(None),
+            Some(Standing::Failed { .. }) => {}
+            None => self.hold(BYTES_PER_CLAIM + claim.scope.len() * BYTES_PER_PART)?,
         }
-        let (terms, rule) = (self.oracle.terms(), &self.oracle.system().rules()[claim.rule]);
-        let patterns = terms.children(rule.left);
-        // A pair on the right is built anew from its components.
-        let whole = patterns.iter().copied().zip(claim.arguments.iter().copied());
-        let scope = whole.chain(claim.choice.iter().copied());
-        let scope: Vec<_> = scope.filter(|it| !matches!(terms.get(it.0), Term::Pair(..))).collect();
-        let reachable = self.value(rule.right, &scope)?;
-        if self.failed.contains(&claim) || !self.oracle.values().is_below(claim.result, reachable) {
+        if matches!(self.strategy, Strategy::Thorough { depth, .. } if self.open.len() >= depth) {
             return Ok(None);
         }
+        self.open.push(self.claims.insert_full(claim, Standing::Open { was_in_the_way: false }).0);
+        if self.open.len() > self.unwound + MOST_NESTED { Err(Halt::Nested) } else { self.resume() }
+    }
 
-        self.claims.insert(claim.clone(), None);
+    /// Proves the newest open claim, and closes it.
+    fn resume(&mut self) -> Result<Option<ProofId>, Halt> {
+        let index = self.open[self.open.len() - 1];
+        let claim = self.claims.get_index(index).expect("an open claim is listed").0.clone();
+        let right = self.oracle.system().rules()[claim.rule].right;
         let mut used = Used::default();
-        if self.reach(rule.right, &scope, &[], claim.result, &mut used)?.is_none() {
-            self.claims.remove(&claim);
-            self.failed.insert(claim);
-            return Ok(None);
+        let proof = match self.strategy {
+            Strategy::Thorough { .. } => self
+                .reach(right, &claim.scope, &[], claim.result, &mut used)?
+                .map(|_| self.record(claim, &used.inputs, Some(used.premises.to_vec()))),
+            Strategy::OnDemand => {
+                used.inputs.extend(claim.scope.iter().copied());
+                used.inputs.retain(|input| self.oracle.inputs(right).contains(&input.0));
+                Some(self.record(claim, &used.inputs, None))
+            }
+        };
+        self.open.pop();
+        if let (Some(_), Standing::Open { was_in_the_way: true }) = (proof, self.claims[index]) {
+            self.era += 1;
         }
-        if self.in_the_way.remove(&claim) {
-            self.failed.clear();
-        }
-        let mut choice = claim.choice.iter().map(|chosen| chosen.1);
-        let required =
-            patterns.iter().map(|&it| self.required(it, true, &mut choice, &used)).collect();
-        self.claims.insert(claim.clone(), Some(self.proofs.len()));
-        self.proofs.push(Proof { symbol, claim, required, premises: used.premises });
-        Ok(Some(self.proofs.len() - 1))
+        self.claims[index] = proof.map_or(Standing::Failed { era: self.era }, Standing::Proved);
+        Ok(proof)
     }
 
-    /// What a pattern and the right side require of an argument. The `choice` is read in step.
-    fn required(
-        &mut self,
-        pattern: TermId,
-        is_argument: bool,
-        choice: &mut impl Iterator<Item = Value>,
-        used: &Used,
-    ) -> Value {
-        let terms = self.oracle.terms();
-        let is_variable = matches!(terms.get(pattern), Term::Variable(_));
-        let chosen = if is_variable && is_argument { None } else { choice.next() };
-        let parts = terms.children(pattern).iter();
-        let parts: Vec<_> =
-            parts.map(|&it| deep(|| self.required(it, false, choice, used))).collect();
-        match terms.get(pattern) {
-            Term::Pair(..) => self.oracle.make(Head::Pair, &parts),
-            Term::Function(..) => chosen.expect("a choice has an entry for each subpattern"),
-            _ => self.oracle.join(used.inputs.iter().filter(|it| it.0 == pattern).map(|it| it.1)),
+    /// The proof of a claim whose right side has `used` this much of its variables.
+    fn record(&mut self, claim: Claim, used: &Scope, premises: Option<Vec<ProofId>>) -> ProofId {
+        let left = self.oracle.system().rules()[claim.rule].left;
+        let (symbol, patterns) = self.oracle.system().as_call(left).expect("ℓ is a call");
+        let required: Tuple =
+            patterns.iter().map(|&it| self.required(it, &claim.scope, used)).collect();
+        let mut proof = ProofId::new(self.proofs.len());
+        if !self.in_full.contains(&symbol) {
+            proof = *self.firsts.entry((symbol, required.clone(), claim.result)).or_insert(proof);
+        }
+        if proof.index() == self.proofs.len() {
+            self.proofs.push(Proof { symbol, claim, required, premises });
+        }
+        proof
+    }
+
+    /// What a pattern and the right side require of an argument.
+    fn required(&mut self, pattern: TermId, scope: &Scope, used: &Scope) -> Value {
+        match self.oracle.terms().get(pattern) {
+            Term::Pair(left, right) => {
+                let parts = [left, right].map(|it| deep(|| self.required(it, scope, used)));
+                self.oracle.make(Head::Pair, &parts)
+            }
+            Term::Function(..) => {
+                look_up(scope, pattern).expect("a match binds each constructor term")
+            }
+            _ => self.oracle.join(used.iter().filter(|it| it.0 == pattern).map(|it| it.1)),
         }
     }
+}
+
+/// Each symbol's rules. Short right sides come first, since they tend to give short proofs.
+fn rules_by_symbol(system: &System) -> Map<SymbolId, Rc<[usize]>> {
+    let (terms, rules) = (system.terms(), system.rules());
+    let symbol = |index: usize| terms.root(rules[index].left).expect("ℓ is a call");
+    let mut order: Vec<_> = (0..rules.len()).collect();
+    order.sort_by_cached_key(|&index| (symbol(index), terms.subterms([rules[index].right]).len()));
+    order
+        .chunk_by(|&a, &b| symbol(a) == symbol(b))
+        .map(|own| (symbol(own[0]), own.into()))
+        .collect()
+}
+
+/// The terms that the engine will be asked about: the goals, the right sides, and their subterms
+/// other than data.
+pub(crate) fn entries(system: &System, goals: &[TermId]) -> Vec<TermId> {
+    let roots = || system.rules().iter().map(|rule| rule.right).chain(goals.iter().copied());
+    let data = system.data_in(roots());
+    let mut entries = system.terms().subterms(roots());
+    entries.retain(|entry| data.binary_search(entry).is_err());
+    entries.extend(roots().filter(|root| data.binary_search(root).is_ok()));
+    entries
 }

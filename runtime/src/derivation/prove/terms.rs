@@ -1,21 +1,73 @@
 //! Proving that a term reaches a result, from proofs for the calls in it.
 
-use super::{Prover, Scope};
+use smallvec::SmallVec;
+
+use super::requirements::{one_row, rows, without};
+use super::{BYTES_PER_GOAL, BYTES_PER_PART, Halt, ProofId, Prover, Scope, Strategy};
 use crate::GaveUp;
-use crate::afs::{SymbolId, Term, TermId};
-use crate::derivation::requirements::{atoms, one_row, rows, without};
-use crate::engine::{Head, Value};
+use crate::afs::{Term, TermId, VariableId};
+use crate::engine::{Head, Tuple, Value};
 use crate::support::{Set, deep};
 
-/// What the proof of one right side has used so far.
+/// A term, the values of its inputs and then of what it is applied to, and a result to reach.
+pub(super) type Goal = (TermId, Tuple, Value);
+
+/// How a goal was first reached.
+#[derive(Default)]
+pub(super) struct Reached {
+    used: Used,
+    /// What it requires of each argument that it is applied to.
+    required: Tuple,
+    choice: Option<Choice>,
+}
+
+/// What the search has decided at a call or an application.
+#[derive(Clone, Copy)]
+pub(crate) enum Choice {
+    Proof(ProofId),
+    /// So much of the argument's value is offered to the function.
+    Argument(Value),
+}
+
+/// What the proof of a term has used.
 #[derive(Default)]
 pub(super) struct Used {
-    pub(super) premises: Vec<usize>,
-    /// Each variable with an atom that it must reach.
-    pub(super) inputs: Vec<(TermId, Value)>,
+    pub(super) premises: SmallVec<[ProofId; 4]>,
+    /// Each variable with something that it must reach.
+    pub(super) inputs: SmallVec<[(TermId, Value); 2]>,
 }
 
 impl Prover<'_, '_> {
+    pub(crate) fn value(&mut self, term: TermId, scope: &Scope) -> Result<Value, GaveUp> {
+        match self.known(term, scope) {
+            Some(value) => Ok(value),
+            None => self.oracle.value_given(term, &self.goal(term, scope, &[], Value::EMPTY).1),
+        }
+    }
+
+    /// How a call or an application, applied to `given`, reaches a result. Following such choices
+    /// from a thorough search comes to an end.
+    pub(crate) fn choice(
+        &mut self,
+        term: TermId,
+        scope: &Scope,
+        given: &[Value],
+        result: Value,
+    ) -> Result<Option<Choice>, GaveUp> {
+        self.search(|this| this.reach(term, scope, given, result, &mut Used::default()))?;
+        Ok(self.reached.get(&self.goal(term, scope, given, result)).and_then(|it| it.choice))
+    }
+
+    fn goal(&self, term: TermId, scope: &Scope, given: &[Value], result: Value) -> Goal {
+        let inputs = self.oracle.inputs(term).iter().filter_map(|&input| look_up(scope, input));
+        (term, inputs.chain(given.iter().copied()).collect(), result)
+    }
+
+    /// The value of a term that needs no proof.
+    fn known(&self, term: TermId, scope: &Scope) -> Option<Value> {
+        self.oracle.values().datum(term).or_else(|| look_up(scope, term))
+    }
+
     /// Proves each atom of `wanted` in turn, up to one that has no proof.
     pub(super) fn first_unproved(
         &mut self,
@@ -23,51 +75,24 @@ impl Prover<'_, '_> {
         scope: &Scope,
         wanted: Value,
         used: &mut Used,
-    ) -> Result<Option<Value>, GaveUp> {
-        for atom in atoms(self.oracle, wanted) {
-            if !self.reach_atom(term, scope, atom, used)? {
-                return Ok(Some(atom));
+    ) -> Result<Option<Value>, Halt> {
+        let is_function = matches!(self.oracle.values().head(wanted), Head::Function(_));
+        let elements = || self.oracle.values().elements(wanted).into_iter().map(|it| (0, it));
+        let mut atoms = if is_function { rows(self.oracle, wanted) } else { elements().collect() };
+        if matches!(self.strategy, Strategy::OnDemand) && (is_function || atoms.len() > 1) {
+            atoms.truncate(1);
+            self.has_skipped = true;
+        }
+        for (place, result) in atoms {
+            if self.reach(term, scope, &self.oracle.probe(wanted, place), result, used)?.is_none() {
+                return Ok(Some(if is_function {
+                    one_row(self.oracle, wanted, place, result)
+                } else {
+                    result
+                }));
             }
         }
         Ok(None)
-    }
-
-    /// Many calls require the same of an argument, so what a success has used is kept.
-    fn reach_atom(
-        &mut self,
-        term: TermId,
-        scope: &Scope,
-        atom: Value,
-        used: &mut Used,
-    ) -> Result<bool, GaveUp> {
-        let (given, result) = match self.oracle.values().head(atom) {
-            Head::Function(_) => {
-                let (place, result) = rows(self.oracle, atom)[0];
-                (self.oracle.probe(atom, place), result)
-            }
-            _ => (Vec::new(), atom),
-        };
-        if self.known(term, scope).is_some() {
-            return Ok(self.reach(term, scope, &given, result, used)?.is_some());
-        }
-        let goal = (term, self.inputs(term, scope), atom);
-        if let Some(own) = self.reached.get(&goal) {
-            used.add(own);
-            return Ok(true);
-        }
-        let mut own = Used::default();
-        if deep(|| self.reach(term, scope, &given, result, &mut own))?.is_none() {
-            return Ok(false);
-        }
-        own.drop_repeats();
-        used.add(&own);
-        self.reached.insert(goal, own);
-        Ok(true)
-    }
-
-    /// The value of a term that needs no proof.
-    fn known(&self, term: TermId, scope: &Scope) -> Option<Value> {
-        self.oracle.values().datum(term).or_else(|| look_up(scope, term))
     }
 
     /// Proves that `term · given₁ ⋯ givenₙ` reaches `result`, and says what that requires of each.
@@ -78,7 +103,7 @@ impl Prover<'_, '_> {
         given: &[Value],
         result: Value,
         used: &mut Used,
-    ) -> Result<Option<Vec<Value>>, GaveUp> {
+    ) -> Result<Option<Tuple>, Halt> {
         if let Some(value) = self.known(term, scope) {
             let atom = match self.oracle.place_of_probe(value, given) {
                 Some(at) if at < self.oracle.values().children(value).len() => {
@@ -88,100 +113,141 @@ impl Prover<'_, '_> {
                 _ => return Ok(None),
             };
             used.inputs.push((term, atom));
-            return Ok(self.oracle.values().is_below(atom, value).then(|| given.to_vec()));
+            return Ok(self.oracle.values().is_below(atom, value).then(|| given.into()));
         }
-        let terms = self.oracle.terms();
-        let is_proved = match terms.get(term) {
-            Term::Abstraction(variable, body) => {
-                let mut inner = Used::default();
-                let bound = terms.existing_variable(variable);
-                let scope = [scope, &Vec::from_iter(bound.map(|it| (it, given[0])))].concat();
-                let Some(rest) =
-                    deep(|| self.reach(body, &scope, &given[1..], result, &mut inner))?
-                else {
+        let goal = self.goal(term, scope, given, result);
+        let index = match self.reached.get_index_of(&goal) {
+            Some(index) => index,
+            None => {
+                let Some(reached) = deep(|| self.reach_anew(term, scope, given, result))? else {
                     return Ok(None);
                 };
-                let own = inner.inputs.extract_if(.., |input| Some(input.0) == bound);
-                let required = self.oracle.join(own.map(|input| input.1));
-                used.add(&inner);
-                return Ok(Some([&[required], &rest[..]].concat()));
+                self.remember(goal, reached)?
+            }
+        };
+        let reached = &self.reached[index];
+        used.premises.extend_from_slice(&reached.used.premises);
+        used.inputs.extend_from_slice(&reached.used.inputs);
+        Ok(Some(reached.required.clone()))
+    }
+
+    /// If the goal was also reached on the way to itself, that shorter way is kept.
+    fn remember(&mut self, goal: Goal, mut reached: Reached) -> Result<usize, GaveUp> {
+        let (Used { premises, inputs }, mut seen) =
+            (&mut reached.used, (Set::default(), Set::default()));
+        premises.retain(|&mut it| seen.0.insert(it));
+        inputs.retain(|&mut it| seen.1.insert(it));
+        self.hold(
+            BYTES_PER_GOAL + (goal.1.len() + premises.len() + inputs.len()) * BYTES_PER_PART,
+        )?;
+        let entry = self.reached.entry(goal);
+        let index = entry.index();
+        entry.or_insert(reached);
+        Ok(index)
+    }
+
+    fn reach_anew(
+        &mut self,
+        term: TermId,
+        scope: &Scope,
+        given: &[Value],
+        result: Value,
+    ) -> Result<Option<Reached>, Halt> {
+        self.hold(0)?;
+        if let Strategy::Thorough { goals, .. } = &mut self.strategy {
+            *goals = goals.checked_sub(1).ok_or(Halt::Abandoned)?;
+        }
+        if !self.oracle.is_exact_so_far() {
+            return Err(Halt::Abandoned);
+        }
+        match self.oracle.terms().get(term) {
+            Term::Abstraction(variable, body) => {
+                self.abstraction((variable, body), scope, given, result)
             }
             Term::Application(function, argument) => {
-                let mut given = [&[self.value(argument, scope)?], given].concat();
-                let mark = used.mark();
-                while let Some(required) =
-                    deep(|| self.reach(function, scope, &given, result, used))?
+                self.application((function, argument), scope, given, result)
+            }
+            Term::Function(symbol, arguments) => {
+                let mut values = vec![None; arguments.len()];
+                'again: while let Some(proof) =
+                    self.by_some_rule((symbol, arguments), scope, &mut values, result)?
                 {
-                    match self.first_unproved(argument, scope, required[0], used)? {
-                        None => return Ok(Some(required[1..].to_vec())),
-                        Some(atom) => given[0] = without(self.oracle, given[0], atom),
+                    let mut used = Used::default();
+                    for (index, &argument) in arguments.iter().enumerate() {
+                        let required = self.proof(proof).required[index];
+                        if let Some(atom) =
+                            self.first_unproved(argument, scope, required, &mut used)?
+                        {
+                            values[index] = values[index].map(|it| without(self.oracle, it, atom));
+                            continue 'again;
+                        }
                     }
-                    used.back_to(mark);
+                    used.premises.push(proof);
+                    return Ok(Some(Reached {
+                        used,
+                        required: Tuple::new(),
+                        choice: Some(Choice::Proof(proof)),
+                    }));
                 }
-                false
+                Ok(None)
             }
             Term::Pair(left, right) if self.oracle.values().head(result) == Head::Pair => {
                 let [first, second] = [0, 1].map(|side| self.oracle.values().child(result, side));
-                self.first_unproved(left, scope, first, used)?.is_none()
-                    && self.first_unproved(right, scope, second, used)?.is_none()
+                let mut reached = Reached::default();
+                let is_proved =
+                    self.first_unproved(left, scope, first, &mut reached.used)?.is_none()
+                        && self.first_unproved(right, scope, second, &mut reached.used)?.is_none();
+                Ok(is_proved.then_some(reached))
             }
-            Term::Function(symbol, arguments) => {
-                self.call(symbol, arguments, scope, result, used)?
-            }
-            _ => false,
-        };
-        Ok(is_proved.then(Vec::new))
+            _ => Ok(None),
+        }
     }
 
-    fn call(
+    fn abstraction(
         &mut self,
-        symbol: SymbolId,
-        arguments: &[TermId],
+        (variable, body): (VariableId, TermId),
         scope: &Scope,
+        given: &[Value],
         result: Value,
-        used: &mut Used,
-    ) -> Result<bool, GaveUp> {
-        let (mut values, mark) = (vec![None; arguments.len()], used.mark());
-        'again: while let Some(proof) =
-            self.by_some_rule(symbol, arguments, scope, &mut values, result)?
-        {
-            for (index, &argument) in arguments.iter().enumerate() {
-                let required = self.proofs[proof].required[index];
-                if let Some(atom) = self.first_unproved(argument, scope, required, used)? {
-                    values[index] = values[index].map(|value| without(self.oracle, value, atom));
-                    used.back_to(mark);
-                    continue 'again;
+    ) -> Result<Option<Reached>, Halt> {
+        let (bound, mut used) = (self.oracle.terms().existing_variable(variable), Used::default());
+        let scope = [scope, &Vec::from_iter(bound.map(|it| (it, given[0])))].concat();
+        let Some(mut required) = self.reach(body, &scope, &given[1..], result, &mut used)? else {
+            return Ok(None);
+        };
+        let own = used.inputs.iter().filter(|input| Some(input.0) == bound);
+        required.insert(0, self.oracle.join(own.map(|input| input.1)));
+        used.inputs.retain(|input| Some(input.0) != bound);
+        Ok(Some(Reached { used, required, choice: None }))
+    }
+
+    fn application(
+        &mut self,
+        (function, argument): (TermId, TermId),
+        scope: &Scope,
+        given: &[Value],
+        result: Value,
+    ) -> Result<Option<Reached>, Halt> {
+        let mut given = [&[self.value(argument, scope)?], given].concat();
+        loop {
+            let mut used = Used::default();
+            let Some(mut required) = self.reach(function, scope, &given, result, &mut used)? else {
+                return Ok(None);
+            };
+            match self.first_unproved(argument, scope, required.remove(0), &mut used)? {
+                Some(atom) => given[0] = without(self.oracle, given[0], atom),
+                None => {
+                    return Ok(Some(Reached {
+                        used,
+                        required,
+                        choice: Some(Choice::Argument(given[0])),
+                    }));
                 }
             }
-            used.premises.push(proof);
-            return Ok(true);
         }
-        Ok(false)
     }
 }
 
-impl Used {
-    fn add(&mut self, other: &Self) {
-        self.premises.extend(&other.premises);
-        self.inputs.extend(&other.inputs);
-    }
-
-    fn drop_repeats(&mut self) {
-        let (mut premises, mut inputs) = (Set::default(), Set::default());
-        self.premises.retain(|&it| premises.insert(it));
-        self.inputs.retain(|&it| inputs.insert(it));
-    }
-
-    fn mark(&self) -> (usize, usize) {
-        (self.premises.len(), self.inputs.len())
-    }
-
-    fn back_to(&mut self, (premises, inputs): (usize, usize)) {
-        self.premises.truncate(premises);
-        self.inputs.truncate(inputs);
-    }
-}
-
-pub(super) fn look_up(scope: &Scope, term: TermId) -> Option<Value> {
+pub(crate) fn look_up<T: Copy>(scope: &[(TermId, T)], term: TermId) -> Option<T> {
     scope.iter().rfind(|entry| entry.0 == term).map(|entry| entry.1)
 }

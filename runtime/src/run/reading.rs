@@ -1,4 +1,4 @@
-//! Space-time diagrams: a row for each step of a run, and a column for each cell.
+//! What a system answers where a machine has exactly one value.
 
 use crate::machine::{State, TapeSymbol};
 
@@ -27,25 +27,4 @@ impl<T> Reading<T> {
     pub fn one(self) -> Option<T> {
         if let Reading::One(value) = self { Some(value) } else { None }
     }
-
-    pub(super) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Reading<U> {
-        match self {
-            Reading::One(value) => Reading::One(convert(value)),
-            Reading::Other(terms) => Reading::Other(terms),
-        }
-    }
-}
-
-/// A rectangle out of the space-time diagram of a run.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Diagram {
-    /// The step of the first row.
-    pub first_step: usize,
-    /// The cell of the first column, counted from the leftmost that was compared.
-    pub first_cell: usize,
-    /// The same, counted from the cell where the head started.
-    pub first_position: isize,
-    /// The rows, all of one length.
-    pub rows: Vec<Vec<Cell>>,
 }

@@ -1,58 +1,50 @@
-//! Carrying [`Questions`] over to another copy of its system, such as one read back from a file.
+//! Carrying a reader over to another copy of its system, such as one read back from a file.
 
 use itertools::Itertools;
 
-use super::{Questions, View};
+use super::{Query, RunReader, TableReader};
 use crate::Diagnostic;
 use crate::afs::{Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::deep;
 
-impl Questions {
-    /// The same questions over the terms `to`, which must have a symbol of the same name and type
-    /// for each symbol of `from` that the questions use. If `to` has one sort, as a `.trs` file
-    /// does, that stands for all sorts.
+impl RunReader {
+    /// The same reader over the terms `to`, which must have a symbol of the same name and type for
+    /// each symbol of `from` that the queries use. If `to` has one sort, as a `.trs` file does, that
+    /// stands for all sorts.
     pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Result<Self, Diagnostic> {
-        let (mut transfer, mut questions) = (Transfer::new(from, to), self.clone());
-        for variable in questions.variables.values_mut().flatten() {
-            *variable = transfer.variable(*variable);
-        }
-        for term in questions.terms.values_mut().flatten() {
-            *term = transfer.term(*term)?;
-        }
-        Ok(questions)
+        let (mut transfer, mut reader) = (Transfer::new(from, to), self.clone());
+        reader.queries().into_iter().try_for_each(|query| transfer.query(query))?;
+        Ok(reader)
     }
 }
 
-impl View {
-    /// As [`Questions::transfer`].
-    pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Result<View, Diagnostic> {
-        let mut transfer = Transfer::new(from, to);
-        Ok(View {
-            input: transfer.variable(self.input),
-            time: self.time.iter().map(|&variable| transfer.variable(variable)).collect(),
-            position: self.position.iter().map(|&variable| transfer.variable(variable)).collect(),
-            zero: transfer.terms(&self.zero)?,
-            successor: transfer.terms(&self.successor)?,
-            is_last: transfer.term(self.is_last)?,
-            state: transfer.term(self.state)?,
-            tape: transfer.term(self.tape)?,
-            absent: transfer.term(self.absent)?,
-            states: transfer.terms(&self.states)?,
-            symbols: transfer.terms(&self.symbols)?,
-        })
+impl TableReader {
+    /// As [`RunReader::transfer`]. It is `None` if `to` has no table of this template, and an error
+    /// if it has one but lacks a state or a symbol.
+    pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Option<Result<Self, Diagnostic>> {
+        let (mut transfer, mut table) = (Transfer::new(from, to), self.clone());
+        let Self { transition, moves, absent, states, symbols } = &mut table;
+        [transition, moves, absent].into_iter().try_for_each(|it| transfer.query(it)).ok()?;
+        Some(transfer.query(states).and_then(|()| transfer.query(symbols)).map(|()| table))
     }
 }
 
-struct Transfer<'a> {
+pub(crate) struct Transfer<'a> {
     from: &'a Terms,
     to: &'a mut Terms,
     only_sort: Option<TypeId>,
 }
 
 impl<'a> Transfer<'a> {
-    fn new(from: &'a Terms, to: &'a mut Terms) -> Self {
+    pub(crate) fn new(from: &'a Terms, to: &'a mut Terms) -> Self {
         let only_sort = to.types().sorts().map(|(sort, _)| sort).exactly_one().ok();
         Self { from, to, only_sort }
+    }
+
+    fn query(&mut self, query: &mut Query) -> Result<(), Diagnostic> {
+        query.parameters.iter_mut().for_each(|variable| *variable = self.variable(*variable));
+        query.components = self.terms(&query.components)?;
+        Ok(())
     }
 
     fn ty(&mut self, ty: TypeId) -> TypeId {
@@ -71,13 +63,13 @@ impl<'a> Transfer<'a> {
         })
     }
 
-    fn variable(&mut self, variable: VariableId) -> VariableId {
+    pub(crate) fn variable(&mut self, variable: VariableId) -> VariableId {
         let variable = self.from.variable(variable);
         let ty = self.ty(variable.ty);
         self.to.variable_named(&variable.name, ty)
     }
 
-    fn terms(&mut self, terms: &[TermId]) -> Result<Vec<TermId>, Diagnostic> {
+    pub(crate) fn terms(&mut self, terms: &[TermId]) -> Result<Vec<TermId>, Diagnostic> {
         terms.iter().map(|&term| self.term(term)).collect()
     }
 

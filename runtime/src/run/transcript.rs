@@ -1,11 +1,8 @@
-//! A run as the system tells it, step by step. No machine is at hand here.
+//! A run step by step.
 
 use std::collections::VecDeque;
 
-use super::diagram::Reading;
-use super::observer::{Observer, observe};
-use super::questions::{Question, Questions};
-use super::walk::Walk;
+use super::{Reading, Run, RunReader, Time};
 use crate::afs::{ConsFree, Verdict};
 use crate::engine::EngineError;
 use crate::machine::{Action, State, TapeSymbol};
@@ -14,7 +11,7 @@ use crate::{GaveUp, Limits};
 /// The start and the end of a run, from normal forms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Story {
+pub struct Transcript {
     /// In order of time. Those in the middle of a long run are left out.
     pub moments: Vec<Moment>,
     /// What `decide(word)` gives.
@@ -37,41 +34,39 @@ pub struct Moment {
     pub action: Reading<Result<Action, State>>,
 }
 
-impl Questions {
+impl RunReader {
     /// Follows the run on a word until the machine or the counter ends, and keeps this many moments
     /// at each end.
-    pub fn story(
+    pub fn transcript(
         &self,
         system: &ConsFree,
         word: &str,
         kept: usize,
         limits: &Limits,
-    ) -> Result<Story, EngineError> {
-        observe(system, self, word, limits, |observer, goal| {
-            let (verdict, _) = observer.verdicts(goal)?;
-            let (mut walk, mut times) = (Walk::start(observer)?, VecDeque::new());
+    ) -> Result<Transcript, EngineError> {
+        self.observe(system, word, limits, |run, goal| {
+            let (verdict, _) = run.verdicts(goal)?;
+            let mut times = VecDeque::new();
             loop {
-                times.push_back(walk.clone());
+                times.push_back(run.now.clone());
                 if times.len() > kept.saturating_mul(2) {
                     times.remove(kept);
                 }
-                if !walk.step(observer)? {
+                if !run.step()? {
                     break;
                 }
             }
-            let moments = times.iter().map(|walk| moment(observer, walk));
-            Ok(Story { moments: moments.collect::<Result<_, _>>()?, verdict })
+            let moments = times.into_iter().map(|time| moment(run, time));
+            Ok(Transcript { moments: moments.collect::<Result<_, _>>()?, verdict })
         })
     }
 }
 
-fn moment(observer: &mut Observer, walk: &Walk) -> Result<Moment, GaveUp> {
-    let (questions, here) = (observer.questions, walk.here());
-    let cell = questions.is_by_position().then_some(walk.head);
-    let state =
-        observer.state(if cell.is_some() { Question::StateAt } else { Question::State }, &here)?;
-    let reads =
-        questions.terms.keys().filter(|it| matches!(it, Question::Read(_) | Question::SymbolAt));
-    let read = reads.map(|&question| observer.symbol(question, &here)).collect::<Result<_, _>>()?;
-    Ok(Moment { step: walk.steps, cell, state, read, action: walk.action(observer)? })
+fn moment(run: &mut Run, time: Time) -> Result<Moment, GaveUp> {
+    run.now = time;
+    let (state, mut read) = (run.layout.state(run, 0, run.now.heads[0])?, Vec::new());
+    for (tape, head) in run.now.heads.clone().into_iter().enumerate() {
+        read.extend(run.layout.symbols(run, tape, head..head + 1)?);
+    }
+    Ok(Moment { step: run.now.step, cell: run.position(), state, read, action: run.action()? })
 }

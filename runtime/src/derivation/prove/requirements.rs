@@ -6,7 +6,7 @@
 use crate::engine::{Head, Oracle, Value};
 
 /// The atoms whose least upper bound is `value`.
-pub(super) fn atoms(oracle: &mut Oracle, value: Value) -> Vec<Value> {
+fn atoms(oracle: &mut Oracle, value: Value) -> Vec<Value> {
     let Head::Function(_) = oracle.values().head(value) else {
         return oracle.values().elements(value);
     };

@@ -1,0 +1,18 @@
+//! What stays only for released programs. Each item keeps its old path by a re-export.
+#![allow(deprecated)]
+
+mod questions;
+mod view;
+
+#[deprecated = "use `system_formats`"]
+pub use crate::system_formats as format;
+
+pub(crate) mod cross_check {
+    pub use super::questions::{Question, Questions, Unknown};
+    pub use super::view::{View, compare_runs};
+    #[deprecated = "import it from `run`"]
+    pub use crate::run::{
+        Cell, Detail, Ending, FinalTape, Justification as Account, Kind, Moment, Operation,
+        Reading, Side, Topic, Transcript as Story,
+    };
+}
