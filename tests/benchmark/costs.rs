@@ -10,8 +10,8 @@ use crate::table::{failure, memory, rounded, time};
 use crate::work::{Evaluator, Problem, Work};
 
 const HEADING: &str = "\
-    | Work | Predicted time | Measured | Ratio | Predicted memory | Measured | Ratio |\n\
-    |---|--:|--:|--:|--:|--:|--:|";
+    | Work | Predicted calls | Predicted time | Measured | Ratio | Predicted memory | Measured | Ratio |\n\
+    |---|--:|--:|--:|--:|--:|--:|--:|";
 
 const MACHINES: [&str; 6] = ["parity", "mirror", "palindrome", "majority", "countdown", "doubling"];
 const AIMS: [Aim; 4] = [Aim::Default, Aim::Level(1), Aim::Level(2), Aim::Level(3)];
@@ -58,7 +58,7 @@ pub fn print(is_wanted: impl Fn(String) -> bool) -> bool {
                 (format!("{} | {}", time(predicted.seconds()), failure(&cause)), f64::INFINITY)
             }
         };
-        println!("| {work} | {cells} |");
+        println!("| {work} | {:.0} | {cells} |", predicted.calls());
         errors.push((error, work));
     }
 

@@ -13,7 +13,7 @@ use crate::templates::Template;
 /// No longer word than this is called practical.
 const LONGEST_PRACTICAL: u64 = 1_000_000;
 /// A run is followed this far to learn its size.
-const LOOK_AHEAD: u64 = 1 << 22;
+const LOOK_AHEAD: u64 = 1 << 23;
 
 /// A machine in the form that a template takes, and its running time in that form.
 #[derive(Clone, Debug)]
