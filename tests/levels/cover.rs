@@ -3,8 +3,8 @@
 use consfree::counting::Counter;
 use consfree::level::TimeBound;
 use consfree::{Error, Target};
-use consfree_runtime::Tower;
 use consfree_runtime::machine::{Machine, TapeKind};
+use consfree_runtime::{Source, Tower};
 use fastrand::Rng;
 
 use crate::support::{chosen, machine, options};
@@ -137,6 +137,16 @@ fn bounds_have_the_usual_arithmetic() {
     assert_eq!(at("n - 5", 1), "0");
     assert_eq!(at("n! + n log(n) + sqrt(n)", 4), "34");
     assert_eq!(at("2^(2^n)", 17), "2^2^17");
+}
+
+#[test]
+fn a_bad_bound_in_a_file_is_marked_there() {
+    let source = Source::new("m.yaml", "time: \"n + \\x3f\"\ntime: '2**n + ?'");
+    let position = |text, span: std::ops::Range<usize>| {
+        TimeBound::in_file(&source, text, span.into()).unwrap_err().position()
+    };
+    assert_eq!(position("n + ?", 6..16), Some((1, 7)));
+    assert_eq!(position("2**n + ?", 23..33), Some((2, 15)));
 }
 
 #[test]

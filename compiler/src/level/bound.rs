@@ -22,15 +22,17 @@ pub struct TimeBound {
 impl TimeBound {
     /// Reads the bound `text`, which stands at `span` in a file. Messages about it point there.
     pub fn in_file(source: &Source, text: &str, span: Span) -> Result<Self, Diagnostic> {
-        let expression = parse(text).map_err(|fault| {
-            // Quotes may surround the text in the file, or escapes may hide it.
-            let offset = source.text().get(span.start..span.end).and_then(|raw| raw.find(text));
-            let start = offset.map(|offset| span.start + offset);
-            let place =
-                start.map_or(span, |at| (at + fault.place.start..at + fault.place.end).into());
-            Diagnostic::error(format!("cannot read the time bound: {}", fault.cause))
-                .at(source, place)
-                .with_hint(fault.hint)
+        // Quotes may surround the text in the file, or escapes may hide it.
+        let parsed = match source.text().get(span.start..span.end).and_then(|raw| raw.find(text)) {
+            Some(at) => parse(source, (span.start + at..span.start + at + text.len()).into()),
+            None => {
+                let alone = Source::new("time", text);
+                parse(&alone, (0..alone.text().len()).into()).map_err(|it| it.at(source, span))
+            }
+        };
+        let expression = parsed.map_err(|error| {
+            let title = format!("cannot read the time bound: {}", error.title());
+            error.with_title(title)
         })?;
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
         Ok(Self { expression, text, source: source.clone(), span })

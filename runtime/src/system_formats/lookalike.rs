@@ -14,7 +14,6 @@ pub(super) const HINT: &str =
     "one has an invisible character or a separate accent; if they are one name, spell them alike";
 
 /// A warning about the first two of the names in a file that look the same.
-#[doc(hidden)]
 pub fn lookalikes(source: &Source, names: &[&str]) -> Option<Diagnostic> {
     // Of two such names, at least one is not in its plainest spelling.
     let suspects = names.iter().filter(|name| name.contains(is_invisible) || !is_nfc(name));
