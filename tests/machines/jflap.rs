@@ -49,7 +49,8 @@ fn every_shape_gives_the_same_machine() {
         .replace("<state", "<block")
         .replace("</automaton>", "<Machine0/><Machine1/></automaton>");
     let blocks = version6.replace(">turing<", ">turingbb<");
-    for text in [version4, version6, version7, blocks] {
+    let pasted = format!("\n  <?xml version=\"1.0\"?>{version7}");
+    for text in [version4, version6, version7, blocks, pasted] {
         assert_eq!(run(&read(&text), "aa"), "accept q2 3 [bb<]", "{text}");
     }
 }

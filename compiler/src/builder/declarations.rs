@@ -57,17 +57,17 @@ impl Module<'_> {
         constructors: &[(Token, Option<Type>)],
     ) -> Result<(), Diagnostic> {
         self.check_unused(source, sort)?;
-        let output =
-            self.builder.sort(&self.decorated(sort.text, None), self.label(sort.text, None));
+        let (preferred, label) = self.decorated(sort.text, None);
+        let output = self.builder.sort(&preferred, label);
         self.scope.types.insert(sort.text.into(), vec![vec![output]]);
         let mut rows = Vec::new();
         for (name, inputs) in constructors {
             self.check_unused(source, *name)?;
             let inputs = self.inputs(source, inputs.as_ref())?.concat();
-            let (preferred, label) = (self.decorated(name.text, None), self.label(name.text, None));
+            let (preferred, label) = self.decorated(name.text, None);
             let symbol = self.builder.symbol(&preferred, label, &inputs, output);
             self.bind_symbol(name.text, symbol);
-            self.constructors.push((name.text.into(), symbol));
+            self.declared.constructors.push((name.text.into(), symbol));
             rows.push(vec![symbol]);
         }
         self.bind_table(sort.text, rows);
@@ -95,34 +95,25 @@ impl Module<'_> {
         let inputs = parameters.concat();
         let symbols = outputs.iter().enumerate().map(|(index, &output)| {
             let component = (outputs.len() > 1).then_some(index + 1);
-            let (preferred, label) = (self.decorated(name, component), self.label(name, component));
+            let (preferred, label) = self.decorated(name, component);
             self.builder.symbol(&preferred, label, &inputs, output)
         });
         let symbols: Vec<_> = symbols.collect();
-        self.declared.extend(&symbols);
+        self.declared.functions.push((name.into(), symbols.clone()));
         self.scope.functions.insert(name.into(), Rc::new(Function { symbols, parameters }));
     }
 
-    /// The paper's pred²_e is `pred2!base` here, and its zero′ is `zerox`.
-    fn decorated(&self, name: &str, component: Option<usize>) -> String {
+    /// The name for files, and the label: the paper's pred²_e is `pred2!base`, and zero′ is `zerox`.
+    fn decorated(&self, name: &str, component: Option<usize>) -> (String, PreferredLabel) {
         // A template has no subscript of its own, so it may give one to a name, as in `left_2`.
-        let (name, tag) = match (&self.tag, name.split_once('_')) {
-            (None, Some((name, tag))) => (name, Some(tag)),
-            (tag, _) => (name, tag.as_ref().map(|tag| &*tag.name)),
+        let (name, tag, subscript) = match (&self.tag, name.split_once('_')) {
+            (Some(tag), _) => (name, format!("!{}", tag.name), &*tag.label),
+            (None, Some((name, tag))) => (name, format!("!{tag}"), tag),
+            (None, None) => (name, String::new(), ""),
         };
         let stem = numbered(&name.replace('\'', "x").replace('⊥', "bot"), component);
-        tag.map_or(stem.clone(), |tag| format!("{stem}!{tag}"))
-    }
-
-    fn label(&self, name: &str, component: Option<usize>) -> PreferredLabel {
-        match &self.tag {
-            Some(tag) => PreferredLabel::Notation {
-                name: name.into(),
-                component,
-                subscript: tag.label.clone(),
-            },
-            None => PreferredLabel::plain(name, component),
-        }
+        let (name, subscript) = (name.into(), subscript.into());
+        (stem + &tag, PreferredLabel::Notation { name, component, subscript })
     }
 
     fn check_unused(&self, source: &Source, name: Token) -> Result<(), Diagnostic> {

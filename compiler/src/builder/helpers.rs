@@ -83,8 +83,7 @@ impl Builder {
         if let Some(ty) = ty {
             self.roles.ifelse.insert(ty, function.symbols[0]);
         } else {
-            let declared = module.declarations();
-            self.roles.helpers.functions.extend(declared.functions);
+            module.builder.roles.helpers.functions.extend(module.declared.functions);
         }
         self.helpers.insert((name, ty), function.clone());
         function

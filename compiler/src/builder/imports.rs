@@ -94,8 +94,7 @@ impl Module<'_> {
                 "the counting module `{name}` has no rule for `{symbol}`"
             )));
         }
-        let declared = module.declarations();
-        self.builder.roles.modules.insert(name, declared);
+        module.builder.roles.modules.insert(name, module.declared);
         Ok(Rc::new(numbers))
     }
 
@@ -108,7 +107,7 @@ impl Module<'_> {
             parameters.resize(1 + operands, number.clone());
             (name, Rc::new(Function { symbols: own.symbols.clone(), parameters }))
         });
-        let (operations, constructors) = (operations.collect(), self.constructors.clone());
+        let (operations, constructors) = (operations.collect(), self.declared.constructors.clone());
         Some(Numbers { number, operations, constructors, indivisible: self.indivisible })
     }
 
@@ -133,7 +132,7 @@ impl Module<'_> {
         let terms = self.builder.system.terms();
         let rules = self.builder.sections[self.section].rules.iter();
         let defined: Vec<_> = rules.filter_map(|rule| terms.root(rule.0)).collect();
-        self.declared.iter().copied().filter(|symbol| !defined.contains(symbol)).collect()
+        self.declared.defined().filter(|symbol| !defined.contains(symbol)).collect()
     }
 }
 

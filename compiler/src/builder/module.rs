@@ -1,11 +1,10 @@
 //! A scope in which rules are written: a counting module or a template.
 
 use consfree_runtime::Source;
-use consfree_runtime::afs::SymbolId;
 use consfree_runtime::run::Operation;
 
 use super::scope::Scope;
-use super::{Builder, Modules, Part};
+use super::{Builder, Declared, Modules, Part};
 
 /// Where a [`CountingModule`](super::CountingModule) writes its rules, in the paper's notation.
 ///
@@ -40,10 +39,8 @@ pub struct Module<'a> {
     pub(super) section: usize,
     /// The subscript on the names of its symbols.
     pub(super) tag: Option<Tag>,
-    /// The symbols that it must define, and that no other module may.
-    pub(super) declared: Vec<SymbolId>,
-    /// The constructors of its own sorts.
-    pub(super) constructors: Vec<(String, SymbolId)>,
+    /// Its own sorts' constructors, and the functions that it must define and no other module may.
+    pub(crate) declared: Declared,
     pub(super) depth: usize,
     pub(super) indivisible: bool,
     pub(super) knows_its_ends: bool,
@@ -57,15 +54,12 @@ pub(super) struct Tag {
 
 impl<'a> Module<'a> {
     pub(super) fn new(builder: &'a mut Builder, section: usize, tag: Option<Tag>) -> Self {
-        let scope = builder.prelude.clone();
-        let (declared, constructors) = (Vec::new(), Vec::new());
         Self {
+            scope: builder.prelude.clone(),
             builder,
-            scope,
             section,
             tag,
-            declared,
-            constructors,
+            declared: Declared::default(),
             depth: 0,
             indivisible: false,
             knows_its_ends: false,

@@ -3,8 +3,6 @@
 use consfree_runtime::afs::{SymbolId, TypeId};
 use rustc_hash::FxHashMap as Map;
 
-use super::Module;
-
 /// The symbols of a system, by the module that declared them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Roles {
@@ -33,16 +31,9 @@ impl Declared {
             self.constructors.iter().map(|(name, it)| (name, std::slice::from_ref(it)));
         functions.chain(constructors).find(|found| found.0 == name).map_or(&[], |found| found.1)
     }
-}
 
-impl Module<'_> {
-    /// What it has declared so far.
-    pub(crate) fn declarations(&self) -> Declared {
-        let own =
-            self.scope.functions.iter().filter(|(_, it)| self.declared.contains(&it.symbols[0]));
-        let mut functions: Vec<_> =
-            own.map(|(name, it)| (name.clone(), it.symbols.clone())).collect();
-        functions.sort_by_key(|(_, symbols)| symbols[0]);
-        Declared { functions, constructors: self.constructors.clone() }
+    /// The symbols of all its functions.
+    pub(crate) fn defined(&self) -> impl Iterator<Item = SymbolId> {
+        self.functions.iter().flat_map(|(_, symbols)| symbols).copied()
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use consfree_runtime::{Diagnostic, Source, Span};
+use itertools::Itertools;
 use rustc_hash::FxHashMap as Map;
 
 use super::parser::Parser;
@@ -106,7 +107,7 @@ impl<'a, 'b> Instance<'a, 'b> {
     /// Reads `f[s] → r` as fⁱ(s, y) → rᵢ · y for each component i, as the proof of Lemma 17 does.
     /// It returns the number of components.
     fn rule(mut self, left: &Expression<'a>, right: &Expression<'a>) -> Result<usize, Diagnostic> {
-        let own = |function: &Rc<Function>| self.module.declared.contains(&function.symbols[0]);
+        let own = |it: &Rc<Function>| self.module.declared.defined().contains(&it.symbols[0]);
         let lefts = match &left.form {
             Form::Call(call) if self.module.scope.functions.get(call.name).is_some_and(own) => {
                 self.pattern(left, &[])?
@@ -329,8 +330,8 @@ impl<'a, 'b> Instance<'a, 'b> {
         if wanted.clone().eq(found.clone()) {
             return Ok(());
         }
-        let [wanted, found] = [wanted, found]
-            .map(|tuple| tuple.map(|ty| terms.types().show(ty)).collect::<Vec<_>>().join(" × "));
+        let [wanted, found] =
+            [wanted, found].map(|it| it.map(|ty| terms.types().show(ty)).join(" × "));
         Err(self.error(span, format!("this must have type `{wanted}`, but has `{found}`")))
     }
 

@@ -40,7 +40,8 @@ impl<'a> Table<'a> {
 impl<'a> Claim<'a> {
     /// The Lean term for the claim's symbol that has the name of this one of the compiled system.
     pub(super) fn symbol(&self, compiled: SymbolId) -> String {
-        self.symbol_named(&self.compiled.construction.system.terms().symbol(compiled).name)
+        let name = &self.compiled.construction.system.terms().symbol(compiled).name;
+        self.symbol_in("Claim.symbol", name)
     }
 
     /// Its value.
@@ -50,12 +51,7 @@ impl<'a> Claim<'a> {
         terms.symbol_named(name).map_or(terms.symbols().len(), SymbolId::index)
     }
 
-    /// The Lean term for the symbol of this name. If there is none, it is a number that no symbol
-    /// has.
-    pub(super) fn symbol_named(&self, name: &str) -> String {
-        self.symbol_in("Claim.symbol", name)
-    }
-
+    /// The symbol of this name, in a namespace. If there is none, it is a number that no symbol has.
     fn symbol_in(&self, namespace: &str, name: &str) -> String {
         match self.system.terms().symbol_named(name) {
             Some(_) => format!("{namespace}.{}", identifier(name)),

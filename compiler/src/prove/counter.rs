@@ -77,7 +77,7 @@ impl Proof<'_> {
         };
         let number = done.len() + 1;
         let (rules, counts) = (format!("module{number}"), format!("counts{number}"));
-        let symbols: Vec<_> = declared.functions.iter().flat_map(|it| it.1.clone()).collect();
+        let symbols: Vec<_> = declared.defined().collect();
         self.stage_for(&format!("the counting module {counter}"), &symbols);
         self.check(&rules, &structure, given);
         self.write(&format!("def {counts} [Input] := {rules}.counts{premises}"));

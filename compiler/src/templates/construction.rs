@@ -116,7 +116,7 @@ fn write<'a>(
         Access::Reader(reader) => (Some(*reader), None),
         Access::Guesses(lists) => (None, Some(lists)),
     };
-    let declared = scope.declarations();
+    let declared = scope.declared.clone();
     let Built { system, written, roles } = builder.finish(declared);
     let questions = reader.as_ref().map(cross_check::Questions::from);
     let view = questions.as_ref().and_then(cross_check::View::of);

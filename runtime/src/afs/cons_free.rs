@@ -150,12 +150,8 @@ impl System {
 
     /// f and s₁, …, sₙ, if the term is f(s₁, …, sₙ) for a defined symbol f.
     pub(crate) fn as_call(&self, term: TermId) -> Option<(SymbolId, &[TermId])> {
-        match self.terms().get(term) {
-            Term::Function(symbol, arguments) if self.is_defined(symbol) => {
-                Some((symbol, arguments))
-            }
-            _ => None,
-        }
+        let symbol = self.terms().root(term).filter(|&symbol| self.is_defined(symbol))?;
+        Some((symbol, self.terms().children(term)))
     }
 
     pub(crate) fn is_constructor_or_pair(&self, term: TermId) -> bool {

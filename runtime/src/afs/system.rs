@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Extension, SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
+use super::{Extension, SymbolId, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::{Interner, Set};
 use crate::{Diagnostic, Source, Span};
 
@@ -78,15 +78,10 @@ impl System {
 
     /// Adds the rule `left → right`.
     pub fn add_rule(&mut self, left: TermId, right: TermId) -> Result<(), TypeError> {
-        self.add_rule_from(left, right, None)
+        self.add(Rule { left, right, origin: None })
     }
 
-    pub(crate) fn add_rule_from(
-        &mut self,
-        left: TermId,
-        right: TermId,
-        origin: Option<Origin>,
-    ) -> Result<(), TypeError> {
+    pub(crate) fn add(&mut self, rule @ Rule { left, right, .. }: Rule) -> Result<(), TypeError> {
         let ty = self.terms.type_of(left);
         if self.terms.type_of(right) != ty {
             return Err(self.terms.mismatch("the right side", ty, right, 1));
@@ -94,10 +89,8 @@ impl System {
         if self.terms.types().is_arrow(ty) {
             return Err(TypeError::new("the sides of a rule cannot be functions".into(), Some(0)));
         }
-        if let Term::Function(symbol, _) = self.terms.get(left) {
-            self.defined.insert(symbol);
-        }
-        self.rules.push(Rule { left, right, origin: origin.map(Box::new) });
+        self.defined.extend(self.terms.root(left));
+        self.rules.push(rule);
         Ok(())
     }
 

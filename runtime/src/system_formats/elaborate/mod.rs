@@ -7,10 +7,12 @@
 mod names;
 mod term;
 
+use std::mem::take;
+
 use super::bounds::Implied;
 use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
 use super::{Read, lookalikes};
-use crate::afs::{Origin, System, TermId, Terms, TypeId, VariableId};
+use crate::afs::{Origin, Rule, System, TermId, Terms, TypeId, VariableId};
 use crate::support::{Map, Set};
 use crate::{Diagnostic, Source, Span};
 
@@ -32,8 +34,8 @@ pub(super) fn system(syntax: Syntax) -> Result<Read, Diagnostic> {
 
     let mut system = System::default();
     *system.terms_mut() = terms;
-    for (left, right, origin) in rules {
-        system.add_rule_from(left, right, Some(origin)).expect("the sides have one base type");
+    for rule in rules {
+        system.add(rule).expect("the sides have one base type");
     }
     system.extensions = extensions;
     system.source = Some(source);
@@ -48,12 +50,6 @@ pub(super) fn goal(
     root: NodeId,
 ) -> Result<TermId, Diagnostic> {
     Elaborator::new(source, Discipline::Goal, terms, tree).term(root, None)
-}
-
-/// One side of a rule, with the place of every subterm.
-struct Side {
-    term: TermId,
-    places: Vec<(TermId, Span)>,
 }
 
 struct Elaborator<'a> {
@@ -124,42 +120,38 @@ impl<'a> Elaborator<'a> {
             .with_hint("a name has one type in the whole file; remove or rename one of the two")
     }
 
-    fn rule(&mut self, rule: &RuleSyntax) -> Result<(TermId, TermId, Origin), Diagnostic> {
+    fn rule(&mut self, rule: &RuleSyntax) -> Result<Rule, Diagnostic> {
         self.free.clear();
         self.fresh_in_rule = 0;
         let mut nodes = (rule.left, rule.right);
-        let mut sides = self.sides(nodes)?;
-        let (inputs, _) = self.terms.types().uncurry(self.terms.type_of(sides.0.term));
+        let mut typed = self.sides(nodes, rule)?;
+        let (inputs, _) = self.terms.types().uncurry(self.terms.type_of(typed.left));
         if !inputs.is_empty() {
             for input in inputs {
                 nodes = self.add_argument(nodes, input)?;
             }
-            sides = self.sides(nodes)?;
+            typed = self.sides(nodes, rule)?;
         }
         for &side in &rule.conditions {
-            self.side(side, self.only_sort())?;
+            self.term(side, self.only_sort())?;
         }
-        let (left, right) = sides;
-        let conditional = !rule.conditions.is_empty();
-        let origin =
-            Origin { rule: rule.span, left: left.places, right: right.places, conditional };
-        Ok((left.term, right.term, origin))
+        self.places.clear();
+        Ok(typed)
     }
 
-    fn sides(&mut self, nodes: (NodeId, NodeId)) -> Result<(Side, Side), Diagnostic> {
-        let left = self.side(nodes.0, self.only_sort())?;
-        let ty = self.terms.type_of(left.term);
-        let right = self.side(nodes.1, Some(ty))?;
-        if self.terms.type_of(right.term) != ty {
-            let error = self.terms.mismatch("the right side", ty, right.term, 1);
+    /// The rule with these sides, which may still be functions.
+    fn sides(&mut self, nodes: (NodeId, NodeId), rule: &RuleSyntax) -> Result<Rule, Diagnostic> {
+        let (left, on_left) = (self.term(nodes.0, self.only_sort())?, take(&mut self.places));
+        let ty = self.terms.type_of(left);
+        let (right, on_right) = (self.term(nodes.1, Some(ty))?, take(&mut self.places));
+        if self.terms.type_of(right) != ty {
+            let error = self.terms.mismatch("the right side", ty, right, 1);
             let hint = "both sides of a rule have the same type";
             return Err(self.error(error.message, nodes.1).with_hint(hint));
         }
-        Ok((left, right))
-    }
-
-    fn side(&mut self, node: NodeId, wanted: Option<TypeId>) -> Result<Side, Diagnostic> {
-        Ok(Side { term: self.term(node, wanted)?, places: std::mem::take(&mut self.places) })
+        let conditional = !rule.conditions.is_empty();
+        let origin = Origin { rule: rule.span, left: on_left, right: on_right, conditional };
+        Ok(Rule { left, right, origin: Some(origin.into()) })
     }
 
     /// Turns ℓ → r into ℓ · x → r · x, or ℓ → λx.s into ℓ · x → s where the name x is not taken.
