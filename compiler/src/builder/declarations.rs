@@ -2,96 +2,147 @@
 
 use std::rc::Rc;
 
+use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{SymbolId, Terms, TypeId};
-use consfree_runtime::parsing::Token;
 use consfree_runtime::run::{Kind, Operation};
-use consfree_runtime::{Diagnostic, Source};
 
+use super::parser::{HINT, Parsed, Parser};
 use super::scope::{Function, OPERATIONS, Parameter};
-use super::syntax::{Statement, Type};
 use super::{Module, Part, PreferredLabel, numbered};
 
-impl Module<'_> {
-    pub(super) fn declare(
-        &mut self,
-        source: &Source,
-        statement: &Statement,
-    ) -> Result<(), Diagnostic> {
-        match statement {
-            Statement::Data { sort, constructors } => {
-                self.declare_data(source, *sort, constructors)
-            }
-            Statement::Alias(name, ty) => {
-                self.check_unused(source, *name)?;
-                let ty = self.resolve(source, ty)?;
-                self.scope.types.insert(name.text.into(), ty);
-                Ok(())
-            }
-            Statement::Number(number) => self.declare_operations(source, number),
-            Statement::Declaration { name, inputs, output } => {
-                self.check_unused(source, *name)?;
-                let parameters = self.inputs(source, inputs.as_ref())?;
-                let outputs = self.resolve(source, output)?.concat();
-                self.declare_function(name.text, parameters, &outputs);
-                if self.builder.sections[self.section].part == Part::Template {
-                    self.builder.operations.push(Operation {
-                        symbols: self.scope.functions[name.text].symbols.clone(),
-                        parameters: inputs.iter().flat_map(kinds).collect(),
-                        result: if kinds(output) == [Kind::Number] {
-                            Kind::Number
-                        } else {
-                            Kind::Other
-                        },
-                    });
-                }
-                Ok(())
-            }
-            Statement::Rule { .. } => Ok(()),
-        }
-    }
+/// A type as it is written: `σ × τ` is so many separate arguments, and `π` is a number.
+type Type = Vec<(Parameter, Kind)>;
 
-    fn declare_data(
-        &mut self,
-        source: &Source,
-        sort: Token,
-        constructors: &[(Token, Option<Type>)],
-    ) -> Result<(), Diagnostic> {
-        self.check_unused(source, sort)?;
-        let (preferred, label) = self.decorated(sort.text, None);
-        let output = self.builder.sort(&preferred, label);
-        self.scope.types.insert(sort.text.into(), vec![vec![output]]);
-        let mut rows = Vec::new();
-        for (name, inputs) in constructors {
-            self.check_unused(source, *name)?;
-            let inputs = self.inputs(source, inputs.as_ref())?.concat();
-            let (preferred, label) = self.decorated(name.text, None);
-            let symbol = self.builder.symbol(&preferred, label, &inputs, output);
-            self.bind_symbol(name.text, symbol);
-            self.declared.constructors.push((name.text.into(), symbol));
-            rows.push(vec![symbol]);
-        }
-        self.bind_table(sort.text, rows);
+fn components(ty: Type) -> Vec<TypeId> {
+    ty.into_iter().flat_map(|(parameter, _)| parameter).collect()
+}
+
+impl<'a> Parser<'a, '_, '_> {
+    /// `data sort = c | c(σ × τ)`.
+    pub(super) fn declare_data(&mut self) -> Parsed<()> {
+        let sort = self.unused_name()?;
+        self.tokens.expect("=", HINT)?;
+        let output = self.module.sort(sort);
+        let rows = self.separated("|", |parser| {
+            let name = parser.unused_name()?;
+            let inputs = components(parser.enclosed("(", ")", Self::ty)?.unwrap_or_default());
+            let (preferred, label) = parser.module.decorated(name, None);
+            let symbol = parser.module.builder.symbol(&preferred, label, &inputs, output);
+            parser.module.bind_symbol(name, symbol);
+            parser.module.declared.constructors.push((name.into(), symbol));
+            Ok(vec![symbol])
+        })?;
+        self.module.bind_table(sort, rows);
         Ok(())
     }
 
-    fn declare_operations(&mut self, source: &Source, number: &Type) -> Result<(), Diagnostic> {
-        if let Some((name, ..)) = OPERATIONS.iter().find(|o| self.scope.functions.contains_key(o.0))
-        {
-            let error = Diagnostic::error(format!("`number` declares `{name}` a second time"));
-            return Err(error.in_file(source.name()));
-        }
-        let number = self.resolve(source, number)?;
+    /// `type name = σ`.
+    pub(super) fn declare_alias(&mut self) -> Parsed<()> {
+        let name = self.unused_name()?;
+        let parameters = self.definition()?;
+        self.module.scope.types.insert(name.into(), parameters);
+        Ok(())
+    }
+
+    /// `number = σ × τ`.
+    pub(super) fn declare_operations(&mut self) -> Parsed<()> {
+        let number = self.definition()?;
         for (name, operands, gives_number) in OPERATIONS {
-            let mut parameters = self.scope.types["string"].clone();
+            let scope = &self.module.scope;
+            if scope.functions.contains_key(name) {
+                return Err(self.error(&format!("`number` declares `{name}` a second time")));
+            }
+            let mut parameters = scope.types["string"].clone();
             parameters.extend(std::iter::repeat_n(number.clone(), operands).flatten());
-            let outputs = if gives_number { &number } else { &self.scope.types["bool"] }.concat();
-            self.declare_function(name, parameters, &outputs);
+            let outputs = if gives_number { &number } else { &scope.types["bool"] }.concat();
+            self.module.add_function(name, parameters, &outputs);
         }
-        self.scope.types.insert("number".into(), number);
+        self.module.scope.types.insert("number".into(), number);
         Ok(())
     }
 
-    fn declare_function(&mut self, name: &str, parameters: Vec<Parameter>, outputs: &[TypeId]) {
+    /// `f : [σ × τ] ⇒ ι`.
+    pub(super) fn declare_function(&mut self) -> Parsed<()> {
+        let name = self.unused_name()?;
+        self.tokens.expect(":", HINT)?;
+        let inputs = self.enclosed("[", "]", Self::ty)?;
+        if inputs.is_some() {
+            self.tokens.expect("⇒", HINT)?;
+        }
+        let (parameters, kinds) = inputs.into_iter().flatten().unzip();
+        let output = self.ty()?;
+        let result = if let [(_, kind)] = output[..] { kind } else { Kind::Other };
+        self.module.add_function(name, parameters, &components(output));
+        if self.module.builder.sections[self.module.section].part == Part::Template {
+            let symbols = self.module.declared.get(name).to_vec();
+            self.module.builder.operations.push(Operation { symbols, parameters: kinds, result });
+        }
+        Ok(())
+    }
+
+    fn unused_name(&mut self) -> Parsed<&'a str> {
+        let (name, scope) = (self.name()?, &self.module.scope);
+        if scope.functions.contains_key(name.text) || scope.types.contains_key(name.text) {
+            let error = Diagnostic::error(format!("`{}` already has a meaning", name.text));
+            return Err(error.at(self.tokens.source, name.span));
+        }
+        Ok(name.text)
+    }
+
+    /// `= σ × τ`.
+    fn definition(&mut self) -> Parsed<Vec<Parameter>> {
+        self.tokens.expect("=", HINT)?;
+        Ok(self.ty()?.into_iter().map(|(parameter, _)| parameter).collect())
+    }
+
+    /// `σ ⇒ τ` is curried if σ is a tuple.
+    fn ty(&mut self) -> Parsed<Type> {
+        let input = self.separated("×", |parser| parser.nested(Self::type_atom))?.concat();
+        if !self.tokens.eat("⇒") {
+            return Ok(input);
+        }
+        let output = self.nested(Self::ty).and_then(|ty| self.single(ty))?;
+        let arrow = self.module.terms().types_mut().arrow(&components(input), output);
+        Ok(vec![(vec![arrow], Kind::Other)])
+    }
+
+    fn type_atom(&mut self) -> Parsed<Type> {
+        if let Some(ty) = self.enclosed("(", ")", Self::product)? {
+            return Ok(ty);
+        }
+        let name = self.name()?;
+        let parameters = self.module.scope.types.get(name.text).ok_or_else(|| {
+            let error = Diagnostic::error(format!("there is no type `{}`", name.text));
+            error.at(self.tokens.source, name.span)
+        })?;
+        let kind = if name.text == "π" { Kind::Number } else { Kind::Other };
+        Ok(parameters.iter().map(|parameter| (parameter.clone(), kind)).collect())
+    }
+
+    /// `σ & τ` is one term of a product type.
+    fn product(&mut self) -> Parsed<Type> {
+        let left = self.ty()?;
+        if !self.tokens.eat("&") {
+            return Ok(left);
+        }
+        let (left, right) = (self.single(left)?, self.ty().and_then(|ty| self.single(ty))?);
+        Ok(vec![(vec![self.module.terms().types_mut().product(left, right)], Kind::Other)])
+    }
+
+    fn single(&self, ty: Type) -> Parsed<TypeId> {
+        match components(ty)[..] {
+            [ty] => Ok(ty),
+            _ => Err(self.error("a tuple cannot follow `⇒` in a type, or stand beside `&`")),
+        }
+    }
+
+    fn error(&self, cause: &str) -> Diagnostic {
+        Diagnostic::error(cause).in_file(self.tokens.source.name())
+    }
+}
+
+impl Module<'_> {
+    fn add_function(&mut self, name: &str, parameters: Vec<Parameter>, outputs: &[TypeId]) {
         let inputs = parameters.concat();
         let symbols = outputs.iter().enumerate().map(|(index, &output)| {
             let component = (outputs.len() > 1).then_some(index + 1);
@@ -115,56 +166,6 @@ impl Module<'_> {
         let (name, subscript) = (name.into(), subscript.into());
         (stem + &tag, PreferredLabel::Notation { name, component, subscript })
     }
-
-    fn check_unused(&self, source: &Source, name: Token) -> Result<(), Diagnostic> {
-        let (functions, types) = (&self.scope.functions, &self.scope.types);
-        if functions.contains_key(name.text) || types.contains_key(name.text) {
-            let error = Diagnostic::error(format!("`{}` already has a meaning", name.text));
-            return Err(error.at(source, name.span));
-        }
-        Ok(())
-    }
-
-    fn inputs(&mut self, source: &Source, ty: Option<&Type>) -> Result<Vec<Parameter>, Diagnostic> {
-        ty.map_or(Ok(Vec::new()), |ty| self.resolve(source, ty))
-    }
-
-    fn resolve(&mut self, source: &Source, ty: &Type) -> Result<Vec<Parameter>, Diagnostic> {
-        match ty {
-            Type::Named(name) => self.scope.types.get(name.text).cloned().ok_or_else(|| {
-                Diagnostic::error(format!("there is no type `{}`", name.text)).at(source, name.span)
-            }),
-            Type::Tuple(parts) => {
-                let parts = parts.iter().map(|part| self.resolve(source, part));
-                Ok(parts.collect::<Result<Vec<_>, _>>()?.concat())
-            }
-            Type::Arrow(input, output) => {
-                let (inputs, output) =
-                    (self.resolve(source, input)?.concat(), self.single(source, output)?);
-                Ok(vec![vec![self.builder.terms().types_mut().arrow(&inputs, output)]])
-            }
-            Type::Product(left, right) => {
-                let (left, right) = (self.single(source, left)?, self.single(source, right)?);
-                Ok(vec![vec![self.builder.terms().types_mut().product(left, right)]])
-            }
-        }
-    }
-
-    fn single(&mut self, source: &Source, ty: &Type) -> Result<TypeId, Diagnostic> {
-        match self.resolve(source, ty)?.concat()[..] {
-            [ty] => Ok(ty),
-            _ => Err(Diagnostic::error("a tuple cannot follow `⇒` in a type, or stand beside `&`")
-                .in_file(source.name())),
-        }
-    }
-}
-
-fn kinds(ty: &Type) -> Vec<Kind> {
-    match ty {
-        Type::Tuple(parts) => parts.iter().flat_map(kinds).collect(),
-        Type::Named(name) if name.text == "π" => vec![Kind::Number],
-        Type::Named(_) | Type::Arrow(..) | Type::Product(..) => vec![Kind::Other],
-    }
 }
 
 /// What a template needs to bring in a machine, whose names must never be read as notation.
@@ -187,9 +188,12 @@ impl Module<'_> {
     }
 
     /// A sort with no constructor yet.
-    pub(crate) fn sort(&mut self, name: &str) {
-        let sort = self.builder.sort(name, PreferredLabel::plain(name, None));
+    pub(crate) fn sort(&mut self, name: &str) -> TypeId {
+        let (preferred, label) = self.decorated(name, None);
+        let given = self.builder.name(&preferred, label);
+        let sort = self.terms().types_mut().sort(&given);
         self.scope.types.insert(name.into(), vec![vec![sort]]);
+        sort
     }
 
     /// The symbol that the notation calls by this name.

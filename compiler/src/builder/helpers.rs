@@ -57,35 +57,30 @@ impl Builder {
     /// The helper of this name, if there is one.
     pub(super) fn helper(&mut self, name: &str) -> Option<Rc<Function>> {
         let rules = LIBRARY.into_iter().find(|helper| name_of(helper) == name)?;
-        Some(self.instance(rules, None))
+        if self.roles.helpers.get(name).is_empty() {
+            let mut module = Module::new(self, HELPERS, None);
+            module.rules(rules).expect("the helpers use only the prelude");
+            module.builder.roles.helpers.functions.extend(module.declared.functions);
+        }
+        Some(Function::of(self.system.terms(), self.roles.helpers.get(name)[0]))
     }
 
     /// `ifelse` at a type that is no arrow.
     pub(super) fn ifelse(&mut self, ty: TypeId) -> SymbolId {
-        self.instance(IFELSE, Some(ty)).symbols[0]
-    }
-
-    fn instance(&mut self, rules: &'static str, ty: Option<TypeId>) -> Rc<Function> {
-        let name = name_of(rules);
-        if let Some(function) = self.helpers.get(&(name, ty)) {
-            return function.clone();
+        if let Some(&symbol) = self.roles.ifelse.get(&ty) {
+            return symbol;
         }
-        let tag = ty.map(|ty| match self.system.terms().types().get(ty) {
+        let tag = match self.system.terms().types().get(ty) {
             Type::Sort(sort) => {
                 Tag { name: sort.to_string(), label: self.labels.as_subscript(sort) }
             }
             _ => Tag { name: "pair".into(), label: "pair".into() },
-        });
-        let mut module = Module::new(self, HELPERS, tag);
-        module.scope.types.extend(ty.map(|ty| ("ι".to_owned(), vec![vec![ty]])));
-        module.rules(rules).expect("the helpers use only the prelude");
-        let function = module.scope.functions[name].clone();
-        if let Some(ty) = ty {
-            self.roles.ifelse.insert(ty, function.symbols[0]);
-        } else {
-            module.builder.roles.helpers.functions.extend(module.declared.functions);
-        }
-        self.helpers.insert((name, ty), function.clone());
-        function
+        };
+        let mut module = Module::new(self, HELPERS, Some(tag));
+        module.scope.types.insert("ι".into(), vec![vec![ty]]);
+        module.rules(IFELSE).expect("it uses only the prelude and ι");
+        let symbol = module.symbol("ifelse");
+        self.roles.ifelse.insert(ty, symbol);
+        symbol
     }
 }

@@ -37,7 +37,7 @@ pub use module::Module;
 pub use modules::Modules;
 use names::Names;
 pub(crate) use roles::{Declared, Roles};
-use scope::{Function, Scope};
+use scope::Scope;
 
 /// The kinds of section, in the order in which a system lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,7 +78,6 @@ pub(crate) struct Builder {
     sections: Vec<Section>,
     representation: Modules,
     modules: Map<(any::TypeId, String), Rc<Numbers>>,
-    helpers: Map<(&'static str, Option<TypeId>), Rc<Function>>,
     operations: Vec<Operation>,
     roles: Roles,
 }
@@ -91,26 +90,20 @@ impl Builder {
     pub(crate) fn new(alphabet: impl Iterator<Item = char>, representation: Modules) -> Self {
         let mut builder = Self { representation, ..Self::default() };
         builder.open_section(Part::Helpers, "Shared helpers".into());
-        let [string, bool] = ["string", "bool"].map(|name| {
-            let sort = builder.sort(name, PreferredLabel::plain(name, None));
-            builder.prelude.types.insert(name.into(), vec![vec![sort]]);
-            sort
+        let mut prelude = Module::new(&mut builder, HELPERS, None);
+        prelude.sort("string");
+        prelude.sort("bool");
+        let letters = alphabet.map(|letter| {
+            let label = PreferredLabel::Letter(letter.into());
+            vec![prelude.constructor(&letter_name(letter), label, &["string"], "string")]
         });
-        let letters = alphabet.map(|c| {
-            vec![builder.symbol(
-                &letter_name(c),
-                PreferredLabel::Letter(c.into()),
-                &[string],
-                string,
-            )]
-        });
-        let letters = letters.collect();
-        builder.prelude.tables.insert("I".into(), letters);
-        for (name, sort) in [("nil", string), ("true", bool), ("false", bool)] {
-            let symbol = builder.symbol(name, PreferredLabel::plain(name, None), &[], sort);
-            let function = Function::of(builder.terms(), symbol);
-            builder.prelude.functions.insert(name.into(), function);
+        let letters: Vec<_> = letters.collect();
+        prelude.bind_table("I", letters);
+        for (name, sort) in [("nil", "string"), ("true", "bool"), ("false", "bool")] {
+            let symbol = prelude.constructor(name, PreferredLabel::plain(name, None), &[], sort);
+            prelude.bind_symbol(name, symbol);
         }
+        builder.prelude = prelude.scope;
         builder
     }
 
@@ -149,10 +142,11 @@ impl Builder {
         self.sections.len() - 1
     }
 
-    fn sort(&mut self, preferred: &str, label: PreferredLabel) -> TypeId {
+    /// A fresh name, which people are to see as `label`.
+    fn name(&mut self, preferred: &str, label: PreferredLabel) -> String {
         let name = self.names.fresh(preferred);
         self.labels.prefer(&name, label);
-        self.terms().types_mut().sort(&name)
+        name
     }
 
     /// Declares a symbol. The inputs of a functional `output` become further inputs.
@@ -163,8 +157,7 @@ impl Builder {
         inputs: &[TypeId],
         output: TypeId,
     ) -> SymbolId {
-        let name = self.names.fresh(preferred);
-        self.labels.prefer(&name, label);
+        let name = self.name(preferred, label);
         let (further, output) = self.terms().types().uncurry(output);
         let declared = self.terms().declare(&name, &[inputs, &further].concat(), output);
         declared.expect("the name is fresh, and the output is no function")

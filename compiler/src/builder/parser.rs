@@ -1,9 +1,10 @@
-//! From text to [`Statement`]s. [`Module`](super::Module) describes the notation.
+//! From text to [`Rule`]s. [`Module`] describes the notation.
 
 use consfree_runtime::parsing::{Lexicon, Token, Tokens};
 use consfree_runtime::{Diagnostic, Source, Span};
 
-use super::syntax::{Call, Expression, Form, Scheme, Statement, Type};
+use super::Module;
+use super::syntax::{Call, Expression, Form, Rule, Scheme};
 
 /// Line breaks mean nothing, and the paper's signs may be typed in ASCII.
 pub(super) const LEXICON: Lexicon = Lexicon {
@@ -16,59 +17,43 @@ pub(super) const LEXICON: Lexicon = Lexicon {
     ..Lexicon::BARE
 };
 
-const HINT: &str = "the documentation of `Module` describes the notation";
+pub(super) const HINT: &str = "the documentation of `Module` describes the notation";
 
 /// How deep terms and types may nest. This bounds every recursion over them.
 const MAX_DEPTH: usize = 100;
 
-type Parsed<T> = Result<T, Diagnostic>;
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
-pub(super) struct Parser<'a> {
-    tokens: Tokens<'a>,
+pub(super) struct Parser<'a, 'm, 'b> {
+    pub(super) tokens: Tokens<'a>,
+    pub(super) module: &'m mut Module<'b>,
     depth: usize,
 }
 
-impl<'a> Parser<'a> {
-    pub(super) fn new(source: &'a Source) -> Self {
-        Self { tokens: Tokens::new(&LEXICON, source, 0..source.text().len()), depth: 0 }
+impl<'a, 'm, 'b> Parser<'a, 'm, 'b> {
+    pub(super) fn new(source: &'a Source, module: &'m mut Module<'b>) -> Self {
+        Self { tokens: Tokens::new(&LEXICON, source, 0..source.text().len()), module, depth: 0 }
     }
 
-    pub(super) fn statements(mut self) -> Parsed<Vec<Statement<'a>>> {
-        let mut statements = Vec::new();
+    /// A declaration takes effect as it is read. The rules must wait, since they may use later ones.
+    pub(super) fn statements(mut self) -> Parsed<Vec<Rule<'a>>> {
+        let mut rules = Vec::new();
         while !self.tokens.is_done() {
-            statements.push(self.statement()?);
-        }
-        Ok(statements)
-    }
-
-    fn statement(&mut self) -> Parsed<Statement<'a>> {
-        if self.tokens.eat("data") {
-            let sort = self.name()?;
-            self.tokens.expect("=", HINT)?;
-            let constructors = self.separated("|", |parser| {
-                Ok((parser.name()?, parser.enclosed("(", ")", Self::ty)?))
-            })?;
-            Ok(Statement::Data { sort, constructors })
-        } else if self.tokens.eat("type") {
-            let name = self.name()?;
-            self.tokens.expect("=", HINT)?;
-            Ok(Statement::Alias(name, self.ty()?))
-        } else if self.tokens.eat("number") {
-            self.tokens.expect("=", HINT)?;
-            self.ty().map(Statement::Number)
-        } else if self.tokens.clone().nth(1).is_some_and(|second| second.text == ":") {
-            let name = self.name()?;
-            self.tokens.expect(":", HINT)?;
-            let inputs = self.enclosed("[", "]", Self::ty)?;
-            if inputs.is_some() {
-                self.tokens.expect("⇒", HINT)?;
+            if self.tokens.eat("data") {
+                self.declare_data()?;
+            } else if self.tokens.eat("type") {
+                self.declare_alias()?;
+            } else if self.tokens.eat("number") {
+                self.declare_operations()?;
+            } else if self.tokens.clone().nth(1).is_some_and(|second| second.text == ":") {
+                self.declare_function()?;
+            } else {
+                let left = self.expression()?;
+                self.tokens.expect("→", HINT)?;
+                rules.push(Rule { left, right: self.expression()?, scheme: self.scheme()? });
             }
-            Ok(Statement::Declaration { name, inputs, output: self.ty()? })
-        } else {
-            let left = self.expression()?;
-            self.tokens.expect("→", HINT)?;
-            Ok(Statement::Rule { left, right: self.expression()?, scheme: self.scheme()? })
         }
+        Ok(rules)
     }
 
     fn scheme(&mut self) -> Parsed<Option<Scheme<'a>>> {
@@ -78,25 +63,6 @@ impl<'a> Parser<'a> {
         let columns = self.separated(",", Self::name)?;
         self.tokens.expect("∈", HINT)?;
         Ok(Some(Scheme { columns, table: self.name()? }))
-    }
-
-    fn ty(&mut self) -> Parsed<Type<'a>> {
-        let input = Type::Tuple(self.separated("×", |parser| parser.nested(Self::type_atom))?);
-        if self.tokens.eat("⇒") {
-            return Ok(Type::Arrow(input.into(), self.nested(Self::ty)?.into()));
-        }
-        Ok(input)
-    }
-
-    fn type_atom(&mut self) -> Parsed<Type<'a>> {
-        let bracketed = self.enclosed("(", ")", |parser| {
-            let left = parser.ty()?;
-            if parser.tokens.eat("&") {
-                return Ok(Type::Product(left.into(), parser.ty()?.into()));
-            }
-            Ok(left)
-        })?;
-        bracketed.map_or_else(|| self.name().map(Type::Named), Ok)
     }
 
     pub(super) fn expression(&mut self) -> Parsed<Expression<'a>> {
@@ -179,7 +145,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn name(&mut self) -> Parsed<Token<'a>> {
+    pub(super) fn name(&mut self) -> Parsed<Token<'a>> {
         self.tokens.expect_name(HINT)
     }
 
@@ -187,7 +153,11 @@ impl<'a> Parser<'a> {
         self.separated(",", Self::expression)
     }
 
-    fn separated<T>(&mut self, sign: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn separated<T>(
+        &mut self,
+        sign: &str,
+        item: impl Fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.tokens.eat(sign) {
             items.push(item(self)?);
@@ -195,7 +165,7 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    fn enclosed<T>(
+    pub(super) fn enclosed<T>(
         &mut self,
         open: &str,
         close: &str,
@@ -208,7 +178,7 @@ impl<'a> Parser<'a> {
         self.tokens.expect(close, HINT).map(|()| Some(inside))
     }
 
-    fn nested<T>(&mut self, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub(super) fn nested<T>(&mut self, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
             let title = format!("expected at most {MAX_DEPTH} levels of nesting");
             return Err(Diagnostic::error(title).at(self.tokens.source, self.tokens.ahead.span));

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap as Map;
 
 use super::parser::Parser;
 use super::scope::Function;
-use super::syntax::{Call, Expression, Form, Scheme, Statement};
+use super::syntax::{Call, Expression, Form, Rule, Scheme};
 use super::{BOUND, Module};
 
 type Tuple = Result<Vec<TermId>, Diagnostic>;
@@ -18,25 +18,12 @@ impl Module<'_> {
     /// Adds declarations and rules. Within one text, a rule may precede what it uses.
     pub fn rules(&mut self, text: &str) -> Result<(), Diagnostic> {
         let source = self.source(text);
-        let statements = Parser::new(&source).statements()?;
-        for statement in &statements {
-            self.declare(&source, statement)?;
-        }
-        for statement in &statements {
-            if let Statement::Rule { left, right, scheme } = statement {
-                self.add_rules(&source, left, right, scheme.as_ref())?;
-            }
-        }
-        Ok(())
+        let rules = Parser::new(&source, self).statements()?;
+        rules.iter().try_for_each(|rule| self.add_rules(&source, rule))
     }
 
-    fn add_rules(
-        &mut self,
-        source: &Source,
-        left: &Expression,
-        right: &Expression,
-        scheme: Option<&Scheme>,
-    ) -> Result<(), Diagnostic> {
+    fn add_rules(&mut self, source: &Source, rule: &Rule) -> Result<(), Diagnostic> {
+        let Rule { left, right, scheme } = rule;
         let span = left.span.to(right.span);
         let Some(Scheme { columns, table }) = scheme else {
             let count = Instance::new(self, source).rule(left, right)?;
@@ -74,7 +61,7 @@ impl Module<'_> {
     /// The terms for an expression over these variables.
     pub(crate) fn tuple(&mut self, text: &str, variables: &[(&str, Vec<VariableId>)]) -> Tuple {
         let source = self.source(text);
-        let expression = Parser::new(&source).expression()?;
+        let expression = Parser::new(&source, self).expression()?;
         let mut instance = Instance::new(self, &source);
         for (name, variables) in variables {
             instance.bind(name, variables);
@@ -192,8 +179,7 @@ impl<'a, 'b> Instance<'a, 'b> {
     }
 
     fn spliced(&mut self, parts: &[Expression]) -> Tuple {
-        let tuples = parts.iter().map(|part| self.expression(part));
-        Ok(tuples.collect::<Result<Vec<_>, _>>()?.concat())
+        parts.iter().map(|part| self.expression(part)).flatten_ok().collect()
     }
 
     fn call(&mut self, call: &Call, span: Span) -> Tuple {

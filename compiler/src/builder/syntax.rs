@@ -1,29 +1,13 @@
-//! The notation, parsed but not yet typed.
+//! A rule of the notation, parsed but not yet typed.
 
 use consfree_runtime::Span;
 use consfree_runtime::parsing::Token;
 
-pub(super) enum Statement<'a> {
-    /// `data sort = c | c(σ × τ)`.
-    Data { sort: Token<'a>, constructors: Vec<(Token<'a>, Option<Type<'a>>)> },
-    /// `type name = σ`.
-    Alias(Token<'a>, Type<'a>),
-    /// `number = σ × τ`.
-    Number(Type<'a>),
-    /// `f : [σ × τ] ⇒ ι`.
-    Declaration { name: Token<'a>, inputs: Option<Type<'a>>, output: Type<'a> },
-    /// `ℓ → r`, perhaps with `for a, b ∈ X`.
-    Rule { left: Expression<'a>, right: Expression<'a>, scheme: Option<Scheme<'a>> },
-}
-
-pub(super) enum Type<'a> {
-    Named(Token<'a>),
-    /// `σ × τ`: so many separate terms.
-    Tuple(Vec<Type<'a>>),
-    /// `σ ⇒ τ`, curried if σ is a tuple.
-    Arrow(Box<Type<'a>>, Box<Type<'a>>),
-    /// `(σ & τ)`: one term of a product type.
-    Product(Box<Type<'a>>, Box<Type<'a>>),
+/// `ℓ → r`.
+pub(super) struct Rule<'a> {
+    pub(super) left: Expression<'a>,
+    pub(super) right: Expression<'a>,
+    pub(super) scheme: Option<Scheme<'a>>,
 }
 
 /// `for a, b ∈ X`: one copy of the rule for each row of the table X.
