@@ -1,13 +1,12 @@
 //! The proof of a bound on a machine's running time, for `Consfree/Bounds/Sound.lean`.
 
-use std::collections::BTreeSet;
-
 use consfree_runtime::machine::Machine;
+use itertools::Itertools;
 
 use super::hints::{in_parts, tree};
-use super::names::{list, mask};
+use super::names::{list, mask, option};
 use crate::bounds::certificate::{Cell, Head, Label, Node, Potential, Tally, Window};
-use crate::bounds::{Bound, Certificate, Halting, Polynomial, Steps};
+use crate::bounds::{Bound, Certificate, Halting, Steps};
 
 /// About how many coefficients one theorem compares.
 const PART: usize = 10_000;
@@ -31,12 +30,12 @@ pub(super) fn bounded(machine: &Machine, certificate: &Certificate, bound: &Boun
     let Certificate { unit, labels, nodes, .. } = certificate;
     let (step_price, cell_price, first, limit, theorem) = match &bound.steps {
         Steps::Polynomial(steps) => {
-            let first = coefficients(steps);
+            let first = list(&steps.numerators);
             let limit = format!("valueAt {first} word.length / {unit}");
             (*unit, 0, first, limit, "time")
         }
         Steps::Configurations { nodes, bits, cells, .. } => {
-            let (tapes, cells) = (machine.tapes(), coefficients(cells));
+            let (tapes, cells) = (machine.tapes(), list(&cells.numerators));
             let used = format!("valueAt {cells} word.length");
             let limit = format!("{nodes} * ({used} + 1) ^ (2 * {tapes}) * 2 ^ ({bits} * {used})");
             (0, *unit, format!("({cells}.map ({unit} * ·))"), limit, "space")
@@ -45,8 +44,8 @@ pub(super) fn bounded(machine: &Machine, certificate: &Certificate, bound: &Boun
 
     let is_total = bound.halting() == Halting::Always;
     let cells = labels.iter().flat_map(|label| &label.cells);
-    let symbols: BTreeSet<_> = cells.map(|cell| cell.symbol.index()).collect();
-    let (symbols, count) = (list(symbols.iter().map(usize::to_string)), nodes.len());
+    let symbols = list(cells.map(|cell| cell.symbol.index()).sorted().dedup());
+    let count = nodes.len();
     let check = "(certificate.checkNode Claim.machine machineIndex)";
     let checks = in_parts("checkNode", check, count, count * PART / work(nodes).max(1));
     let labels = tree(labels.iter().map(label).enumerate());
@@ -85,10 +84,6 @@ fn work(nodes: &[Node]) -> usize {
     nodes.iter().map(|node| NODE + node.next.len() * (STEP + size(node))).sum()
 }
 
-pub(super) fn coefficients(polynomial: &Polynomial) -> String {
-    list(polynomial.numerators.iter().map(i128::to_string))
-}
-
 fn label(Label { cells, tallies }: &Label) -> String {
     let cell =
         |Cell { below, symbol, tally }: &Cell| format!("⟨{below}, {}, {tally}⟩", symbol.index());
@@ -96,15 +91,10 @@ fn label(Label { cells, tallies }: &Label) -> String {
 }
 
 fn node(node: &Node) -> String {
-    let state = option(node.state.map(|state| state.index().to_string()));
+    let state = option(node.state.map(|state| state.index()));
     let tapes = list(node.tapes.iter().map(window));
     let potential = option(node.potential.as_ref().map(potential));
-    let next = list(node.next.iter().map(usize::to_string));
-    format!("⟨{state}, {tapes}, {potential}, {next}⟩")
-}
-
-fn option(item: Option<String>) -> String {
-    item.map_or("none".to_owned(), |item| format!("some {item}"))
+    format!("⟨{state}, {tapes}, {potential}, {}⟩", list(&node.next))
 }
 
 fn window(Window { left, head, right }: &Window) -> String {

@@ -2,98 +2,70 @@
 
 use super::names::list;
 use super::proof::Proof;
-use super::structure::fields;
 use crate::counting::{Counter, Modules, RADIX};
 
-/// A module whose rules have been checked.
-#[derive(Clone)]
-pub(super) struct Checked {
-    counter: Counter,
-    /// The Lean name of its rules.
-    rules: String,
-    /// That of the proof that it counts.
-    pub(super) counts: String,
-}
-
-impl Checked {
-    pub(super) fn operations(&self) -> String {
-        format!("{}.toOperations", self.rules)
-    }
-}
-
 impl Proof<'_> {
-    pub(super) fn counter(&mut self) -> Checked {
-        self.module(&self.claim.theorem.counter, &mut Vec::new())
-    }
-
-    /// A module that several others use has its rules once, and so is `done` once.
-    fn module(&mut self, counter: &Counter, done: &mut Vec<Checked>) -> Checked {
-        if let Some(checked) = done.iter().find(|it| it.counter == *counter) {
-            return checked.clone();
+    /// Checks a module and gives its number, as in `module1` for its rules and `counts1` for the
+    /// proof that it counts. A module that several others use has its rules once, and one number.
+    pub(super) fn module(&mut self, counter: &Counter) -> usize {
+        if let Some(index) = self.modules.iter().position(|it| it == counter) {
+            return index + 1;
         }
         let declared = &self.roles().modules[&counter.to_string()];
         let is_growing = self.claim.compiled.modules == Modules::Growing;
         let kind = if is_growing { "Growing" } else { "" };
         let functions = declared.functions.iter();
-        let mut given: Vec<_> =
-            functions.map(|(name, it)| (name.replace('⊥', "bot"), self.function(it))).collect();
+        let mut given: Vec<_> = functions.map(|(name, it)| (&**name, self.function(it))).collect();
         if !declared.get("first").is_empty() {
-            given.extend(fields([("knowsItsEnds", "true".into())]));
+            given.push(("knowsItsEnds", "true".into()));
         }
         let (structure, premises) = match Counter::product_of(&counter.factors()) {
             Counter::Lin => (format!("{kind}Linear"), String::new()),
             Counter::Base if is_growing => {
-                (format!("GrowingBase {}", self.module(&Counter::Lin, done).rules), String::new())
+                (format!("GrowingBase module{}", self.module(&Counter::Lin)), String::new())
             }
             Counter::Base => ("Base".to_owned(), String::new()),
             Counter::Constant(count) if count > RADIX => {
                 let places = counter.outline().sorts;
                 let digits = Counter::digits(places);
-                let (ten, inner) =
-                    (self.module(&Counter::digits(1), done), self.module(&digits, done));
+                let (ten, inner) = (self.module(&Counter::digits(1)), self.module(&digits));
                 for table in ["difference", "borrow"] {
                     given.retain(|(name, _)| !name.starts_with(table));
                     let place = |place| self.function(declared.get(&format!("{table}{place}")));
-                    given.push((table.into(), list((1..=places).map(place))));
+                    given.push((table, list((1..=places).map(place))));
                 }
-                let structure = format!("Decimal {} {} {count}", ten.rules, inner.operations());
-                (structure, format!(" {}", self.is_decimal(&digits, done)))
+                let structure = format!("Decimal module{ten} module{inner}.toOperations {count}");
+                (structure, format!(" {}", self.is_decimal(&digits)))
             }
             Counter::Constant(count) => {
                 let digits: Vec<_> = declared.constructors.iter().map(|it| it.1).collect();
-                given.extend(fields([("digits", self.symbols(&digits))]));
+                given.push(("digits", self.symbols(&digits)));
                 (format!("Digit {} {count}", self.ifelse(digits[0])), String::new())
             }
             Counter::Product(high, low) => {
-                let (high, low) = (self.module(&high, done), self.module(&low, done));
-                let structure = format!("{kind}Product {} {}", high.operations(), low.operations());
-                (structure, format!(" {} {}", high.counts, low.counts))
+                let (high, low) = (self.module(&high), self.module(&low));
+                let factors = format!("module{high}.toOperations module{low}.toOperations");
+                (format!("{kind}Product {factors}"), format!(" counts{high} counts{low}"))
             }
             Counter::Exp(inner) => {
-                let inner = self.module(&inner, done);
-                (format!("{kind}Exponent {}", inner.operations()), format!(" {}", inner.counts))
+                let inner = self.module(&inner);
+                (format!("{kind}Exponent module{inner}.toOperations"), format!(" counts{inner}"))
             }
             Counter::Pair(_) => unreachable!("there is no project for `pair`"),
         };
-        let number = done.len() + 1;
-        let (rules, counts) = (format!("module{number}"), format!("counts{number}"));
+        self.modules.push(counter.clone());
+        let number = self.modules.len();
         let symbols: Vec<_> = declared.defined().collect();
         self.stage_for(&format!("the counting module {counter}"), &symbols);
-        self.check(&rules, &structure, given);
-        self.write(&format!("def {counts} [Input] := {rules}.counts{premises}"));
-        done.push(Checked { counter: counter.clone(), rules, counts });
-        done[number - 1].clone()
+        self.check(&format!("module{number}"), &structure, given);
+        self.write(&format!("def counts{number} [Input] := module{number}.counts{premises}"));
+        number
     }
 
     /// The proof that the numbers of a power of ten are their digits.
-    fn is_decimal(&mut self, power: &Counter, done: &mut Vec<Checked>) -> String {
-        let rules = self.module(power, done).rules;
-        match power {
-            Counter::Product(high, low) => {
-                let (high, low) = (self.is_decimal(high, done), self.is_decimal(low, done));
-                format!("({rules}.isDecimal {high} {low})")
-            }
-            _ => format!("{rules}.isDecimal"),
-        }
+    fn is_decimal(&mut self, power: &Counter) -> String {
+        let proof = format!("module{}.isDecimal", self.module(power));
+        let Counter::Product(high, low) = power else { return proof };
+        format!("({proof} {} {})", self.is_decimal(high), self.is_decimal(low))
     }
 }

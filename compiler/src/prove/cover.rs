@@ -2,8 +2,8 @@
 
 use num_integer::Integer;
 
-use super::certificate::{self, coefficients};
-use super::names::function_of_length;
+use super::certificate;
+use super::names::{function_of_length, list};
 use super::proof::Proof;
 use crate::bounds::{Bound, Polynomial, Steps};
 use crate::compile::Guarantee;
@@ -12,19 +12,18 @@ use crate::counting::Counter;
 impl Proof<'_> {
     /// Ends with `decides`, which is `conditional` without its condition.
     pub(super) fn decides(&mut self, Guarantee { certificate, bound, settled }: Guarantee) {
-        self.stage_on_time("the machine's time bound");
+        self.stage("the machine's time bound").is_on_time = true;
         self.write(&certificate::bounded(self.claim.machine().machine, certificate, bound));
 
-        self.stage_on_time("that the counter covers the time bound");
+        self.stage("that the counter covers the time bound").is_on_time = true;
         let (time, counter) = (time(bound), counter(&self.claim.theorem.counter));
+        let (time_bound, is_time) = time_bound(bound);
         self.write(&format!(
-            "def timeBound : Cover.Time := {}\n\
-             theorem isTime : timeBound.steps = {time} := funext fun n =>\n  {}\n\
+            "def timeBound : Cover.Time := {time_bound}\n\
+             theorem isTime : timeBound.steps = {time} := funext fun n =>\n  {is_time}\n\
              theorem decides : Decides Claim.system Claim.machine {time} :=\n  \
              conditional.unconditional loweredIndexed {counter} timeBound {settled}\n    \
-             (by kernel_rfl) isTime bounded (by decide +kernel) (by decide +kernel)",
-            time_bound(bound),
-            is_time(bound),
+             (by kernel_rfl) isTime bounded (by decide +kernel) (by decide +kernel)"
         ));
     }
 }
@@ -47,38 +46,28 @@ fn lowest_terms(Polynomial { numerators, denominator }: &Polynomial) -> (Polynom
     (Polynomial::new(numerators.iter().map(|it| it / common).enumerate(), 1), denominator / common)
 }
 
-/// The bound as a `Cover.Time`.
-fn time_bound(bound: &Bound) -> String {
-    match &bound.steps {
-        Steps::Polynomial(steps) => {
-            format!(".polynomial {} {}", coefficients(steps), steps.denominator)
-        }
-        Steps::Configurations { nodes, tapes, bits, cells } => {
-            format!(".configurations {nodes} {tapes} {bits} {}", coefficients(cells))
-        }
-    }
-}
-
-/// The proof that [`time_bound`] and [`time`] agree at `n`.
-fn is_time(bound: &Bound) -> String {
+/// The bound as a `Cover.Time`, and the proof that this agrees with [`time`] at `n`.
+fn time_bound(bound: &Bound) -> (String, String) {
     match &bound.steps {
         Steps::Polynomial(steps) => {
             let (top, bottom) = lowest_terms(steps);
             let common = steps.denominator / bottom;
             let undivided = if bottom == 1 { ".trans (Nat.div_one _)" } else { "" };
-            format!(
+            let proof = format!(
                 "(Cover.Time.polynomial_eq (top := {top}) {common} {bottom} \
                  (by multiply_out)){undivided}"
-            )
+            );
+            (format!(".polynomial {} {}", list(&steps.numerators), steps.denominator), proof)
         }
         Steps::Configurations { nodes, tapes, bits, cells } => {
             let (heights, exponent) = (cells.scaled(1, 1), cells.scaled((*bits).into(), 0));
             let powerless =
                 if exponent.numerators.is_empty() { ".trans (Nat.mul_one _)" } else { "" };
-            format!(
+            let proof = format!(
                 "(Cover.Time.configurations_eq (heights := {heights}) (exponent := {exponent}) \
                  {nodes} {tapes}\n    (by multiply_out) (by multiply_out)){powerless}"
-            )
+            );
+            (format!(".configurations {nodes} {tapes} {bits} {}", list(&cells.numerators)), proof)
         }
     }
 }

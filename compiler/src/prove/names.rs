@@ -1,5 +1,9 @@
 //! Users' names in Lean. Each stays one identifier, and different names stay different.
 
+use std::fmt::Display;
+
+use itertools::Itertools;
+
 /// The name as the notation of a claim takes it, where a keyword is a name like any other.
 /// Elsewhere it must follow a namespace and a dot.
 pub(super) fn identifier(name: &str) -> String {
@@ -32,21 +36,18 @@ pub(super) fn characters(text: &str) -> String {
 }
 
 /// A `List`, in lines of moderate length.
-pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
-    const WIDTH: usize = 72;
-    let (mut text, mut column) = (String::new(), 0);
-    for item in items {
-        let width = item.chars().count() + 2;
-        if column > 0 && column + width > WIDTH {
-            text += ",\n    ";
-            column = 0;
-        } else if column > 0 {
-            text += ", ";
-        }
-        text += &item;
-        column += width;
-    }
-    format!("[{text}]")
+pub(super) fn list(items: impl IntoIterator<Item: Display>) -> String {
+    const WIDTH: usize = 70;
+    let mut lines = items.into_iter().map(|item| item.to_string()).coalesce(|line, item| {
+        let joined = format!("{line}, {item}");
+        if joined.chars().count() <= WIDTH { Ok(joined) } else { Err((line, item)) }
+    });
+    format!("[{}]", lines.join(",\n    "))
+}
+
+/// An `Option`.
+pub(super) fn option(item: Option<impl Display>) -> String {
+    item.map_or("none".to_owned(), |item| format!("some {item}"))
 }
 
 /// The function that has this value at `n`.

@@ -3,6 +3,7 @@
 use super::claim::{Claim, OPTIONS, Table};
 use super::lowering;
 use super::names::{list, string};
+use crate::counting::Counter;
 
 const IMPORTS: &[&str] = &[
     "Claim",
@@ -19,7 +20,7 @@ const IMPORTS: &[&str] = &[
 pub(super) const PART: usize = 500;
 
 /// A part of the proof, which Lean announces before it checks it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Stage {
     /// The line of the announcement, counted from 1.
     pub(super) line: usize,
@@ -36,12 +37,14 @@ pub(super) struct Proof<'a> {
     pub(super) claim: &'a Claim<'a>,
     pub(super) text: String,
     pub(super) stages: Vec<Stage>,
+    /// The counting modules whose rules have been checked, in order.
+    pub(super) modules: Vec<Counter>,
 }
 
 impl<'a> Proof<'a> {
     pub(super) fn new(claim: &'a Claim<'a>) -> Self {
-        let imports = IMPORTS.iter().map(|module| format!("import {module}\n"));
-        let mut proof = Self { claim, text: imports.collect(), stages: Vec::new() };
+        let text = IMPORTS.iter().map(|module| format!("import {module}\n")).collect();
+        let mut proof = Self { claim, text, stages: Vec::new(), modules: Vec::new() };
         proof.write(&format!(
             "/-! # The proof of `Claim.statement`. Only the kernel need read it. -/\n\
              {OPTIONS}\nopen Consfree\nnoncomputable section"
@@ -50,8 +53,8 @@ impl<'a> Proof<'a> {
         proof.well_formed();
         proof.lowers();
         proof.prelude();
-        let counter = proof.counter();
-        proof.simulates(&counter);
+        let counter = proof.module(&claim.theorem.counter);
+        proof.simulates(counter);
         proof.conclusion();
         proof
     }
@@ -61,41 +64,23 @@ impl<'a> Proof<'a> {
         self.text.extend([lines, "\n"]);
     }
 
-    /// Starts a stage that concerns these rules of the compiled system.
-    pub(super) fn stage(&mut self, what: &str, rules: impl IntoIterator<Item = usize>) {
-        self.announce(what, rules.into_iter().collect(), false);
-    }
-
-    /// Starts a stage that concerns the machine's running time.
-    pub(super) fn stage_on_time(&mut self, what: &str) {
-        self.announce(what, Vec::new(), true);
-    }
-
-    fn announce(&mut self, what: &str, rules: Vec<usize>, is_on_time: bool) {
+    /// Starts a stage, which so far concerns neither rules nor time.
+    pub(super) fn stage(&mut self, what: &str) -> &mut Stage {
         self.write(&format!("\n#print {}", string(&format!("checking {what}"))));
         let line = self.text.matches('\n').count();
-        self.stages.push(Stage { line, what: what.to_owned(), rules, is_on_time });
-    }
-
-    /// Defines `name : Index Rule`, over these rules of the claim's system, each with its key.
-    /// The key of a symbol is its `index()` in that system.
-    pub(super) fn index_rules(
-        &mut self,
-        name: &str,
-        rules: impl IntoIterator<Item = (usize, usize)>,
-    ) {
-        self.write(&format!("def {name} : Index Rule := {}", index("Claim.rules", rules)));
+        self.stages.push_mut(Stage { line, what: what.to_owned(), ..Stage::default() })
     }
 
     fn indices(&mut self) {
-        self.stage("the indices", []);
+        self.stage("the indices");
         let system = self.claim.system;
         let heads = system.rules().iter().filter_map(|rule| system.terms().root(rule.left));
-        self.index_rules("ruleIndex", heads.map(|symbol| symbol.index()).enumerate());
-        self.write(
-            "theorem ruleIndexed : ruleIndex.Covers Rule.symbol Claim.system.rules := by \
-             index_covers",
-        );
+        let rules = index("Claim.rules", heads.map(|symbol| symbol.index()).enumerate());
+        self.write(&format!(
+            "def ruleIndex : Index Rule := {rules}\n\
+             theorem ruleIndexed : ruleIndex.Covers Rule.symbol Claim.system.rules := by \
+             index_covers"
+        ));
         self.index_transitions("machine", self.claim.machine());
         match self.claim.lowered() {
             Some(table) => self.index_transitions("lowered", table),
@@ -118,7 +103,7 @@ impl<'a> Proof<'a> {
     }
 
     fn well_formed(&mut self) {
-        self.stage("types, cons-freeness and order", []);
+        self.stage("types, cons-freeness and order");
         let symbols = 0..self.claim.system.terms().symbols().len();
         let declarations = index("Claim.signature", symbols.map(|symbol| (symbol, symbol)));
         let halvings = (self.claim.system.rules().len() / PART).next_power_of_two().ilog2();
@@ -136,7 +121,7 @@ impl<'a> Proof<'a> {
     fn lowers(&mut self) {
         let lowered = &self.claim.compiled.lowered;
         if let Some(paper) = self.claim.lowered().and(lowered.simulated_paper_machine()) {
-            self.stage("the lowering", []);
+            self.stage("the lowering");
             self.write(&lowering::certificate(lowered, paper));
         } else {
             self.write("\ntheorem lowers : Claim.machine.LowersTo Claim.lowered 0 := .refl _");
@@ -164,7 +149,8 @@ impl<'a> Proof<'a> {
 }
 
 /// The `Index` over some items of a list of the claim: the place of each, from 0, and its key.
-fn index(name: &str, items: impl IntoIterator<Item = (usize, usize)>) -> String {
+/// The key of a symbol is its `index()` in the claim's system.
+pub(super) fn index(name: &str, items: impl IntoIterator<Item = (usize, usize)>) -> String {
     let items = items.into_iter().map(|(place, key)| format!("{}: {key}", place + 1));
     format!("index% {name}\n   {}", list(items))
 }

@@ -2,19 +2,16 @@
 //! template, with a field for each function and one for each rule, which the kernel looks up.
 
 use consfree_runtime::afs::SymbolId;
+use itertools::Itertools;
 
 use super::names::list;
 use super::proof::Proof;
 use crate::builder::Roles;
 
 /// Fields of a structure, each with its value as Lean text.
-pub(super) type Fields = Vec<(String, String)>;
+pub(super) type Fields<'a> = Vec<(&'a str, String)>;
 
 const HELPERS: [&str; 8] = ["and", "not", "iff", "empty", "eqLen", "eqLen'", "tl", "drop"];
-
-pub(super) fn fields<const N: usize>(fields: [(&str, String); N]) -> Fields {
-    fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
-}
 
 impl<'a> Proof<'a> {
     pub(super) fn roles(&self) -> &'a Roles {
@@ -46,15 +43,15 @@ impl<'a> Proof<'a> {
     pub(super) fn stage_for(&mut self, what: &str, symbols: &[SymbolId]) {
         let system = &self.claim.compiled.construction.system;
         let heads = system.rules().iter().map(|rule| system.terms().root(rule.left));
-        let own =
-            heads.enumerate().filter(|(_, head)| head.is_some_and(|it| symbols.contains(&it)));
-        self.stage(what, own.map(|(index, _)| index));
+        let own = heads.positions(|head| head.is_some_and(|it| symbols.contains(&it)));
+        self.stage(what).rules = own.collect();
     }
 
     /// Defines `name : structure` from these fields, and has the kernel check all the others.
     pub(super) fn check(&mut self, name: &str, structure: &str, fields: Fields) {
-        let fields = fields.iter().map(|(name, value)| format!("  «{name}» := {value},\n"));
-        let fields: String = fields.collect();
+        let field =
+            |(name, value): (&str, _)| format!("  «{}» := {value},\n", name.replace('⊥', "bot"));
+        let fields: String = fields.into_iter().map(field).collect();
         self.write(&format!("def {name} : {structure} := by check_rules {{\n{fields}  .. }}"));
     }
 

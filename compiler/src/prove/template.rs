@@ -3,10 +3,9 @@
 use consfree_runtime::afs::SymbolId;
 use consfree_runtime::machine::Acceptance;
 
-use super::counter::Checked;
-use super::names::{characters, list, mask};
-use super::proof::Proof;
-use super::structure::{Fields, fields};
+use super::names::{characters, list, mask, option};
+use super::proof::{Proof, index};
+use super::structure::Fields;
 use crate::templates::{Automaton, Tapes, Template};
 
 // The functions of each structure under `lean/Consfree/Templates`.
@@ -20,9 +19,10 @@ const ZIPPER: &str = "step decide run check falls edge";
 const OUTPUT: &str = "spell spellleft spellright spellinput spelt";
 
 impl Proof<'_> {
-    /// Ends with `theorem simulates`.
-    pub(super) fn simulates(&mut self, counter: &Checked) {
-        let (template, numbers) = (self.claim.compiled.template, counter.operations());
+    /// Ends with `theorem simulates`, for the counting module of this number.
+    pub(super) fn simulates(&mut self, counter: usize) {
+        let template = self.claim.compiled.template;
+        let numbers = format!("module{counter}.toOperations");
         self.table();
         let declared = self.roles().template.functions.iter();
         let rest = declared.filter(|(name, _)| name != "transitionhelp");
@@ -35,22 +35,22 @@ impl Proof<'_> {
             Template::Figure3 => unreachable!("there is no project for Figure 3"),
         }
         let judges = if template == Template::Zipper { "answers.judges " } else { "" };
-        let (capacity, counts) = (self.claim.capacity(), &counter.counts);
+        let capacity = self.claim.capacity();
         self.write(&format!(
             "\ntheorem simulates : Claim.system.Simulates Claim.lowered {capacity} :=\n  \
-             template.simulates {judges}@{counts}"
+             template.simulates {judges}@counts{counter}"
         ));
     }
 
     /// The fields for these functions of the template. `subscript` tells one tape's from another's.
-    fn functions(&self, names: &str, subscript: &str) -> Fields {
+    fn functions<'a>(&self, names: &'a str, subscript: &str) -> Fields<'a> {
         let symbols = |name| self.roles().template.get(&format!("{name}{subscript}"));
-        names.split(' ').map(|name| (name.to_owned(), self.function(symbols(name)))).collect()
+        names.split(' ').map(|name| (name, self.function(symbols(name)))).collect()
     }
 
-    fn constructors(&self, names: &str) -> Fields {
+    fn constructors<'a>(&self, names: &'a str) -> Fields<'a> {
         let symbol = |name| self.optional(self.roles().template.get(name).first());
-        names.split(' ').map(|name| (name.to_owned(), symbol(name))).collect()
+        names.split(' ').map(|name| (name, symbol(name))).collect()
     }
 
     /// `ifelse` at the sort of this function or constructor of the template.
@@ -83,7 +83,7 @@ impl Proof<'_> {
             let state = terms.children(rule.left).first().and_then(|&it| terms.root(it));
             Some((index, state.map_or(0, |state| state.index() + 1)))
         });
-        self.index_rules("rowIndex", rows);
+        self.write(&format!("def rowIndex : Index Rule := {}", index("Claim.rules", rows)));
 
         let mut rules_in = vec![0; machine.states().len()];
         machine.rules().for_each(|(state, ..)| rules_in[state.index()] += 1);
@@ -91,7 +91,7 @@ impl Proof<'_> {
             (0..machine.tapes()).fold(1, |it, _| machine.symbols().len().saturating_mul(it));
         let stopping = (0..rules_in.len()).filter(|&state| rules_in[state] < cases);
         let [states, symbols] = self.spelling();
-        let mut given = fields([
+        let mut given = vec![
             ("stateCount", states.len().to_string()),
             ("symbolCount", symbols.len().to_string()),
             ("stateSymbol", self.packed(&states)),
@@ -104,13 +104,13 @@ impl Proof<'_> {
             ("rowsCover", "by index_covers".into()),
             ("byState", "loweredIndex".into()),
             ("byStateCovers", "loweredIndexed".into()),
-        ]);
+        ];
         given.extend(self.constructors("L R S action end"));
         let Some(paper) = lowered.simulated_paper_machine() else {
             return self.check("table", "Table Claim.lowered", given);
         };
         let halting = [("accepting", paper.accept()), ("rejecting", paper.reject())];
-        given.extend(fields(halting.map(|(name, state)| (name, state.index().to_string()))));
+        given.extend(halting.map(|(name, state)| (name, state.index().to_string())));
         given.extend(self.constructors("fail NA"));
         self.check("table", "PaperTable Claim.lowered", given);
     }
@@ -127,7 +127,7 @@ impl Proof<'_> {
         for tape in 0..machine.tapes() {
             let subscript = Tapes(machine.tapes()).subscript(tape, "ᵢ");
             let mut given =
-                fields([("position", tape.to_string()), ("ifDirection", self.ifelse_of("L"))]);
+                vec![("position", tape.to_string()), ("ifDirection", self.ifelse_of("L"))];
             given.extend(self.functions(STACKS, &subscript));
             let kind = if tape == 0 { "Input" } else { "Work" };
             if tape == 0 {
@@ -137,10 +137,9 @@ impl Proof<'_> {
             self.check(&format!("tape{}", tape + 1), &structure, given);
         }
         let work = list((2..=machine.tapes()).map(|tape| format!("tape{tape}")));
-        let given =
-            [fields([("input", "tape1".into()), ("work", work)]), self.functions(STEPS, "")];
+        let given = [vec![("input", "tape1".into()), ("work", work)], self.functions(STEPS, "")];
         self.check("steps", &format!("Zipper.Steps table {numbers} {step}"), given.concat());
-        let given = [self.functions(ZIPPER, ""), fields([("steps", "steps".into())])];
+        let given = [self.functions(ZIPPER, ""), vec![("steps", "steps".into())]];
         self.check("template", &format!("Zipper table {numbers}"), given.concat());
         match machine.acceptance() {
             Acceptance::Output(text) => self.by_output(text),
@@ -152,8 +151,8 @@ impl Proof<'_> {
         let compiled = self.claim.compiled;
         let (machine, system) = (compiled.lowered.simulated(), &compiled.construction.system);
         let states = Automaton::new(machine, text).states.into_iter().map(|it| {
-            let rest = it.matched.map(|bytes| format!("some {}", characters(&text[bytes..])));
-            format!("⟨{}, {}, {}⟩", it.has_begun, rest.as_deref().unwrap_or("none"), it.is_complete)
+            let rest = option(it.matched.map(|bytes| characters(&text[bytes..])));
+            format!("⟨{}, {rest}, {}⟩", it.has_begun, it.is_complete)
         });
         let progress = system.terms().symbol(self.roles().template.get("spell")[0]).output;
         let constructors = system.terms().symbols().filter_map(|(id, symbol)| {
@@ -167,7 +166,7 @@ impl Proof<'_> {
             list(states),
             self.symbols(&constructors.collect::<Vec<_>>()),
         ));
-        let given = [fields([("ifProgress", self.ifelse_of("spell"))]), self.functions(OUTPUT, "")];
+        let given = [vec![("ifProgress", self.ifelse_of("spell"))], self.functions(OUTPUT, "")];
         self.check("answers", "template.ByOutput automaton", given.concat());
     }
 }

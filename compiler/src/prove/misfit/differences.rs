@@ -2,32 +2,16 @@
 //! neither the names of variables nor the order of the rules matter.
 
 use consfree_runtime::afs::System;
-use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
+use itertools::Itertools;
+use rustc_hash::FxHashSet as Set;
 
 use crate::prove::rules::{Variables, sides};
 
-/// One departure, with the indices of the rules in their systems.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Difference {
-    Changed { saved: usize, compiled: usize },
-    Added { saved: usize },
-    Missing { compiled: usize },
-}
-
-impl Difference {
-    pub(super) fn saved(self) -> Option<usize> {
-        match self {
-            Self::Changed { saved, .. } | Self::Added { saved } => Some(saved),
-            Self::Missing { .. } => None,
-        }
-    }
-
-    pub(super) fn compiled(self) -> Option<usize> {
-        match self {
-            Self::Changed { compiled, .. } | Self::Missing { compiled } => Some(compiled),
-            Self::Added { .. } => None,
-        }
-    }
+/// A rule, by its index in each system that has it. If both do, it was changed.
+#[derive(Clone, Copy)]
+pub(super) struct Difference {
+    pub(super) saved: Option<usize>,
+    pub(super) compiled: Option<usize>,
 }
 
 /// The name of the function that a rule defines.
@@ -54,11 +38,11 @@ pub(super) fn differences(saved: &System, compiled: &System) -> Vec<Difference> 
     changed.extend(pair_off(&mut added, &mut missing, |rule| [rule.function, ""]));
     changed.sort_unstable();
 
-    let changed =
-        changed.into_iter().map(|(saved, compiled)| Difference::Changed { saved, compiled });
-    let added = added.iter().map(|rule| Difference::Added { saved: rule.index });
-    let missing = missing.iter().map(|rule| Difference::Missing { compiled: rule.index });
-    changed.chain(added).chain(missing).collect()
+    let changed = changed.into_iter().map(|(saved, compiled)| (Some(saved), Some(compiled)));
+    let added = added.iter().map(|rule| (Some(rule.index), None));
+    let missing = missing.iter().map(|rule| (None, Some(rule.index)));
+    let all = changed.chain(added).chain(missing);
+    all.map(|(saved, compiled)| Difference { saved, compiled }).collect()
 }
 
 /// The compiled rule that has the same left side as this saved one.
@@ -81,14 +65,9 @@ fn pair_off(
     second: &mut Vec<Spelt>,
     key: for<'a> fn(&'a Spelt) -> [&'a str; 2],
 ) -> Vec<(usize, usize)> {
-    let mut waiting: Map<_, Vec<usize>> = Map::default();
-    for rule in first.iter().rev() {
-        waiting.entry(key(rule)).or_default().push(rule.index);
-    }
-    let partner = |rule| waiting.get_mut(&key(rule))?.pop();
-    let partners: Vec<_> = second.iter().map(partner).collect();
-    let pairs = partners.into_iter().zip(&*second).filter_map(|(it, rule)| Some((it?, rule.index)));
-    let pairs: Vec<_> = pairs.collect();
+    let mut waiting = first.iter().rev().map(|rule| (key(rule), rule.index)).into_group_map();
+    let mut partner = |rule| waiting.get_mut(&key(rule))?.pop();
+    let pairs: Vec<_> = second.iter().filter_map(|it| Some((partner(it)?, it.index))).collect();
     let (in_first, in_second): (Set<_>, Set<_>) = pairs.iter().copied().unzip();
     first.retain(|rule| !in_first.contains(&rule.index));
     second.retain(|rule| !in_second.contains(&rule.index));

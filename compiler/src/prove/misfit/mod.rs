@@ -84,7 +84,7 @@ impl Project {
         let compiled = self.compiled_system();
         let differences = differences(saved, compiled);
         // A breach in a rule that is as it was compiled has its cause in another rule.
-        let edited: Set<_> = differences.iter().filter_map(|it| it.saved()).collect();
+        let edited: Set<_> = differences.iter().filter_map(|it| it.saved).collect();
         let mut breaches = saved.analyse().violations.into_iter();
         if let Some(breach) = breaches.find(|it| it.rule.is_some_and(|it| edited.contains(&it))) {
             return Some(breach.diagnostic);
@@ -97,51 +97,42 @@ impl Project {
         let concerned = functions(failure.stage.map_or(&[], |stage| &stage.rules));
         let is_defined =
             |system: &System, name| Some(system.is_defined(system.terms().symbol_named(name)?));
-        let difference = *differences.iter().min_by_key(|&&difference| {
-            let name = match difference {
-                Difference::Added { saved: rule } => function(saved, rule),
-                Difference::Changed { compiled: rule, .. }
-                | Difference::Missing { compiled: rule } => function(compiled, rule),
-            };
+        let candidates = differences.iter().filter_map(|&it| match it.compiled {
+            Some(rule) => Some((it, function(compiled, rule))),
+            None => Some((it, function(saved, it.saved?))),
+        });
+        let (difference, name) = candidates.min_by_key(|&(_, name)| {
             let [was, is] = [compiled, saved].map(|system| is_defined(system, name));
             let changes_kind = was.zip(is).is_some_and(|(was, is)| was != is);
             (!named.contains(name), !concerned.contains(name), !changes_kind, was.is_none())
         })?;
 
-        let (error, mut hints) = self.describe(saved, difference);
+        let (title, mut hints) = self.describe(saved, difference, name);
         if differences.len() > 1 {
             let rules = count(differences.len(), "rule");
             hints
                 .push(format!("the system differs from what these settings compile to in {rules}"));
         }
-        Some(saved.locate(error.with_hint(hints.join("\n")), difference.saved()))
+        Some(saved.locate(Diagnostic::error(title).with_hint(hints.join("\n")), difference.saved))
     }
 
-    /// The error, and the lines of its hint.
-    fn describe(&self, saved: &System, difference: Difference) -> (Diagnostic, Vec<String>) {
+    /// The error for a difference in the function of this name, and the lines of its hint.
+    fn describe(&self, saved: &System, at: Difference, name: &str) -> (String, Vec<String>) {
         let compiled = self.compiled_system();
-        let expected =
-            difference.compiled().or_else(|| rival(saved, difference.saved()?, compiled));
-        let title = match difference {
-            Difference::Changed { saved: rule, .. } => {
-                format!("rule {} does not fit the proof: `{}`", rule + 1, shown(saved, rule))
-            }
-            Difference::Added { saved: rule } => {
-                format!("rule {} has no place in the proof: `{}`", rule + 1, shown(saved, rule))
-            }
-            Difference::Missing { compiled: rule } => {
-                format!("a rule of `{}` is missing", function(compiled, rule))
-            }
+        let is_added = at.compiled.is_none();
+        let fault = if is_added { "has no place in" } else { "does not fit" };
+        let title = match at.saved {
+            Some(rule) => format!("rule {} {fault} the proof: `{}`", rule + 1, shown(saved, rule)),
+            None => format!("a rule of `{name}` is missing"),
         };
-        let expectation = match (difference, expected) {
-            (_, None) => "the proof expects only the rules that the compiler writes".to_owned(),
-            (Difference::Added { .. }, Some(rule)) => {
-                format!("the proof expects only `{}`", shown(compiled, rule))
-            }
-            (_, Some(rule)) => format!("the proof expects `{}`", shown(compiled, rule)),
+        let expected = at.compiled.or_else(|| rival(saved, at.saved?, compiled));
+        let expectation = match expected.map(|rule| shown(compiled, rule)) {
+            None => "the proof expects only the rules that the compiler writes".to_owned(),
+            Some(rule) if is_added => format!("the proof expects only `{rule}`"),
+            Some(rule) => format!("the proof expects `{rule}`"),
         };
         let transition = expected.and_then(|rule| self.transition(rule));
-        (Diagnostic::error(title), [expectation].into_iter().chain(transition).collect())
+        (title, [expectation].into_iter().chain(transition).collect())
     }
 
     /// What a compiled rule of `transitionhelp` says about the machine.
