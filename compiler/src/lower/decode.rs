@@ -7,7 +7,7 @@ use super::is_accepting;
 use super::names::Name;
 
 /// What one cell holds of the source's tapes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Meaning {
     pub(crate) symbol: TapeSymbol,
     /// On a folded tape, the symbol that lies as far to the left.

@@ -9,32 +9,26 @@ use super::{Meaning, Origin, Passed, Slowdown};
 
 /// A two-way machine that never goes left of where it starts, and takes the same steps.
 pub(super) fn mark_edge(source: &Machine) -> Result<Passed, Diagnostic> {
-    let rule = |origin, read: Cell| {
+    let rule = |origin, read: Meaning| {
         let (state, at_edge) = match origin {
-            Origin::State(state) => (state, read.at_edge),
+            Origin::State(state) => (state, read.begins_tape),
             _ => (source.start(), true),
         };
         let (symbol, direction, next) = rule_of(source, state, read.symbol)?;
         let direction = if at_edge && direction == Move::Left { Move::Stay } else { direction };
-        Some((Cell { symbol, at_edge }, direction, Origin::State(next)))
+        Some((Meaning { symbol, begins_tape: at_edge, ..read }, direction, Origin::State(next)))
     };
     let blueprint = Blueprint::new(source, Origin::AtEdge(source.start()), &rule)?;
     Ok(blueprint.build(TapeKind::TwoWay, Slowdown::NONE, Origin::describe))
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Cell {
-    symbol: TapeSymbol,
-    at_edge: bool,
-}
-
-impl Symbol for Cell {
+/// The mark on the first cell is the one that the decoder knows.
+impl Symbol for Meaning {
     fn input(_: &Machine, symbol: TapeSymbol) -> Self {
-        Self { symbol, at_edge: false }
+        symbol.into()
     }
 
     fn describe(self, source: &Machine) -> (Meaning, Name) {
-        let meaning = Meaning { begins_tape: self.at_edge, ..self.symbol.into() };
-        (meaning, Name::marked(source, self.symbol, &[(self.at_edge, "edge")]))
+        (self, Name::marked(source, self.symbol, &[(self.begins_tape, "edge")]))
     }
 }

@@ -4,6 +4,7 @@ use std::mem;
 
 use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
 use indexmap::IndexMap;
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::marks::Marks;
@@ -93,12 +94,9 @@ impl OnTape {
 
 /// The pieces with spaces between them, in lines of at most `length` or of one piece.
 fn fill(pieces: impl Iterator<Item = String>, length: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for piece in pieces {
-        match lines.last_mut() {
-            Some(line) if line.width() + piece.width() < length => line.extend([" ", &piece]),
-            _ => lines.push(piece),
-        }
-    }
-    lines
+    let lines = pieces.coalesce(|line, piece| {
+        let fits = line.width() + piece.width() < length;
+        if fits { Ok(format!("{line} {piece}")) } else { Err((line, piece)) }
+    });
+    lines.collect()
 }

@@ -3,6 +3,7 @@
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use euclid::default::Box2D;
 use euclid::vec2;
 
 /// A place, a size or a direction.
@@ -10,7 +11,7 @@ pub(super) type Point = euclid::default::Vector2D<f64>;
 
 /// How far a loop stands out from its node.
 const LOOP: f64 = 24.0;
-const MARGIN: Point = vec2(6.0, 6.0);
+const MARGIN: f64 = 6.0;
 
 /// The way in which the layers follow one another.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,9 +28,8 @@ pub(super) struct Edge {
 }
 
 pub(super) struct Layout {
-    /// The top left corner of all there is to draw.
-    pub corner: Point,
-    pub size: Point,
+    /// It holds all there is to draw.
+    pub frame: Box2D<f64>,
     /// The centre of each node.
     pub nodes: Vec<Point>,
     /// One for each edge.
@@ -81,17 +81,11 @@ pub(super) fn layout(sizes: &[Point], edges: &[Edge], flow: Flow) -> Option<Layo
     });
     let routes: Vec<_> = routes.collect::<Option<_>>()?;
     let labels = routes.iter().zip(edges).map(|(route, edge)| (route.label, edge.label));
-    let points = routes.iter().flat_map(|route| &route.curve).map(|&it| (it, Point::zero()));
-    let (corner, size) =
-        bounds(nodes.iter().map(|it| (it.centre, it.size)).chain(labels).chain(points))?;
-    Some(Layout { corner, size, nodes: nodes.iter().map(|node| node.centre).collect(), routes })
-}
-
-/// The corner and size of a box around these, each given by its centre and size.
-fn bounds(boxes: impl Iterator<Item = (Point, Point)>) -> Option<(Point, Point)> {
-    let corners = boxes.map(|(centre, size)| (centre - size * 0.5, centre + size * 0.5));
-    let (least, most) = corners.reduce(|(a, b), (c, d)| (a.min(c), b.max(d)))?;
-    Some((least - MARGIN, most - least + MARGIN * 2.0))
+    let boxes = nodes.iter().map(|node| (node.centre, node.size)).chain(labels);
+    let corners = boxes.flat_map(|(centre, size)| [centre - size * 0.5, centre + size * 0.5]);
+    let points = corners.chain(routes.iter().flat_map(|route| route.curve.clone()));
+    let frame = Box2D::from_points(points.map(Point::to_point)).inflate(MARGIN, MARGIN);
+    Some(Layout { frame, nodes: nodes.iter().map(|node| node.centre).collect(), routes })
 }
 
 fn graph(sizes: &[Point], edges: &[Edge], flow: Flow) -> Graph<NodeLabel, EdgeLabel> {

@@ -44,8 +44,9 @@ fn drawn(machine: &Machine, fired: &[bool]) -> Option<Markup> {
     let (sizes, edges) = picture.graph();
     let down = layout(&sizes, &edges, Flow::Down)?;
     // Text is wider than it is high, so what is long downwards is longer across.
-    let across = (down.size.y <= WIDEST_ACROSS).then(|| layout(&sizes, &edges, Flow::Across));
-    let across = across.flatten().filter(|it| it.size.x <= WIDEST_ACROSS);
+    let across =
+        (down.frame.height() <= WIDEST_ACROSS).then(|| layout(&sizes, &edges, Flow::Across));
+    let across = across.flatten().filter(|it| it.frame.width() <= WIDEST_ACROSS);
     Some(html! {
         // The style sheet shows the one that suits the screen.
         figure.machine {
@@ -100,10 +101,11 @@ impl<'a> Picture<'a> {
         vec2((name + 20.0).max(STATE_HEIGHT).round(), STATE_HEIGHT)
     }
 
-    fn draw(&self, class: &str, Layout { corner, size, nodes, routes }: &Layout) -> Markup {
+    fn draw(&self, class: &str, Layout { frame, nodes, routes }: &Layout) -> Markup {
+        let (corner, size) = (frame.min.to_vector(), frame.max - frame.min);
         let arrows = || self.arrows.iter().zip(routes);
         html! {
-            svg class=(class) viewBox=(points(&[*corner, *size])) width=(size.x.ceil()) role="img"
+            svg class=(class) viewBox=(points(&[corner, size])) width=(size.x.ceil()) role="img"
                 aria-label="state diagram" {
                 g.start {
                     circle r="4" transform=(translate(nodes[nodes.len() - 1])) {}
