@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::effort::{Effort, Stop};
 use super::graph::{Graph, Kind, Step, distinct};
 use super::labelling::{Labelling, Summary};
 use crate::bounds::certificate::{
-    Cell, EMPTY, Head, Label, LabelId, Node, NodeId, Potential, Tally, UNLOADED, Window,
+    Cell, EMPTY, Head, LabelId, Node, NodeId, Potential, Tally, UNLOADED, Window,
 };
 
 /// The graph for a labelling. `alike` has, for each symbol, the one that stands for it in labels
@@ -26,10 +26,8 @@ pub(super) fn explore(
         machine,
         alike,
         labelling,
-        summaries: IndexSet::from_iter([(None, Summary::default())]),
-        labels: vec![Label::default()],
+        labels: IndexMap::from_iter([((None, Summary::default()), Cells::default())]),
         kinds: IndexSet::from_iter([None]),
-        cells: FxHashSet::default(),
         nodes: IndexSet::default(),
     };
     let blank = Window { left: EMPTY, head: Head::Holds(machine.blank()), right: EMPTY };
@@ -49,7 +47,7 @@ pub(super) fn explore(
             let count = explorer.count_cases(node);
             if count > visits[node].cases {
                 cases = count.saturating_add(cases - visits[node].cases);
-                if cases > labelling.most_cases() {
+                if cases > labelling.most_cases {
                     return Err(Stop::TooLarge);
                 }
                 effort.handle(count)?;
@@ -71,25 +69,25 @@ struct Visit {
     falls_off: bool,
 }
 
+type Cells = IndexSet<Cell, FxBuildHasher>;
+
 struct Explorer<'a> {
     machine: &'a Machine,
     alike: &'a [TapeSymbol],
     labelling: Labelling,
-    /// For each label, its stack and what it knows. All stacks share the empty one.
-    summaries: IndexSet<(Option<usize>, Summary), FxBuildHasher>,
-    labels: Vec<Label>,
+    /// For each label, its stack and what it knows, and its cells. All stacks share the empty one.
+    labels: IndexMap<(Option<usize>, Summary), Cells, FxBuildHasher>,
     kinds: IndexSet<Option<Kind>, FxBuildHasher>,
-    cells: FxHashSet<(LabelId, Cell)>,
     nodes: IndexSet<(Option<State>, Vec<Window>), FxBuildHasher>,
 }
 
 impl Explorer<'_> {
     /// The cells of which a head will pop one. There are none if it knows its symbol.
-    fn poppable(&self, tape: &Window) -> &[Cell] {
+    fn poppable(&self, tape: &Window) -> &Cells {
         match tape.head {
-            Head::Holds(_) => &[],
-            Head::Left => &self.labels[tape.left].cells,
-            Head::Right => &self.labels[tape.right].cells,
+            Head::Holds(_) => &self.labels[EMPTY],
+            Head::Left => &self.labels[tape.left],
+            Head::Right => &self.labels[tape.right],
         }
     }
 
@@ -116,7 +114,7 @@ impl Explorer<'_> {
             return visit;
         };
         let choices = tapes.iter().map(|tape| match self.poppable(tape) {
-            [] => vec![None],
+            cells if cells.is_empty() => vec![None],
             cells => cells.iter().copied().map(Some).collect(),
         });
         for case in choices.multi_cartesian_product() {
@@ -177,16 +175,14 @@ impl Explorer<'_> {
         if below == EMPTY && symbol == self.machine.blank() && !has_an_end {
             return None;
         }
-        let summary = self.labelling.pushed(&self.summaries[below].1, state, class);
+        let ((_, known), _) = self.labels.get_index(below).expect("the stack has a label");
+        let summary = self.labelling.pushed(known, state, class);
         let pusher = summary.pushers.first().copied().flatten();
-        *top = self.summaries.insert_full((Some(stack), summary)).0;
-        self.labels.resize_with(self.summaries.len(), Label::default);
+        let label = self.labels.entry((Some(stack), summary));
+        *top = label.index();
         let kind = Kind { stack, symbol: class, pusher, label: *top, below };
         let tally = self.kinds.insert_full(Some(kind)).0;
-        let cell = Cell { below, symbol, tally };
-        if self.cells.insert((*top, cell)) {
-            self.labels[*top].cells.push(cell);
-        }
+        label.or_default().insert(Cell { below, symbol, tally });
         Some(tally)
     }
 
@@ -204,16 +200,13 @@ impl Explorer<'_> {
 
     /// Dooms the nodes from which no path leads to a halt, and drops the steps into them.
     fn finish(self, visits: Vec<Visit>) -> Graph {
-        let mut before = vec![Vec::new(); visits.len()];
-        visits
-            .iter()
-            .flat_map(|visit| &visit.steps)
-            .for_each(|(it, _)| before[it.to].push(it.from));
+        let steps = visits.iter().flat_map(|visit| &visit.steps);
+        let before = steps.map(|(step, _)| (step.to, step.from)).into_group_map();
         let mut may_halt = vec![false; visits.len()];
         let mut found: Vec<_> = (0..visits.len()).filter(|&node| visits[node].halts).collect();
         while let Some(node) = found.pop() {
             if !std::mem::replace(&mut may_halt[node], true) {
-                found.extend(&before[node]);
+                found.extend(before.get(&node).into_iter().flatten());
             }
         }
         let nodes = self.nodes.into_iter().enumerate().map(|(node, (state, tapes))| {
@@ -221,7 +214,7 @@ impl Explorer<'_> {
             Node { state, tapes, potential: may_halt[node].then(Potential::new), next }
         });
         Graph {
-            labels: self.labels,
+            labels: self.labels.into_values().map(Vec::from_iter).collect(),
             nodes: nodes.collect(),
             leaders: (0..visits.len()).collect(),
             kinds: self.kinds.into_iter().collect(),

@@ -9,12 +9,13 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::bounds::certificate::{Label, LabelId, Node, NodeId, Tally};
+use crate::bounds::certificate::{Cell, Label, LabelId, Node, NodeId, Tally};
 
 /// A certificate whose potentials are all 0, and whose labels do not list their tallies yet.
 #[derive(Clone)]
 pub(super) struct Graph {
-    pub(super) labels: Vec<Label>,
+    /// For each label, its cells.
+    pub(super) labels: Vec<Vec<Cell>>,
     pub(super) nodes: Vec<Node>,
     /// For each node, the one whose potential it will share. Steps join only those.
     pub(super) leaders: Vec<NodeId>,
@@ -72,7 +73,7 @@ impl Graph {
             pushed: renamed(&step.pushed),
             ..*step
         });
-        for cell in graph.labels.iter_mut().flat_map(|label| &mut label.cells) {
+        for cell in graph.labels.iter_mut().flatten() {
             cell.tally = merged[cell.tally];
         }
         Self { kinds, ..graph }
@@ -101,12 +102,12 @@ impl Graph {
 
     /// The labels, each with the tallies of its cells and of all below them.
     pub(super) fn closed_labels(&self) -> Vec<Label> {
-        let closed = |(label, Label { cells, .. }): (LabelId, &Label)| {
+        let closed = |(label, cells): (LabelId, &Vec<Cell>)| {
             let (mut reached, mut tallies) = (IndexSet::from([label]), BTreeSet::new());
             let mut place = 0;
             while let Some(&label) = reached.get_index(place) {
-                reached.extend(self.labels[label].cells.iter().map(|cell| cell.below));
-                tallies.extend(self.labels[label].cells.iter().map(|cell| cell.tally));
+                reached.extend(self.labels[label].iter().map(|cell| cell.below));
+                tallies.extend(self.labels[label].iter().map(|cell| cell.tally));
                 place += 1;
             }
             Label { cells: cells.clone(), tallies }

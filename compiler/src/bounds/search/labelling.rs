@@ -3,19 +3,14 @@
 
 use consfree_runtime::machine::{State, TapeSymbol};
 
-/// How many cells [`Labelling::Deep`] knows.
-const DEPTH: usize = 6;
-
 #[derive(Clone, Copy)]
-pub(super) enum Labelling {
-    /// Only that it is not empty.
-    Plain,
-    /// Its top symbol, and the state that pushed it.
-    Top,
-    /// The symbols that occur in it, and the state that pushed the last.
-    Contents,
-    /// Its top few cells, as `Top` knows one. That suits machines with very few symbols.
-    Deep,
+pub(super) struct Labelling {
+    /// Of how many top cells it knows the symbol, and the state that pushed it.
+    depth: usize,
+    /// Whether it knows the set of symbols that occur in the stack, instead of those on top.
+    knows_contents: bool,
+    /// A graph with more cases is not built.
+    pub(super) most_cases: usize,
 }
 
 /// What one label knows.
@@ -27,16 +22,14 @@ pub(super) struct Summary {
 }
 
 impl Labelling {
-    pub(super) const ALL: [Self; 4] = [Self::Plain, Self::Top, Self::Contents, Self::Deep];
-
-    /// A graph with more cases is not built.
-    pub(super) fn most_cases(self) -> usize {
-        match self {
-            Self::Plain => 20_000,
-            Self::Top | Self::Contents => 4000,
-            Self::Deep => 1000,
-        }
-    }
+    pub(super) const ALL: [Self; 4] = [
+        // This knows only that the stack is not empty.
+        Self { depth: 0, knows_contents: false, most_cases: 20_000 },
+        Self { depth: 1, knows_contents: false, most_cases: 4000 },
+        Self { depth: 1, knows_contents: true, most_cases: 4000 },
+        // This suits machines with very few symbols.
+        Self { depth: 6, knows_contents: false, most_cases: 1000 },
+    ];
 
     /// What it knows of a stack after one more push.
     pub(super) fn pushed(
@@ -47,17 +40,12 @@ impl Labelling {
     ) -> Summary {
         let mut pushers = [&[pusher], &below.pushers[..]].concat();
         let mut symbols = [&[symbol], &below.symbols[..]].concat();
-        let depth = match self {
-            Self::Plain => 0,
-            Self::Top | Self::Contents => 1,
-            Self::Deep => DEPTH,
-        };
-        pushers.truncate(depth);
-        if let Self::Contents = self {
+        pushers.truncate(self.depth);
+        if self.knows_contents {
             symbols.sort();
             symbols.dedup();
         } else {
-            symbols.truncate(depth);
+            symbols.truncate(self.depth);
         }
         Summary { pushers, symbols }
     }
