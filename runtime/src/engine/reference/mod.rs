@@ -14,7 +14,7 @@ use itertools::{Itertools, iproduct};
 
 use self::values::{Member, Value, Values};
 use super::EngineError;
-use crate::afs::{ConsFree, SymbolId, System, Term, TermId, Terms};
+use crate::afs::{ConsFree, Rule, SymbolId, System, Term, TermId, Terms};
 use crate::support::{Map, deep};
 use crate::{GaveUp, Limits};
 
@@ -43,12 +43,14 @@ pub fn normal_forms(
     limits: &Limits,
 ) -> Result<Evaluation, EngineError> {
     system.check_goal(goal)?;
-    let mut b = system.data_in(system.rules().iter().map(|rule| rule.right).chain([goal]));
+    let terms = system.terms();
+    let data = system.data_in(system.rules().iter().map(|rule| rule.right).chain([goal]));
     // A value holds a pair of data as a pair of values, like any other pair.
-    b.retain(|&t| !matches!(system.terms().get(t), Term::Pair(..)));
+    let data = data.into_iter().filter(|&t| !matches!(terms.get(t), Term::Pair(..)));
+    let b = data.map(|t| (terms.type_of(t), Member::Datum(t))).into_group_map();
     let size = size::measure(system, &b, goal)?;
 
-    let values = Values::new(system.terms(), &b, limits.meter());
+    let values = Values::new(terms, b, limits.meter());
     let mut algorithm = Algorithm { system, values, confirmed: Map::default() };
     let mut rounds = 1;
     while algorithm.round(&size.symbols)? {
@@ -90,7 +92,8 @@ impl<'a> Algorithm<'a> {
         for &f in symbols {
             let inputs = self.terms().symbol(f).inputs.iter();
             let domains: Vec<_> = inputs.map(|&input| self.values.all(input)).try_collect()?;
-            let rules = self.rules_of(f);
+            let rules = self.system.rules().iter();
+            let rules: Vec<_> = rules.filter(|it| self.terms().root(it.left) == Some(f)).collect();
             for arguments in domains.into_iter().multi_cartesian_product() {
                 let call = (f, arguments);
                 let (before, after) = (self.confirmed(&call), self.step(&call, &rules)?);
@@ -106,23 +109,13 @@ impl<'a> Algorithm<'a> {
         Ok(changed)
     }
 
-    /// The ℓ₁, …, ℓₙ and r of each rule f(ℓ₁, …, ℓₙ) → r.
-    fn rules_of(&self, f: SymbolId) -> Vec<(&'a [TermId], TermId)> {
-        let rules = self.system.rules().iter();
-        let rules = rules.filter_map(|rule| match self.terms().get(rule.left) {
-            Term::Function(g, patterns) if g == f => Some((patterns, rule.right)),
-            _ => None,
-        });
-        rules.collect()
-    }
-
     /// The t with Confirmedⁱ⁺¹[call ≈ t] = ⊤: those confirmed before, and those in NFⁱ(rγ, η) for
     /// any rule and any substitution.
-    fn step(&mut self, call: &Call, rules: &[(&[TermId], TermId)]) -> Result<Value, GaveUp> {
+    fn step(&mut self, call: &Call, rules: &[&Rule]) -> Result<Value, GaveUp> {
         let mut results = self.confirmed(call);
-        for &(patterns, right) in rules {
-            for mut environment in self.matches(patterns, &call.1)? {
-                let more = self.nf(right, &mut environment)?;
+        for rule in rules {
+            for mut environment in self.matches(self.terms().children(rule.left), &call.1)? {
+                let more = self.nf(rule.right, &mut environment)?;
                 results = self.values.union(results, more)?;
             }
         }

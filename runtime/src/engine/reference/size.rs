@@ -1,5 +1,6 @@
 //! How much one round of the Algorithm has to consider, worked out before it starts.
 
+use super::values::Data;
 use crate::afs::{SymbolId, System, Term, TermId, Type};
 use crate::support::Map;
 use crate::{GaveUp, Tower};
@@ -23,7 +24,7 @@ struct Domain {
 }
 
 /// Counts the statements, and refuses if they or the abstractions' tables are too many.
-pub(super) fn measure(system: &System, b: &[TermId], goal: TermId) -> Result<Size, GaveUp> {
+pub(super) fn measure(system: &System, b: &Data, goal: TermId) -> Result<Size, GaveUp> {
     let terms = system.terms();
     let domains = domains(system, b);
     let mut statements = Tower::ZERO;
@@ -63,21 +64,16 @@ fn within_reach(count: Tower, what: &str) -> Result<u64, GaveUp> {
 }
 
 /// The domain of every type, by its index.
-fn domains(system: &System, b: &[TermId]) -> Vec<Domain> {
-    let terms = system.terms();
-    let mut data = vec![Tower::ZERO; terms.types().iter().count()];
-    for &datum in b {
-        let count = &mut data[terms.type_of(datum).index()];
-        *count = *count + Tower::ONE;
-    }
+fn domains(system: &System, b: &Data) -> Vec<Domain> {
     let mut domains: Vec<Domain> = Vec::new();
-    for (id, ty) in terms.types().iter() {
+    for (id, ty) in system.terms().types().iter() {
+        let data = Tower::from(b.get(&id).map_or(0, Vec::len) as u64);
         let sets_of = |members: Tower| Domain { values: members.exp2(), members };
         domains.push(match *ty {
-            Type::Sort(_) => sets_of(data[id.index()]),
+            Type::Sort(_) => sets_of(data),
             Type::Product(left, right) => {
                 let pairs = domains[left.index()].values * domains[right.index()].values;
-                sets_of(pairs + data[id.index()])
+                sets_of(pairs + data)
             }
             Type::Arrow(input, output) => Domain {
                 values: domains[output.index()].values.pow(domains[input.index()].values),

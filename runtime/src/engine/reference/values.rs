@@ -9,6 +9,8 @@
 //! A function is kept as its graph, less the arguments that it maps to ∅. So every value is a set,
 //! and the empty one is the least value of every type.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use crate::GaveUp;
@@ -30,10 +32,13 @@ pub(super) enum Member {
     Pair(Value, Value),
 }
 
+/// The terms c(…) of each type in B.
+pub(super) type Data = HashMap<TypeId, Vec<Member>>;
+
 /// The values met so far. All work passes through here, so this also keeps to the limits.
 pub(super) struct Values {
     types: Types,
-    b: Map<TypeId, Vec<TermId>>,
+    b: Data,
     /// Each is sorted. The first is empty.
     sets: Interner<Box<[Member]>>,
     domains: Map<TypeId, Vec<Value>>,
@@ -47,14 +52,10 @@ pub(super) struct Values {
 const TICKS: u64 = 1024;
 
 impl Values {
-    pub(super) fn new(terms: &Terms, b: &[TermId], meter: Meter) -> Self {
-        let mut by_type: Map<_, Vec<_>> = Map::default();
-        for &datum in b {
-            by_type.entry(terms.type_of(datum)).or_default().push(datum);
-        }
+    pub(super) fn new(terms: &Terms, b: Data, meter: Meter) -> Self {
         Self {
             types: terms.types().clone(),
-            b: by_type,
+            b,
             sets: Interner::from_iter([Box::default()]),
             domains: Map::default(),
             meter,
@@ -138,23 +139,19 @@ impl Values {
     /// The whole of ⟦σ⟧.
     pub(super) fn all(&mut self, ty: TypeId) -> Result<Vec<Value>, GaveUp> {
         if !self.domains.contains_key(&ty) {
+            let constructed = self.b.get(&ty).cloned().unwrap_or_default();
             let domain = deep(|| match *self.types.get(ty) {
-                Type::Sort(_) => self.subsets(self.constructed(ty).collect()),
+                Type::Sort(_) => self.subsets(constructed),
                 Type::Product(left, right) => {
                     let pairs = self.all(left)?.into_iter().cartesian_product(self.all(right)?);
                     let pairs = pairs.map(|(left, right)| Member::Pair(left, right));
-                    self.subsets(pairs.chain(self.constructed(ty)).collect())
+                    self.subsets(pairs.chain(constructed).collect())
                 }
                 Type::Arrow(input, output) => self.functions(input, output),
             })?;
             self.domains.insert(ty, domain);
         }
         Ok(self.domains[&ty].clone())
-    }
-
-    /// The terms c(…) of this type in B.
-    fn constructed(&self, ty: TypeId) -> impl Iterator<Item = Member> {
-        self.b.get(&ty).into_iter().flatten().map(|&t| Member::Datum(t))
     }
 
     fn subsets(&mut self, members: Vec<Member>) -> Result<Vec<Value>, GaveUp> {
