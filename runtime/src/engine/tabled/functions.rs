@@ -20,12 +20,14 @@ const NESTED_CLOSURES_PER_DATUM: usize = 4;
 /// The body of an abstraction, and the key for what it captured.
 pub(super) type Closure = (ProcedureId, u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Identity {
+    #[default]
     ByClosure,
     ByProbes,
 }
 
+#[derive(Default)]
 pub(super) struct Functions {
     identity: Identity,
     /// How many more closures of closures there may be.
@@ -43,15 +45,8 @@ pub(super) struct Functions {
 
 impl Functions {
     pub(super) fn new(identity: Identity, pools: usize, data: usize) -> Self {
-        Self {
-            identity,
-            nested_allowed: NESTED_CLOSURES + NESTED_CLOSURES_PER_DATUM * data,
-            known: vec![0; pools],
-            closures: Map::default(),
-            probes_seen: 0,
-            last_find: 0,
-            is_abandoned: false,
-        }
+        let nested_allowed = NESTED_CLOSURES + NESTED_CLOSURES_PER_DATUM * data;
+        Self { identity, nested_allowed, known: vec![0; pools], ..Self::default() }
     }
 
     #[inline]
@@ -111,7 +106,7 @@ impl Functions {
     /// Begins a pass in which all of these probes are known.
     pub(super) fn begin_pass(&mut self, pools: &[Pool]) {
         let known = pools.iter().map(|pool| narrow(pool.len())).collect();
-        *self = Self { known, ..Self::new(Identity::ByProbes, 0, 0) };
+        *self = Self { identity: Identity::ByProbes, known, ..Self::default() };
     }
 
     /// A pass that must run again anyway is worth going on with only while it finds more probes.

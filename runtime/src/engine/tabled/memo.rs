@@ -115,11 +115,8 @@ impl<'a> Memo<'a> {
             return large;
         }
         if let Some(pool) = pool {
-            let part =
-                |tuple: Value, index| Value(self.pools[pool.index()].component(tuple.0, index));
-            let indices = 0..self.program.pools[pool.index()].length;
-            let tuple =
-                self.join_each(indices.map(|at| (part(left, at), part(right, at))).collect());
+            let [lefts, rights] = [left, right].map(|it| self.pools[pool.index()].values(it.0));
+            let tuple = self.join_each(lefts.zip(rights).collect());
             return Value(self.tuple(pool, |index| tuple[index].0));
         }
         if let Cell::Settled(union) = self.unions.get([small.0, large.0]) {

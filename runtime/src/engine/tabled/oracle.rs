@@ -110,9 +110,7 @@ impl<'a> Oracle<'a> {
     /// The arguments on which a function has the result at this place.
     pub(crate) fn probe(&self, function: Value, place: usize) -> Vec<Value> {
         let Head::Function(pool) = self.values().head(function) else { return Vec::new() };
-        let indices = 0..self.memo.program.pools[pool as usize].length;
-        let pool = &self.memo.pools[pool as usize];
-        indices.map(|index| Value(pool.component(narrow(place), index))).collect()
+        self.memo.pools[pool as usize].values(narrow(place)).collect()
     }
 
     /// The least upper bound of values of one type.

@@ -2,7 +2,6 @@
 //!
 //! It calls nothing and writes only registers, so all of its state stays in the processor's own.
 
-use super::rounds::Arm;
 use crate::engine::tabled::memo::Memo;
 use crate::engine::tabled::program::{Compute, Instruction, Jump, Operand, Register};
 use crate::engine::tabled::store::{Tag, Value};
@@ -29,13 +28,6 @@ impl Registers<'_> {
     #[inline(always)]
     pub(super) fn set(&mut self, register: Register, content: u32) {
         self.0[register.0 as usize] = content;
-    }
-
-    /// Loads an arm's element, and gives its address.
-    #[inline(always)]
-    pub(super) fn enter(&mut self, arm: Arm) -> usize {
-        self.set(arm.register, arm.element.0);
-        arm.address
     }
 }
 
@@ -72,13 +64,13 @@ pub(super) fn run_reads(
                 address = exit as usize;
                 continue;
             }
-            Instruction::Compute(Compute::Child { to, of, index }) => {
+            Instruction::Compute(to, Compute::Child { of, index }) => {
                 (to, Some(memo.values.child(frame.value(of), index as usize).0))
             }
-            Instruction::Compute(Compute::Component { to, pool, of, index }) => {
+            Instruction::Compute(to, Compute::Component { pool, of, index }) => {
                 (to, Some(memo.pools[pool.index()].component(frame.get(of), index as usize)))
             }
-            Instruction::Compute(Compute::Apply { to, function, probe }) => {
+            Instruction::Compute(to, Compute::Apply { function, probe }) => {
                 let results = memo.values.children(frame.value(function));
                 (to, results.get(frame.get(probe) as usize).map(|result| result.0))
             }

@@ -9,7 +9,7 @@ use super::program::{Compute, Instruction, Jump, Memory, Program, Register};
 use super::store::{Buffer, Cell, Head, Value};
 use crate::GaveUp;
 use fast_path::{Registers, run_reads};
-use rounds::{Arm, Next, Rounds};
+use rounds::Rounds;
 
 /// How many registers are added beyond need, so that few calls have to add any.
 const SPARE_REGISTERS: usize = 1024;
@@ -87,13 +87,13 @@ impl Interpreter {
                 ((procedure, keys.map(|key| frame.get(key))), to, is_tail)
             }
             Instruction::Jump(jump) => return self.jump(memo, at, jump),
-            Instruction::Compute(Compute::Tuple { to, pool, start }) => {
+            Instruction::Compute(to, Compute::Tuple { pool, start }) => {
                 let components = &memo.program.operands[start as usize..];
                 let tuple = memo.tuple(pool, |index| frame.get(components[index]));
                 frame.set(to, tuple);
                 return Ok(());
             }
-            Instruction::Compute(Compute::Function { to, body, captured, probe, pool }) => {
+            Instruction::Compute(to, Compute::Function { body, captured, probe, pool }) => {
                 let (next, known) = (frame.get(probe), memo.functions.known_probes(pool));
                 if next > 0 {
                     self.results.push(frame.value(to));
@@ -112,7 +112,7 @@ impl Interpreter {
                 at.address -= 1;
                 ((body, [frame.get(captured), next]), to, false)
             }
-            Instruction::Compute(Compute::Apply { to, function, probe }) => {
+            Instruction::Compute(to, Compute::Apply { function, probe }) => {
                 let Some(call) =
                     memo.functions.call_through(frame.value(function), frame.get(probe))
                 else {
@@ -121,8 +121,8 @@ impl Interpreter {
                 };
                 (call, to, false)
             }
-            rare => {
-                make_set(memo, frame, rare);
+            Instruction::Compute(to, rare) => {
+                frame.set(to, make_set(memo, &frame, rare).0);
                 return Ok(());
             }
         };
@@ -133,34 +133,28 @@ impl Interpreter {
     #[inline(always)]
     fn jump(&mut self, memo: &mut Memo, at: &mut Cursor, jump: Jump) -> Result<(), GaveUp> {
         let mut frame = Registers(&mut self.registers[at.base..at.top]);
-        let arm = match jump {
+        match jump {
             Jump::Switch { subject, element, switch, .. } => {
-                self.rounds.begin(memo, at.base, switch, element, frame.value(subject))
+                self.rounds.begin(memo, at.base, switch, element, frame.value(subject));
             }
             Jump::Yield { to, result, exit } => {
-                match self.rounds.after_leaf(memo, (at.base, to), frame.operand(result))? {
-                    Next::Arm(arm) => arm,
-                    Next::Done(result) => {
-                        Arm { address: exit as usize, register: to, element: result }
-                    }
+                let tree = (at.base, to);
+                if let Some(value) = self.rounds.after_leaf(memo, tree, frame.operand(result))? {
+                    frame.set(to, value.0);
+                    at.address = exit as usize;
+                    return Ok(());
                 }
             }
             Jump::Return { result, procedure } => {
-                match self.rounds.after_leaf(
-                    memo,
-                    (at.base, Register::ZERO),
-                    frame.operand(result),
-                )? {
-                    Next::Arm(arm) => arm,
-                    Next::Done(result) => {
-                        let call = (procedure, Register::KEYS.map(|key| frame.get(key)));
-                        self.leave(memo, at, call, result.0);
-                        return Ok(());
-                    }
+                let tree = (at.base, Register::ZERO);
+                if let Some(value) = self.rounds.after_leaf(memo, tree, frame.operand(result))? {
+                    let call = (procedure, Register::KEYS.map(|key| frame.get(key)));
+                    self.leave(memo, at, call, value.0);
+                    return Ok(());
                 }
             }
-        };
-        at.address = frame.enter(arm);
+        }
+        at.address = self.rounds.next_arm(memo, frame);
         Ok(())
     }
 
@@ -197,7 +191,7 @@ impl Interpreter {
         to: Register,
     ) -> Result<(), GaveUp> {
         let mut place = 0;
-        if memo.program.procedures[call.0.index()].memory == Memory::Tabled {
+        if let Memory::Tabled(_) = memo.program.procedures[call.0.index()].memory {
             place = memo.cycles.open(call);
             memo.tables[call.0.index()].insert(call.1, Cell::Open(place), &mut memo.spare);
         }
@@ -247,18 +241,17 @@ impl Interpreter {
     #[inline(always)]
     fn leave(&mut self, memo: &mut Memo, at: &mut Cursor, call: Call, mut result: u32) {
         let frame = self.frames.pop().expect("the running call has a frame");
-        let (procedure, table) = (&memo.program.procedures[call.0.index()], call.0.index());
-        match (procedure.memory, at.oldest) {
-            (Memory::Tabled, Oldest::NONE) => {
+        let table = call.0.index();
+        match (memo.program.procedures[table].memory, at.oldest) {
+            (Memory::Tabled(_), Oldest::NONE) => {
                 memo.cycles.close(Cell::Settled(result), &mut memo.tables)
             }
             (Memory::Cached, Oldest::NONE) => {
                 memo.tables[table].insert(call.1, Cell::Settled(result), &mut memo.spare);
             }
             (Memory::Cached, _) => {}
-            (Memory::Tabled, oldest) => {
-                let joined =
-                    memo.join(procedure.pool, memo.cycles.so_far(frame.place), Value(result));
+            (Memory::Tabled(pool), oldest) => {
+                let joined = memo.join(pool, memo.cycles.so_far(frame.place), Value(result));
                 result = joined.0;
                 match memo.cycles.end(frame.place, joined, oldest, &mut memo.tables) {
                     Ending::Provisional => {}
@@ -281,16 +274,13 @@ impl Interpreter {
 }
 
 #[inline(never)]
-fn make_set(memo: &mut Memo, mut frame: Registers, instruction: Instruction) {
-    let (to, set) = match instruction {
-        Instruction::Compute(Compute::Word { to }) => (to, memo.word),
-        Instruction::Compute(Compute::Pair { to, components }) => {
-            (to, memo.values.intern(Head::Pair, &components.map(|it| frame.value(it))))
-        }
-        Instruction::Compute(Compute::Union { to, sets: [left, right], pool }) => {
-            (to, memo.join(pool, frame.value(left), frame.value(right)))
+fn make_set(memo: &mut Memo, frame: &Registers, instruction: Compute) -> Value {
+    match instruction {
+        Compute::Word => memo.word,
+        Compute::Pair(sides) => memo.values.intern(Head::Pair, &sides.map(|it| frame.value(it))),
+        Compute::Union([left, right], pool) => {
+            memo.join(pool, frame.value(left), frame.value(right))
         }
         _ => unreachable!("the other instructions are carried out before"),
-    };
-    frame.set(to, set.0);
+    }
 }

@@ -1,5 +1,6 @@
 //! Switches that are going through a set of several elements.
 
+use super::fast_path::Registers;
 use crate::GaveUp;
 use crate::engine::tabled::memo::Memo;
 use crate::engine::tabled::program::{Register, SwitchId};
@@ -18,21 +19,6 @@ struct Round {
     results: usize,
 }
 
-/// The arm for one element, which goes into `register`.
-#[derive(Clone, Copy)]
-pub(super) struct Arm {
-    pub(super) address: usize,
-    pub(super) register: Register,
-    pub(super) element: Value,
-}
-
-/// What follows a leaf.
-pub(super) enum Next {
-    Arm(Arm),
-    /// Nothing: this is the value of the tree.
-    Done(Value),
-}
-
 #[derive(Debug, Default)]
 pub(super) struct Rounds {
     rounds: Buffer<Round>,
@@ -46,7 +32,7 @@ impl Rounds {
         self.rounds.last().filter(|round| round.owner.0 == base).map(|round| round.owner.1)
     }
 
-    /// Begins a round, and gives its first arm.
+    /// Begins a round on a set of several elements.
     pub(super) fn begin(
         &mut self,
         memo: &Memo,
@@ -54,24 +40,24 @@ impl Rounds {
         switch: SwitchId,
         element: Register,
         set: Value,
-    ) -> Arm {
+    ) {
         let (owner, results) =
             ((base, memo.program.switches[switch.index()].tree), self.results.len());
         self.rounds.push(Round { owner, switch, element, set, taken: 0, results });
-        self.next_arm(memo).expect("the set has several elements")
     }
 
-    /// The next arm of the innermost round. Each half of a large set gets a round of its own.
+    /// Loads the next element of the innermost round, and gives the address of its arm. Each half
+    /// of a large set gets a round of its own.
     #[inline(always)]
-    fn next_arm(&mut self, memo: &Memo) -> Option<Arm> {
+    pub(super) fn next_arm(&mut self, memo: &Memo, mut frame: Registers) -> usize {
         loop {
-            let round = self.rounds.last_mut()?;
-            let &element = memo.values.children(round.set).get(round.taken)?;
+            let round = self.rounds.last_mut().expect("a round is unfinished");
+            let element = memo.values.child(round.set, round.taken);
             round.taken += 1;
             let (round, tag) = (*round, memo.values.tag(element));
             if tag != Tag::SEVERAL {
-                let address = memo.program.switches[round.switch.index()].target(tag) as usize;
-                return Some(Arm { address, register: round.element, element });
+                frame.set(round.element, element.0);
+                return memo.program.switches[round.switch.index()].target(tag) as usize;
             }
             self.rounds.push(Round {
                 set: element,
@@ -82,20 +68,20 @@ impl Rounds {
         }
     }
 
-    /// Takes the `result` of a leaf of the tree `owner`.
+    /// Takes the `result` of a leaf of the tree `owner`. After the last, gives the tree's value.
     #[inline(always)]
     pub(super) fn after_leaf(
         &mut self,
         memo: &mut Memo,
         owner: (usize, Register),
         mut result: Value,
-    ) -> Result<Next, GaveUp> {
+    ) -> Result<Option<Value>, GaveUp> {
         while let Some(&round) = self.rounds.last().filter(|round| round.owner == owner) {
             if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
                 self.results.push(result);
             }
-            if let Some(arm) = self.next_arm(memo) {
-                return Ok(Next::Arm(arm));
+            if round.taken < memo.values.children(round.set).len() {
+                return Ok(None);
             }
             memo.work += round.taken;
             let pool = memo.program.switches[round.switch.index()].pool;
@@ -106,7 +92,7 @@ impl Rounds {
                 memo.check_limits()?;
             }
         }
-        Ok(Next::Done(result))
+        Ok(Some(result))
     }
 
     pub(super) fn bytes(&self) -> usize {

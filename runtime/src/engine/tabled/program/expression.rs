@@ -13,10 +13,14 @@ id! {
     pub(super) struct Expression
 }
 
-id! {
-    /// Ties an [`Operator::Element`] to its [`Operator::Match`]. No match lies inside another
-    /// that has the same binder.
-    pub(super) struct Binder
+/// Ties an [`Operator::Element`] to its [`Operator::Match`]. Matches side by side may share a
+/// binder, so that equal arms are equal expressions; nested ones differ in instance or in depth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Binder {
+    pub(super) instance: u32,
+    pub(super) depth: u32,
+    /// The expression that it ranges over, as translated.
+    pub(super) subject: Expression,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -46,6 +50,8 @@ pub(super) enum Operator {
     Component(PoolId, usize),
     /// The function whose results are those of the procedure on the operand and each probe.
     Tabulate(ProcedureId, PoolId),
+    /// A call on the operand of a cached procedure of one key, which has this body.
+    Cached(Expression),
 }
 
 /// The operand that each tag selects, in ascending order of tag. With no cases at all, the second
@@ -141,7 +147,6 @@ impl Expressions {
     /// A match whose arms, given in ascending order of tag, are shared where they are equal.
     pub(super) fn matching(
         &mut self,
-        subject: Expression,
         binder: Binder,
         arms: &[(Tag, Expression)],
         pool: Option<PoolId>,
@@ -151,7 +156,7 @@ impl Expressions {
         }
         let mut bodies = Interner::default();
         let cases = arms.iter().map(|&(tag, body)| (tag, 1 + bodies.insert_full(body).0)).collect();
-        let operands: Operands = [subject].into_iter().chain(bodies).collect();
+        let operands: Operands = [binder.subject].into_iter().chain(bodies).collect();
         self.make(Operator::Match(binder, cases, pool), &operands)
     }
 
@@ -206,21 +211,6 @@ impl Expressions {
         }
         parts.sort_unstable();
         parts
-    }
-
-    /// Rebuilds an expression from the leaves up. `rebuild` gets each part with its new operands.
-    pub(super) fn rewrite(
-        &mut self,
-        root: Expression,
-        mut rebuild: impl FnMut(&mut Self, Operator, &[Expression]) -> Expression,
-    ) -> Expression {
-        let mut rebuilt = Map::default();
-        for part in self.parts(root) {
-            let operands: Operands = self.operands(part).iter().map(|old| rebuilt[old]).collect();
-            let operator = self.operator(part).clone();
-            rebuilt.insert(part, rebuild(self, operator, &operands));
-        }
-        rebuilt[&root]
     }
 
     /// Replaces the outermost parts for which `replace` has something else.

@@ -56,7 +56,8 @@ pub(crate) enum Instruction {
         is_tail: bool,
     },
     Jump(Jump),
-    Compute(Compute),
+    /// Puts a result in the register.
+    Compute(Register, Compute),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -78,47 +79,21 @@ pub(crate) enum Jump {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Compute {
-    Child {
-        to: Register,
-        of: Register,
-        index: u32,
-    },
-    Component {
-        to: Register,
-        pool: PoolId,
-        of: Register,
-        index: u32,
-    },
-    Apply {
-        to: Register,
-        function: Register,
-        probe: Register,
-    },
+    /// An argument of a data term, or a component of a pair.
+    Child { of: Register, index: u32 },
+    /// A component of the tuple with this number.
+    Component { pool: PoolId, of: Register, index: u32 },
+    /// A function's result on the probe with this number.
+    Apply { function: Register, probe: Register },
     /// The components are the registers from `start` on among the program's operands.
-    Tuple {
-        to: Register,
-        pool: PoolId,
-        start: u32,
-    },
-    Word {
-        to: Register,
-    },
-    Pair {
-        to: Register,
-        components: [Register; 2],
-    },
-    Union {
-        to: Register,
-        sets: [Register; 2],
-        pool: Option<PoolId>,
-    },
+    Tuple { pool: PoolId, start: u32 },
+    /// The word.
+    Word,
+    /// The pair of two values.
+    Pair([Register; 2]),
+    /// The union of two sets, or with a pool of two tuples.
+    Union([Register; 2], Option<PoolId>),
     /// The function that `body` computes with what it has `captured`. `probe` must be 0 at first:
-    /// the instruction then runs once for each known probe, with the result before in `to`.
-    Function {
-        to: Register,
-        body: ProcedureId,
-        captured: Register,
-        probe: Register,
-        pool: PoolId,
-    },
+    /// the instruction then runs once for each known probe, with the result before in its register.
+    Function { body: ProcedureId, captured: Register, probe: Register, pool: PoolId },
 }

@@ -17,7 +17,7 @@ pub(super) use instruction::{Compute, Instruction, Jump, Operand, Register, Swit
 use super::store::Values;
 use crate::afs::{System, TermId, VariableId};
 use crate::support::{Map, id};
-use expression::{Binder, Expression, Expressions};
+use expression::{Expression, Expressions};
 
 id! {
     /// A procedure, and its table.
@@ -37,8 +37,9 @@ id! {
 /// How a procedure's results are remembered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Memory {
-    /// Its results can be joined, and may grow until their cycle settles.
-    Tabled,
+    /// Its results can be joined, and may grow until their cycle settles. With a pool, they are
+    /// tuples.
+    Tabled(Option<PoolId>),
     /// Its results cannot be joined, so one is kept only if it rests on no open call. Every cycle
     /// of calls also passes through a tabled procedure.
     Cached,
@@ -63,13 +64,11 @@ struct Definition {
     probes: Option<PoolId>,
     /// Whether the other parameters of such a body may hold functions.
     captures_functions: bool,
-    /// If its results are tuples that may have to be joined, their pool.
-    pool: Option<PoolId>,
 }
 
 impl Definition {
     fn new(parameters: Vec<bool>, body: Expression, memory: Memory) -> Self {
-        Self { parameters, body, memory, probes: None, captures_functions: false, pool: None }
+        Self { parameters, body, memory, probes: None, captures_functions: false }
     }
 }
 
@@ -79,8 +78,6 @@ struct Draft {
     expressions: Expressions,
     definitions: Vec<Definition>,
     pools: Vec<PoolShape>,
-    /// The expression that each binder ranges over, as translated.
-    subjects: Vec<Expression>,
     entries: Map<TermId, Entry>,
 }
 
@@ -93,10 +90,6 @@ impl Draft {
     fn add_pool(&mut self, shape: PoolShape) -> PoolId {
         self.pools.push(shape);
         PoolId::new(self.pools.len() - 1)
-    }
-
-    fn subject(&self, binder: Binder) -> Expression {
-        self.subjects[binder.index()]
     }
 }
 
@@ -123,7 +116,6 @@ pub(super) struct Procedure {
     pub(super) registers: usize,
     pub(super) memory: Memory,
     /// As in its [`Definition`].
-    pub(super) pool: Option<PoolId>,
     pub(super) captures_functions: bool,
 }
 

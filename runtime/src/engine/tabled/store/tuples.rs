@@ -5,7 +5,7 @@ use std::hash::Hasher;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::{Buffer, hashed_bytes};
+use super::{Buffer, Value, hashed_bytes};
 use crate::support::narrow;
 
 /// Tuples of one length, numbered from 0 in order of arrival.
@@ -101,6 +101,10 @@ impl Pool {
         let offset = (self.length - 1 - index) * self.bits;
         let word = self.words[tuple as usize * self.stride + offset / 64];
         (word >> (offset % 64) & ((1 << self.bits) - 1)) as u32
+    }
+
+    pub(crate) fn values(&self, tuple: u32) -> impl Iterator<Item = Value> {
+        (0..self.length).map(move |index| Value(self.component(tuple, index)))
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -52,7 +52,7 @@ impl Tag {
     pub(crate) const PAIR: Tag = Tag(2);
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Values {
     heads: Buffer<Head>,
     tags: Buffer<Tag>,
@@ -78,15 +78,7 @@ impl Values {
             last.0 += u32::from(!system.is_defined(id));
             *last
         });
-        let mut values = Self {
-            symbol_tags: symbol_tags.collect(),
-            heads: Buffer::default(),
-            tags: Buffer::default(),
-            starts: Buffer::default(),
-            children: Buffer::default(),
-            index: HashTable::new(),
-            data: Map::default(),
-        };
+        let mut values = Self { symbol_tags: symbol_tags.collect(), ..Self::default() };
         values.starts.push(0);
         values.intern(Head::Set, &[]);
         let rights = system.rules().iter().map(|rule| rule.right);

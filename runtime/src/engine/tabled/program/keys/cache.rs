@@ -1,42 +1,20 @@
 //! Moves what depends on one key alone to a cached procedure, so that it is computed once per key.
 
+use crate::engine::tabled::program::Key;
 use crate::engine::tabled::program::expression::{Expression, Expressions, Operator, bit};
-use crate::engine::tabled::program::{Key, ProcedureId};
 use crate::engine::tabled::store::Value;
-use crate::support::{Interner, Map};
+use crate::support::Map;
 
 /// The size of a call whose two keys need no computing.
 const BARE_CALL: usize = 3;
 /// The size of one operator on an operand that needs no computing.
 const BARE_OPERATION: usize = 2;
 
-/// The cached procedures of one key that this pass adds.
-pub(super) struct Caches {
-    /// The number of the first of them.
-    pub(super) first: usize,
-    pub(super) bodies: Interner<Expression>,
-}
-
-impl Caches {
-    /// A call on `key` of the cached procedure with this body, which is added if it is new.
-    pub(super) fn call(
-        &mut self,
-        expressions: &mut Expressions,
-        body: Expression,
-        key: Expression,
-    ) -> Expression {
-        let procedure = ProcedureId::new(self.first + self.bodies.insert_full(body).0);
-        let zero = expressions.constant(Value::EMPTY);
-        expressions.make(Operator::Call(procedure), &[key, zero])
-    }
-}
-
 /// Moves out the largest parts that do real work and depend on fewer keys than the procedure has.
 pub(super) fn cache_parts(
     expressions: &mut Expressions,
     body: Expression,
     own: &[Key; 2],
-    caches: &mut Caches,
 ) -> Expression {
     let all_keys = (0..2).filter(|&side| !own[side].arguments.is_empty()).map(bit).sum::<u64>();
     expressions.replace_outermost(body, &mut Map::default(), &mut |expressions, part| {
@@ -53,10 +31,9 @@ pub(super) fn cache_parts(
             0 => expressions.constant(Value::EMPTY),
             only => expressions.parameter(only.ilog2() as usize),
         };
-        let body = expressions.rewrite(part, |expressions, operator, operands| match operator {
-            Operator::Parameter(_) => expressions.parameter(0),
-            _ => expressions.make(operator, operands),
+        let body = expressions.replace_outermost(part, &mut Map::default(), &mut |all, inner| {
+            matches!(all.operator(inner), Operator::Parameter(_)).then(|| all.parameter(0))
         });
-        Some(caches.call(expressions, body, key))
+        Some(expressions.make(Operator::Cached(body), &[key]))
     })
 }

@@ -72,7 +72,7 @@ fn classes(draft: &Draft) -> (Vec<usize>, Vec<Vec<usize>>) {
             }
             let from = match *operator {
                 Operator::Parameter(index) => bit(index),
-                Operator::Element(binder) => sources[&draft.subject(binder)],
+                Operator::Element(binder) => sources[&binder.subject],
                 // The result of a recursive call is new information, not its arguments again.
                 _ if within.is_some() => 0,
                 _ => operands.iter().fold(0, |all, operand| all | sources[operand]),

@@ -26,22 +26,17 @@ mod cache;
 mod choose;
 mod pack;
 
-use super::{Definition, Draft, Key, Memory};
-use crate::support::Interner;
-use cache::{Caches, cache_parts};
+use super::{Draft, Key};
+use cache::cache_parts;
 use choose::choose;
 use pack::use_keys;
 
 /// Rewrites every definition to take its keys as parameters 0 and 1, and returns those keys.
 pub(super) fn assign(draft: &mut Draft) -> Vec<[Key; 2]> {
     let keys = choose(draft);
-    let mut caches = Caches { first: draft.definitions.len(), bodies: Interner::default() };
     for (definition, own) in draft.definitions.iter_mut().zip(&keys) {
-        let body = use_keys(&mut draft.expressions, definition.body, own, &keys, &mut caches);
-        definition.body = cache_parts(&mut draft.expressions, body, own, &mut caches);
-    }
-    for body in caches.bodies {
-        draft.define(Definition::new(vec![false], body, Memory::Cached));
+        let body = use_keys(&mut draft.expressions, definition.body, own, &keys);
+        definition.body = cache_parts(&mut draft.expressions, body, own);
     }
     keys
 }

@@ -9,11 +9,11 @@ use std::ops::Range;
 
 pub(super) use recursion::components;
 
+use super::expression::Operator;
 use crate::afs::{Rule, SymbolId, System, Term, TermId, Terms, VariableId};
 use crate::engine::tabled::store::{Value, Values};
 use crate::support::{Map, Set};
 use reached::Reached;
-use recursion::CycleOf;
 
 /// What is known of one defined symbol.
 #[derive(Debug, Default)]
@@ -23,10 +23,11 @@ pub(super) struct Function<'a> {
     pub(super) matched: Vec<bool>,
     /// Its rules, if it only chooses among its arguments.
     pub(super) selector: Option<Selector>,
-    /// The runs of arguments that travel together.
-    tuples: Vec<Range<usize>>,
-    /// For each argument, the value to assume if it is the same in every call or never matters.
-    pub(super) fixed: Vec<Option<Fixed>>,
+    /// A number that it shares with the others on its cycle of calls, if it is on one. All rules
+    /// count here, whether a goal reaches them or not.
+    cycle: Option<usize>,
+    /// For each argument, the constant to assume if it is the same in every call or never matters.
+    pub(super) fixed: Vec<Option<Operator>>,
     /// The other arguments: each alone, or with those that it travels with.
     pub(super) parameters: Vec<Range<usize>>,
     /// For each argument, whether it should be given one element at a time.
@@ -37,12 +38,6 @@ pub(super) struct Function<'a> {
     pub(super) recursive: bool,
     /// Every cycle of calls passes through such a symbol, so all others may be inlined.
     pub(super) breaks_cycles: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fixed {
-    Datum(Value),
-    Word,
 }
 
 /// For each argument that a rule returns, that rule's patterns, with `None` for a variable.
@@ -58,6 +53,9 @@ struct Place {
     term: TermId,
 }
 
+/// A call in the right side of a rule: that rule's left side, the callee and its arguments.
+type Call<'a> = (TermId, SymbolId, &'a [TermId]);
+
 /// The facts for every symbol, by [`SymbolId::index`].
 pub(super) fn survey<'a>(
     system: &'a System,
@@ -67,19 +65,28 @@ pub(super) fn survey<'a>(
 ) -> Vec<Function<'a>> {
     let terms = system.terms();
     let mut functions = with_rules(system);
-    let cycles = recursion::cycles(system);
-    tuples::find(system, &mut functions, &cycles);
-    splits::find(system, &mut functions, &cycles);
+    let calls = system.rules().iter().flat_map(|rule| {
+        let calls = terms.subterms([rule.right]).into_iter().filter_map(|it| system.as_call(it));
+        calls.map(|(callee, arguments)| (rule.left, callee, arguments))
+    });
+    let calls: Vec<Call> = calls.collect();
+    recursion::find_cycles(terms, &mut functions, &calls);
+    tuples::find(system, &mut functions, &calls);
+    splits::find(system, &mut functions, &calls);
 
     let reached = Reached::from(system, &functions, goals);
     let constants = reached.constants(terms, values, word);
     for ((id, symbol), function) in terms.symbols().zip(&mut functions) {
         let fixed = |slot| match constants.get(&slot) {
-            Some(&constant) if reached.live.contains(&slot) => constant,
-            _ => Some(Fixed::Datum(Value::EMPTY)),
+            Some(constant) if reached.live.contains(&slot) => constant.clone(),
+            _ => Some(Operator::Constant(Value::EMPTY)),
         };
         function.fixed = (0..symbol.inputs.len()).map(|index| fixed((id, index))).collect();
-        function.choose_parameters();
+        // A tuple is a parameter if any of its arguments varies.
+        function.parameters.retain(|places| function.fixed[places.clone()].contains(&None));
+        for places in &function.parameters {
+            function.fixed[places.clone()].fill(None);
+        }
     }
 
     let mut seen = Set::default();
@@ -118,21 +125,6 @@ fn with_rules(system: &System) -> Vec<Function<'_>> {
         function.selector = selector.filter(|it| !it.is_empty() && it.len() == rules.len());
     }
     functions
-}
-
-impl Function<'_> {
-    fn choose_parameters(&mut self) {
-        let mut next = 0;
-        while next < self.fixed.len() {
-            let tuple = self.tuples.iter().find(|tuple| tuple.start == next);
-            let places = tuple.cloned().unwrap_or(next..next + 1);
-            next = places.end;
-            if self.fixed[places.clone()].contains(&None) {
-                self.fixed[places.clone()].fill(None);
-                self.parameters.push(places);
-            }
-        }
-    }
 }
 
 fn root(terms: &Terms, term: TermId) -> SymbolId {

@@ -1,7 +1,8 @@
 //! What the goals can reach: which arguments matter, and which never change.
 
-use super::{Fixed, Function, Place, Slot, parameter, root};
+use super::{Function, Place, Slot, parameter, root};
 use crate::afs::{System, Term, TermId, Terms, VariableId};
+use crate::engine::tabled::program::expression::Operator;
 use crate::engine::tabled::store::Values;
 use crate::support::{Map, Set};
 
@@ -59,8 +60,8 @@ impl Reached {
             }
             // A tuple is passed whole, or not at all.
             for (symbol, woken) in woken.drain(..) {
-                let tuple = functions[symbol.index()].tuples.iter().find(|it| it.contains(&woken));
-                for index in tuple.cloned().unwrap_or(woken..woken + 1) {
+                let parameters = functions[symbol.index()].parameters.iter();
+                for index in parameters.filter(|it| it.contains(&woken)).cloned().flatten() {
                     reached.live.insert((symbol, index));
                     pending.extend(waiting.remove(&(symbol, index)).into_iter().flatten());
                 }
@@ -75,7 +76,7 @@ impl Reached {
         terms: &Terms,
         values: &Values,
         word: Option<VariableId>,
-    ) -> Map<Slot, Option<Fixed>> {
+    ) -> Map<Slot, Option<Operator>> {
         let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
         let mut pending = Vec::new();
         for call in &self.calls {
@@ -87,16 +88,18 @@ impl Reached {
                     call.left.is_none() && word.map(Term::Variable) == Some(terms.get(term));
                 match parameter(terms, Place { term, ..*call }).filter(|_| !hidden) {
                     Some(source) => passed_on.entry(source).or_default().push(slot),
-                    None if is_word && !hidden => pending.push((slot, Some(Fixed::Word))),
-                    None => pending.push((slot, values.datum(term).map(Fixed::Datum))),
+                    None if is_word && !hidden => pending.push((slot, Some(Operator::Word))),
+                    None => pending.push((slot, values.datum(term).map(Operator::Constant))),
                 }
             }
         }
         let mut constants = Map::default();
         while let Some((slot, value)) = pending.pop() {
-            let merged = value.filter(|_| constants.get(&slot).is_none_or(|&old| old == value));
-            if constants.insert(slot, merged) != Some(merged) {
-                pending.extend(passed_on.get(&slot).into_iter().flatten().map(|&to| (to, merged)));
+            let agrees = constants.get(&slot).is_none_or(|old| *old == value);
+            let merged = value.filter(|_| agrees);
+            if constants.insert(slot, merged.clone()).as_ref() != Some(&merged) {
+                let targets = passed_on.get(&slot).into_iter().flatten();
+                pending.extend(targets.map(|&to| (to, merged.clone())));
             }
         }
         constants

@@ -5,26 +5,18 @@ use std::cmp::Reverse;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Function, root};
-use crate::afs::{SymbolId, System};
-use crate::support::Map;
+use super::{Call, Function, root};
+use crate::afs::Terms;
 
-/// For each symbol on a cycle of calls, a number that it shares with the others on that cycle.
-pub(super) type CycleOf = Map<SymbolId, usize>;
-
-/// The cycles among all rules, whether a goal reaches them or not.
-pub(super) fn cycles(system: &System) -> CycleOf {
-    let (terms, mut calls) = (system.terms(), Vec::new());
-    for rule in system.rules() {
-        let callees = terms.subterms([rule.right]).into_iter().filter_map(|it| system.as_call(it));
-        calls.extend(callees.map(|(callee, _)| (root(terms, rule.left), callee)));
+pub(super) fn find_cycles(terms: &Terms, functions: &mut [Function], calls: &[Call]) {
+    let edges = calls.iter().map(|&(left, callee, _)| (root(terms, left).index(), callee.index()));
+    let edges: Vec<_> = edges.collect();
+    let (_, component_of) = components(functions.len(), &edges);
+    for (caller, callee) in edges {
+        if component_of[caller] == component_of[callee] {
+            functions[callee].cycle = Some(component_of[callee]);
+        }
     }
-    let edges: Vec<_> =
-        calls.iter().map(|(caller, callee)| (caller.index(), callee.index())).collect();
-    let (_, component_of) = components(terms.symbols().len(), &edges);
-    let component = |symbol: SymbolId| component_of[symbol.index()];
-    calls.retain(|&(caller, callee)| component(caller) == component(callee));
-    calls.into_iter().map(|(_, callee)| (callee, component(callee))).collect()
 }
 
 /// Picks symbols until no cycle is left: those that call themselves, then the most called ones,

@@ -3,12 +3,13 @@
 //! A symbol that computes its own next argument could meet every subset of B there. But where
 //! f(A ∪ B) = f(A) ∪ f(B), it need meet single elements only.
 
-use super::{CycleOf, Function, Place, Slot, closure, parameter, root};
+use super::{Call, Function, Place, Slot, closure, parameter, root};
 use crate::afs::{System, Term, TermId};
 use crate::support::{Map, Set};
 
-pub(super) fn find(system: &System, functions: &mut [Function], cycles: &CycleOf) {
-    let (terms, computed, shared) = (system.terms(), computed(system, cycles), shared(system));
+pub(super) fn find(system: &System, functions: &mut [Function], calls: &[Call]) {
+    let terms = system.terms();
+    let (computed, shared) = (computed(system, functions, calls), shared(system));
     for ((id, symbol), function) in terms.symbols().zip(functions) {
         let splits = |(index, &ty)| {
             let slot = (id, index);
@@ -19,22 +20,22 @@ pub(super) fn find(system: &System, functions: &mut [Function], cycles: &CycleOf
 }
 
 /// The slots that a cycle of calls fills with a result of its own making.
-fn computed(system: &System, cycles: &CycleOf) -> Set<Slot> {
+fn computed(system: &System, functions: &[Function], calls: &[Call]) -> Set<Slot> {
     let terms = system.terms();
     let mut computed = Vec::new();
     let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
-    for rule in system.rules() {
-        let Some(cycle) = cycles.get(&root(terms, rule.left)) else { continue };
-        let calls = terms.subterms([rule.right]).into_iter().filter_map(|it| system.as_call(it));
-        for (callee, arguments) in calls.filter(|call| cycles.get(&call.0) == Some(cycle)) {
-            for (index, &term) in arguments.iter().enumerate() {
-                if let Some(source) = parameter(terms, Place { left: Some(rule.left), term }) {
-                    passed_on.entry(source).or_default().push((callee, index));
-                } else if system.as_call(term).is_some()
-                    || matches!(terms.get(term), Term::Application(..))
-                {
-                    computed.push((callee, index));
-                }
+    for &(left, callee, arguments) in calls {
+        let cycle = functions[callee.index()].cycle;
+        if cycle.is_none() || cycle != functions[root(terms, left).index()].cycle {
+            continue;
+        }
+        for (index, &term) in arguments.iter().enumerate() {
+            if let Some(source) = parameter(terms, Place { left: Some(left), term }) {
+                passed_on.entry(source).or_default().push((callee, index));
+            } else if system.as_call(term).is_some()
+                || matches!(terms.get(term), Term::Application(..))
+            {
+                computed.push((callee, index));
             }
         }
     }

@@ -8,27 +8,24 @@
 //! is evaluated whole, which a recursive symbol does to its arguments anyway. So linked slots form
 //! a tuple if their types are those of one that a recursive symbol takes or passes down.
 
-use super::{CycleOf, Function, Place, Slot, closure, parameter};
+use super::{Call, Function, Place, Slot, closure, parameter};
 use crate::afs::{System, Term, TermId, Terms};
 use crate::support::{Map, Set, deep};
 
-pub(super) fn find(system: &System, functions: &mut [Function], cycles: &CycleOf) {
+/// Groups all arguments of each symbol into parameters.
+pub(super) fn find(system: &System, functions: &mut [Function], calls: &[Call]) {
     let terms = system.terms();
     let mut broken = Vec::new();
     // For each link, those that its two arguments are passed on to.
     let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
-    for rule in system.rules() {
-        for term in terms.subterms([rule.right]) {
-            let Some((callee, arguments)) = system.as_call(term) else { continue };
-            for (index, pair) in arguments.windows(2).enumerate() {
-                let mut site =
-                    Site { system, left: rule.left, seen: Set::default(), links: vec![] };
-                if pair[0] == pair[1] || !site.are_alike(pair[0], pair[1]) {
-                    broken.push((callee, index));
-                }
-                for link in site.links {
-                    passed_on.entry(link).or_default().push((callee, index));
-                }
+    for &(left, callee, arguments) in calls {
+        for (index, pair) in arguments.windows(2).enumerate() {
+            let mut site = Site { system, left, seen: Set::default(), links: vec![] };
+            if pair[0] == pair[1] || !site.are_alike(pair[0], pair[1]) {
+                broken.push((callee, index));
+            }
+            for link in site.links {
+                passed_on.entry(link).or_default().push((callee, index));
             }
         }
     }
@@ -38,7 +35,7 @@ pub(super) fn find(system: &System, functions: &mut [Function], cycles: &CycleOf
         for (index, matched) in function.matched.windows(2).enumerate() {
             if matched.contains(&true) || function.selector.is_some() {
                 broken.push((symbol, index));
-            } else if cycles.contains_key(&symbol) {
+            } else if function.cycle.is_some() {
                 wanted.push((symbol, index));
             }
         }
@@ -49,18 +46,23 @@ pub(super) fn find(system: &System, functions: &mut [Function], cycles: &CycleOf
 
     let mut wanted_types = Set::default();
     for ((id, symbol), function) in terms.symbols().zip(&mut *functions) {
-        for link in (1..symbol.inputs.len()).map(|next| (id, next - 1)) {
-            match function.tuples.last_mut() {
-                _ if broken.contains(&link) => {}
-                Some(tuple) if tuple.end == link.1 + 1 => tuple.end += 1,
-                _ => function.tuples.push(link.1..link.1 + 2),
+        for index in 0..symbol.inputs.len() {
+            match function.parameters.last_mut() {
+                Some(run) if !broken.contains(&(id, index - 1)) => run.end += 1,
+                _ => function.parameters.push(index..index + 1),
             }
         }
-        let tuples = function.tuples.iter().filter(|tuple| wanted.contains(&(id, tuple.start)));
-        wanted_types.extend(tuples.map(|tuple| &symbol.inputs[tuple.clone()]));
+        let runs = function.parameters.iter().filter(|run| wanted.contains(&(id, run.start)));
+        wanted_types.extend(runs.map(|run| &symbol.inputs[run.clone()]));
     }
     for ((_, symbol), function) in terms.symbols().zip(functions) {
-        function.tuples.retain(|tuple| wanted_types.contains(&symbol.inputs[tuple.clone()]));
+        for run in std::mem::take(&mut function.parameters) {
+            if wanted_types.contains(&symbol.inputs[run.clone()]) {
+                function.parameters.push(run);
+            } else {
+                function.parameters.extend(run.map(|index| index..index + 1));
+            }
+        }
     }
 }
 

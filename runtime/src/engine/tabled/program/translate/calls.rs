@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Environment, Translator};
-use crate::afs::{SymbolId, Term, TermId, TypeId};
+use super::Translator;
+use crate::afs::{SymbolId, Term, TypeId};
 use crate::engine::tabled::program::expression::{Expression, Operator, TUPLE_SIZE, bit};
 use crate::engine::tabled::program::survey::Function;
 use crate::engine::tabled::program::{Definition, Memory, PoolId, ProcedureId};
@@ -16,7 +16,7 @@ use crate::support::{Map, deep};
 const SMALL: usize = 24;
 /// And this many where a table would cost an entry for every caller's, force an argument, or have
 /// a key that never changes.
-const LARGE: usize = 2000;
+pub(super) const LARGE: usize = 2000;
 
 /// One symbol, or several that take the same arguments and give a tuple of this pool.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -55,18 +55,7 @@ impl<'a> Translator<'a> {
         self.call_within(budget, callee, arguments)
     }
 
-    /// A call that is the whole body of an abstraction, which has a table of its own.
-    pub(super) fn whole_body(
-        &mut self,
-        symbol: SymbolId,
-        arguments: &[TermId],
-        environment: &Environment,
-    ) -> Expression {
-        let arguments = self.arguments(symbol, arguments, environment);
-        self.call_within(LARGE, &Callee::single(symbol), arguments)
-    }
-
-    fn call_within(
+    pub(super) fn call_within(
         &mut self,
         budget: usize,
         callee: &Callee,
@@ -152,8 +141,8 @@ impl<'a> Translator<'a> {
         let parameters = self.places(callee.members[0]).map(is_function).collect();
         // The real body follows once the callee is taken off `pending`.
         let body = self.draft.expressions.constant(Value::EMPTY);
-        let definition = Definition::new(parameters, body, Memory::Tabled);
-        let procedure = self.draft.define(Definition { pool: callee.pool, ..definition });
+        let definition = Definition::new(parameters, body, Memory::Tabled(callee.pool));
+        let procedure = self.draft.define(definition);
         self.pending.push(callee.clone());
         *self.known.procedures.entry(callee.clone()).or_insert(procedure)
     }
@@ -177,7 +166,7 @@ impl<'a> Translator<'a> {
         procedure: ProcedureId,
         mut arguments: Vec<Expression>,
     ) -> Expression {
-        let (function, mut sets) = (&self.functions[symbol.index()], Vec::new());
+        let (function, mut binders) = (&self.functions[symbol.index()], Vec::new());
         for (argument, places) in arguments.iter_mut().zip(&function.parameters) {
             let is_one_element = matches!(
                 self.draft.expressions.operator(*argument),
@@ -185,13 +174,14 @@ impl<'a> Translator<'a> {
             );
             if places.len() == 1 && function.splits[places.start] && !is_one_element {
                 let binder = self.fresh_binder(*argument);
-                sets.push((binder, *argument));
+                binders.push(binder);
                 *argument = self.draft.expressions.make(Operator::Element(binder), &[]);
             }
         }
         let call = self.draft.expressions.make(Operator::Call(procedure), &arguments);
-        sets.into_iter().fold(call, |call, (binder, set)| {
-            self.draft.expressions.make(Operator::Match(binder, [].into(), None), &[set, call])
+        binders.into_iter().fold(call, |call, binder| {
+            let each = Operator::Match(binder, [].into(), None);
+            self.draft.expressions.make(each, &[binder.subject, call])
         })
     }
 
@@ -226,7 +216,7 @@ impl<'a> Translator<'a> {
             let arms: Vec<_> = needed.iter().filter(|n| *n.1).map(|n| (*n.0, *argument)).collect();
             if arms.len() < needed.len() {
                 let binder = self.fresh_binder(arguments[first]);
-                *argument = self.draft.expressions.matching(arguments[first], binder, &arms, None);
+                *argument = self.draft.expressions.matching(binder, &arms, None);
             }
         }
         guarded

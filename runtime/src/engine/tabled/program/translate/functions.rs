@@ -1,5 +1,6 @@
 //! Abstractions and applications. β- and η-redexes are reduced here, and cost nothing later.
 
+use super::calls::{Callee, LARGE};
 use super::{Environment, Translator};
 use crate::afs::{Term, TermId, Terms, TypeId, VariableId};
 use crate::engine::tabled::program::expression::{Expression, Operator};
@@ -92,12 +93,16 @@ impl Translator<'_> {
         }
         self.bind(piece, &probe, &inside);
         let body = match (&probe[piece.bound.len()..], self.system.as_call(piece.body)) {
-            ([], Some((symbol, arguments))) => self.whole_body(symbol, arguments, &inside),
+            // The call is the whole body of an abstraction, which has a table of its own.
+            ([], Some((symbol, arguments))) => {
+                let arguments = self.arguments(symbol, arguments, &inside);
+                self.call_within(LARGE, &Callee::single(symbol), arguments)
+            }
             (extra, _) => self.application(piece.body, extra.to_vec(), &inside),
         };
         let pool = self.probes(piece.ty);
-        let definition = Definition::new(parameters, body, Memory::Tabled);
-        let definition = Definition { probes: Some(pool), captures_functions, ..definition };
+        let definition = Definition::new(parameters, body, Memory::Tabled(None));
+        let definition = Definition { probes: Some(pool), ..definition };
         let known = self.known.abstractions.entry((body, captured.len(), pool));
         let procedure = *known.or_insert_with(|| self.draft.define(definition));
         self.draft.definitions[procedure.index()].captures_functions |= captures_functions;

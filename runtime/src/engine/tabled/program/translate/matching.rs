@@ -10,24 +10,20 @@ use super::{Environment, Translator};
 use crate::afs::{SymbolId, Term, TermId};
 use crate::engine::tabled::program::PoolId;
 use crate::engine::tabled::program::expression::{Binder, Expression, Operator};
-use crate::engine::tabled::program::survey::Fixed;
 use crate::engine::tabled::store::Tag;
 use crate::support::{Map, deep};
 
-/// Where a match stands. Matches side by side may share a binder, so that equal arms are equal
-/// expressions; nested ones differ in depth or in instance.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Level {
-    instance: usize,
-    depth: usize,
+/// Where a match stands.
+#[derive(Clone, Copy)]
+struct Level {
+    instance: u32,
+    depth: u32,
     /// If the result is a tuple, its pool.
     pool: Option<PoolId>,
 }
 
-pub(super) type BinderKey = (Level, Expression);
-
 /// A rule that is partly matched.
-struct Row {
+pub(super) struct Row {
     left: TermId,
     right: TermId,
     /// If it gives one component of the result, which one, and for which member.
@@ -53,16 +49,6 @@ impl Translator<'_> {
         *self.known.instances.entry(key).or_insert(body)
     }
 
-    /// A selector's choice among tuples, given a value for each of its arguments.
-    pub(super) fn selection(
-        &mut self,
-        symbol: SymbolId,
-        subjects: &[Expression],
-        pool: PoolId,
-    ) -> Expression {
-        self.tree(self.rows(symbol, subjects, None), Some(pool))
-    }
-
     /// The value of each argument that a member is given, from those of its parameters.
     fn subjects(&mut self, member: Member, parameters: &[Expression]) -> Vec<Expression> {
         let mut varying = Vec::new();
@@ -74,15 +60,15 @@ impl Translator<'_> {
         }
         let mut varying = varying.into_iter();
         let fixed = self.functions[member.symbol.index()].fixed.iter().take(member.given);
-        let subject = |fixed: &Option<Fixed>| match *fixed {
-            Some(Fixed::Datum(value)) => Some(self.draft.expressions.constant(value)),
-            Some(Fixed::Word) => Some(self.draft.expressions.make(Operator::Word, &[])),
+        let subject = |fixed: &Option<Operator>| match fixed {
+            Some(constant) => Some(self.draft.expressions.make(constant.clone(), &[])),
             None => varying.next(),
         };
         fixed.filter_map(subject).collect()
     }
 
-    fn rows(
+    /// A symbol's rules, given a value for each of its arguments.
+    pub(super) fn rows(
         &self,
         symbol: SymbolId,
         subjects: &[Expression],
@@ -97,7 +83,7 @@ impl Translator<'_> {
         rows.collect()
     }
 
-    fn tree(&mut self, rows: Vec<Row>, pool: Option<PoolId>) -> Expression {
+    pub(super) fn tree(&mut self, rows: Vec<Row>, pool: Option<PoolId>) -> Expression {
         self.instances_begun += 1;
         self.decide(rows, Level { instance: self.instances_begun, depth: 0, pool })
     }
@@ -165,15 +151,11 @@ impl Translator<'_> {
             let rows = by_tag.remove(&self.values.tag(datum)).unwrap_or_default();
             return self.arm(subject, rows, inner);
         }
-        let binder = match self.known.binders.get(&(level, subject)) {
-            Some(&binder) => binder,
-            None => self.fresh_binder(subject),
-        };
-        self.known.binders.insert((level, subject), binder);
+        let binder = Binder { instance: level.instance, depth: level.depth, subject };
         let element = self.draft.expressions.make(Operator::Element(binder), &[]);
         let arms = by_tag.into_iter().map(|(tag, rows)| (tag, self.arm(element, rows, inner)));
         let arms: Vec<_> = arms.collect();
-        self.draft.expressions.matching(subject, binder, &arms, level.pool)
+        self.draft.expressions.matching(binder, &arms, level.pool)
     }
 
     /// Goes on with rows whose test at the given place has `element`'s constructor.
@@ -202,8 +184,8 @@ impl Translator<'_> {
     }
 
     pub(super) fn fresh_binder(&mut self, subject: Expression) -> Binder {
-        self.draft.subjects.push(subject);
-        Binder::new(self.draft.subjects.len() - 1)
+        self.instances_begun += 1;
+        Binder { instance: self.instances_begun, depth: 0, subject }
     }
 }
 

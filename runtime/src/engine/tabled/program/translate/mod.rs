@@ -8,7 +8,7 @@ mod tuples;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::expression::{Binder, Expression, Operator};
+use super::expression::{Expression, Operator};
 use super::survey::Function;
 use super::{Definition, Draft, Entry, Memory, PoolId, ProcedureId};
 use crate::afs::{System, Term, TermId, Terms, TypeId, VariableId};
@@ -43,7 +43,7 @@ struct Translator<'a> {
     known: Known,
     /// The callees whose procedures have no body yet.
     pending: Vec<Callee>,
-    instances_begun: usize,
+    instances_begun: u32,
 }
 
 /// What has been made already, so that equal things are one thing.
@@ -53,7 +53,6 @@ struct Known {
     instances: Map<(Callee, Vec<Expression>), Expression>,
     calls: Map<(ProcedureId, Vec<Expression>), Expression>,
     outlines: Map<Callee, Rc<calls::Outline>>,
-    binders: Map<matching::BinderKey, Binder>,
     abstractions: Map<(Expression, usize, PoolId), ProcedureId>,
     probes: Map<TypeId, PoolId>,
     tuples: Map<Vec<TypeId>, PoolId>,

@@ -109,7 +109,7 @@ impl Translator<'_> {
             let pieces = calls.iter().map(|call| Piece { body: call.2[index], ..call.0.clone() });
             subjects[index] = self.tuple(&Vec::from_iter(pieces));
         }
-        Some(self.selection(symbol, &subjects, pool))
+        Some(self.tree(self.rows(symbol, &subjects, None), Some(pool)))
     }
 
     /// Calls on the same arguments, apart from bound variables at the end that no rule matches on.
