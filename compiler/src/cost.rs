@@ -5,7 +5,6 @@
 //! `cargo bench costs` measures the time.
 
 use std::fmt;
-use std::ops::Add;
 
 use consfree_runtime::{Limits, Tower};
 
@@ -24,7 +23,7 @@ const HOPELESS_SECONDS: f64 = 86_400.0;
 const MEMORY_MARGIN: f64 = 2.0;
 
 /// A number of calls in the tabled engine.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, derive_more::Add)]
 pub(crate) struct Calls {
     all: f64,
     on_sets: f64,
@@ -41,18 +40,6 @@ impl Calls {
     /// The same calls, with sets of this size as their arguments.
     pub(crate) fn on_sets_of(self, size: Tower) -> Self {
         Self { on_sets: self.all, elements: self.all * size.to_f64(), ..self }
-    }
-}
-
-impl Add for Calls {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self {
-            all: self.all + other.all,
-            on_sets: self.on_sets + other.on_sets,
-            elements: self.elements + other.elements,
-        }
     }
 }
 
@@ -112,7 +99,8 @@ impl fmt::Display for RunSize {
 }
 
 /// The estimated work of deciding one word. It displays as its size.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Display)]
+#[display("{size}")]
 pub struct Cost {
     pub(crate) size: String,
     pub(crate) calls: Calls,
@@ -145,11 +133,5 @@ impl Cost {
         let outgrows =
             |limit: usize| self.bytes() > MEMORY_MARGIN * PRACTICAL_BYTES.max(limit as f64);
         self.seconds() > HOPELESS_SECONDS.max(seconds) || limits.memory().is_some_and(outgrows)
-    }
-}
-
-impl fmt::Display for Cost {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.size)
     }
 }

@@ -1,7 +1,5 @@
 //! The one shape of every message about input: a title, a marked excerpt and a hint.
 
-use std::fmt;
-
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::{Hint, Remedy, Source, Span};
@@ -20,7 +18,8 @@ pub enum Severity {
 
 /// A message about input. It displays as the command line prints it, but for the wording of
 /// [remedies](Hint).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.render(false))]
 pub struct Diagnostic(Box<Message>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -198,14 +197,6 @@ impl Diagnostic {
 fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(false))
-    }
-}
-
-impl std::error::Error for Diagnostic {}
 
 #[cfg(test)]
 mod tests {

@@ -96,7 +96,8 @@ impl fmt::Display for Remedy {
 /// assert_eq!(hint.to_string(), "`Timeout` or `MaxSteps` sets the limit; or wait");
 /// assert_eq!(hint.worded(|_| None).unwrap(), "or wait");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
+#[display("{}", self.worded(|remedy| Some(remedy.to_string())).unwrap_or_default())]
 pub struct Hint(Vec<(String, Vec<Remedy>)>);
 
 impl Hint {
@@ -131,11 +132,5 @@ impl Hint {
 impl<T: Into<String>> From<T> for Hint {
     fn from(text: T) -> Self {
         Self(vec![(text.into(), Vec::new())])
-    }
-}
-
-impl fmt::Display for Hint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.worded(|remedy| Some(remedy.to_string())).unwrap_or_default())
     }
 }

@@ -1,6 +1,5 @@
 //! Limits on time, memory and work. Reaching one is an ordinary result, never a verdict.
 
-use std::fmt;
 use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
@@ -31,12 +30,13 @@ pub enum GaveUp {
 /// A deadline, and budgets of memory and work. Clones share them, so threads can work within one limit.
 ///
 /// The default has no limits.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default, derive_more::Debug)]
 pub struct Limits {
     time: Option<(Instant, Duration)>,
     memory: Option<usize>,
     budget: Option<Arc<Budget>>,
-    listener: Option<Listener>,
+    #[debug(skip)]
+    listener: Option<Arc<AssertUnwindSafe<Box<Listener>>>>,
     /// Cancels this part of the work alone.
     part: Option<Arc<AtomicBool>>,
     shared: Arc<Shared>,
@@ -50,16 +50,7 @@ struct Budget {
     outer: Option<Arc<Budget>>,
 }
 
-type Listen = dyn Fn(&Limits) -> ControlFlow<()> + Send + Sync;
-
-#[derive(Clone)]
-struct Listener(Arc<AssertUnwindSafe<Box<Listen>>>);
-
-impl fmt::Debug for Listener {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad("Listener")
-    }
-}
+type Listener = dyn Fn(&Limits) -> ControlFlow<()> + Send + Sync;
 
 #[derive(Debug, Default)]
 struct Shared {
@@ -96,7 +87,7 @@ impl Limits {
         mut self,
         listener: impl Fn(&Limits) -> ControlFlow<()> + Send + Sync + 'static,
     ) -> Self {
-        self.listener = Some(Listener(Arc::new(AssertUnwindSafe(Box::new(listener)))));
+        self.listener = Some(Arc::new(AssertUnwindSafe(Box::new(listener))));
         self
     }
 

@@ -1,13 +1,13 @@
 //! Input text, and places in it.
 
-use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 use crate::{Diagnostic, encoding};
 
 /// A named piece of input: a file, or a term from the command line. Cheap to clone.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq, derive_more::Debug)]
+#[debug("Source({name:?})")]
 pub struct Source {
     name: Arc<str>,
     text: Arc<str>,
@@ -80,12 +80,6 @@ impl Source {
     /// The whole text.
     pub fn text(&self) -> &str {
         &self.text
-    }
-}
-
-impl fmt::Debug for Source {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Source({:?})", self.name)
     }
 }
 

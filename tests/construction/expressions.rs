@@ -43,16 +43,16 @@ fn a_bad_counter_is_refused_at_its_place() {
     ];
     let errors = texts.map(|text| text.parse::<Counter>().unwrap_err().summary());
     insta::assert_snapshot!(errors.join("\n"), @"
-    counter:1:1: expected a counter
-    counter:1:1: expected a counter
-    counter:1:5: expected `(`
-    counter:1:8: expected `*` or `)`
-    counter:1:3: expected `*` or the end of the counter
-    counter:1:5: expected an exponent
+    counter:1:1: expected a counter, but found the end of the line
+    counter:1:1: expected a counter, but found `bass`
+    counter:1:5: expected `(`, but found `lin`
+    counter:1:8: expected `*` or `)`, but found the end of the line
+    counter:1:3: expected `*` or the end of the counter, but found `base`
+    counter:1:5: expected an exponent, but found the end of the line
     counter:1:5: this number is out of range
     counter:1:1: this number is out of range
-    counter:1:1: expected a counter
-    counter:1:3: expected an exponent
+    counter:1:1: expected a counter, but found `λ`
+    counter:1:3: expected an exponent, but found `n`
     counter:1:1: the counter is too large: a number would have over 128 parts
     counter:1:1: the counter is too large: a number would have over 128 parts
     counter:1:1: this number is out of range

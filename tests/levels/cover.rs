@@ -155,16 +155,16 @@ fn a_bad_bound_is_an_error_at_its_place() {
         ["", "n +", "(n", "n n2", "O(n)", "2^n/n", "1/0", "1.2.3", "n²", "-n", &"(".repeat(999)]
             .map(|time| time.parse::<TimeBound>().unwrap_err().summary());
     insta::assert_snapshot!(summaries.join("\n"), @"
-    time:1:1: cannot read the time bound: expected a number, `n` or `(`, found the end
-    time:1:4: cannot read the time bound: expected a number, `n` or `(`, found the end
-    time:1:3: cannot read the time bound: expected `)`, found the end
+    time:1:1: cannot read the time bound: expected a number, `n` or `(`, but found the end of the line
+    time:1:4: cannot read the time bound: expected a number, `n` or `(`, but found the end of the line
+    time:1:3: cannot read the time bound: expected `)`, but found the end of the line
     time:1:3: cannot read the time bound: unknown name `n2`
     time:1:1: cannot read the time bound: `O(…)` hides a constant
     time:1:5: cannot read the time bound: a divisor must be a positive number
     time:1:3: cannot read the time bound: a divisor must be a positive number
     time:1:1: cannot read the time bound: `1.2.3` is not a number
     time:1:1: cannot read the time bound: unknown name `n²`
-    time:1:1: cannot read the time bound: expected a number, `n` or `(`, found `-`
+    time:1:1: cannot read the time bound: expected a number, `n` or `(`, but found `-`
     time:1:1: cannot read the time bound: it is longer than 300 bytes
     ");
 }

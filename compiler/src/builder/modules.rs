@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use consfree_runtime::Diagnostic;
+use consfree_runtime::parsing::named;
 
 /// How the built-in counting modules represent numbers. Capacities and orders are the same.
 #[derive(
@@ -32,9 +33,6 @@ impl FromStr for Modules {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Self, Diagnostic> {
-        Self::ALL.iter().copied().find(|modules| modules.name() == text).ok_or_else(|| {
-            Diagnostic::error(format!("there are no modules `{}`", text.escape_debug()))
-                .with_hint("the modules are `paper` or `growing`")
-        })
+        named(Self::ALL, text, "a kind of modules")
     }
 }

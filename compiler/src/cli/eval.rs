@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use consfree::Error;
 use consfree_runtime::afs::{ConsFree, TermId, Terms};
 use consfree_runtime::engine::{self, reference};
-use consfree_runtime::{Diagnostic, Limits, Source, system_formats};
+use consfree_runtime::{Limits, system_formats};
+use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use crate::arguments::{JsonArgument, SystemArguments};
@@ -85,8 +85,10 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let Arguments { engine, stats, json, .. } = *arguments;
     terms.each(progress, console, |term| {
         // Each term gets its own copy, so that the names it binds cannot affect the next.
-        let (mut system, source) = (system.clone(), terms.source(term, "TERM"));
-        let (mut found, mut work) = evaluate(&mut system, &source, engine, &limits)?;
+        let mut system = system.clone();
+        limits.check()?;
+        let goal = system_formats::read_term(system.terms_mut(), &terms.source(term, "TERM"))?;
+        let (mut found, mut work) = evaluate(&mut system, goal, engine, &limits)?;
         found.sort_by(|&left, &right| system.terms().compare_data(left, right));
         if !(stats || json.wanted && engine == Engine::Reference) {
             work.clear();
@@ -96,19 +98,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     })
 }
 
-/// Reads a term of the command line. Messages call it `role`.
-pub fn read_term(system: &mut ConsFree, role: &str, text: &str) -> Result<TermId, Diagnostic> {
-    system_formats::read_term(system.terms_mut(), &Source::new(role, text))
-}
-
 fn evaluate(
     system: &mut ConsFree,
-    term: &Source,
+    goal: TermId,
     engine: Engine,
     limits: &Limits,
-) -> Result<(Vec<TermId>, Work), Error> {
-    limits.check()?;
-    let goal = system_formats::read_term(system.terms_mut(), term)?;
+) -> Result<(Vec<TermId>, Work)> {
     Ok(match engine {
         Engine::Tabled => {
             let found = engine::normal_forms(system, goal, limits)?;
@@ -154,9 +149,6 @@ impl Serialize for NormalForms<'_> {
 
 impl fmt::Display for NormalForms<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, term) in self.texts().enumerate() {
-            write!(f, "{}{}", if index > 0 { ", " } else { "" }, text::printable(&term))?;
-        }
-        Ok(())
+        self.texts().map(|term| text::printable(&term)).format(", ").fmt(f)
     }
 }

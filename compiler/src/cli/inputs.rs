@@ -1,6 +1,5 @@
 //! The words or terms to work on: those of the command line, then the lines of `--inputs`.
 
-use std::ops::Deref;
 use std::path::Path;
 
 use anyhow::Result;
@@ -9,11 +8,12 @@ use rustc_hash::FxHashMap;
 
 use crate::console::Console;
 use crate::progress::Progress;
-use crate::{read, text};
+use crate::{read, status, text};
 
 /// The items, and where in the file they stand.
-#[derive(Debug)]
+#[derive(Debug, derive_more::Deref)]
 pub struct Inputs {
+    #[deref(forward)]
     items: Vec<String>,
     /// Puts an item in a sentence.
     describe: fn(&str) -> String,
@@ -74,8 +74,8 @@ impl Inputs {
         Ok(Self { items: vec![sample.to_owned()], ..self })
     }
 
-    /// Does a job on each item in turn. One that fails with the library's [`consfree::Error`] is
-    /// reported, and does not stop the others unless time is up.
+    /// Does a job on each item in turn. One that fails is reported, and does not stop the others
+    /// unless time is up or nothing more can be printed.
     pub fn each(
         &self,
         progress: Progress,
@@ -84,7 +84,7 @@ impl Inputs {
     ) -> Result<()> {
         for item in &self.items {
             if let Err(failure) = job(item)
-                && console.fail_on(&self.name(item), &failure.downcast()?).is_break()
+                && console.fail_on(&self.name(item), &status::library_error(failure)?).is_break()
             {
                 break;
             }
@@ -105,13 +105,5 @@ impl Inputs {
             Some(line) => Source::new(&format!("{role} (line {line} of {})", self.file), item),
             None => Source::new(role, item),
         }
-    }
-}
-
-impl Deref for Inputs {
-    type Target = [String];
-
-    fn deref(&self) -> &[String] {
-        &self.items
     }
 }

@@ -4,9 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use consfree::Error;
-use consfree_runtime::Limits;
-use consfree_runtime::machine::{Machine, Outcome, Run};
+use consfree_runtime::machine::Outcome;
 use serde::Serialize;
 
 use crate::arguments::{JsonArgument, MachineArguments, WordArguments};
@@ -54,7 +52,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let column = text::word_column(&words);
     let mut timed_out = false;
     words.each(progress, console, |word| {
-        let run = simulate(machine, word, max_steps, &limits)?;
+        limits.check()?;
+        let run = machine.begin(word)?.finish(max_steps, &limits)?;
         if run.outcome == Outcome::Timeout {
             timed_out = true;
             console.record(Status::Limit);
@@ -72,12 +71,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         console.note("`timeout` means still running at the step limit; `--max-steps` sets it");
     }
     Ok(())
-}
-
-/// The machine's run on a word, within all the limits.
-fn simulate(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> Result<Run, Error> {
-    limits.check()?;
-    Ok(machine.begin(word)?.finish(max_steps, limits)?)
 }
 
 #[derive(Serialize)]

@@ -47,11 +47,15 @@ impl From<&Finding> for Status {
     }
 }
 
-/// The library's error that a command ended with. Any other is the input's fault.
-pub fn recover(error: anyhow::Error) -> Error {
+/// The library's error that this is, if it is one.
+pub fn library_error(error: anyhow::Error) -> anyhow::Result<Error> {
     (error.downcast::<Error>())
         .or_else(|error| error.downcast::<Diagnostic>().map(Error::from))
         .or_else(|error| error.downcast::<GaveUp>().map(Error::from))
         .or_else(|error| error.downcast::<EngineError>().map(Error::from))
-        .unwrap_or_else(|error| Diagnostic::error(format!("{error:#}")).into())
+}
+
+/// The error that a command ended with. Any but the library's is the input's fault.
+pub fn recover(error: anyhow::Error) -> Error {
+    library_error(error).unwrap_or_else(|error| Diagnostic::error(format!("{error:#}")).into())
 }

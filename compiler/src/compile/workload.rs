@@ -65,7 +65,7 @@ impl Workload<'_> {
         let (definition, length) = (self.template.definition(), words.length());
         let words = if definition.follows_the_run { words } else { Words::Slowest(length) };
         let most_steps =
-            if definition.has_counter { counter.capacity(length).to_u64() } else { u64::MAX };
+            if self.template.has_counter() { counter.capacity(length).to_u64() } else { u64::MAX };
         self.cost_of(counter, self.run(words, most_steps, limits))
     }
 
@@ -86,7 +86,7 @@ impl Workload<'_> {
         let length = words.length();
         let Words::Just(word) = words else { return self.timing.worst_run(length) };
         let steps = (0, LOOK_AHEAD.min(most_steps));
-        let Ok(run) = trial(self.lowered.simulated(), word, steps, limits) else {
+        let Ok(run) = trial(self.lowered.simulated(), word, steps, limits, drop) else {
             return RunSize { length, steps: Tower::ZERO, cells: 0, extent: Extent::Beginning };
         };
         let extent = match run.verdict {

@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::str::FromStr;
 
+use consfree_runtime::parsing::named;
 use consfree_runtime::{Diagnostic, Source};
-use itertools::Itertools;
 use strum::VariantArray;
 
 use super::{bbchallenge, jflap, morphett, ugarte, yaml};
@@ -27,10 +27,6 @@ pub enum MachineFormat {
 }
 
 impl MachineFormat {
-    pub(super) fn names() -> String {
-        Self::VARIANTS.iter().join(", ")
-    }
-
     fn recognises(self, text: &str) -> bool {
         match self {
             Self::Yaml => yaml::recognises(text),
@@ -46,11 +42,7 @@ impl FromStr for MachineFormat {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
-        let found = Self::VARIANTS.iter().find(|it| it.to_string().eq_ignore_ascii_case(name));
-        found.copied().ok_or_else(|| {
-            Diagnostic::error(format!("`{name}` is not a format of machines"))
-                .with_hint(format!("the formats are {}", Self::names()))
-        })
+        named(Self::VARIANTS, name, "a format of machines")
     }
 }
 

@@ -27,10 +27,12 @@ use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, TapeKind};
 use consfree_runtime::{Diagnostic, Setting, Source, Span};
-pub(crate) use reading::direction_letter;
+use itertools::Itertools;
+use strum::VariantArray;
 
 pub use format::{MachineFormat, detect};
 use reading::Reading;
+pub(crate) use reading::direction_letter;
 pub use yaml::write_yaml;
 
 /// Choices that outrank what a file says. The default leaves everything to the file.
@@ -87,7 +89,7 @@ pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFil
         Some(MachineFormat::Bbchallenge) => bbchallenge::read(reading),
         None => Err(reading
             .error("this is not a Turing machine in any known format", 0..0)
-            .with_hint(format!("the formats are {}", MachineFormat::names()))
+            .with_hint(format!("the formats are {}", MachineFormat::VARIANTS.iter().join(", ")))
             .with_remedy("{} names one", [Setting::InputFormat])),
     };
     file.map_err(|error| source.blame_fence(error))

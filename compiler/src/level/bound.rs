@@ -1,6 +1,5 @@
 //! Bounds on the steps of a machine.
 
-use std::fmt;
 use std::str::FromStr;
 
 use consfree_runtime::{Diagnostic, Source, Span, Tower};
@@ -11,7 +10,8 @@ use crate::expression::Expression;
 
 /// A bound on the steps of a machine in terms of the length `n` of the word, such as
 /// `n^2/2 + 3*n + 2` or `2^(2^n)`. It displays as it was written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Display)]
+#[display("{text}")]
 pub struct TimeBound {
     expression: Expression,
     text: String,
@@ -64,11 +64,5 @@ impl FromStr for TimeBound {
 
     fn from_str(text: &str) -> Result<Self, Diagnostic> {
         Self::in_file(&Source::new("time", text), text, (0..text.len()).into())
-    }
-}
-
-impl fmt::Display for TimeBound {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.text)
     }
 }

@@ -192,7 +192,7 @@ impl Survey<'_> {
             worst.cells = worst.cells.max(run.cells);
         } else if bound > worst.lowered_steps {
             let (machine, limits) = (self.lowered.simulated(), self.search.limits);
-            let lowered = trial(machine, &word, (u64::MAX, max_steps), limits)?;
+            let lowered = trial(machine, &word, (u64::MAX, max_steps), limits, drop)?;
             self.search.effort += lowered.steps;
             let steps = if lowered.verdict.is_ok() { lowered.steps } else { bound };
             worst.lowered_steps = worst.lowered_steps.max(steps);

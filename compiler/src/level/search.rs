@@ -13,7 +13,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::pool::{Feature, Pool, TestWord};
-use super::trial::{Trial, trial_noting};
+use super::trial::{Trial, trial};
 use super::words::{Word, every_word, fitted, stretch, varied};
 
 /// The effort, in steps, of looking for features.
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Runs a word as [`trial_noting`] does, and keeps it if it is the slowest of its length.
+    /// Runs a word as [`trial`] does, and keeps it if it is the slowest of its length.
     pub(super) fn run(
         &mut self,
         word: &[char],
@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
     ) -> Result<Trial, GaveUp> {
         self.limits.check()?;
         let (text, steps) = (String::from_iter(word), (usual, most.min(self.max_steps)));
-        let run = trial_noting(self.machine, &text, steps, self.limits, fired)?;
+        let run = trial(self.machine, &text, steps, self.limits, fired)?;
         self.effort += run.steps + word.len() as u64 / 2 + WORD_EFFORT;
         let slowest = self.pool.slowest.get(&word.len());
         if run.verdict.is_ok() && slowest.is_none_or(|(_, steps)| *steps < run.steps) {

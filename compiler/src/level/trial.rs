@@ -38,29 +38,20 @@ const STEPS_PER_SEARCH_STEP: u64 = 4;
 const STRIDE: u64 = 1 << 20;
 
 /// Runs for at most `max_steps`, and looks for a cycle now and then once past `usual` steps.
+/// It tells `fired` the number of each rule.
 pub(crate) fn trial(
     machine: &Machine,
     word: &str,
     (usual, max_steps): (u64, u64),
     limits: &Limits,
-) -> Result<Trial, GaveUp> {
-    trial_noting(machine, word, (usual, max_steps), limits, |_| {})
-}
-
-/// As [`trial`]. It tells `fired` the number of each rule.
-pub(super) fn trial_noting(
-    machine: &Machine,
-    word: &str,
-    steps: (u64, u64),
-    limits: &Limits,
     fired: impl FnMut(usize),
 ) -> Result<Trial, GaveUp> {
     let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
-    let verdict = follow(machine, &mut run, steps, limits, fired)?;
+    let verdict = follow(machine, &mut run, (usual, max_steps), limits, fired)?;
     Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64, state: run.state() })
 }
 
-/// As [`trial_noting`], for a caller that wants the last configuration too.
+/// As [`trial`], for a caller that wants the last configuration too.
 pub(crate) fn follow(
     machine: &Machine,
     run: &mut Simulation,
@@ -88,7 +79,7 @@ pub(crate) fn follow(
 /// Whether a run of at most `max_steps` steps proves that the machine never stops on a word.
 pub fn loops(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> bool {
     machine.encode(word).is_ok()
-        && trial(machine, word, (0, max_steps), limits)
+        && trial(machine, word, (0, max_steps), limits, drop)
             .is_ok_and(|found| found.verdict == Err(NoVerdict::Loops))
 }
 
@@ -178,7 +169,7 @@ mod tests {
         for _ in 0..4000 {
             let machine = random_machine(&mut rng);
             let word = ["a", "_", "a"].map(|letter| letter.repeat(rng.usize(..120))).concat();
-            let found = trial(&machine, &word, (0, 2000), &Limits::default()).unwrap();
+            let found = trial(&machine, &word, (0, 2000), &Limits::default(), drop).unwrap();
             let run = machine.simulate(&word, 2000).unwrap();
             if found.verdict == Err(NoVerdict::Loops) {
                 assert_eq!(run.outcome, Outcome::Timeout, "on `{word}`: {machine:?}");

@@ -8,7 +8,8 @@ use consfree_runtime::cross_check;
 use consfree_runtime::machine::{Machine, PaperMachine};
 use consfree_runtime::run::RunReader;
 
-use super::definition::{Access, Lists, Writer};
+use super::definition::{Lists, Writer};
+use super::tape;
 use super::template::Template;
 use crate::builder::{Builder, Built, Roles, Scheme, WrittenRule};
 use crate::counting::{Counter, CountingModule, Modules};
@@ -108,13 +109,10 @@ fn write<'a>(
 ) -> Result<Construction, Diagnostic> {
     let mut builder = Builder::new(machine.letters().map(|(letter, _)| letter), modules);
     let scope = &mut builder.template();
-    let access = match template.definition().writer {
-        Writer::PaperModel(write) => write(scope, in_paper_model()?, counter)?,
-        Writer::AnyMachine(write) => write(scope, machine, counter)?,
-    };
-    let (reader, lists) = match access {
-        Access::Reader(reader) => (Some(*reader), None),
-        Access::Guesses(lists) => (None, Some(lists)),
+    let (reader, lists) = match &template.definition().writer {
+        Writer::Grid(rules) => (Some(tape::write(scope, in_paper_model()?, counter, rules)?), None),
+        Writer::Stacks(write) => (Some(write(scope, machine, counter)?), None),
+        Writer::Guesses(write) => (None, Some(write(scope, in_paper_model()?)?)),
     };
     let declared = scope.declared.clone();
     let Built { system, written, roles } = builder.finish(declared);

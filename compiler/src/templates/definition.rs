@@ -5,6 +5,7 @@ use consfree_runtime::afs::SymbolId;
 use consfree_runtime::machine::{Machine, PaperMachine};
 use consfree_runtime::run::RunReader;
 
+use super::tape::Control;
 use crate::builder::Module;
 use crate::cost::{Cost, RunSize};
 use crate::counting::{Counter, CountingModule, Modules};
@@ -12,8 +13,6 @@ use crate::counting::{Counter, CountingModule, Modules};
 pub(crate) struct Definition {
     /// What it displays as and parses from.
     pub(crate) name: &'static str,
-    /// Whether it counts steps. A system that does is cons-free, and the engine decides it.
-    pub(crate) has_counter: bool,
     /// Whether it stops when the machine does, so that a short run is cheap.
     pub(crate) follows_the_run: bool,
     /// The modules that it has unless others are asked for.
@@ -23,20 +22,14 @@ pub(crate) struct Definition {
     pub(crate) cost: fn(&Counter, Modules, RunSize) -> Cost,
 }
 
-type Write<M> = fn(&mut Module, &M, &dyn CountingModule) -> Result<Access, Diagnostic>;
-
-/// What writes the rules, by the machines that it takes.
+/// What writes the rules, and gives the means to get at the run that they simulate.
 pub(super) enum Writer {
-    PaperModel(Write<PaperMachine>),
-    AnyMachine(Write<Machine>),
-}
-
-/// How the run that a system simulates can be got at.
-pub(super) enum Access {
-    /// By asking for normal forms.
-    Reader(Box<RunReader>),
-    /// By rewriting step by step, and guessing lists.
-    Guesses(Lists),
+    /// Figure 2's table and tape under these rules, for a machine in the paper's model.
+    Grid(Control),
+    /// It takes the machine as written.
+    Stacks(fn(&mut Module, &Machine, &dyn CountingModule) -> Result<RunReader, Diagnostic>),
+    /// It has no counter. The run is followed by rewriting step by step, and guessing lists.
+    Guesses(fn(&mut Module, &PaperMachine) -> Result<Lists, Diagnostic>),
 }
 
 /// What the guesses of Figure 3 are made of.

@@ -2,25 +2,20 @@
 //! around it one step earlier. The figure's rules for the tape are in [`super::tape`].
 
 use super::definition::{Definition, Writer};
-use super::tape::{self, Control};
+use super::tape::Control;
 use crate::cost::{Calls, Cost, RunSize};
 use crate::counting::{Counter, Modules};
 
 pub(super) const FIGURE2: Definition = Definition {
     name: "figure2",
-    has_counter: true,
     follows_the_run: false,
     modules: Modules::Paper,
-    writer: Writer::PaperModel(|template, machine, counter| {
-        tape::write(template, machine, counter, &CONTROL)
+    writer: Writer::Grid(Control {
+        title: "The state and the answer (Figure 2)",
+        rules: RULES,
+        state: "state(cs, [n], [p])",
     }),
     cost,
-};
-
-const CONTROL: Control = Control {
-    title: "The state and the answer (Figure 2)",
-    rules: RULES,
-    state: "state(cs, [n], [p])",
 };
 
 const RULES: &str = "

@@ -8,19 +8,16 @@
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::PaperMachine;
 
-use super::definition::{Access, Definition, Lists, Writer};
+use super::definition::{Definition, Lists, Writer};
 use super::machine;
 use crate::builder::{Module, Modules, PreferredLabel};
 use crate::cost::{Calls, Cost, Extent, RunSize};
 
 pub(super) const FIGURE3: Definition = Definition {
     name: "figure3",
-    has_counter: false,
     follows_the_run: true,
     modules: Modules::Paper,
-    writer: Writer::PaperModel(|template, machine, _| {
-        write(template, machine).map(Access::Guesses)
-    }),
+    writer: Writer::Guesses(write),
     cost: |_, _, run| cost(run),
 };
 

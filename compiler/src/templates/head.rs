@@ -2,25 +2,20 @@
 //! is instead of asking every cell, and stops when the machine does.
 
 use super::definition::{Definition, Writer};
-use super::tape::{self, Control};
+use super::tape::Control;
 use crate::cost::{Calls, Cost, RunSize};
 use crate::counting::{Counter, Modules};
 
 pub(super) const HEAD: Definition = Definition {
     name: "head",
-    has_counter: true,
     follows_the_run: true,
     modules: Modules::Paper,
-    writer: Writer::PaperModel(|template, machine, counter| {
-        tape::write(template, machine, counter, &CONTROL)
+    writer: Writer::Grid(Control {
+        title: "The head and the answer (head template)",
+        rules: RULES,
+        state: "ifelse([p = head[cs, [n]]], now(cs, [n]), fail)",
     }),
     cost,
-};
-
-const CONTROL: Control = Control {
-    title: "The head and the answer (head template)",
-    rules: RULES,
-    state: "ifelse([p = head[cs, [n]]], now(cs, [n]), fail)",
 };
 
 const RULES: &str = "

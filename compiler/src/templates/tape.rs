@@ -6,7 +6,6 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::PaperMachine;
 use consfree_runtime::run::{Grid, RunReader, Tapes};
 
-use super::definition::Access;
 use super::machine::{self, query};
 use crate::builder::Module;
 use crate::counting::CountingModule;
@@ -44,12 +43,12 @@ const TAPE: &str = "
 ";
 
 /// What sets a template apart, given the rules above.
-pub(super) struct Control<'a> {
-    pub(super) title: &'a str,
+pub(super) struct Control {
+    pub(super) title: &'static str,
     /// They define `transition` and `decide`.
-    pub(super) rules: &'a str,
+    pub(super) rules: &'static str,
     /// The state at time `[n]` if the head is at `[p]`, and otherwise `fail`.
-    pub(super) state: &'a str,
+    pub(super) state: &'static str,
 }
 
 /// Writes a whole template.
@@ -58,7 +57,7 @@ pub(super) fn write(
     paper: &PaperMachine,
     counter: &dyn CountingModule,
     control: &Control,
-) -> Result<Access, Diagnostic> {
+) -> Result<RunReader, Diagnostic> {
     template.rules("data states = fail")?;
     let symbols = machine::strings(template, paper.machine());
     let states = machine::declare(template, paper, &symbols)?;
@@ -85,5 +84,5 @@ pub(super) fn write(
         operations: template.operations(),
     };
     reader.table.absent = query(template, "fail", &[])?;
-    Ok(Access::Reader(reader.into()))
+    Ok(reader)
 }

@@ -1,10 +1,10 @@
 //! The choice of template.
 
-use std::fmt;
 use std::str::FromStr;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::Machine;
+use consfree_runtime::parsing::named;
 use strum::VariantArray;
 
 use super::definition::{Definition, Writer};
@@ -13,7 +13,8 @@ use crate::counting::Modules;
 use crate::lower::{Lowered, lower};
 
 /// The fixed rules that simulate a machine.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, VariantArray)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, VariantArray, derive_more::Display)]
+#[display("{}", self.name())]
 #[non_exhaustive]
 pub enum Template {
     /// The paper's Figure 2, which computes every cell at every time that the counter holds.
@@ -55,7 +56,7 @@ impl Template {
 
     /// Whether a machine must be brought into the paper's model for it.
     pub(crate) fn needs_lowering(self) -> bool {
-        matches!(self.definition().writer, Writer::PaperModel(_))
+        !matches!(self.definition().writer, Writer::Stacks(_))
     }
 
     /// The machine in the form that it takes.
@@ -65,13 +66,7 @@ impl Template {
 
     /// Whether it counts steps. A system that does is cons-free, and the engine decides it.
     pub fn has_counter(self) -> bool {
-        self.definition().has_counter
-    }
-}
-
-impl fmt::Display for Template {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        !matches!(self.definition().writer, Writer::Guesses(_))
     }
 }
 
@@ -79,10 +74,6 @@ impl FromStr for Template {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Self, Diagnostic> {
-        Self::ALL.iter().copied().find(|template| template.name() == text).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|template| format!("`{template}`")).collect();
-            Diagnostic::error(format!("there is no template `{}`", text.escape_debug()))
-                .with_hint(format!("the templates are {}", names.join(", ")))
-        })
+        named(Self::ALL, text, "a template")
     }
 }

@@ -1,7 +1,5 @@
 //! The three restrictions of Section 3: left-linear, a constructor system, and cons-free.
 
-use std::ops::Deref;
-
 use super::{Rule, SymbolId, System, Term, TermId, Terms};
 use crate::engine::Programs;
 use crate::support::Set;
@@ -56,8 +54,9 @@ impl Analysis {
 }
 
 /// A system that is known to be cons-free. The engines take nothing else.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::Deref)]
 pub struct ConsFree {
+    #[deref]
     system: System,
     pub(crate) programs: Programs,
 }
@@ -84,14 +83,6 @@ impl ConsFree {
     /// For the rewriter, which adds terms but no rules.
     pub(crate) fn system_mut(&mut self) -> &mut System {
         &mut self.system
-    }
-}
-
-impl Deref for ConsFree {
-    type Target = System;
-
-    fn deref(&self) -> &System {
-        &self.system
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::fmt;
 
 use super::{SymbolId, Term, TermId, Terms};
 
 /// A term as text, from [`Terms::display`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, derive_more::Display)]
+#[display("{}", terms.display_marked(*term, &[]).0)]
 pub struct DisplayTerm<'a> {
     terms: &'a Terms,
     term: TermId,
@@ -149,12 +149,6 @@ impl Terms {
             }
         }
         ("", "")
-    }
-}
-
-impl fmt::Display for DisplayTerm<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.terms.display_marked(self.term, &[]).0)
     }
 }
 

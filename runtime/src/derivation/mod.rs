@@ -18,9 +18,9 @@ pub use check::check;
 pub(crate) use check::check_statements;
 pub use display::Line;
 
-use crate::afs::{ConsFree, SymbolId, System, TermId};
-use crate::engine::{EngineError, Identity, consult};
-use crate::{Diagnostic, Limits};
+use crate::afs::{ConsFree, SymbolId, TermId};
+use crate::engine::{EngineError, Identity, Oracle, Value, consult};
+use crate::{Diagnostic, GaveUp, Limits};
 use prove::{Prover, Strategy};
 
 /// Statements, each stated once and after those that it uses. The goal is the last.
@@ -82,12 +82,7 @@ pub fn derive(
     to: TermId,
     limits: &Limits,
 ) -> Result<Option<Derivation>, EngineError> {
-    if !may_reach(system, from, to)? {
-        return Ok(None);
-    }
-    let entries = prove::entries(system, &[from, to]);
-    let (found, _) = consult(system, &entries, Identity::ByProbes, limits, |oracle| {
-        let result = oracle.values().datum(to).expect("it is a data term among the entries");
+    let found = towards(system, from, to, limits, |oracle, result| {
         let mut prover = Prover::new(oracle, Strategy::UNLIMITED, Default::default(), limits);
         let premises = prover.premises(from, &[], result)?;
         prover.finish();
@@ -99,12 +94,28 @@ pub fn derive(
     Ok(found)
 }
 
-/// Whether the two have one type. It is an error if they are not a goal and a data term.
-pub(crate) fn may_reach(system: &System, from: TermId, to: TermId) -> Result<bool, Diagnostic> {
+/// Runs a search with the engine and the value of `to`, if the engine finds that `from` reaches it.
+/// It is an error if the two are not a goal and a data term.
+pub(crate) fn towards<T>(
+    system: &ConsFree,
+    from: TermId,
+    to: TermId,
+    limits: &Limits,
+    mut search: impl FnMut(&mut Oracle, Value) -> Result<Option<T>, GaveUp>,
+) -> Result<Option<T>, EngineError> {
     system.check_goal(from)?;
     if system.data_in([to]).last() != Some(&to) {
         let error = Diagnostic::error(format!("`{}` is not a data term", system.brief(to)));
-        return Err(error.with_hint("a result consists of constructors only"));
+        return Err(error.with_hint("a result consists of constructors only").into());
     }
-    Ok(system.terms().type_of(from) == system.terms().type_of(to))
+    if system.terms().type_of(from) != system.terms().type_of(to) {
+        return Ok(None);
+    }
+    let entries = prove::entries(system, &[from, to]);
+    let (found, _) = consult(system, &entries, Identity::ByProbes, limits, |oracle| {
+        let result = oracle.values().datum(to).expect("it is a data term among the entries");
+        let reachable = oracle.value(from, &[])?;
+        if oracle.values().is_below(result, reachable) { search(oracle, result) } else { Ok(None) }
+    })?;
+    Ok(found)
 }

@@ -7,9 +7,9 @@ mod unfold;
 
 use crate::afs::{ConsFree, System, TermId, Terms};
 use crate::derivation::display::size;
-use crate::derivation::may_reach;
-use crate::derivation::prove::{self, Prover, Strategy};
-use crate::engine::{EngineError, Identity, Oracle, consult};
+use crate::derivation::prove::{Prover, Strategy};
+use crate::derivation::towards;
+use crate::engine::{EngineError, Oracle, Value};
 use crate::rewrite::{Sequence, Step};
 use crate::support::Map;
 use crate::{GaveUp, Limits};
@@ -44,12 +44,8 @@ pub fn explain(
     max_steps: usize,
     limits: &Limits,
 ) -> Result<Option<Explanation>, EngineError> {
-    if !may_reach(system, from, to)? {
-        return Ok(None);
-    }
-    let entries = prove::entries(system, &[from, to]);
-    let (steps, _) = consult(system, &entries, Identity::ByProbes, limits, |oracle| {
-        shortest(oracle, from, to, max_steps, limits)
+    let steps = towards(system, from, to, limits, |oracle, result| {
+        shortest(oracle, from, (to, result), max_steps, limits)
     })?;
     let Some(steps) = steps else {
         return Ok(None);
@@ -62,14 +58,10 @@ pub fn explain(
 fn shortest(
     oracle: &mut Oracle,
     from: TermId,
-    to: TermId,
+    to: (TermId, Value),
     max_steps: usize,
     limits: &Limits,
 ) -> Result<Option<Vec<Step>>, GaveUp> {
-    let (reachable, values) = (oracle.value(from, &[])?, oracle.values());
-    if !values.datum(to).is_some_and(|to| values.is_below(to, reachable)) {
-        return Ok(None);
-    }
     let mut attempt = |strategy, max_steps| {
         unfold(Prover::new(oracle, strategy, Default::default(), limits), from, to, max_steps)
     };

@@ -21,18 +21,14 @@ pub(super) struct Unfolded {
 }
 
 /// Why unfolding ended early.
+#[derive(derive_more::From)]
 enum Halt {
     /// There are as many steps as can be shown.
     Cap,
     /// The search has found no proof.
     Unproved,
+    #[from]
     GaveUp(GaveUp),
-}
-
-impl From<GaveUp> for Halt {
-    fn from(reason: GaveUp) -> Self {
-        Halt::GaveUp(reason)
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -65,11 +61,10 @@ struct Unfolding<'a, 'o> {
 pub(super) fn unfold(
     prover: Prover,
     from: TermId,
-    to: TermId,
+    (to, target): (TermId, Value),
     max_steps: usize,
 ) -> Result<Option<Unfolded>, GaveUp> {
     let (terms, instances) = (prover.oracle.terms(), vec![Instance::default()]);
-    let target = prover.oracle.values().datum(to).expect("it is a data term among the entries");
     let (position, steps, depths) = Default::default();
     let mut unfolding = Unfolding { prover, terms, instances, position, steps, max_steps, depths };
     match unfolding.force(to, Subterm { term: from, instance: 0 }, target, &mut Instance::default())

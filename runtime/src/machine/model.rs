@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use crate::parsing::named;
 use crate::support::{Interner, id};
 use crate::{Diagnostic, Setting};
 
@@ -49,11 +50,7 @@ impl FromStr for TapeKind {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
-        let kinds = [TapeKind::TwoWay, TapeKind::OneWay, TapeKind::Paper];
-        kinds.into_iter().find(|kind| kind.to_string() == name).ok_or_else(|| {
-            Diagnostic::error(format!("`{}` is not a kind of tape", name.escape_debug()))
-                .with_hint("the kinds are two-way, one-way and paper")
-        })
+        named(&[Self::TwoWay, Self::OneWay, Self::Paper], name, "a kind of tape")
     }
 }
 

@@ -4,7 +4,7 @@ mod tokens;
 mod xml;
 
 pub(crate) use tokens::expected;
-pub use tokens::{Lexicon, Token, Tokens};
+pub use tokens::{Lexicon, Token, Tokens, named};
 pub use xml::{Element, Xml};
 
 pub use crate::support::deep;

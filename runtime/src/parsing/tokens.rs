@@ -1,5 +1,9 @@
 //! Cutting text into tokens, for a parser that looks at one at a time.
 
+use std::fmt::Display;
+
+use itertools::Itertools;
+
 use crate::{Diagnostic, Source, Span};
 
 /// What the tokens of a notation are: names, marks, and any other character alone.
@@ -133,6 +137,14 @@ impl<'a> Iterator for Tokens<'a> {
     fn next(&mut self) -> Option<Token<'a>> {
         (!self.is_done()).then(|| self.advance())
     }
+}
+
+/// The one of `all` that displays as `name`, in any letter case. An error calls it `what`.
+pub fn named<T: Copy + Display>(all: &[T], name: &str, what: &str) -> Result<T, Diagnostic> {
+    all.iter().copied().find(|it| it.to_string().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        Diagnostic::error(format!("`{}` is not {what}", name.escape_debug()))
+            .with_hint(format!("the choices are {}", all.iter().join(", ")))
+    })
 }
 
 /// The error for finding the text at `span` in the place of something else.

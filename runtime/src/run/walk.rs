@@ -140,7 +140,7 @@ impl<'a, 'engine> Run<'a, 'engine> {
             Time { step: 0, number: self.numbers[0].clone(), heads: vec![0; self.layout.tapes()] };
     }
 
-    /// What the system says that the machine does self.now.
+    /// What the system says that the machine does now.
     pub(super) fn action(&mut self) -> Result<Reading<Result<Action, State>>, GaveUp> {
         let place = self.layout.place(self);
         self.observer.action(&self.reader.step, &place)

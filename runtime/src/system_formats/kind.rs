@@ -1,12 +1,13 @@
 //! The formats by name and by extension.
 
-use std::fmt;
 use std::str::FromStr;
 
 use crate::Diagnostic;
+use crate::parsing::named;
 
 /// A notation for rewrite systems. Those of termination tools are read as well as written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, derive_more::Display)]
+#[display("{}", self.row().1)]
 #[non_exhaustive]
 pub enum Format {
     /// The format of the termination tool WANDA.
@@ -76,17 +77,6 @@ impl FromStr for Format {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
-        let row = FORMATS.iter().find(|row| row.1.eq_ignore_ascii_case(name));
-        row.map(|row| row.0).ok_or_else(|| {
-            let names: Vec<_> = FORMATS.iter().map(|row| row.1).collect();
-            Diagnostic::error(format!("`{name}` is not a format of systems"))
-                .with_hint(format!("the formats are {}", names.join(", ")))
-        })
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.row().1)
+        named(&Vec::from_iter(Self::all()), name, "a format of systems")
     }
 }

@@ -98,9 +98,10 @@ impl Tree {
 }
 
 /// How much a format declares, and so how much is left to check or to infer.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Discipline {
     /// Arities and the types of variables are declared, as in `.afs`.
+    #[default]
     Declared,
     /// Arities are declared. A variable has the sort of its position.
     FirstOrder,
@@ -127,6 +128,7 @@ pub(super) struct RuleSyntax {
 }
 
 /// A parsed file.
+#[derive(Default)]
 pub(super) struct Syntax {
     pub(super) source: Source,
     pub(super) discipline: Discipline,
@@ -144,19 +146,7 @@ pub(super) struct Syntax {
 
 impl Syntax {
     pub(super) fn new(source: &Source, discipline: Discipline) -> Self {
-        Self {
-            source: source.clone(),
-            discipline,
-            terms: Terms::default(),
-            tree: Tree::default(),
-            symbols: Vec::new(),
-            variables: Vec::new(),
-            rules: Vec::new(),
-            extensions: Vec::new(),
-            notes: Vec::new(),
-            implied: Implied::default(),
-            has_relative_rules: false,
-        }
+        Self { source: source.clone(), discipline, ..Self::default() }
     }
 
     /// Declares a symbol of an untyped system, which is read as having the one sort `o`.

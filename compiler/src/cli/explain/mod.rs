@@ -11,12 +11,11 @@ use clap::{ArgGroup, Args};
 use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
 use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
-use consfree_runtime::{Diagnostic, Limits, engine};
+use consfree_runtime::{Diagnostic, Limits, Source, engine, system_formats};
 use serde::{Serialize, Serializer};
 
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::Console;
-use crate::eval::read_term;
 use crate::load::{self, Loaded};
 use crate::status::Status;
 use crate::text;
@@ -150,6 +149,9 @@ fn ends(
     arguments: &Arguments,
     limits: &Limits,
 ) -> Result<(TermId, Option<TermId>)> {
+    let read_term = |system: &mut ConsFree, role, text: &str| {
+        system_formats::read_term(system.terms_mut(), &Source::new(role, text))
+    };
     let Some(word) = &arguments.word else {
         let (Some(term), Some(result)) = (&arguments.term, &arguments.result) else {
             let error = Diagnostic::error("there is nothing to explain");
@@ -160,11 +162,11 @@ fn ends(
     };
     let from = system.decide_term(word)?;
     let to = match engine::decide(system, word, limits)? {
-        Verdict::Accept => Some(read_term(system, "RESULT", "true")?),
-        Verdict::Reject => Some(read_term(system, "RESULT", "false")?),
-        Verdict::Undecided => None,
+        Verdict::Accept => "true",
+        Verdict::Reject => "false",
+        Verdict::Undecided => return Ok((from, None)),
     };
-    Ok((from, to))
+    Ok((from, Some(read_term(system, "RESULT", to)?)))
 }
 
 fn unreachable(

@@ -51,26 +51,20 @@ pub fn check(project: &Project, limits: &Limits, console: &Console) -> Outcome {
     toolchain.write("Proof.lean", project.proof())?;
 
     let progress = console.progress("reading the claim", Some(project.stages() as u64 + 1), limits);
-    toolchain.lean(&["--json", "-o", "Claim.olean", "Claim.lean"], &library, |line| {
-        let Ok(message) = serde_json::from_str::<Message>(&line) else { return Ok(Some(line)) };
-        if message.is_error() {
-            return Err(message.limit().unwrap_or_else(|| message.unreadable("Claim.lean")));
-        }
-        Ok(None)
-    })?;
-
     let mut axioms = None;
-    toolchain.lean(&["--json", "Proof.lean"], &library, |line| {
-        let Ok(message) = serde_json::from_str::<Message>(&line) else { return Ok(Some(line)) };
-        if message.is_error() {
-            return Err(message.limit().unwrap_or_else(|| message.fault_in(project)));
-        } else if message.text.starts_with("checking ") {
-            progress.advance_to(&text::printable(&message.text));
-        } else if let Some(listed) = message.axioms() {
-            axioms.get_or_insert_with(Vec::new).extend(listed);
-        }
-        Ok(None)
-    })?;
+    for (file, flags) in [("Claim.lean", &["-o", "Claim.olean"][..]), ("Proof.lean", &[])] {
+        toolchain.lean(&[&["--json"], flags, &[file]].concat(), &library, |line| {
+            let Ok(message) = serde_json::from_str::<Message>(&line) else { return Ok(Some(line)) };
+            if message.severity == "error" {
+                return Err(message.limit().unwrap_or_else(|| message.fault_in(file, project)));
+            } else if message.text.starts_with("checking ") {
+                progress.advance_to(&text::printable(&message.text));
+            } else if let Some(listed) = message.axioms().filter(|_| file == "Proof.lean") {
+                axioms.get_or_insert_with(Vec::new).extend(listed);
+            }
+            Ok(None)
+        })?;
+    }
     judge(axioms)
 }
 
@@ -89,10 +83,6 @@ fn judge(axioms: Option<Vec<String>>) -> Outcome {
 }
 
 impl Message {
-    fn is_error(&self) -> bool {
-        self.severity == "error"
-    }
-
     /// The list, if this answers `#print axioms correct`.
     fn axioms(&self) -> Option<Vec<String>> {
         let answer = self.text.trim_end().strip_prefix("'correct' ")?;
@@ -110,18 +100,14 @@ impl Message {
         Some(Unproved::Unchecked(error.with_hint("a smaller counter makes a smaller proof")))
     }
 
-    /// What this error in the proof means. A module that does not load is no fault of the system's.
-    fn fault_in(&self, project: &Project) -> Unproved {
+    /// What this error means. A claim or a module that does not load is no fault of the system's.
+    fn fault_in(&self, file: &str, project: &Project) -> Unproved {
         let Position { line } = self.position;
         let place = project.proof().lines().nth(line.saturating_sub(1)).unwrap_or_default();
-        if line <= 1 || place.starts_with("import ") {
-            return self.unreadable("Proof.lean");
+        if file == "Proof.lean" && line > 1 && !place.starts_with("import ") {
+            return Unproved::Failed(project.misfit(line, &self.text));
         }
-        Unproved::Failed(project.misfit(line, &self.text))
-    }
-
-    fn unreadable(&self, file: &str) -> Unproved {
-        let (line, cause) = (self.position.line, self.text.lines().next().unwrap_or_default());
+        let cause = self.text.lines().next().unwrap_or_default();
         let error = Diagnostic::error(format!("Lean cannot read line {line} of {file}: {cause}"));
         Unproved::Unchecked(error.with_hint("if the library in the cache is damaged, remove it"))
     }

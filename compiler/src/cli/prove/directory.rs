@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::{fmt, fs, io};
+use std::{fs, io};
 
 use consfree_runtime::Diagnostic;
 use sha2::{Digest, Sha256};
@@ -20,7 +20,8 @@ const CHECKSUMS: &str = ".consfree.sha256";
 pub type Files = BTreeMap<String, String>;
 
 /// A place for a project, which has been checked before the work begins.
-#[derive(Debug)]
+#[derive(Debug, derive_more::Display)]
+#[display("{}", _0.display())]
 pub struct Directory(PathBuf);
 
 impl Directory {
@@ -106,12 +107,6 @@ impl Directory {
     fn refusal(&self, name: &str, fault: &str) -> Diagnostic {
         Diagnostic::error(format!("`{self}` holds `{name}`, which {fault}"))
             .with_hint("write to a new directory, so that nothing is lost")
-    }
-}
-
-impl fmt::Display for Directory {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.display().fmt(f)
     }
 }
 

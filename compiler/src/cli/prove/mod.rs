@@ -20,11 +20,12 @@ use consfree_runtime::{Diagnostic, GaveUp, Limits};
 
 use self::directory::Directory;
 use self::interruption::Interruption;
-use self::outcome::{Outcome, Summary, Unproved};
+use self::outcome::{Conclusion, Outcome, Summary, Unproved};
 use crate::arguments::{CompilerArguments, JsonArgument};
-use crate::console::Console;
+use crate::console::{BAD, Console, GOOD, MARKED};
+use crate::load;
+use crate::status::{self, Status};
 use crate::watchdog::Ending;
-use crate::{load, status};
 
 /// Prove the rewrite system correct for every word, and have Lean check the proof
 ///
@@ -112,7 +113,14 @@ impl Arguments {
         let mut ending = console.watchdog.hold();
         let theorem = project.map(Project::theorem);
         let summary = Summary::new(theorem, outcome);
-        *ending = Ending { status: summary.conclusion.into(), last_words: None };
+        let (status, style, meaning) = match summary.conclusion {
+            Conclusion::Proved => (Status::Done, GOOD, "Lean's kernel accepts this theorem"),
+            Conclusion::Failed => (Status::No, BAD, "the proof does not hold"),
+            Conclusion::Unchecked => {
+                (Status::Limit, MARKED, "nothing is proved, and nothing refuted")
+            }
+        };
+        *ending = Ending { status, last_words: None };
 
         if let Err(unproved) = outcome {
             console.tell(unproved.reason());
@@ -124,7 +132,7 @@ impl Arguments {
         if self.json.wanted {
             return console.json(&summary);
         }
-        console.line(words::headline(summary.conclusion, console))?;
+        console.line(format!("{}: {meaning}", console.paint(style, summary.conclusion)))?;
         match theorem.filter(|_| outcome.is_ok()) {
             Some(theorem) => console.line(format!("\n{}", words::theorem(theorem))),
             None => Ok(()),

@@ -6,7 +6,6 @@ use consfree_runtime::{Diagnostic, GaveUp};
 use serde::Serialize;
 
 use crate::remedies::as_flags;
-use crate::status::Status;
 
 /// The axioms on which the kernel accepted the theorem, or why it did not.
 pub type Outcome = Result<Vec<String>, Unproved>;
@@ -35,22 +34,13 @@ impl From<GaveUp> for Unproved {
 }
 
 /// An outcome in one word.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, strum::Display)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Conclusion {
     Proved,
     Failed,
     Unchecked,
-}
-
-impl From<Conclusion> for Status {
-    fn from(conclusion: Conclusion) -> Self {
-        match conclusion {
-            Conclusion::Proved => Status::Done,
-            Conclusion::Failed => Status::No,
-            Conclusion::Unchecked => Status::Limit,
-        }
-    }
 }
 
 /// The object that `--json` prints. What describes the theorem is `null` if none was stated.

@@ -1,25 +1,13 @@
-//! The conclusion and the theorem, in plain words.
+//! The theorem, in plain words.
 
 use consfree::lower::Pass;
 use consfree::prove::{About, Condition, Theorem};
 
-use super::outcome::Conclusion;
-use crate::console::{BAD, Console, GOOD, MARKED};
 use crate::text;
 
 const UNCONDITIONAL: &str = "true exactly if the machine accepts, and false exactly if it rejects.";
 const CONDITIONAL: &str = "a data term exactly if the machine stops within the counter's range.
 That term is then the machine's verdict.";
-
-/// The conclusion, and what it means.
-pub fn headline(conclusion: Conclusion, console: &Console) -> String {
-    let (style, word, meaning) = match conclusion {
-        Conclusion::Proved => (GOOD, "proved", "Lean's kernel accepts this theorem"),
-        Conclusion::Failed => (BAD, "failed", "the proof does not hold"),
-        Conclusion::Unchecked => (MARKED, "unchecked", "nothing is proved, and nothing refuted"),
-    };
-    format!("{}: {meaning}", console.paint(style, word))
-}
 
 /// What the theorem says and what it rests on, whether or not it is proved.
 pub fn theorem(theorem: &Theorem) -> String {

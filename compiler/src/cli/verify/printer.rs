@@ -81,11 +81,8 @@ impl<'a> Printer<'a> {
     fn print(&self, event: Event) -> Result<()> {
         match event {
             Event::Begin(words) => {
-                self.so_far.progress.replace(Some(self.console.progress(
-                    "verifying",
-                    words,
-                    self.limits,
-                )));
+                let progress = self.console.progress("verifying", words, self.limits);
+                self.so_far.progress.replace(Some(progress));
             }
             Event::Found(finding) => self.take(finding)?,
             Event::FoundNamed(finding) => {
@@ -174,11 +171,12 @@ impl<'a> Printer<'a> {
         self.so_far.progress.take();
         self.so_far.failure.take().map_or(Ok(()), Err)?;
         let conclusion = summary.conclusion();
-        self.console.record(match conclusion {
-            Conclusion::Verified => Status::Done,
-            Conclusion::Incomplete => Status::Limit,
-            Conclusion::Failed => Status::No,
-        });
+        let (status, style) = match conclusion {
+            Conclusion::Verified => (Status::Done, GOOD),
+            Conclusion::Incomplete => (Status::Limit, MARKED),
+            Conclusion::Failed => (Status::No, BAD),
+        };
+        self.console.record(status);
         if summary.total.words == 0 && summary.has_gaps && conclusion != Conclusion::Failed {
             return Ok(());
         }
@@ -191,11 +189,6 @@ impl<'a> Printer<'a> {
             self.console.tell(&Diagnostic::note(format!("{conclusion}: {lines}")));
             return Ok(());
         }
-        let style = match conclusion {
-            Conclusion::Verified => GOOD,
-            Conclusion::Incomplete => MARKED,
-            Conclusion::Failed => BAD,
-        };
         self.line(format!("{}: {lines}", self.console.paint(style, conclusion)))
     }
 }

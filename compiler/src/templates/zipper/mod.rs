@@ -27,11 +27,12 @@ mod table;
 mod tapes;
 
 use consfree_runtime::machine::{Acceptance, Machine, TapeKind};
+use consfree_runtime::run::RunReader;
 use consfree_runtime::{Diagnostic, Tower};
 
 pub(crate) use self::output::Automaton;
 pub(crate) use self::tapes::Tapes;
-use super::definition::{Access, Definition, Writer};
+use super::definition::{Definition, Writer};
 use super::machine;
 use crate::builder::Module;
 use crate::cost::{Calls, Cost, RunSize};
@@ -39,10 +40,9 @@ use crate::counting::{Counter, CountingModule, Modules};
 
 pub(super) const ZIPPER: Definition = Definition {
     name: "zipper",
-    has_counter: true,
     follows_the_run: true,
     modules: Modules::Growing,
-    writer: Writer::AnyMachine(write),
+    writer: Writer::Stacks(write),
     cost,
 };
 
@@ -147,7 +147,7 @@ fn write(
     template: &mut Module,
     machine: &Machine,
     counter: &dyn CountingModule,
-) -> Result<Access, Diagnostic> {
+) -> Result<RunReader, Diagnostic> {
     let (tapes, kind) = (Tapes(machine.tapes()), machine.tape_kind());
     template.sort("states");
     let symbols = machine::strings(template, machine);
@@ -173,16 +173,13 @@ fn write(
 
     template.begin_section("The answer (zipper)");
     template.rules(RUN)?;
-    template.rules(&tapes.all(if kind == TapeKind::Paper {
-        GO_ON_UNLESS_FALLING
-    } else {
-        GO_ON
-    }))?;
+    let go_on = if kind == TapeKind::Paper { GO_ON_UNLESS_FALLING } else { GO_ON };
+    template.rules(&tapes.all(go_on))?;
     match machine.acceptance() {
         Acceptance::Output(text) => output::write(template, machine, &symbols, text)?,
         _ => template.rules(ANSWER_BY_STATE)?,
     }
-    Ok(Access::Reader(reader::reader(template, tapes, &states, &symbols)?.into()))
+    reader::reader(template, tapes, &states, &symbols)
 }
 
 /// A few calls for each step, and `decide`.

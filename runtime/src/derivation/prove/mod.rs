@@ -92,18 +92,14 @@ pub(crate) struct Proof {
 }
 
 /// Why the search is unwinding.
+#[derive(derive_more::From)]
 enum Halt {
     /// The newest open claim must be taken up with a fresh native stack.
     Nested,
     /// The strategy allows no more goals, or the engine needs another pass.
     Abandoned,
+    #[from]
     GaveUp(GaveUp),
-}
-
-impl From<GaveUp> for Halt {
-    fn from(reason: GaveUp) -> Self {
-        Halt::GaveUp(reason)
-    }
 }
 
 pub(crate) struct Prover<'a, 'o> {

@@ -7,7 +7,7 @@
 mod names;
 mod term;
 
-use std::mem::take;
+use std::mem::{swap, take};
 
 use super::bounds::Implied;
 use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
@@ -18,19 +18,19 @@ use crate::{Diagnostic, Source, Span};
 
 /// Types a parsed file.
 pub(super) fn system(syntax: Syntax) -> Result<Read, Diagnostic> {
-    let Syntax { source, discipline, mut terms, tree, extensions, mut notes, .. } = syntax;
+    let Syntax { source, discipline, terms, tree, extensions, mut notes, .. } = syntax;
     let names: Vec<_> = tree.names().chain(terms.types().sorts().map(|(_, name)| name)).collect();
     for name in &names {
         source.check_decoded(name, 0..source.text().len())?;
     }
     notes.extend(lookalikes(&source, &names));
-    let mut elaborator = Elaborator::new(&source, discipline, &mut terms, tree);
-    elaborator.notes = notes;
+    let mut elaborator =
+        Elaborator { source, discipline, terms, tree, notes, ..Default::default() };
     syntax.symbols.iter().try_for_each(|symbol| elaborator.declare_symbol(symbol))?;
     syntax.variables.iter().try_for_each(|variable| elaborator.declare_variable(variable))?;
     let rules = syntax.rules.iter().map(|rule| elaborator.rule(rule));
     let rules = rules.collect::<Result<Vec<_>, _>>()?;
-    let notes = elaborator.notes;
+    let Elaborator { source, terms, notes, .. } = elaborator;
 
     let mut system = System::default();
     *system.terms_mut() = terms;
@@ -49,13 +49,19 @@ pub(super) fn goal(
     tree: Tree,
     root: NodeId,
 ) -> Result<TermId, Diagnostic> {
-    Elaborator::new(source, Discipline::Goal, terms, tree).term(root, None)
+    let (source, discipline) = (source.clone(), Discipline::Goal);
+    let mut elaborator = Elaborator { source, discipline, tree, ..Default::default() };
+    swap(terms, &mut elaborator.terms);
+    let goal = elaborator.term(root, None);
+    swap(terms, &mut elaborator.terms);
+    goal
 }
 
-struct Elaborator<'a> {
-    source: &'a Source,
+#[derive(Default)]
+struct Elaborator {
+    source: Source,
     discipline: Discipline,
-    terms: &'a mut Terms,
+    terms: Terms,
     tree: Tree,
     notes: Vec<Diagnostic>,
     /// The number of arguments that the file gives each symbol, by its index.
@@ -77,26 +83,7 @@ struct Elaborator<'a> {
     places: Vec<(TermId, Span)>,
 }
 
-impl<'a> Elaborator<'a> {
-    fn new(source: &'a Source, discipline: Discipline, terms: &'a mut Terms, tree: Tree) -> Self {
-        Self {
-            source,
-            discipline,
-            terms,
-            tree,
-            notes: Vec::new(),
-            arities: Vec::new(),
-            declared: Map::default(),
-            free: Map::default(),
-            bound: Vec::new(),
-            fresh: Vec::new(),
-            fresh_in_rule: 0,
-            implied: Implied::default(),
-            ambiguous: Set::default(),
-            places: Vec::new(),
-        }
-    }
-
+impl Elaborator {
     fn declare_symbol(&mut self, declaration: &Declaration) -> Result<(), Diagnostic> {
         let (curried, output) = self.terms.types().uncurry(declaration.output);
         let inputs = [&declaration.inputs[..], &curried].concat();
@@ -116,7 +103,7 @@ impl<'a> Elaborator<'a> {
 
     fn declared_twice(&self, declaration: &Declaration) -> Diagnostic {
         Diagnostic::error(format!("`{}` is declared twice", self.tree.text(declaration.name)))
-            .at(self.source, declaration.span)
+            .at(&self.source, declaration.span)
             .with_hint("a name has one type in the whole file; remove or rename one of the two")
     }
 
@@ -190,6 +177,6 @@ impl<'a> Elaborator<'a> {
     }
 
     fn error(&self, title: String, node: NodeId) -> Diagnostic {
-        Diagnostic::error(title).at(self.source, self.tree.node(node).span)
+        Diagnostic::error(title).at(&self.source, self.tree.node(node).span)
     }
 }

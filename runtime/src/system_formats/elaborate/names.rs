@@ -7,7 +7,7 @@ use crate::afs::{SymbolId, TypeId, VariableId};
 use crate::system_formats::lookalike::{HINT, lookalike, spelt_out};
 use crate::system_formats::syntax::{Discipline, Name, NodeId, Role};
 
-impl Elaborator<'_> {
+impl Elaborator {
     pub(super) fn symbol(&self, name: Name) -> Option<SymbolId> {
         self.terms.symbol_named(self.tree.text(name))
     }
@@ -66,7 +66,7 @@ impl Elaborator<'_> {
         }
         if self.ambiguous.insert(name) {
             let warning = Diagnostic::warning(title)
-                .at(self.source, self.tree.node(node).span)
+                .at(&self.source, self.tree.node(node).span)
                 .with_label("read as the constant, as WANDA does")
                 .with_hint("if the variable is meant, give it another name");
             self.notes.push(warning);
@@ -109,7 +109,7 @@ impl Elaborator<'_> {
 
     /// The `index`th name that neither the file nor the present rule has, for use at `node`.
     pub(super) fn fresh_name(&mut self, index: usize, node: NodeId) -> Result<Name, Diagnostic> {
-        self.implied.add(1, self.source, self.tree.node(node).span)?;
+        self.implied.add(1, &self.source, self.tree.node(node).span)?;
         let index = self.fresh_in_rule + index;
         let mut number = self.fresh.len();
         while self.fresh.len() <= index {

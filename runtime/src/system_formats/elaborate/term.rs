@@ -29,7 +29,7 @@ pub(super) enum Head {
     Pair,
 }
 
-impl Elaborator<'_> {
+impl Elaborator {
     pub(super) fn term(
         &mut self,
         root: NodeId,
@@ -92,7 +92,7 @@ impl Elaborator<'_> {
     }
 
     fn check_depth(&self, nesting: Nesting, depth: usize, node: NodeId) -> Result<(), Diagnostic> {
-        nesting.check(depth, self.source, self.tree.node(node).span)
+        nesting.check(depth, &self.source, self.tree.node(node).span)
     }
 
     fn check_arity(

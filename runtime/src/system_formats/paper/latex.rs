@@ -1,7 +1,6 @@
 //! The paper's notation as a document for pdflatex. Each line is a paragraph, so pages can break
 //! anywhere, and a line that is still too wide wraps.
 
-use super::Block;
 use super::lines::{Line, Style};
 use crate::afs::{LOWER_DIGITS, UPPER_DIGITS};
 
@@ -27,7 +26,7 @@ const SLIDE_IN_TWO_COLUMNS: Page = Page {
     begin: "\\begin{multicols}{2}\\raggedcolumns\n",
     end: "\\end{multicols}\n",
 };
-/// What a [`SLIDE`] holds. A heading takes the room of three.
+/// What a [`SLIDE`] holds.
 const LINES_ON_A_SLIDE: usize = 23;
 
 const MACROS: &str = r"\newcommand{\afssymbol}[1]{\texttt{#1}}
@@ -47,23 +46,24 @@ const ACCENTED: &str = "àáâãäæçèéêëìíîïñòóôõöøùúûüýÿ
 /// A name may break after this many characters. TeX limits the length of a source line, too.
 const UNBROKEN: usize = 24;
 
-/// The slide with the largest type that holds these blocks.
-pub(super) fn slide_for(blocks: &[Block]) -> Page {
-    let lines: usize = blocks.iter().map(|block| 3 + block.lines.len()).sum();
+/// The slide with the largest type that holds so many lines.
+pub(super) fn slide_for(lines: usize) -> Page {
     if lines <= LINES_ON_A_SLIDE { SLIDE } else { SLIDE_IN_TWO_COLUMNS }
 }
 
-pub(super) fn write(blocks: &[Block], Page { preamble, begin, end }: Page) -> String {
-    let mut text = format!("\\documentclass{{article}}\n{preamble}\n{MACROS}{begin}");
-    if blocks.is_empty() {
-        text.push_str("\\null\n");
+impl Page {
+    pub(super) fn document(self, mut body: String) -> String {
+        let Self { preamble, begin, end } = self;
+        let filler = if body.is_empty() { "\\null\n" } else { "" };
+        body.insert_str(0, &format!("\\documentclass{{article}}\n{preamble}\n{MACROS}{begin}"));
+        body + filler + end + "\n\\end{document}\n"
     }
-    for block in blocks {
-        let words: Vec<_> = block.heading.split_whitespace().map(heading_word).collect();
-        text.push_str(&format!("\n\\afsheading{{{}}}\n", words.join(" ")));
-        text.extend(block.lines.iter().map(line));
-    }
-    text + end + "\n\\end{document}\n"
+}
+
+pub(super) fn block(heading: &str, lines: impl Iterator<Item = Line>, text: &mut String) {
+    let words: Vec<_> = heading.split_whitespace().map(heading_word).collect();
+    text.push_str(&format!("\n\\afsheading{{{}}}\n", words.join(" ")));
+    text.extend(lines.map(line));
 }
 
 fn heading_word(word: &str) -> String {
@@ -71,7 +71,7 @@ fn heading_word(word: &str) -> String {
     if is_prose && word.len() <= UNBROKEN { word.into() } else { escape(word) }
 }
 
-fn line(line: &Line) -> String {
+fn line(line: Line) -> String {
     let mut text = format!("\\afsline{{{}}}{{", line.indent);
     if !line.number.is_empty() {
         text.push_str(&format!("\\afsnumber{{{}}}", line.number.replace('–', "--")));

@@ -31,19 +31,16 @@ pub enum Medium {
 #[derive(Debug)]
 pub struct Listing {
     medium: Medium,
-    blocks: Vec<Block>,
-}
-
-#[derive(Debug)]
-struct Block {
-    heading: String,
-    lines: Vec<Line>,
+    /// The blocks so far, each a heading and its lines. They are set at once, which is far smaller.
+    body: String,
+    /// The lines that those take on a slide, where a heading takes three.
+    height: usize,
 }
 
 impl Listing {
     /// An empty listing.
     pub fn new(medium: Medium) -> Self {
-        Self { medium, blocks: Vec::new() }
+        Self { medium, body: String::new(), height: 0 }
     }
 
     /// Adds the system's rules that have these indices.
@@ -68,15 +65,22 @@ impl Listing {
     /// The whole text or document.
     pub fn finish(self) -> String {
         match self.medium {
-            Medium::Text => text::write(&self.blocks),
-            Medium::Latex => latex::write(&self.blocks, latex::A4),
-            Medium::Slides => latex::write(&self.blocks, latex::slide_for(&self.blocks)),
+            Medium::Text => self.body,
+            Medium::Latex => latex::A4.document(self.body),
+            Medium::Slides => latex::slide_for(self.height).document(self.body),
         }
     }
 
     fn add(&mut self, heading: &str, lines: impl Iterator<Item = Line>) {
-        let block = Block { heading: heading.into(), lines: lines.collect() };
-        self.blocks.extend(Some(block).filter(|block| !block.lines.is_empty()));
+        let mut lines = lines.peekable();
+        if lines.peek().is_some() {
+            self.height += 3;
+            let lines = lines.inspect(|_| self.height += 1);
+            match self.medium {
+                Medium::Text => text::block(heading, lines, &mut self.body),
+                Medium::Latex | Medium::Slides => latex::block(heading, lines, &mut self.body),
+            }
+        }
     }
 
     /// The characters in a line, without its number.

@@ -1,22 +1,16 @@
 //! The paper's notation as plain text.
 
-use super::Block;
+use super::lines::Line;
 use crate::afs::escaped;
 
-pub(super) fn write(blocks: &[Block]) -> String {
-    blocks.iter().map(block).collect::<Vec<_>>().join("\n")
-}
-
-fn block(block: &Block) -> String {
-    let mut text = escaped(&block.heading, "") + "\n";
-    let width = block.lines.iter().map(|line| line.number.chars().count()).max().unwrap_or(0);
-    for line in &block.lines {
-        if width > 0 {
-            text += &format!("  {:>width$}", line.number);
-        }
-        text.push_str(&" ".repeat(2 + line.indent));
-        text.extend(line.pieces.iter().map(|(_, piece)| piece.as_str()));
-        text.push('\n');
-    }
-    text
+pub(super) fn block(heading: &str, lines: impl Iterator<Item = Line>, text: &mut String) {
+    let set = |Line { number, indent, pieces }| {
+        let pieces: String = pieces.into_iter().map(|(_, piece)| piece).collect();
+        (number, " ".repeat(indent) + &pieces)
+    };
+    let lines: Vec<_> = lines.map(set).collect();
+    let width = lines.iter().map(|(number, _)| number.chars().count()).max().unwrap_or(0);
+    let margin = if width > 0 { width + 2 } else { 0 };
+    text.extend([if text.is_empty() { "" } else { "\n" }, &escaped(heading, ""), "\n"]);
+    text.extend(lines.into_iter().map(|(number, line)| format!("{number:>margin$}  {line}\n")));
 }

@@ -13,6 +13,7 @@ use crate::{Diagnostic, Source, Span};
 const RULE: &str = "a rule is written `f(x, c) -> g(x)`, with nothing between two rules";
 const SIGNATURE: &str = "a symbol is declared as `(f 2)` or `(f A B -> C)`";
 
+#[derive(Default)]
 struct Reader {
     syntax: Syntax,
     symbols: Set<Name>,
@@ -25,14 +26,8 @@ struct Reader {
 }
 
 pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagnostic> {
-    let mut reader = Reader {
-        syntax: Syntax::new(source, Discipline::FirstOrder),
-        symbols: Set::default(),
-        variables: Map::default(),
-        first_variables: None,
-        has_signature: false,
-        has_sorts: false,
-    };
+    let syntax = Syntax::new(source, Discipline::FirstOrder);
+    let mut reader = Reader { syntax, ..Reader::default() };
     let sections = sections(source)?;
     if let Some(section) = sections.iter().find(|section| section.is_at("FUN")) {
         let title = "the higher-order HRS format, which `FUN` marks, is not supported";
