@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use consfree::explain::{Action, Detail, Explainer, Topic};
 use consfree::{Compiled, Target};
 use consfree_runtime::Limits;
+use consfree_runtime::afs::ConsFree;
 use consfree_runtime::machine::{Machine, TapeKind};
 use fastrand::Rng;
 
@@ -39,12 +40,12 @@ fn check(compiled: &Compiled, word: &str) -> usize {
     let (step, tape) = (steps.last().unwrap().step, machine.tapes() - 1);
     let symbols = &compiled.construction.reader.as_ref().unwrap().table.symbols.components;
     for position in simulation.extent(tape).filter(|&it| it < 9) {
-        let account =
+        let reasons =
             explainer.why(Topic::Cell { step, tape, position }, Detail::Template, &limits);
-        let account = account.unwrap().unwrap();
+        let reasons = reasons.unwrap().unwrap();
         let symbol = symbols[simulation.symbol(tape, position).index()];
         let ending = format!(" ≈ {}", compiled.construction.system.for_people(symbol));
-        let answer = &account.lines[*account.answers.last().unwrap()];
+        let answer = &reasons.lines[*reasons.answers.last().unwrap()];
         assert!(answer.statement.ends_with(&ending), "cell {position}: {answer:?}, {machine:?}");
     }
     steps.len()
@@ -80,18 +81,38 @@ fn every_counter_shows_its_numbers_as_numbers() {
         let compiled = compiled(&machine, "zipper", modules, counter);
         let mut explainer = Explainer::new(&compiled, "101", &limits).unwrap();
         for step in 0..=4 {
-            let account =
+            let reasons =
                 explainer.why(Topic::Step(step), Detail::Template, &limits).unwrap().unwrap();
-            let number = explainer.representation(&account).remove(0);
-            assert!(number.contains(&format!(" holds {step} as ")), "{modules} {number}");
-            let last = &account.lines.last().unwrap().statement;
+            let last = &reasons.lines.last().unwrap().statement;
             assert!(
                 last.starts_with(&format!("step(cs, {step}) ≈ ")),
                 "{modules} {counter}: {last}"
             );
-            assert!(account.lines.iter().all(|line| !line.statement.contains("number(")));
+            assert!(reasons.lines.iter().all(|line| !line.statement.contains("number(")));
         }
         assert_eq!(explainer.why(Topic::Step(5), Detail::Template, &limits).unwrap(), None);
+    }
+}
+
+/// `exp` describes a number from its value, so this holds that to the function in the system.
+#[test]
+fn a_function_is_true_where_its_description_says() {
+    let (machine, limits) = (example("palindrome"), Limits::default());
+    for modules in ["paper", "growing"] {
+        let compiled = compiled(&machine, "zipper", modules, "exp(lin)");
+        let reader = compiled.construction.reader.as_ref().unwrap();
+        let mut system = ConsFree::new(compiled.construction.system.clone()).unwrap();
+        let mut explainer = Explainer::new(&compiled, "1001", &limits).unwrap();
+        for topic in (0..=13).map(Topic::Step) {
+            let found = reader.justify(&mut system, "1001", topic, (Detail::Template, 0), &limits);
+            let table = found.unwrap().unwrap().time.last().unwrap().show(&system);
+            let is_true =
+                |length: &usize| table.contains(&format!("\"{}\" ↦ true", &"1001"[4 - length..]));
+            let places: BTreeSet<_> = (0..=4).filter(is_true).collect();
+            let reasons = explainer.why(topic, Detail::Template, &limits).unwrap().unwrap();
+            let described = explainer.representation(&reasons).remove(0);
+            assert!(described.ends_with(&format!("true at {places:?}")), "{described}: {table}");
+        }
     }
 }
 
@@ -103,8 +124,8 @@ fn each_module_describes_its_own_part_of_a_number() {
     for (counter, modules) in counters.into_iter().flat_map(|it| [(it, "paper"), (it, "growing")]) {
         let compiled = compiled(&machine, "zipper", modules, counter);
         let mut explainer = Explainer::new(&compiled, "1001", &limits).unwrap();
-        let account = explainer.why(Topic::Step(13), Detail::Template, &limits).unwrap().unwrap();
-        lines.extend(explainer.representation(&account));
+        let reasons = explainer.why(Topic::Step(13), Detail::Template, &limits).unwrap().unwrap();
+        lines.extend(explainer.representation(&reasons));
     }
     insta::assert_snapshot!(lines.join("\n"), @r#"
     23*lin*2 holds 13 as 1 × 10 + 3
