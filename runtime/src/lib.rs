@@ -54,5 +54,5 @@ pub use limits::{GaveUp, Limits};
 pub use source::{Source, Span};
 pub use tower::Tower;
 
-#[doc(hidden)]
+#[doc(no_inline)]
 pub use compat::format;
