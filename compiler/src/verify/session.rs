@@ -60,15 +60,8 @@ impl Subject {
         let summary =
             Summary { evidence, table, ever_fired: fired.clone(), fired, ..Summary::default() };
         let language = &Language::of(self.machine());
-        let mut session = Session {
-            subject: self,
-            request,
-            client,
-            language,
-            summary,
-            short_words: 0,
-            is_dismissed: false,
-        };
+        let mut session =
+            Session { subject: self, request, client, language, summary, is_dismissed: false };
         // A client cancels the limits when it breaks off, so each stage has its own.
         if let Some(longest) = request.up_to {
             session.admit(longest, limits)?;
@@ -93,8 +86,6 @@ pub(super) struct Session<'a> {
     client: &'a dyn Client,
     pub(super) language: &'a Language,
     pub(super) summary: Summary,
-    /// How many of all words have been taken in turn.
-    short_words: u64,
     /// Whether the client has broken off.
     pub(super) is_dismissed: bool,
 }
@@ -159,10 +150,11 @@ impl Session<'_> {
             }
         };
         self.take(&finding)?;
-        self.short_words += 1;
-        if self.short_words == self.language.count_up_to(length) {
+        // These words come before any others, so the summary has counted only them.
+        let taken = self.summary.total.words + self.summary.too_long.len() as u64;
+        if taken == self.language.count_up_to(length) {
             if self.summary.too_long.is_empty() {
-                self.summary.exhausted = Some((length, self.short_words));
+                self.summary.exhausted = Some((length, taken));
             }
             self.end_length(length)?;
         }
