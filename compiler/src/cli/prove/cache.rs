@@ -11,10 +11,10 @@ use consfree::prove::library;
 use consfree_runtime::{Diagnostic, GaveUp, Limits};
 use etcetera::base_strategy::{BaseStrategy, choose_native_strategy};
 
-use super::directory::{checksum, create_parent, entry};
+use super::directory::{checksum, entry, put};
 use super::outcome::Unproved;
 use super::process::PAUSE;
-use super::toolchain::{Toolchain, unwritable};
+use super::toolchain::Toolchain;
 use crate::console::Console;
 use crate::read::cause;
 
@@ -46,9 +46,9 @@ fn build(package: &Path, toolchain: &Toolchain, console: &Console) -> Result<Pat
         console.note(format!("building the Lean library in `{}`", package.display()));
         let modules = Some(modules().count() as u64);
         let progress = console.progress("building the library", modules, toolchain.limits);
-        unpack(package).map_err(|error| unwritable(package, &error))?;
+        library::files().try_for_each(|(name, text)| put(package, &name, text))?;
         toolchain.build(package, &progress)?;
-        fs::write(package.join(MARK), "").map_err(|error| unwritable(package, &error))?;
+        put(package, MARK, "")?;
     }
     Ok(package.join(MODULES))
 }
@@ -89,12 +89,4 @@ fn lock(package: &Path, limits: &Limits, console: &Console) -> Result<io::Result
         }
         thread::sleep(PAUSE);
     }
-}
-
-fn unpack(package: &Path) -> io::Result<()> {
-    library::files().try_for_each(|(name, text)| {
-        let path = package.join(name);
-        create_parent(&path)?;
-        fs::write(path, text)
-    })
 }

@@ -8,6 +8,7 @@ use consfree_runtime::{Diagnostic, Limits};
 use serde::Deserialize;
 
 use super::cache;
+use super::directory::put;
 use super::outcome::{Outcome, Unproved};
 use super::toolchain::Toolchain;
 use crate::console::Console;
@@ -47,8 +48,8 @@ pub fn check(project: &Project, limits: &Limits, console: &Console) -> Outcome {
     let toolchain = Toolchain::find(limits)?;
     drop(starting);
     let library = cache::library(&toolchain, console)?;
-    toolchain.write("Claim.lean", project.claim())?;
-    toolchain.write("Proof.lean", project.proof())?;
+    put(toolchain.scratch(), "Claim.lean", project.claim())?;
+    put(toolchain.scratch(), "Proof.lean", project.proof())?;
 
     let progress = console.progress("reading the claim", Some(project.stages() as u64 + 1), limits);
     let mut axioms = None;
@@ -71,7 +72,7 @@ pub fn check(project: &Project, limits: &Limits, console: &Console) -> Outcome {
 /// The outcome of a run without errors.
 fn judge(axioms: Option<Vec<String>>) -> Outcome {
     let silent = || Diagnostic::error("Lean did not list the axioms of the theorem");
-    let axioms = axioms.ok_or_else(|| Unproved::Unchecked(silent()))?;
+    let axioms = axioms.ok_or_else(silent)?;
     match axioms.iter().find(|axiom| !STANDARD_AXIOMS.contains(&axiom.as_str())) {
         Some(other) => {
             let title = format!("the proof rests on `{other}`, which is no standard axiom");

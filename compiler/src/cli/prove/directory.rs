@@ -4,8 +4,8 @@
 //! for, and refuses a directory that holds anything else. Lake's `.lake` is left as it is.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use consfree_runtime::Diagnostic;
 use sha2::{Digest, Sha256};
@@ -50,21 +50,15 @@ impl Directory {
         let new_list: String =
             files.iter().map(|(name, text)| entry(name, text.as_bytes())).collect();
         // Until the end the list has both projects, so that a run which is cut short can be redone.
-        self.put(CHECKSUMS, &(old_list + &new_list))?;
+        put(&self.0, CHECKSUMS, &(old_list + &new_list))?;
         for (name, text) in files {
-            self.put(name, text)?;
+            put(&self.0, name, text)?;
         }
         for stale in earlier.iter().filter(|name| !files.contains_key(*name)) {
             let path = self.0.join(stale);
             fs::remove_file(&path).map_err(|error| cannot_write(&path, &error))?;
         }
-        self.put(CHECKSUMS, &new_list)
-    }
-
-    fn put(&self, name: &str, text: &str) -> Result<(), Diagnostic> {
-        let path = self.0.join(name);
-        let written = create_parent(&path).and_then(|()| replace(&path, text));
-        written.map_err(|error| cannot_write(&path, &error))
+        put(&self.0, CHECKSUMS, &new_list)
     }
 
     fn checksums(&self) -> String {
@@ -120,7 +114,9 @@ pub fn checksum(content: &[u8]) -> String {
     Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// Makes the directories that lead to a file.
-pub fn create_parent(file: &Path) -> io::Result<()> {
-    file.parent().map_or(Ok(()), fs::create_dir_all)
+/// Replaces a file under `root`, and makes the directories that lead to it.
+pub fn put(root: &Path, name: &str, text: &str) -> Result<(), Diagnostic> {
+    let path = root.join(name);
+    let made = path.parent().map_or(Ok(()), fs::create_dir_all);
+    made.and_then(|()| replace(&path, text)).map_err(|error| cannot_write(&path, &error))
 }

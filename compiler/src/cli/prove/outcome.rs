@@ -27,6 +27,13 @@ impl Unproved {
     }
 }
 
+/// Whatever else goes wrong says nothing about the proof.
+impl From<Diagnostic> for Unproved {
+    fn from(obstacle: Diagnostic) -> Self {
+        Self::Unchecked(obstacle)
+    }
+}
+
 impl From<GaveUp> for Unproved {
     fn from(limit: GaveUp) -> Self {
         Self::Unchecked(Error::from(limit).diagnostic(None))

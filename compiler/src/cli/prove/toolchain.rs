@@ -4,12 +4,13 @@ use std::ffi::OsStr;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io, thread};
+use std::{env, io, thread};
 
 use consfree::prove::library;
 use consfree_runtime::{Diagnostic, Limits};
 use tempfile::TempDir;
 
+use super::directory::put;
 use super::outcome::Unproved;
 use super::process::Process;
 use crate::destination::cannot_write;
@@ -34,10 +35,10 @@ impl<'a> Toolchain<'a> {
     /// Tries the `lean` that is on the path.
     pub fn find(limits: &'a Limits) -> Result<Self, Unproved> {
         let scratch = tempfile::Builder::new().prefix("consfree-").tempdir();
-        let scratch = scratch.map_err(|error| unwritable(&env::temp_dir(), &error))?;
+        let scratch = scratch.map_err(|error| cannot_write(&env::temp_dir(), &error))?;
         let mut this = Self { version: String::new(), scratch, limits };
         // If `lean` is elan's, this file tells it which version to run.
-        this.write("lean-toolchain", library::TOOLCHAIN)?;
+        put(this.scratch(), "lean-toolchain", library::TOOLCHAIN)?;
         this.version = this.ask("--version")?;
         let (_, rest) = this.version.split_once("version ").unwrap_or_default();
         let (found, needed) = (rest.split([',', ')']).next(), library::lean_version());
@@ -55,12 +56,6 @@ impl<'a> Toolchain<'a> {
         self.scratch.path()
     }
 
-    /// Writes a file there.
-    pub fn write(&self, name: &str, text: &str) -> Result<(), Unproved> {
-        let path = self.scratch().join(name);
-        fs::write(&path, text).map_err(|error| unwritable(&path, &error))
-    }
-
     /// Runs `lean`, with the modules of `library` and of the temporary directory.
     /// `listen` gets each line, and gives back those that it does not understand.
     pub fn lean(
@@ -70,14 +65,13 @@ impl<'a> Toolchain<'a> {
         listen: impl FnMut(String) -> Result<Option<String>, Unproved>,
     ) -> Result<(), Unproved> {
         let search_path = env::join_paths([library, Path::new(".")]).map_err(|error| {
-            let title = format!("Lean cannot load from `{}`: {error}", library.display());
-            Unproved::Unchecked(Diagnostic::error(title))
+            Diagnostic::error(format!("Lean cannot load from `{}`: {error}", library.display()))
         })?;
         let mut command = self.command("lean");
         // With a single thread, Lean reports nothing until it is done.
         command.arg(format!("--threads={}", self.threads().max(2))).args(arguments);
         command.env("LEAN_PATH", search_path);
-        self.run(command, listen)
+        self.run(command, listen).map(drop)
     }
 
     /// Builds a package with the Lake that belongs to this Lean, and counts its modules.
@@ -92,19 +86,15 @@ impl<'a> Toolchain<'a> {
             }
             Ok((!is_module).then_some(line))
         })
+        .map(drop)
     }
 
     /// The last line that `lean` prints for this flag. Before it, elan may tell of a download.
     fn ask(&self, flag: &str) -> Result<String, Unproved> {
-        let (mut command, mut answer) = (self.command("lean"), String::new());
+        let mut command = self.command("lean");
         command.arg(flag);
-        self.run(command, |line| {
-            if !line.is_empty() {
-                answer.clone_from(&line);
-            }
-            Ok(Some(line))
-        })?;
-        Ok(answer)
+        let lines = self.run(command, |line| Ok(Some(line)))?;
+        Ok(lines.into_iter().rfind(|line| !line.is_empty()).unwrap_or_default())
     }
 
     /// A command without the user's settings, which could choose other modules or another Lean.
@@ -125,11 +115,12 @@ impl<'a> Toolchain<'a> {
     }
 
     /// Succeeds only if the program ends by itself with code 0. An error of `listen` ends it.
+    /// The result is the lines that `listen` gave back.
     fn run(
         &self,
         command: Command,
         mut listen: impl FnMut(String) -> Result<Option<String>, Unproved>,
-    ) -> Result<(), Unproved> {
+    ) -> Result<Vec<String>, Unproved> {
         let program = command.get_program().to_string_lossy().into_owned();
         let cannot_run = |error: io::Error| match error.kind() {
             io::ErrorKind::NotFound => install(format!("Lean is missing: found no `{program}`")),
@@ -142,7 +133,7 @@ impl<'a> Toolchain<'a> {
         }
         let status = process.status()?.map_err(cannot_run)?;
         if status.success() {
-            return Ok(());
+            return Ok(rest);
         }
         let error = Diagnostic::error(format!("`{program}` ended before it was done ({status})"));
         Err(Unproved::Unchecked(match rest[rest.len().saturating_sub(LAST_LINES)..].join("\n") {
@@ -150,11 +141,6 @@ impl<'a> Toolchain<'a> {
             said => error.with_hint(format!("it said:\n{said}")),
         }))
     }
-}
-
-/// A file that Lean needs could not be written.
-pub fn unwritable(path: &Path, error: &io::Error) -> Unproved {
-    Unproved::Unchecked(cannot_write(path, error))
 }
 
 /// An error that tells how to get Lean.
