@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
+use consfree::Compiled;
 use consfree::templates::Construction;
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
@@ -71,15 +72,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     };
     let medium = is_excerpt.then(|| medium(format, arguments.compact)).transpose()?;
     let machine = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
-    let options = machine.options(&arguments.compiler)?;
-    let compiled = machine.compile(&options, &limits, console)?;
-    let system = &compiled.construction.system;
-    load::announce(system, Some(&compiled), console);
+    let Compiled { construction, .. } =
+        machine.compile(&arguments.compiler, None, &limits, console)?;
     match medium {
-        Some(medium) => {
-            destination.write(&excerpt(&compiled.construction, arguments, medium)?, console)
-        }
-        None => write_system(system, format, &destination, console),
+        Some(medium) => destination.write(&excerpt(&construction, arguments, medium)?, console),
+        None => write_system(&construction.system, format, &destination, console),
     }
 }
 

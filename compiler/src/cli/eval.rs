@@ -1,11 +1,10 @@
 //! `consfree eval`.
 
-use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use consfree_runtime::afs::{ConsFree, TermId, Terms};
+use consfree_runtime::afs::{ConsFree, TermId};
 use consfree_runtime::engine::{self, reference};
 use consfree_runtime::{Limits, system_formats};
 use itertools::Itertools;
@@ -15,7 +14,8 @@ use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{Console, FAINT};
 use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
-use crate::{load, text};
+use crate::load;
+use crate::text::{self, Each};
 
 /// Find all data normal forms of closed terms
 ///
@@ -63,18 +63,15 @@ enum Engine {
 }
 
 #[derive(Serialize)]
-struct Answer<'a> {
+struct Answer<'a, Texts> {
     term: &'a str,
-    normal_forms: NormalForms<'a>,
+    normal_forms: Texts,
     #[serde(flatten, serialize_with = "as_map")]
     work: Work,
 }
 
 /// Measures of the work, by name.
 type Work = Vec<(&'static str, u64)>;
-
-/// The terms share their parts but their texts cannot, so each is spelt out only as it is printed.
-struct NormalForms<'a>(&'a Terms, Vec<TermId>);
 
 /// Evaluates each term.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
@@ -93,8 +90,13 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         if !(stats || json.wanted && engine == Engine::Reference) {
             work.clear();
         }
-        let answer = Answer { term, normal_forms: NormalForms(system.terms(), found), work };
-        if json.wanted { console.json(&answer) } else { answer.print(console) }
+        // The terms share their parts but their texts cannot, so each is spelt out only as it
+        // is printed.
+        let texts = || found.iter().map(|&form| system.terms().display(form).to_string());
+        if json.wanted {
+            return console.json(&Answer { term, normal_forms: Each(texts), work });
+        }
+        print(term, texts(), &work, console)
     })
 }
 
@@ -119,36 +121,21 @@ fn evaluate(
     })
 }
 
-impl Answer<'_> {
-    fn print(&self, console: &Console) -> Result<()> {
-        console.long_line(format_args!("{} ⇒ {{{}}}", text::term(self.term), self.normal_forms))?;
-        let work: Vec<_> =
-            self.work.iter().map(|(key, amount)| format!("{key}: {amount}")).collect();
-        if !work.is_empty() {
-            console.line(console.paint(FAINT, format!("  {}", work.join(", "))))?;
-        }
-        Ok(())
+fn print(
+    term: &str,
+    forms: impl Iterator<Item = String>,
+    work: &Work,
+    console: &Console,
+) -> Result<()> {
+    let forms = forms.map(|form| text::printable(&form)).format(", ");
+    console.long_line(format_args!("{} ⇒ {{{forms}}}", text::term(term)))?;
+    let work = work.iter().map(|(key, amount)| format!("{key}: {amount}")).join(", ");
+    if !work.is_empty() {
+        console.line(console.paint(FAINT, format!("  {work}")))?;
     }
-}
-
-impl NormalForms<'_> {
-    fn texts(&self) -> impl Iterator<Item = String> {
-        self.1.iter().map(|&term| self.0.display(term).to_string())
-    }
+    Ok(())
 }
 
 fn as_map<S: Serializer>(work: &Work, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_map(work.iter().copied())
-}
-
-impl Serialize for NormalForms<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.texts())
-    }
-}
-
-impl fmt::Display for NormalForms<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.texts().map(|term| text::printable(&term)).format(", ").fmt(f)
-    }
 }

@@ -2,13 +2,11 @@
 
 use std::path::Path;
 
-use anyhow::Result;
 use consfree::counting::Modules;
 use consfree::formats::{self, MachineFile};
 use consfree::level::TimeBound;
 use consfree::{Compiled, Error, Options};
 use consfree_runtime::afs::{ConsFree, System};
-use consfree_runtime::machine::Machine;
 use consfree_runtime::system_formats::{self, Format, Read};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Source};
 
@@ -116,11 +114,6 @@ pub fn cons_free(system: System) -> Result<ConsFree, Diagnostic> {
 }
 
 impl LoadedMachine {
-    /// The machine as its author wrote it.
-    pub fn machine(&self) -> &Machine {
-        &self.file.machine
-    }
-
     /// The options for compiling, with the file's `time` key unless `--time` overrides it.
     pub fn options(&self, flags: &CompilerArguments) -> Result<Options, Diagnostic> {
         let mut options = flags.target.options(flags.machine.max_steps())?;
@@ -132,16 +125,23 @@ impl LoadedMachine {
         Ok(options)
     }
 
-    /// Compiles the machine, and tells the user what was assumed.
+    /// Compiles the machine, for the counter of a `saved` system if there is one. It tells the user
+    /// what was assumed, and what the system is.
     pub fn compile(
         &self,
-        options: &Options,
+        flags: &CompilerArguments,
+        saved: Option<&System>,
         limits: &Limits,
         console: &Console,
-    ) -> Result<Compiled> {
+    ) -> Result<Compiled, Error> {
+        let mut options = self.options(flags)?;
+        if let Some(saved) = saved {
+            options.target = options.target.for_system(saved);
+        }
         let _progress = console.progress("compiling", None, limits);
-        let compiled = consfree::compile(self.machine(), options, limits)?;
+        let compiled = consfree::compile(&self.file.machine, &options, limits)?;
         console.tell_all(&compiled.notes);
+        announce(saved.unwrap_or(&compiled.construction.system), Some(&compiled), console);
         Ok(compiled)
     }
 }

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use consfree::Compiled;
+use consfree::templates::Template;
 use consfree_runtime::afs::Verdict;
-use consfree_runtime::{Diagnostic, Limits, engine};
+use consfree_runtime::{Diagnostic, engine};
 use serde::Serialize;
 
 use crate::arguments::{CompilerArguments, JsonArgument, WordArguments};
 use crate::console::Console;
-use crate::load::{self, Loaded, LoadedMachine};
+use crate::load::{self, Loaded};
 use crate::{parallel, text};
 
 /// What it means that a compiled system gives no verdict.
@@ -66,7 +66,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             (system, None)
         }
         Loaded::Machine(machine) => {
-            let compiled = compile(&machine, compiler, &limits, console)?;
+            check_runnable(compiler.target.template())?;
+            let compiled = machine.compile(compiler, None, &limits, console)?;
             (load::cons_free(compiled.construction.system.clone())?, Some(compiled))
         }
     };
@@ -101,21 +102,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     Ok(())
 }
 
-/// Compiles a machine for the engine, and tells the user to what.
-pub fn compile(
-    machine: &LoadedMachine,
-    flags: &CompilerArguments,
-    limits: &Limits,
-    console: &Console,
-) -> Result<Compiled> {
-    if !flags.target.template().has_counter() {
+/// Fails if the engine cannot run the template's systems.
+pub fn check_runnable(template: Template) -> Result<(), Diagnostic> {
+    if !template.has_counter() {
         let title = "Figure 3 is not left-linear, so the normal-form algorithm cannot run it";
         let hint = "`consfree verify --template figure3` shows that each verdict is reachable";
-        return Err(Diagnostic::error(title).with_hint(hint).into());
+        return Err(Diagnostic::error(title).with_hint(hint));
     }
-    let compiled = machine.compile(&machine.options(flags)?, limits, console)?;
-    load::announce(&compiled.construction.system, Some(&compiled), console);
-    Ok(compiled)
+    Ok(())
 }
 
 #[derive(Serialize)]

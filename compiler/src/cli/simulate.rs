@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let words = arguments.words.read()?;
     let loaded = load::machine(&arguments.file, &arguments.machine.for_words(&words), console)?;
     let words = words.or_sample(loaded.file.sample.as_deref(), console)?;
-    let (machine, max_steps) = (loaded.machine(), arguments.machine.max_steps());
+    let (machine, max_steps) = (&loaded.file.machine, arguments.machine.max_steps());
     let progress = console.progress("simulating", Some(words.len() as u64), &limits);
     let column = text::word_column(&words);
     let mut timed_out = false;

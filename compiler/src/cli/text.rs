@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 pub use consfree::text::{abbreviated, count, printable, printable_lines, the_word, word};
 use consfree::text::{escape_where, is_control};
+use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 use unicode_width::UnicodeWidthStr;
 
@@ -23,6 +24,15 @@ impl Formatter for PrintableJson {
     ) -> io::Result<()> {
         let escape = |character| format!("\\u{:04x}", u32::from(character));
         out.write_all(escape_where(text, |_| true, escape).as_bytes())
+    }
+}
+
+/// A list in JSON, whose items are made as they are written.
+pub struct Each<Items>(pub Items);
+
+impl<Items: Fn() -> Iter, Iter: Iterator<Item: Serialize>> Serialize for Each<Items> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
     }
 }
 
@@ -60,11 +70,17 @@ pub fn padded(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 
-/// A line for each row, with the columns lined up. `alignment` has an `l` or an `r` for each.
-pub fn table(rows: &[impl AsRef<[String]>], alignment: &str) -> Vec<String> {
+/// A line for the heading and for each row, with the columns lined up. `alignment` has an `l` or
+/// an `r` for each, or a `-` to leave it out.
+pub fn table<const N: usize>(
+    heading: [&str; N],
+    alignment: &str,
+    rows: impl Iterator<Item = [String; N]>,
+) -> Vec<String> {
+    let rows: Vec<_> = [heading.map(String::from)].into_iter().chain(rows).collect();
     let mut lines = vec![String::new(); rows.len()];
-    for (column, side) in alignment.char_indices() {
-        let cells = rows.iter().map(|row| &row.as_ref()[column]);
+    for (column, side) in alignment.char_indices().filter(|&(_, side)| side != '-') {
+        let cells = rows.iter().map(|row| &row[column]);
         let widest = cells.clone().map(|cell| width(cell)).max().unwrap_or(0);
         for (line, cell) in lines.iter_mut().zip(cells) {
             *line += &if side == 'r' { format!("{cell:>widest$}") } else { padded(cell, widest) };

@@ -25,7 +25,8 @@ pub(super) fn explain(
 ) -> Result<()> {
     let words = Inputs::words(arguments.word.as_slice(), None)?;
     let word = &words.or_sample(machine.file.sample.as_deref(), console)?[0];
-    let compiled = run::compile(machine, &arguments.compiler, limits, console)?;
+    run::check_runnable(arguments.compiler.target.template())?;
+    let compiled = machine.compile(&arguments.compiler, None, limits, console)?;
     if !compiled.lowered.is_as_written() {
         console.note("these are the steps of the machine in the paper's model; `--template zipper` follows it as written");
     }
@@ -112,15 +113,10 @@ fn print_steps(steps: &[Step], console: &Console) -> Result<()> {
         [step.to_string(), cell, state.clone(), symbols(read), write, moves, next]
             .map(|it| text::printable(&it))
     };
-    let heading = ["step", "cell", "state", "reads", "writes", "moves", "enters"].map(String::from);
-    let mut rows: Vec<_> =
-        [heading].into_iter().chain(steps.iter().map(row)).map(Vec::from).collect();
-    let mut alignment = "rrlllll";
-    if steps.iter().all(|step| step.cell.is_none()) {
-        rows.iter_mut().for_each(|row| drop(row.remove(1)));
-        alignment = &alignment[1..];
-    }
-    let lines = text::table(&rows, alignment);
+    let heading = ["step", "cell", "state", "reads", "writes", "moves", "enters"];
+    let alignment =
+        if steps.iter().any(|step| step.cell.is_some()) { "rrlllll" } else { "r-lllll" };
+    let lines = text::table(heading, alignment, steps.iter().map(row));
     console.line(console.paint(FAINT, &lines[0]))?;
     let mut expected = 0;
     for (step, line) in steps.iter().zip(&lines[1..]) {

@@ -12,7 +12,6 @@ use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
 use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
 use consfree_runtime::{Diagnostic, Limits, Source, engine, system_formats};
-use serde::{Serialize, Serializer};
 
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::Console;
@@ -24,15 +23,6 @@ const DEFAULT_MAX_LENGTH: usize = 10_000;
 
 const ALL_CHECKED: &str =
     "every statement is checked: the result is reachable, though others may be too";
-
-/// A list in JSON, whose items are made as they are written.
-struct Each<Items>(Items);
-
-impl<Items: Fn() -> Iter, Iter: Iterator<Item: Serialize>> Serialize for Each<Items> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
-    }
-}
 
 /// Show why a machine's system gives its verdict, or why a term has a normal form
 ///

@@ -7,10 +7,10 @@ use consfree_runtime::explain::{Explanation, MAX_SYMBOLS};
 use consfree_runtime::rewrite::Sequence;
 use serde::Serialize;
 
-use super::{Arguments, Each};
+use super::Arguments;
 use crate::console::{Console, FAINT, MARKED};
 use crate::status::Status;
-use crate::text;
+use crate::text::{self, Each};
 
 /// Of a sequence that is cut off, this many steps are shown, and of each term this many characters
 /// before, in and after its redex.

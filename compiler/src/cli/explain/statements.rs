@@ -1,15 +1,14 @@
 //! Statements, as a numbered list or as a tree.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use anyhow::Result;
 use consfree::templates::Construction;
 use consfree_runtime::derivation::Line;
 use serde::Serialize;
 
-use super::Each;
 use crate::console::{Console, FAINT};
-use crate::text;
+use crate::text::{self, Each};
 
 /// Reasons stand in a column, unless a statement is wider than this.
 const COLUMN: usize = 60;
@@ -83,7 +82,7 @@ pub(super) fn tree(
     console: &Console,
 ) -> Result<()> {
     let function = |index: usize| lines[index].statement.split('(').next();
-    let (mut rows, mut opened, mut cited) = (Vec::new(), HashSet::new(), Vec::new());
+    let (mut rows, mut opened, mut cited) = (Vec::new(), HashSet::new(), BTreeSet::new());
     let mut pending = vec![(root, String::new(), "", 0)];
     while let Some((index, margin, branch, depth)) = pending.pop() {
         let line = &lines[index];
@@ -106,8 +105,6 @@ pub(super) fn tree(
     }
     columns(&rows, console)?;
     console.line("")?;
-    cited.sort_unstable();
-    cited.dedup();
     let digits = cited.last().map_or(0, |last| (last + 1).to_string().len());
     cited.into_iter().try_for_each(|rule| {
         let name = console.paint(FAINT, format!("rule {:digits$}", rule + 1));

@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let options = machine.options(&arguments.compiler)?;
     let up_to = arguments.up_to.map(usize::from);
     let progress = console.progress("measuring", None, &limits);
-    let plan = consfree::plan(machine.machine(), &options, up_to.unwrap_or(0), &limits)?;
+    let plan = consfree::plan(&machine.file.machine, &options, up_to.unwrap_or(0), &limits)?;
     drop(progress);
     console.tell_all(&plan.notes);
 
@@ -67,7 +67,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         let is_shown =
             |n: usize| up_to.is_some() || n <= 6 || n.is_power_of_two() || n + 1 == cases.len();
         let rows = (0..cases.len()).filter(|&n| is_shown(n)).map(|n| worst_case(n, &cases[n]));
-        print_table(["n", "steps", "lowered", "tried", "slowest word"], "rrrll", rows, console)?;
+        let heading = ["n", "steps", "lowered", "tried", "slowest word"];
+        print_table(&text::table(heading, "rrrll", rows), console)?;
         console.line("")?;
         print_choice(&plan, console)?;
         console.line("")?;
@@ -83,11 +84,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             "rules",
             "longest word",
         ];
-        print_table(heading, "lllllrrr", plan.choices.iter().map(choice), console)?;
+        print_table(&text::table(heading, "lllllrrr", plan.choices.iter().map(choice)), console)?;
         let legend = "Longest word: the most letters that take an estimated minute and 2 GB.";
         console.line(console.paint(FAINT, legend))?;
     }
-    if up_to >= Some(measured.len()) && machine.machine().letters().len() > 0 {
+    if up_to >= Some(measured.len()) && machine.file.machine.letters().len() > 0 {
         let title = format!("words of length {} outrun the step limit", measured.len());
         console.tell(&Diagnostic::error(title).with_hint("`--max-steps` sets the limit"));
         console.record(Status::Limit);
@@ -127,15 +128,7 @@ fn choice(choice: &Choice) -> [String; 8] {
     ]
 }
 
-/// `alignment` has an `l` or an `r` for each column.
-fn print_table<const N: usize>(
-    heading: [&str; N],
-    alignment: &str,
-    rows: impl Iterator<Item = [String; N]>,
-    console: &Console,
-) -> Result<()> {
-    let rows: Vec<_> = [heading.map(String::from)].into_iter().chain(rows).collect();
-    let lines = text::table(&rows, alignment);
+fn print_table(lines: &[String], console: &Console) -> Result<()> {
     console.line(console.paint(STRONG, &lines[0]))?;
     lines[1..].iter().try_for_each(|line| console.line(line))
 }

@@ -24,7 +24,7 @@ use self::outcome::{Outcome, Unproved, as_json, conclusion};
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::{BAD, Console, GOOD, MARKED};
 use crate::load;
-use crate::status::{self, Status};
+use crate::status::Status;
 use crate::watchdog::Ending;
 
 /// Prove the rewrite system correct for every word, and have Lean check the proof
@@ -64,7 +64,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         console.watchdog.hold().last_words = Some(as_json(None, &late).to_string());
     }
     let directory = output.as_deref().map(Directory::new).transpose()?;
-    let project = match arguments.project(&limits, console).map_err(status::recover) {
+    let project = match arguments.project(&limits, console) {
         Ok(project) => project,
         Err(Error::Input(fault)) => return Err(fault.into()),
         Err(limit) => {
@@ -87,19 +87,13 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
 
 impl Arguments {
     /// Compiles the machine, and writes the claim and its proof.
-    fn project(&self, limits: &Limits, console: &Console) -> Result<Project> {
+    fn project(&self, limits: &Limits, console: &Console) -> Result<Project, Error> {
         let machine = load::machine(&self.file, &self.compiler.machine, console)?;
         let saved = self.system.as_deref().map(|path| load::system(path, None, console));
         let saved = saved.transpose()?;
-        let mut options = machine.options(&self.compiler)?;
-        if let Some(saved) = &saved {
-            options.target = options.target.for_system(saved);
-        }
-        let compiled = machine.compile(&options, limits, console)?;
-        let system = saved.as_ref().unwrap_or(&compiled.construction.system);
-        load::announce(system, Some(&compiled), console);
+        let compiled = machine.compile(&self.compiler, saved.as_ref(), limits, console)?;
         let _progress = console.progress("writing the proof", None, limits);
-        Ok(Project::new(&compiled, saved.as_ref()).map_err(Error::Refused)?)
+        Project::new(&compiled, saved.as_ref()).map_err(Error::Refused)
     }
 
     fn conclude(

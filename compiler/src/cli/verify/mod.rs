@@ -109,7 +109,7 @@ impl Arguments {
         let mut options = loaded.options(&self.compiler)?;
         let _progress = console.progress("compiling", None, limits);
         let subject = match &self.system {
-            None => Subject::new(loaded.machine(), &options, limits)?,
+            None => Subject::new(&loaded.file.machine, &options, limits)?,
             Some(path) => {
                 let system = load::cons_free(load::system(path, None, console)?)?;
                 if let Some(flag) = self.needs_counter().filter(|_| options.template.has_counter())
@@ -121,7 +121,7 @@ impl Arguments {
                         return Err(Diagnostic::error(title).with_hint(hint).into());
                     }
                 }
-                Subject::with_system(loaded.machine(), system, &options, limits)?
+                Subject::with_system(&loaded.file.machine, system, &options, limits)?
             }
         };
         console.tell_all(subject.compiled().map_or(&[], |compiled| &compiled.notes));
