@@ -11,7 +11,6 @@ use consfree_runtime::afs::Restriction;
 use consfree_runtime::system_formats::Format;
 use consfree_runtime::{Diagnostic, Limits};
 use serde::Serialize;
-use serde_json::json;
 
 use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{BAD, Console, GOOD};
@@ -63,6 +62,13 @@ struct Finding {
     notes: Vec<Diagnostic>,
 }
 
+/// A file that cannot be read or typed.
+#[derive(Serialize)]
+struct Unreadable {
+    file: String,
+    error: String,
+}
+
 /// Checks each file.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.timeout.into_iter().fold(Limits::default(), Limits::with_timeout);
@@ -78,13 +84,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
                 *if finding.cons_free { &mut cons_free } else { &mut not_cons_free } += 1;
                 finding.print(json.wanted, alone, console)?;
             }
-            // The file cannot be read or typed.
             Err(Error::Input(fault)) => {
                 unreadable += 1;
                 console.fail(&fault.clone().into(), None);
-                let file = path.to_string_lossy();
+                let file = path.to_string_lossy().into_owned();
                 if json.wanted {
-                    console.json(&json!({ "file": file, "error": fault.summary() }))?;
+                    console.json(&Unreadable { file, error: fault.summary() })?;
                 } else if !alone {
                     let (file, title) = (text::printable(&file), text::printable(fault.title()));
                     console

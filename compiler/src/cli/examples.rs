@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use consfree::examples::{self, Example};
 use consfree_runtime::Diagnostic;
-use serde_json::json;
+use serde::Serialize;
 
 use crate::arguments::JsonArgument;
 use crate::console::{Console, STRONG};
@@ -25,6 +25,14 @@ pub struct Arguments {
     json: JsonArgument,
 }
 
+#[derive(Serialize)]
+struct Entry {
+    name: &'static str,
+    kind: &'static str,
+    summary: &'static str,
+    text: &'static str,
+}
+
 /// Lists the examples, or prints the one named.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let named = arguments.name.as_deref().map(find).transpose()?;
@@ -33,8 +41,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         let Example { name, summary, text, .. } = *example;
         let kind = if example.is_machine() { "machine" } else { "system" };
         if arguments.json.wanted {
-            console
-                .json(&json!({ "name": name, "kind": kind, "summary": summary, "text": text }))?;
+            console.json(&Entry { name, kind, summary, text })?;
         } else if named.is_some() {
             console.document(text)?;
         } else {

@@ -4,7 +4,7 @@ use anyhow::Result;
 use consfree::explain::{Action, Detail, Explainer, Step, Topic};
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::{Diagnostic, Limits};
-use serde_json::json;
+use serde::Serialize;
 
 use super::statements::{self, Time};
 use super::{ALL_CHECKED, Arguments};
@@ -16,6 +16,13 @@ use crate::{run, text};
 
 /// A long run shows this many steps at each end.
 const KEPT: usize = 20;
+
+#[derive(Serialize)]
+struct Run<'a> {
+    word: &'a str,
+    steps: &'a [Step],
+    verdict: String,
+}
 
 pub(super) fn explain(
     machine: &LoadedMachine,
@@ -73,7 +80,7 @@ pub(super) fn explain(
     let (steps, verdict) = explainer.steps(KEPT, limits).inspect_err(advise)?;
     drop(progress);
     if is_json {
-        console.json(&json!({ "word": word, "steps": steps, "verdict": verdict.to_string() }))?;
+        console.json(&Run { word, steps: &steps, verdict: verdict.to_string() })?;
     } else {
         print_steps(&steps, console)?;
         let form = match verdict {

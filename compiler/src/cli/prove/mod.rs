@@ -20,7 +20,7 @@ use consfree_runtime::{Diagnostic, GaveUp, Limits};
 
 use self::directory::Directory;
 use self::interruption::Interruption;
-use self::outcome::{Outcome, Unproved, as_json, conclusion};
+use self::outcome::{Conclusion, Outcome, Summary, Unproved};
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::{BAD, Console, GOOD, MARKED};
 use crate::load;
@@ -61,7 +61,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = compiler.limits.start(console);
     if let Some(timeout) = limits.timeout().filter(|_| json.wanted) {
         let late = Err(GaveUp::Time(timeout).into());
-        console.watchdog.hold().last_words = Some(as_json(None, &late).to_string());
+        console.watchdog.hold().last_words =
+            Some(serde_json::to_string(&Summary::new(None, &late))?);
     }
     let directory = output.as_deref().map(Directory::new).transpose()?;
     let project = match arguments.project(&limits, console) {
@@ -105,10 +106,11 @@ impl Arguments {
         // The watchdog waits, so that there is exactly one conclusion.
         let mut ending = console.watchdog.hold();
         let theorem = project.map(Project::theorem);
-        let (status, style, meaning) = match outcome {
-            Ok(_) => (Status::Done, GOOD, "Lean's kernel accepts this theorem"),
-            Err(Unproved::Failed(_)) => (Status::No, BAD, "the proof does not hold"),
-            Err(Unproved::Unchecked(_)) => {
+        let summary = Summary::new(theorem, outcome);
+        let (status, style, meaning) = match summary.conclusion {
+            Conclusion::Proved => (Status::Done, GOOD, "Lean's kernel accepts this theorem"),
+            Conclusion::Failed => (Status::No, BAD, "the proof does not hold"),
+            Conclusion::Unchecked => {
                 (Status::Limit, MARKED, "nothing is proved, and nothing refuted")
             }
         };
@@ -122,9 +124,9 @@ impl Arguments {
             console.tell(&Diagnostic::note(format!("`--system` needs the {flags} that made it")));
         }
         if self.json.wanted {
-            return console.json(&as_json(theorem, outcome));
+            return console.json(&summary);
         }
-        console.line(format!("{}: {meaning}", console.paint(style, conclusion(outcome))))?;
+        console.line(format!("{}: {meaning}", console.paint(style, summary.conclusion)))?;
         match theorem.filter(|_| outcome.is_ok()) {
             Some(theorem) => console.line(format!("\n{}", words::theorem(theorem))),
             None => Ok(()),

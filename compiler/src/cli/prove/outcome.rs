@@ -3,7 +3,7 @@
 use consfree::Error;
 use consfree::prove::{About, Theorem};
 use consfree_runtime::{Diagnostic, GaveUp};
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::remedies::as_flags;
 
@@ -41,33 +41,57 @@ impl From<GaveUp> for Unproved {
 }
 
 /// An outcome in one word.
-pub fn conclusion(outcome: &Outcome) -> &'static str {
-    match outcome {
-        Ok(_) => "proved",
-        Err(Unproved::Failed(_)) => "failed",
-        Err(Unproved::Unchecked(_)) => "unchecked",
-    }
+#[derive(Clone, Copy, Debug, Serialize, strum::Display)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Conclusion {
+    Proved,
+    Failed,
+    Unchecked,
 }
 
 /// The object that `--json` prints. What describes the theorem is `null` if none was stated.
-pub fn as_json(theorem: Option<&Theorem>, outcome: &Outcome) -> Value {
-    let reason = outcome.as_ref().err().map(|it| it.reason().clone().worded(as_flags));
-    let about =
-        |it: &Theorem| if matches!(it.about, About::Machine) { "machine" } else { "lowered" };
-    json!({
-        "conclusion": conclusion(outcome),
-        "about": theorem.map(about),
-        "order": theorem.map(|it| it.order),
-        "rules": theorem.map(|it| it.rules),
-        "counter": theorem.map(|it| it.counter.to_string()),
-        "capacity": theorem.map(|it| &it.capacity),
-        "added_steps": theorem.map(|it| it.added_steps),
-        "passes": theorem.map(|it| Vec::from_iter(it.passes.iter().map(ToString::to_string))),
-        "unconditional": theorem.map(|it| it.condition.is_none()),
-        "time": theorem.map(|it| &it.time),
-        "halts": theorem.map(|it| it.halts),
-        "axioms": outcome.as_ref().ok(),
-        "reason": reason.as_ref().map(Diagnostic::title),
-        "hint": reason.as_ref().and_then(Diagnostic::hint),
-    })
+#[derive(Debug, Serialize)]
+pub struct Summary<'a> {
+    pub conclusion: Conclusion,
+    about: Option<&'static str>,
+    order: Option<usize>,
+    rules: Option<usize>,
+    counter: Option<String>,
+    capacity: Option<&'a str>,
+    added_steps: Option<u64>,
+    passes: Option<Vec<String>>,
+    unconditional: Option<bool>,
+    time: Option<&'a str>,
+    halts: Option<bool>,
+    axioms: Option<&'a [String]>,
+    reason: Option<&'a str>,
+    hint: Option<String>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(theorem: Option<&'a Theorem>, outcome: &'a Outcome) -> Self {
+        let reason = outcome.as_ref().err().map(Unproved::reason);
+        Self {
+            conclusion: match outcome {
+                Ok(_) => Conclusion::Proved,
+                Err(Unproved::Failed(_)) => Conclusion::Failed,
+                Err(Unproved::Unchecked(_)) => Conclusion::Unchecked,
+            },
+            about: theorem
+                .map(|it| if matches!(it.about, About::Machine) { "machine" } else { "lowered" }),
+            order: theorem.map(|it| it.order),
+            rules: theorem.map(|it| it.rules),
+            counter: theorem.map(|it| it.counter.to_string()),
+            capacity: theorem.map(|it| it.capacity.as_str()),
+            added_steps: theorem.map(|it| it.added_steps),
+            passes: theorem.map(|it| it.passes.iter().map(ToString::to_string).collect()),
+            unconditional: theorem.map(|it| it.condition.is_none()),
+            time: theorem.and_then(|it| it.time.as_deref()),
+            halts: theorem.map(|it| it.halts),
+            axioms: outcome.as_deref().ok(),
+            reason: reason.map(Diagnostic::title),
+            hint: reason.and_then(|it| it.clone().worded(as_flags).hint().map(str::to_owned)),
+        }
+    }
 }
