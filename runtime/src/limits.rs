@@ -186,6 +186,11 @@ impl Meter {
         }
     }
 
+    /// Counts further bytes that are held until the meter is dropped, and one unit of work.
+    pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), GaveUp> {
+        self.report(self.held + bytes, 1)
+    }
+
     /// The reason to give when more than [`Meter::spare`] bytes are needed.
     pub(crate) fn exhausted(&self) -> GaveUp {
         GaveUp::Memory(self.limits.memory.unwrap_or(usize::MAX))

@@ -52,7 +52,7 @@ pub fn compile(machine: &Machine, options: &Options, limits: &Limits) -> Result<
     let lowered = template.prepare(machine)?;
     let measured = Measured::new(lowered, search(machine, limits)?.as_ref(), options, 0, limits)?;
     let workload @ Workload { modules, .. } = measured.workload(template, options.modules);
-    let premise = workload.premise(options.basis, target)?.clone();
+    let premise = workload.premise(target)?.clone();
     let Measured { lowered, timing } = measured;
     let (counter, notes) = if template.has_counter() {
         timing.check()?;
@@ -90,7 +90,7 @@ impl Compiled {
 
     /// The guarantee for the counter that the proved bound would get, with no level asked for.
     pub(crate) fn best_guarantee(&self) -> Option<Guarantee<'_>> {
-        let (_, premise) = self.timing.proved().ok()?;
+        let premise = &self.timing.proved.as_ref().ok()?.premise;
         self.timing.guarantee(&premise.counter(&Target::Slowest).ok()?)
     }
 

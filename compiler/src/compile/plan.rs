@@ -2,13 +2,14 @@
 
 use consfree_runtime::machine::Machine;
 use consfree_runtime::{Diagnostic, Limits, Setting};
+use itertools::iproduct;
 
 use super::options::Options;
 use super::workload::{Measured, Workload};
 use crate::bounds::{Bound, Obstacle, search};
 use crate::counting::{Counter, Modules};
 use crate::error::Error;
-use crate::level::{Basis, Growth, MAX_LEVEL, Measurement, Origin, Target, TimeBound};
+use crate::level::{Growth, MAX_LEVEL, Measurement, Origin, Target, TimeBound};
 use crate::lower::Lowered;
 use crate::templates::{Template, construct_prepared};
 
@@ -101,7 +102,7 @@ pub fn plan(
     up_to: usize,
     limits: &Limits,
 ) -> Result<Plan, Error> {
-    let Options { template, modules, basis, ref target, .. } = *options;
+    let Options { template, modules, ref target, .. } = *options;
     let proof = search(machine, limits)?;
     let measure = |template: Template, up_to| -> Result<Measured, Error> {
         Ok(Measured::new(template.prepare(machine)?, proof.as_ref(), options, up_to, limits)?)
@@ -109,7 +110,7 @@ pub fn plan(
     let own = measure(template, up_to)?;
     let timing = &own.timing;
     timing.check()?;
-    let premise = own.workload(template, modules).premise(basis, target)?;
+    let premise = own.workload(template, modules).premise(target)?;
     let (counter, level) = (premise.counter(target)?, premise.least_level()?);
     let is_founded = timing.is_founded(premise);
 
@@ -120,30 +121,27 @@ pub fn plan(
         Some(Err(Error::Input(_))) | None => None,
         Some(measured) => Some(measured?),
     };
+    let measured = |template| if is_own(template) { Some(&own) } else { other.as_ref() };
+    let workloads = templates().filter_map(|it| Some(measured(it)?.workload(it, modules)));
+    let targets = if is_founded { targets(level, target) } else { Vec::new() };
     let mut choices = Vec::new();
-    for target in targets(level, target).iter().filter(|_| is_founded) {
-        for template in templates() {
-            limits.check()?;
-            let Some(measured) = (if is_own(template) { Some(&own) } else { other.as_ref() })
-            else {
-                continue;
-            };
-            choices.extend(choice(measured.workload(template, modules), basis, target)?);
-        }
+    for (target, workload) in iproduct!(&targets, workloads) {
+        limits.check()?;
+        choices.extend(choice(workload, target)?);
     }
     let mut notes = timing.warnings();
     if up_to > 0 && options.time.is_none() {
-        let usual = measure(template, 0)?.workload(template, modules).counter(basis, target);
+        let usual = measure(template, 0)?.workload(template, modules).counter(target);
         notes.extend(usual.ok().filter(|usual| *usual != counter).map(|usual| {
             Diagnostic::note(format!("other commands measure less, and choose `{usual}`"))
                 .with_remedy("{} makes them follow this plan", [Setting::Counter.to(&counter)])
         }));
     }
-    let proved = match timing.proved() {
-        Ok((bound, premise)) => Ok(Proved {
-            bound: bound.clone(),
-            time: premise.bound.clone(),
-            level: premise.least_level()?,
+    let proved = match &timing.proved {
+        Ok(proved) => Ok(Proved {
+            bound: proved.proof.bound.clone(),
+            time: proved.premise.bound.clone(),
+            level: proved.premise.least_level()?,
         }),
         Err(obstacle) => Err(obstacle.clone()),
     };
@@ -176,13 +174,9 @@ fn targets(least_level: u32, asked: &Target) -> Vec<Target> {
 }
 
 /// The choice, unless no counter meets the target.
-fn choice(
-    workload: Workload,
-    basis: Option<Basis>,
-    target: &Target,
-) -> Result<Option<Choice>, Diagnostic> {
+fn choice(workload: Workload, target: &Target) -> Result<Option<Choice>, Diagnostic> {
     let Workload { lowered, timing, template, modules } = workload;
-    let Ok(counter) = workload.counter(basis, target) else { return Ok(None) };
+    let Ok(counter) = workload.counter(target) else { return Ok(None) };
     let rules = construct_prepared(lowered, template, modules, &counter)?.system.rules().len();
     let longest_word = workload.longest_practical(&counter);
     let (target, is_counter_proved) = (target.clone(), timing.guarantee(&counter).is_some());

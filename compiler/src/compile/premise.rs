@@ -5,33 +5,25 @@ use consfree_runtime::Diagnostic;
 use super::workload::Workload;
 use crate::cost::Extent;
 use crate::counting::Counter;
-use crate::level::{Basis, NoVerdict, Premise, Target};
+use crate::level::{NoVerdict, Premise, Target};
 
 /// Unless it is asked for, a proof may make words cost at most this many times as much.
 const PRICE_OF_A_PROOF: f64 = 4.0;
 
 impl<'a> Workload<'a> {
     /// The time bound that the counter is chosen for.
-    pub(super) fn premise(
-        self,
-        basis: Option<Basis>,
-        target: &Target,
-    ) -> Result<&'a Premise, Diagnostic> {
+    pub(super) fn premise(self, target: &Target) -> Result<&'a Premise, Diagnostic> {
         // A given counter needs none, so the premise then only serves for advice.
         let target = if let Target::Counter(_) = target { &Target::Slowest } else { target };
-        Ok(match self.timing.premises(basis)? {
+        Ok(match self.timing.premises()? {
             (proved, Some(estimate)) if !self.affords(proved, estimate, target) => estimate,
             (premise, _) => premise,
         })
     }
 
     /// The counter for a target.
-    pub(super) fn counter(
-        self,
-        basis: Option<Basis>,
-        target: &Target,
-    ) -> Result<Counter, Diagnostic> {
-        self.premise(basis, target)?.counter(target)
+    pub(super) fn counter(self, target: &Target) -> Result<Counter, Diagnostic> {
+        self.premise(target)?.counter(target)
     }
 
     /// Costs are compared on the longest word that is practical with the estimate.

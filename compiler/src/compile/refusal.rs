@@ -92,12 +92,12 @@ impl Job<'_> {
     /// The settings for `other`, on the first counter that holds the run and makes it practical, or
     /// else not hopeless.
     fn remedy(self, other: Workload) -> Option<Remedy> {
-        let (present, Options { target, basis, .. }) = (self.present, self.options);
+        let (present, target) = (self.present, &self.options.target);
         let run = other.run(self.words, u64::MAX, self.limits);
         let levels = (1..).take(self.counter.order()).map(Target::Level).collect::<Vec<_>>();
         let targets = [target].into_iter().chain(levels.iter().rev()).chain([&Target::Slowest]);
         let counters: Vec<(&Target, Counter)> = targets
-            .filter_map(|target| Some((target, other.counter(*basis, target).ok()?)))
+            .filter_map(|target| Some((target, other.counter(target).ok()?)))
             .filter(|(_, it)| run.within(it.capacity(run.length)).extent != Extent::Endless)
             .collect();
         let cost = |counter| other.cost_of(counter, run);

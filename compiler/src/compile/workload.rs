@@ -31,8 +31,9 @@ impl Measured {
         up_to: usize,
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
-        let Options { time, max_steps, .. } = options;
-        let timing = Timing::new(&lowered, proof, time.as_ref(), (*max_steps, up_to), limits)?;
+        let Options { ref time, basis, max_steps, .. } = *options;
+        let timing =
+            Timing::new(&lowered, proof, time.as_ref(), basis, (max_steps, up_to), limits)?;
         Ok(Self { lowered, timing })
     }
 

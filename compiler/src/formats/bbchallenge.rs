@@ -6,9 +6,8 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, Move};
 use consfree_runtime::parsing::Token;
 
-use super::MachineFile;
-use super::finish::{Accepting, Readable};
-use super::reading::{Reading, quoted, set_rule};
+use super::finish::Readable;
+use super::reading::{Instruction, Reading, quoted};
 
 const STATES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SYMBOLS: &str = "0123456789";
@@ -26,8 +25,8 @@ pub(super) fn recognises(text: &str) -> bool {
     ) && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
 }
 
-pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
-    let rows = rows(&reading)?;
+pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
+    let rows = rows(reading)?;
     let mut machine = Machine::new("A", "0", 1);
     let states: Vec<_> = (0..rows.len()).map(|row| machine.add_state(&STATES[row..=row])).collect();
     for (state, row) in states.into_iter().zip(rows) {
@@ -35,21 +34,18 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
             let entry =
                 Token::within(reading.source.text(), &row[ENTRY_WIDTH * column..][..ENTRY_WIDTH]);
             let read = machine.add_symbol(&SYMBOLS[column..=column]);
-            let action = if entry.text == UNDEFINED {
+            let instruction = if entry.text == UNDEFINED {
                 // Published step counts include the step that finds no entry.
-                (read, Move::Stay, machine.add_state("halt"))
+                Instruction::halt(&mut machine)
             } else {
-                let (write, direction, next) =
-                    parse_entry(&reading, entry, row.len() / ENTRY_WIDTH)?;
-                (machine.add_symbol(write), direction, machine.add_state(next))
+                parse_entry(reading, &mut machine, entry, row.len() / ENTRY_WIDTH)?
             };
-            set_rule(&mut machine, (state, read), action);
+            instruction.set(&mut machine, state, read);
         }
     }
-    let readable = Readable::of(&machine);
-    reading.fix_alphabet(&mut machine, None, &readable);
-    let every_stop = Acceptance::States(machine.states().collect());
-    reading.finish(machine, Accepting::Declared(every_stop), None)
+    reading.fix_alphabet(Readable::of(&machine), &mut machine);
+    machine.set_acceptance(Acceptance::States(machine.states().collect()));
+    Ok(machine)
 }
 
 /// The rows, which are ASCII and all of one length.
@@ -82,12 +78,13 @@ fn rows<'a>(reading: &Reading<'a>) -> Result<Vec<&'a str>, Diagnostic> {
     Ok(rows)
 }
 
-/// The symbol to write, the move and the next state. A state without a row halts.
-fn parse_entry<'a>(
+/// A state without a row halts.
+fn parse_entry(
     reading: &Reading<'_>,
-    entry: Token<'a>,
+    machine: &mut Machine,
+    entry: Token<'_>,
     symbols: usize,
-) -> Result<(&'a str, Move, &'a str), Diagnostic> {
+) -> Result<Instruction, Diagnostic> {
     let (write, next) = (&entry.text[..1], &entry.text[2..]);
     let direction = match entry.text.as_bytes() {
         [b'0'..=b'9', b'L', b'A'..=b'Z'] => Move::Left,
@@ -102,5 +99,6 @@ fn parse_entry<'a>(
             .error(format!("this writes `{write}`, but no row has an entry for it"), entry.span)
             .with_hint(format!("with rows of this length, the symbols are 0 to {}", symbols - 1)));
     }
-    Ok((write, direction, next))
+    let (write, next) = (Some(machine.add_symbol(write)), Some(machine.add_state(next)));
+    Ok(Instruction { write, direction, next })
 }

@@ -2,15 +2,15 @@
 //!
 //! An override comes first, then what the file says, then a default with a note.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
 use consfree_runtime::system_formats::lookalikes;
-use consfree_runtime::{Diagnostic, Hint, Setting, Span};
-use indexmap::IndexSet;
+use consfree_runtime::{Diagnostic, Hint, Setting};
+use indexmap::{IndexMap, IndexSet};
 
+use super::MachineFile;
 use super::reading::{Reading, nearest, only_character, quoted};
-use super::{MachineFile, verdicts};
 
 pub(super) fn accept_hint() -> Hint {
     let remedies = [Setting::Accept.to("STATE"), Setting::AcceptOutput.to("TEXT")];
@@ -19,17 +19,14 @@ pub(super) fn accept_hint() -> Hint {
 
 const ALPHABET_REMEDY: &str = "{} names the input letters";
 
-/// What a format has to say on acceptance.
-pub(super) enum Accepting {
-    /// The file says how the machine is judged.
-    Declared(Acceptance),
-    /// The file does not, but by custom a state of this name accepts.
-    Customary(&'static str),
-}
+/// Input letters, each with the symbol that it stands for.
+pub(super) type Alphabet = IndexMap<char, TapeSymbol>;
 
 /// What a machine can read on its input tape.
 #[derive(Default)]
 pub(super) struct Readable {
+    /// The input letters, if the file declares them.
+    pub declared: Option<Alphabet>,
     /// The symbols that its rules name.
     pub named: BTreeSet<TapeSymbol>,
     /// Whether a rule matches symbols that it does not name.
@@ -46,10 +43,12 @@ impl Readable {
         Self { named: symbols_read(machine), ..Self::default() }
     }
 
+    /// A letter that the file declares keeps its meaning, also under an override.
     fn symbol(&self, machine: &mut Machine, letter: char) -> TapeSymbol {
-        match self.other_blank == Some(letter) {
-            true => machine.blank(),
-            false => machine.add_symbol(&letter.to_string()),
+        match self.declared.as_ref().and_then(|declared| declared.get(&letter)) {
+            Some(&symbol) => symbol,
+            None if self.other_blank == Some(letter) => machine.blank(),
+            None => machine.add_symbol(&letter.to_string()),
         }
     }
 
@@ -62,29 +61,17 @@ impl Readable {
 
 impl Reading<'_> {
     /// Gives the machine its input letters: those of the override, or else those that the file
-    /// `declared`, or else those that it is found to read. A letter stands for the symbol
+    /// declares, or else those that it is found to read. A letter stands for the symbol
     /// of the same name. Wildcards are expanded after this, so that they cover the letters too.
-    pub fn fix_alphabet(
-        &mut self,
-        machine: &mut Machine,
-        declared: Option<Vec<(char, TapeSymbol)>>,
-        readable: &Readable,
-    ) {
+    pub fn fix_alphabet(&mut self, readable: Readable, machine: &mut Machine) {
         let read = &readable.named;
-        let letters = match (&self.overrides.alphabet, declared) {
-            (Some(alphabet), declared) => {
-                // A letter that the file declares keeps its meaning.
-                let declared: BTreeMap<_, _> = declared.into_iter().flatten().collect();
-                let symbol = |letter: char| match declared.get(&letter) {
-                    Some(&symbol) => (letter, symbol),
-                    None => (letter, readable.symbol(machine, letter)),
-                };
-                alphabet.chars().map(symbol).collect()
-            }
-            (None, Some(declared)) => declared,
-            (None, None) => self.default_alphabet(machine, readable),
+        let letters = match (&self.overrides.alphabet, &readable.declared) {
+            (Some(alphabet), _) => alphabet.chars().collect(),
+            (None, Some(declared)) => declared.keys().copied().collect(),
+            (None, None) => self.default_alphabet(&readable, machine),
         };
-        for (letter, symbol) in letters {
+        for letter in letters {
+            let symbol = readable.symbol(machine, letter);
             machine.add_letter(letter, symbol);
         }
         let stray = |&(letter, symbol): &(char, TapeSymbol)| {
@@ -105,11 +92,7 @@ impl Reading<'_> {
 
     /// The symbols that rules name, then the sample's other letters, then those wanted for a run.
     /// The blank and a wildcard's letters come only on demand: each makes the system larger.
-    fn default_alphabet(
-        &mut self,
-        machine: &mut Machine,
-        readable: &Readable,
-    ) -> Vec<(char, TapeSymbol)> {
+    fn default_alphabet(&mut self, readable: &Readable, machine: &Machine) -> IndexSet<char> {
         let named = readable.named.iter().filter(|&&symbol| symbol != machine.blank());
         let named: BTreeSet<_> =
             named.filter_map(|&symbol| only_character(machine.symbol_name(symbol))).collect();
@@ -118,7 +101,7 @@ impl Reading<'_> {
         if let (Some(letter), Some(&(_, span))) = (unread, self.sample.as_ref()) {
             let letter = quoted(&letter.to_string());
             let title = format!("the sample has the letter {letter}, which no rule reads");
-            self.warn(span, |_| Diagnostic::warning(title));
+            self.warn(span, Diagnostic::warning(title));
         }
         let wanted = self.overrides.wanted_letters.iter();
         let wanted = wanted.filter(|&&letter| readable.admits(machine, letter));
@@ -132,21 +115,15 @@ impl Reading<'_> {
         };
         let title = format!("the input alphabet is taken to be {taken}");
         self.remark(Diagnostic::note(title).with_remedy(ALPHABET_REMEDY, [Setting::Alphabet]));
-        all.into_iter().map(|letter| (letter, readable.symbol(machine, letter))).collect()
+        all
     }
 
     /// Settles acceptance, the kind of tape and the sample, once the machine has all its rules.
-    pub fn finish(
-        mut self,
-        mut machine: Machine,
-        accepting: Accepting,
-        time: Option<(String, Span)>,
-    ) -> Result<MachineFile, Diagnostic> {
-        let acceptance = match (self.overridden_acceptance(&machine)?, accepting) {
-            (Some(acceptance), _) | (None, Accepting::Declared(acceptance)) => acceptance,
-            (None, Accepting::Customary(name)) => verdicts::by_name(&mut self, &machine, name),
-        };
-        if let Some(cause) = never_accepts(&machine, &acceptance) {
+    pub fn finish(mut self, mut machine: Machine) -> Result<MachineFile, Diagnostic> {
+        if let Some(acceptance) = self.overridden_acceptance(&machine)? {
+            machine.set_acceptance(acceptance);
+        }
+        if let Some(cause) = never_accepts(&machine) {
             let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
             self.remark(warning.with_hint(accept_hint()));
         }
@@ -158,20 +135,18 @@ impl Reading<'_> {
         for warning in [states, symbols].iter().filter_map(|names| lookalikes(self.source, names)) {
             self.remark(warning);
         }
-        machine.set_acceptance(acceptance);
         machine.set_tape_kind(self.overrides.tape.unwrap_or(machine.tape_kind()));
         let sample = self.sample.take().map(|(word, span)| {
             machine.set_sample(&word);
             // An override may leave the sample out on purpose.
             if let (Err(cause), None) = (machine.encode(&word), &self.overrides.alphabet) {
-                self.warn(span, |_| {
-                    Diagnostic::warning(format!("the sample cannot be run: {}", cause.title()))
-                        .with_hint("add the letter to `alphabet`, or change the sample")
-                });
+                let title = format!("the sample cannot be run: {}", cause.title());
+                let hint = "add the letter to `alphabet`, or change the sample";
+                self.warn(span, Diagnostic::warning(title).with_hint(hint));
             }
             word
         });
-        Ok(MachineFile { machine, time, sample, notes: self.into_notes() })
+        Ok(MachineFile { machine, time: self.time.take(), sample, notes: self.into_notes() })
     }
 
     fn overridden_acceptance(&self, machine: &Machine) -> Result<Option<Acceptance>, Diagnostic> {
@@ -206,14 +181,20 @@ pub(super) fn symbols_read(machine: &Machine) -> BTreeSet<TapeSymbol> {
     machine.rules().map(|(_, read, _)| read[0]).collect()
 }
 
-/// A warning if a rule reads what is the blank elsewhere, and here can never be on a tape.
-fn mistaken_blank(machine: &Machine) -> Option<Diagnostic> {
+/// The symbols that can come to be on a tape.
+pub(super) fn possible_symbols(machine: &Machine) -> BTreeSet<TapeSymbol> {
     let mut possible = BTreeSet::from([machine.blank()]);
     possible.extend(machine.letters().map(|(_, symbol)| symbol));
     for (_, read, action) in machine.rules() {
         let changes = action.tapes.iter().zip(read).filter(|((new, _), old)| new != *old);
         possible.extend(changes.map(|((new, _), _)| *new));
     }
+    possible
+}
+
+/// A warning if a rule reads what is the blank elsewhere, and here can never be on a tape.
+fn mistaken_blank(machine: &Machine) -> Option<Diagnostic> {
+    let possible = possible_symbols(machine);
     let read = machine.rules().flat_map(|(_, read, _)| read.iter().copied());
     let mut names =
         read.filter(|symbol| !possible.contains(symbol)).map(|s| machine.symbol_name(s));
@@ -224,9 +205,9 @@ fn mistaken_blank(machine: &Machine) -> Option<Diagnostic> {
 }
 
 /// A plain reason why a machine accepts nothing, which its author can hardly have meant.
-fn never_accepts(machine: &Machine, acceptance: &Acceptance) -> Option<&'static str> {
+fn never_accepts(machine: &Machine) -> Option<&'static str> {
     let blank = machine.symbol_name(machine.blank());
-    match acceptance {
+    match machine.acceptance() {
         Acceptance::States(states) if states.is_empty() => Some("there is no accepting state"),
         Acceptance::States(states) if machine.tapes() == 1 => {
             let runs_on = |&state| machine.symbols().all(|s| machine.rule(state, &[s]).is_some());

@@ -53,6 +53,12 @@ pub struct Overrides {
     pub tape: Option<TapeKind>,
 }
 
+impl Overrides {
+    fn sets_acceptance(&self) -> bool {
+        !self.accept.is_empty() || self.accept_output.is_some()
+    }
+}
+
 /// A machine, and what else its file had to say.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -75,22 +81,22 @@ impl From<Machine> for MachineFile {
 
 /// Reads a deterministic machine in any [`MachineFormat`].
 pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFile, Diagnostic> {
-    let reading = Reading::new(source, overrides);
+    let mut reading = Reading::new(source, overrides);
     if source.text().trim().is_empty() {
         return Err(Diagnostic::error("the file is empty")
             .in_file(source.name())
             .with_remedy("{} prints a machine to start from", [Setting::Example.to("parity")]));
     }
-    let file = match overrides.format.or_else(|| detect(source)) {
-        Some(MachineFormat::Yaml) => yaml::read(reading),
-        Some(MachineFormat::Jflap) => jflap::read(reading),
-        Some(MachineFormat::Morphett) => morphett::read(reading),
-        Some(MachineFormat::Ugarte) => ugarte::read(reading),
-        Some(MachineFormat::Bbchallenge) => bbchallenge::read(reading),
+    let machine = match overrides.format.or_else(|| detect(source)) {
+        Some(MachineFormat::Yaml) => yaml::read(&mut reading),
+        Some(MachineFormat::Jflap) => jflap::read(&mut reading),
+        Some(MachineFormat::Morphett) => morphett::read(&mut reading),
+        Some(MachineFormat::Ugarte) => ugarte::read(&mut reading),
+        Some(MachineFormat::Bbchallenge) => bbchallenge::read(&mut reading),
         None => Err(reading
             .error("this is not a Turing machine in any known format", 0..0)
             .with_hint(format!("the formats are {}", MachineFormat::VARIANTS.iter().join(", ")))
             .with_remedy("{} names one", [Setting::InputFormat])),
     };
-    file.map_err(|error| source.blame_fence(error))
+    machine.and_then(|machine| reading.finish(machine)).map_err(|error| source.blame_fence(error))
 }

@@ -10,10 +10,9 @@ use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Setting, Span};
 use indexmap::IndexMap;
 
-use super::MachineFile;
-use super::finish::{Accepting, Readable};
-use super::reading::{Reading, code_lines, only_character, quoted, set_rule};
-use super::verdicts::verdict_named;
+use super::finish::Readable;
+use super::reading::{Instruction, Reading, code_lines, only_character, quoted};
+use super::verdicts::{self, verdict_named};
 
 const RULE_HINT: &str =
     "a rule is `state read write direction next`, and a comment starts with `;`";
@@ -24,13 +23,8 @@ const OTHER_STAYS: [&str; 6] = [".", "-", "s", "S", "n", "N"];
 /// A rule's state and symbol. `None` is `*`, which matches any.
 type Case = (Option<State>, Option<TapeSymbol>);
 
-/// The rest of a rule. `None` is `*`, which leaves a thing as it is.
-struct Effect {
-    write: Option<TapeSymbol>,
-    direction: Move,
-    next: Option<State>,
-    span: Span,
-}
+/// Each case with its instruction and its place. In an instruction, `*` leaves a thing as it is.
+type Rules = IndexMap<Case, (Instruction, Span)>;
 
 /// Whether a good part of the lines are rules. The simulator passes over all others.
 pub(super) fn recognises(text: &str) -> bool {
@@ -39,56 +33,60 @@ pub(super) fn recognises(text: &str) -> bool {
     rules > 0 && 3 * rules >= all
 }
 
-pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
+pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
     let mut machine = Machine::new("0", "_", 1);
-    let rules = read_rules(&mut reading, &mut machine)?;
+    let rules = read_rules(reading, &mut machine)?;
     if reading.overrides.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains('*')) {
         return Err(Diagnostic::error("`*` cannot be a letter: in this format it is the wildcard")
             .in_file(reading.source.name())
             .with_hint("the head always starts on the first letter"));
     }
     let readable = Readable {
+        declared: None,
         named: rules.keys().filter_map(|&(_, symbol)| symbol).collect(),
         has_wildcard: rules.keys().any(|(_, symbol)| symbol.is_none()),
         other_blank: Some(' '),
         reserved: Some('*'),
     };
-    reading.sample = initial_tape(&mut reading);
-    reading.fix_alphabet(&mut machine, None, &readable);
-    let stopping = stopping_states(&reading, &machine, &rules);
-    remark_on_customs(&mut reading, &machine, &rules, &stopping);
-    expand(&mut reading, &mut machine, &rules, &stopping)?;
-    reading.finish(machine, Accepting::Customary("halt-accept"), None)
+    if let Some(tape) = initial_tape(reading.source.text()) {
+        reading.set_sample(reading.name(tape).and_then(without_head), tape.span);
+    }
+    reading.fix_alphabet(readable, &mut machine);
+    let stopping = stopping_states(reading, &machine, &rules);
+    remark_on_customs(reading, &machine, &rules, &stopping);
+    expand(reading, &mut machine, &rules, &stopping)?;
+    machine.set_acceptance(verdicts::by_name(reading, &machine, "halt-accept"));
+    Ok(machine)
 }
 
-/// The word after the last `$INITIAL_TAPE:` in a comment. A `*` in it marks the head's place.
-fn initial_tape(reading: &mut Reading<'_>) -> Option<(String, Span)> {
-    let text = reading.source.text();
+/// The text after the last `$INITIAL_TAPE:` in a comment.
+fn initial_tape(text: &str) -> Option<Token<'_>> {
     let mut comments = text.lines().filter_map(|line| Some(line.split_once(';')?.1));
     let (_, rest) =
         comments.rfind(|comment| comment.contains("$INITIAL_TAPE"))?.split_once("$INITIAL_TAPE")?;
-    let token = Token::within(text, rest.strip_prefix(':').unwrap_or(rest).trim());
-    let cause = match reading.name(token) {
-        Ok(word) if word.find('*').is_none_or(|head| head == 0) => {
-            return Some((word.replace('*', ""), token.span));
-        }
-        Ok(_) => {
-            "its `*` puts the head inside the word, and here it starts on the first letter".into()
-        }
-        Err(error) => error.title().to_owned(),
-    };
-    reading.warn(token.span, |_| Diagnostic::warning(format!("the sample is ignored: {cause}")));
-    None
+    Some(Token::within(text, rest.strip_prefix(':').unwrap_or(rest).trim()))
 }
 
-fn read_rules(
-    reading: &mut Reading<'_>,
-    machine: &mut Machine,
-) -> Result<IndexMap<Case, Effect>, Diagnostic> {
+/// The word on a tape in which a `*` marks the head's place.
+fn without_head(tape: &str) -> Result<String, Diagnostic> {
+    let fault = "its `*` puts the head inside the word, and here it starts on the first letter";
+    match tape.find('*') {
+        None | Some(0) => Ok(tape.replace('*', "")),
+        Some(_) => Err(Diagnostic::error(fault)),
+    }
+}
+
+fn read_rules(reading: &mut Reading<'_>, machine: &mut Machine) -> Result<Rules, Diagnostic> {
     let (mut rules, mut other_stay) = (IndexMap::new(), None);
     for line in code_lines(reading.source.text(), ";") {
-        let Some(([state, read, write, next], direction)) = fields(reading, line)? else {
-            continue;
+        check_line(reading, line)?;
+        let ([state, read, write, next], direction) = match parse_line(line.text) {
+            Ok(fields) => fields,
+            Err(cause) => {
+                let warning = Diagnostic::warning(format!("this line is skipped: {cause}"));
+                reading.warn(line.span, warning.with_hint(RULE_HINT));
+                continue;
+            }
         };
         reading.count_rules(1)?;
         let to = line.text.split_whitespace().nth(3).filter(|to| OTHER_STAYS.contains(to));
@@ -98,25 +96,22 @@ fn read_rules(
         let mut add_symbol = |name| (name != "*").then(|| machine.add_symbol(name));
         let (case, write) = ((from, add_symbol(read)), add_symbol(write));
         if halts(state) {
-            reading.warn(line.span, |_| {
-                Diagnostic::warning(format!("{} halts, so this rule never runs", quoted(state)))
-                    .with_hint("every state whose name starts with `halt` stops the machine")
-            });
+            let title = format!("{} halts, so this rule never runs", quoted(state));
+            let hint = "every state whose name starts with `halt` stops the machine";
+            reading.warn(line.span, Diagnostic::warning(title).with_hint(hint));
         }
-        if let Some(old) = rules.insert(case, Effect { write, direction, next, span: line.span }) {
-            reading.warn(old.span, |reading| {
-                let (state, read) = (quoted(state), quoted(read));
-                Diagnostic::warning(format!("state {state} has two rules for reading {read}"))
-                    .with_label(format!("overridden by line {}", reading.line(line.span)))
-                    .with_hint("as in Morphett's simulator, the last rule wins")
-            });
+        let instruction = Instruction { write, direction, next };
+        if let Some((_, old)) = rules.insert(case, (instruction, line.span)) {
+            let (state, read) = (quoted(state), quoted(read));
+            let title = format!("state {state} has two rules for reading {read}");
+            let hint = "as in Morphett's simulator, the last rule wins";
+            reading.warn_of_overridden(old, line.span, Diagnostic::warning(title).with_hint(hint));
         }
     }
     if let Some(Token { text, span }) = other_stay {
-        reading.warn(span, |_| {
-            Diagnostic::warning(format!("the direction `{text}` is taken to mean stay"))
-                .with_hint("Morphett's own simulator skips such a rule, and needs `*`")
-        });
+        let title = format!("the direction `{text}` is taken to mean stay");
+        let hint = "Morphett's own simulator skips such a rule, and needs `*`";
+        reading.warn(span, Diagnostic::warning(title).with_hint(hint));
     }
     if rules.is_empty() {
         let first = code_lines(reading.source.text(), ";").next().map(|line| line.span);
@@ -126,14 +121,8 @@ fn read_rules(
     Ok(rules)
 }
 
-/// State, read, write and next, and the direction.
-type Fields<'a> = ([&'a str; 4], Move);
-
-/// The fields of a line, or `None` for a line that the simulator skips.
-fn fields<'a>(
-    reading: &mut Reading<'_>,
-    line: Token<'a>,
-) -> Result<Option<Fields<'a>>, Diagnostic> {
+/// Fails on a line that must be neither read nor skipped.
+fn check_line(reading: &Reading<'_>, line: Token<'_>) -> Result<(), Diagnostic> {
     let words: Vec<_> = line.text.split_whitespace().take(7).collect();
     if let ["#!", "start" | "end" | "fill" | "write" | "break", ..] = words[..] {
         return Err(reading
@@ -143,15 +132,11 @@ fn fields<'a>(
     if matches!(words.len(), 5 | 6) && direction(words[3]).is_some() {
         reading.name(line)?;
     }
-    let parsed = parse_line(line.text).inspect_err(|cause| {
-        reading.warn(line.span, |_| {
-            Diagnostic::warning(format!("this line is skipped: {cause}")).with_hint(RULE_HINT)
-        });
-    });
-    Ok(parsed.ok())
+    Ok(())
 }
 
-fn parse_line(line: &str) -> Result<Fields<'_>, &'static str> {
+/// State, read, write and next, and the direction; or else why the simulator skips the line.
+fn parse_line(line: &str) -> Result<([&str; 4], Move), &'static str> {
     let words: Vec<_> = line.split_whitespace().take(7).collect();
     // A sixth field `!` is a breakpoint.
     let ([state, read, write, to, next] | [state, read, write, to, next, "!"]) = words[..] else {
@@ -177,20 +162,15 @@ fn halts(state: &str) -> bool {
 
 /// The states in which a missing rule stops the machine, since a step into `halt` would lose the
 /// verdict: those that the user has accept, or else those named for a verdict that no rule leaves.
-fn stopping_states(
-    reading: &Reading<'_>,
-    machine: &Machine,
-    rules: &IndexMap<Case, Effect>,
-) -> BTreeSet<State> {
+fn stopping_states(reading: &Reading<'_>, machine: &Machine, rules: &Rules) -> BTreeSet<State> {
     let (overrides, name) = (reading.overrides, |state| machine.state_name(state));
-    if !overrides.accept.is_empty()
-        || overrides.accept_output.is_some()
+    if overrides.sets_acceptance()
         || machine.states().any(|state| name(state).eq_ignore_ascii_case("halt-accept"))
     {
         return overrides.accept.iter().filter_map(|name| machine.state_named(name)).collect();
     }
     let leaving =
-        rules.iter().filter(|((from, _), rule)| rule.next.is_some() && rule.next != *from);
+        rules.iter().filter(|((from, _), (rule, _))| rule.next.is_some() && rule.next != *from);
     let left: BTreeSet<_> = leaving.map(|(&(from, _), _)| from).collect();
     let is_kept = |&state: &State| !left.contains(&Some(state)) && !left.contains(&None);
     machine.states().filter(is_kept).filter(|&state| verdict_named(name(state)).is_some()).collect()
@@ -201,7 +181,7 @@ fn stopping_states(
 fn expand(
     reading: &mut Reading<'_>,
     machine: &mut Machine,
-    rules: &IndexMap<Case, Effect>,
+    rules: &Rules,
     stopping: &BTreeSet<State>,
 ) -> Result<(), Diagnostic> {
     let running: Vec<_> = machine.states().filter(|&s| !halts(machine.state_name(s))).collect();
@@ -211,14 +191,12 @@ fn expand(
         for read in machine.symbols() {
             let (own, exact) = (Some(state), Some(read));
             let cases = [(own, exact), (own, None), (None, exact), (None, None)];
-            let action = match cases.iter().find_map(|case| rules.get(case)) {
-                Some(rule) => {
-                    (rule.write.unwrap_or(read), rule.direction, rule.next.unwrap_or(state))
-                }
+            let instruction = match cases.iter().find_map(|case| rules.get(case)) {
+                Some(&(instruction, _)) => instruction,
                 None if stopping.contains(&state) => continue,
-                None => (read, Move::Stay, machine.add_state("halt")),
+                None => Instruction::halt(machine),
             };
-            set_rule(machine, (state, read), action);
+            instruction.set(machine, state, read);
         }
     }
     Ok(())
@@ -228,7 +206,7 @@ fn expand(
 fn remark_on_customs(
     reading: &mut Reading<'_>,
     machine: &Machine,
-    rules: &IndexMap<Case, Effect>,
+    rules: &Rules,
     stopping: &BTreeSet<State>,
 ) {
     let (overrides, text) = (reading.overrides, reading.source.text());
@@ -238,19 +216,18 @@ fn remark_on_customs(
         reading.remark(Diagnostic::warning("the start state, `0`, has no rule").with_hint(hint));
     }
     if text.lines().next().map(str::trim) == Some(";S") && overrides.tape.is_none() {
-        reading.warn(0..2, |_| {
+        let warning =
             Diagnostic::warning("`;S` may ask for a one-way tape, but the tape is two-way")
                 .with_hint("to the simulator it is a comment")
-                .with_remedy("{} chooses that tape", [Setting::Tape.to("one-way")])
-        });
+                .with_remedy("{} chooses that tape", [Setting::Tape.to("one-way")]);
+        reading.warn(0..2, warning);
     }
     let name = |state| machine.state_name(state);
     let accepting: Vec<_> =
         machine.states().filter(|&s| verdict_named(name(s)) == Some(Outcome::Accept)).collect();
     if let Some(name) = accepting.first().copied().map(name)
         && !accepting.iter().any(|s| stopping.contains(s) || halts(machine.state_name(*s)))
-        && overrides.accept.is_empty()
-        && overrides.accept_output.is_none()
+        && !overrides.sets_acceptance()
     {
         let warning = Diagnostic::warning(format!("in this format `{name}` is an ordinary state"));
         let remedy = Setting::Accept.to(name);

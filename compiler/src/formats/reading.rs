@@ -21,6 +21,8 @@ pub(super) struct Reading<'a> {
     pub overrides: &'a Overrides,
     /// The file's sample word and its place. A reader sets it before it fixes the alphabet.
     pub sample: Option<(String, Span)>,
+    /// The text of the file's time bound, and its place.
+    pub time: Option<(String, Span)>,
     notes: Vec<Diagnostic>,
     warnings: usize,
     /// How many rules were expanded so far, also those that a later one replaced.
@@ -29,18 +31,47 @@ pub(super) struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn new(source: &'a Source, overrides: &'a Overrides) -> Self {
-        Self { source, overrides, sample: None, notes: Vec::new(), warnings: 0, rules: 0 }
+        Self {
+            source,
+            overrides,
+            sample: None,
+            time: None,
+            notes: Vec::new(),
+            warnings: 0,
+            rules: 0,
+        }
     }
 
     pub fn error(&self, title: impl Into<String>, span: impl Into<Span>) -> Diagnostic {
         Diagnostic::error(title).at(self.source, span)
     }
 
-    /// Records a warning. It is built only if it is shown, since that may cost a pass over the file.
-    pub fn warn(&mut self, span: impl Into<Span>, warning: impl FnOnce(&Self) -> Diagnostic) {
+    pub fn warn(&mut self, span: impl Into<Span>, warning: Diagnostic) {
+        self.warn_lazily(span, |_| warning);
+    }
+
+    /// Warns that what stands at `loser` gives way to what stands at `winner`.
+    pub fn warn_of_overridden(&mut self, loser: Span, winner: Span, warning: Diagnostic) {
+        let label = |reading: &Self| format!("overridden by line {}", reading.line(winner));
+        self.warn_lazily(loser, |reading| warning.with_label(label(reading)));
+    }
+
+    /// For a warning that may cost a pass over the file: it is built only if it is shown.
+    pub fn warn_lazily(&mut self, span: impl Into<Span>, build: impl FnOnce(&Self) -> Diagnostic) {
         self.warnings += 1;
         if self.warnings <= MAX_WARNINGS {
-            self.notes.push(warning(self).at(self.source, span));
+            self.notes.push(build(self).at(self.source, span));
+        }
+    }
+
+    /// Takes the sample word. The machine does not depend on it, so a fault in it is no error.
+    pub fn set_sample(&mut self, word: Result<String, Diagnostic>, span: Span) {
+        match word {
+            Ok(word) => self.sample = Some((word, span)),
+            Err(fault) => {
+                let title = format!("the sample is ignored: {}", fault.title());
+                self.warn(span, Diagnostic::warning(title));
+            }
         }
     }
 
@@ -102,13 +133,25 @@ pub(super) fn code_lines<'a>(text: &'a str, comment: &str) -> impl Iterator<Item
     code.filter(|code| !code.is_empty()).map(|code| Token::within(text, code))
 }
 
-/// Sets a rule of a machine with one tape.
-pub(super) fn set_rule(
-    machine: &mut Machine,
-    (state, read): (State, TapeSymbol),
-    (write, direction, next): (TapeSymbol, Move, State),
-) {
-    machine.set_rule(state, &[read], Action { tapes: vec![(write, direction)], next });
+/// What a machine with one tape does on a symbol. What is not given stays as it is.
+#[derive(Clone, Copy)]
+pub(super) struct Instruction {
+    pub write: Option<TapeSymbol>,
+    pub direction: Move,
+    pub next: Option<State>,
+}
+
+impl Instruction {
+    /// The step into `halt` that some formats count where a rule is missing.
+    pub fn halt(machine: &mut Machine) -> Self {
+        Self { write: None, direction: Move::Stay, next: Some(machine.add_state("halt")) }
+    }
+
+    /// Makes it the machine's rule for a state and a symbol.
+    pub fn set(self, machine: &mut Machine, state: State, read: TapeSymbol) {
+        let tapes = vec![(self.write.unwrap_or(read), self.direction)];
+        machine.set_rule(state, &[read], Action { tapes, next: self.next.unwrap_or(state) });
+    }
 }
 
 /// The letter for a move, in YAML and in JFLAP.

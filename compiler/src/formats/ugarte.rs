@@ -12,8 +12,7 @@ use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
-use super::MachineFile;
-use super::finish::{Accepting, Readable};
+use super::finish::Readable;
 use super::reading::{Reading, code_lines, only_character, quoted};
 
 const RULE_HINT: &str = "a rule is a line `state,read` and then a line `next,write,move`";
@@ -21,8 +20,8 @@ const RULE_HINT: &str = "a rule is a line `state,read` and then a line `next,wri
 /// A file's lines, sorted by kind.
 #[derive(Default)]
 struct Lines<'a> {
-    init: Option<Token<'a>>,
-    accept: Option<Token<'a>>,
+    /// The value of each keyword, with the place of its line.
+    headers: FxHashMap<&'static str, Token<'a>>,
     rules: Vec<Token<'a>>,
 }
 
@@ -49,31 +48,37 @@ fn is_condition(line: &str) -> bool {
     })
 }
 
-pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
-    let lines = sort_lines(&mut reading)?;
-    let init = required(&reading, lines.init, "init")?;
-    let accept = required(&reading, lines.accept, "accept")?;
+pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
+    let lines = sort_lines(reading)?;
+    let required = |keyword: &str| match lines.headers.get(keyword) {
+        Some(&header) if !header.text.is_empty() => Ok(header),
+        header => {
+            let span = header.map_or(Span::default(), |header| header.span);
+            let error = reading.error(format!("the machine has no `{keyword}` state"), span);
+            Err(error.with_hint(format!("it needs a line `{keyword}: state`")))
+        }
+    };
+    let (init, accept) = (required("init")?, required("accept")?);
     let [start] = &fields(init.text)[..] else {
         let error = reading.error("there can be only one initial state", init.span);
         return Err(error.with_hint("write `init: state`"));
     };
     let tapes = lines.rules.first().map_or(1, |line| line.text.matches(',').count());
     let mut machine = Machine::new(start, "_", tapes);
-    read_rules(&mut reading, &mut machine, &lines.rules)?;
+    read_rules(reading, &mut machine, &lines.rules)?;
 
     let mut accepting = BTreeSet::new();
     for name in fields(accept.text).iter().filter(|name| !name.is_empty()) {
         if machine.state_named(name).is_none() {
-            reading.warn(accept.span, |_| {
-                Diagnostic::warning(format!("no rule has the accepting state {}", quoted(name)))
-                    .with_hint("capitals and small letters differ in names")
-            });
+            let title = format!("no rule has the accepting state {}", quoted(name));
+            let hint = "capitals and small letters differ in names";
+            reading.warn(accept.span, Diagnostic::warning(title).with_hint(hint));
         }
         accepting.insert(machine.add_state(name));
     }
-    let readable = Readable::of(&machine);
-    reading.fix_alphabet(&mut machine, None, &readable);
-    reading.finish(machine, Accepting::Declared(Acceptance::States(accepting)), None)
+    machine.set_acceptance(Acceptance::States(accepting));
+    reading.fix_alphabet(Readable::of(&machine), &mut machine);
+    Ok(machine)
 }
 
 /// The keyword of a header, in small letters, and its value.
@@ -86,38 +91,22 @@ fn header(line: &str) -> Option<(&'static str, &str)> {
 fn sort_lines<'a>(reading: &mut Reading<'a>) -> Result<Lines<'a>, Diagnostic> {
     let mut lines = Lines::default();
     for line in code_lines(reading.source.text(), "//") {
-        let (slot, value) = match header(line.text) {
-            Some(("init", value)) => (&mut lines.init, value),
-            Some(("accept", value)) => (&mut lines.accept, value),
-            Some(_) => continue,
+        match header(line.text) {
+            Some(("name", _)) => continue,
+            Some((keyword, value)) => {
+                if let Some(old) = lines.headers.insert(keyword, Token { text: value, ..line }) {
+                    let warning = Diagnostic::warning("this header is given twice");
+                    reading.warn_of_overridden(old.span, line.span, warning);
+                }
+            }
             None => {
                 reading.count_rules(lines.rules.len() % 2)?;
-                reading.name(line)?;
                 lines.rules.push(line);
-                continue;
             }
-        };
-        reading.name(line)?;
-        if let Some(old) = slot.replace(Token { text: value, ..line }) {
-            reading.warn(old.span, |reading| {
-                Diagnostic::warning("this header is given twice")
-                    .with_label(format!("overridden by line {}", reading.line(line.span)))
-            });
         }
+        reading.name(line)?;
     }
     Ok(lines)
-}
-
-fn required<'a>(
-    reading: &Reading<'_>,
-    header: Option<Token<'a>>,
-    keyword: &str,
-) -> Result<Token<'a>, Diagnostic> {
-    header.filter(|header| !header.text.is_empty()).ok_or_else(|| {
-        let span = header.map_or(Span::default(), |header| header.span);
-        let error = reading.error(format!("the machine has no `{keyword}` state"), span);
-        error.with_hint(format!("it needs a line `{keyword}: state`"))
-    })
 }
 
 /// White space means nothing anywhere in a line, not even inside a name.
@@ -126,7 +115,7 @@ fn fields(line: &str) -> Vec<String> {
 }
 
 fn read_rules(
-    reading: &mut Reading<'_>,
+    reading: &Reading<'_>,
     machine: &mut Machine,
     lines: &[Token<'_>],
 ) -> Result<(), Diagnostic> {

@@ -30,7 +30,8 @@ pub(super) fn verdict_named(name: &str) -> Option<Outcome> {
 pub(super) fn by_name(reading: &mut Reading<'_>, machine: &Machine, customary: &str) -> Acceptance {
     let is = |state: State, name: &str| machine.state_name(state).eq_ignore_ascii_case(name);
     let named: BTreeSet<_> = machine.states().filter(|&state| is(state, customary)).collect();
-    if !named.is_empty() {
+    // An override replaces the result, so then there is nothing to note.
+    if !named.is_empty() || reading.overrides.sets_acceptance() {
         return Acceptance::States(named);
     }
     // A state that the machine leaves again is no verdict: `acc` may accumulate.

@@ -226,12 +226,7 @@ impl Form {
                 exponent.dominates(&other.scaled(factor.recip()).log())
             }
             (Self::Power { factor, exponent }, Self::Power { factor: rival, exponent: low }) => {
-                let excess = (rival / factor).log2();
-                exponent.dominates(&low.plus(&Self::constant(if excess < 0.0 {
-                    0.0
-                } else {
-                    excess
-                })))
+                exponent.dominates(&low.plus(&Self::log_of(rival / factor)))
             }
         }
     }
@@ -316,9 +311,8 @@ impl Form {
 
     /// At least the logarithm of the absolute value, and at least 0.
     fn log(&self) -> Self {
-        let constant = |number: f64| Self::constant(if number < 1.0 { 0.0 } else { number.log2() });
         match self {
-            Self::Power { factor, exponent } => exponent.plus(&constant(*factor)).inexact(),
+            Self::Power { factor, exponent } => exponent.plus(&Self::log_of(*factor)).inexact(),
             Self::Sum { terms, .. } => {
                 let Term { coefficient, degree, rate } = majorant(terms);
                 // This power of n touches log n at the threshold, and lies above it from there on.
@@ -327,10 +321,14 @@ impl Form {
                     degree: FROM.ln().recip(),
                     rate: 0.0,
                 };
-                (constant(coefficient).plus(&Self::sum([log_n], false).scaled(degree)))
+                (Self::log_of(coefficient).plus(&Self::sum([log_n], false).scaled(degree)))
                     .plus(&Self::length().scaled(rate.max(0.0)))
             }
         }
+    }
+
+    fn log_of(number: f64) -> Self {
+        Self::constant(if number < 1.0 { 0.0 } else { number.log2() })
     }
 
     fn inexact(self) -> Self {

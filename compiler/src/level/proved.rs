@@ -16,22 +16,14 @@ const SETTLING_EFFORT: u64 = 3000;
 
 /// A proof about the machine as written, and what follows for the one that the system simulates.
 #[derive(Clone, Debug)]
-pub(super) struct Proved {
-    pub(super) proof: Proof,
+pub(crate) struct Proved {
+    pub(crate) proof: Proof,
     /// Lean has no proof of the steps that the output check adds, so the lowered machine then needs
     /// a proof of its own. Nor has it for joined tapes, and those are beyond the search.
-    pub(super) simulated: Option<Limit>,
-    pub(super) premise: Premise,
-}
-
-/// What a proof says of the steps of the simulated machine.
-#[derive(Clone, Debug)]
-pub(super) struct Limit {
-    proof: Proof,
-    /// What follows from the bound alone.
-    unsettled: Demand,
-    /// The same, with the exact demand at the first few lengths.
-    demand: Demand,
+    /// It comes with the demand that follows from its bound alone.
+    pub(super) simulated: Option<(Proof, Demand)>,
+    /// If there is such a proof, its demand is that one, made exact at the first few lengths.
+    pub(crate) premise: Premise,
 }
 
 /// The evidence that a counter holds every halting run.
@@ -53,16 +45,21 @@ impl Proved {
     ) -> Result<Result<Self, Obstacle>, GaveUp> {
         let Some(bound) = time(proof) else { return Ok(Err(Obstacle::TooLarge)) };
         let machine = lowered.simulated();
-        let simulated = if lowered.is_proved() {
-            Limit::new(proof, machine, lowered.slowdown())
+        let evidence = if lowered.is_proved() {
+            Some((proof.clone(), lowered.slowdown()))
         } else if lowered.passes().contains(&Pass::Tapes) {
             None
         } else {
-            search(machine, limits)?.ok().and_then(|own| Limit::new(&own, machine, Slowdown::NONE))
+            search(machine, limits)?.ok().map(|own| (own, Slowdown::NONE))
         };
-        let demand = match &simulated {
-            Some(limit) => limit.demand.clone(),
-            None => Demand::declared(&bound, lowered.slowdown()),
+        let (simulated, demand) = if let Some((proof, slowdown)) = evidence
+            && let Some(time) = time(&proof)
+        {
+            let unsettled = Demand::declared(&time, slowdown).with_margin();
+            let exact = exact_demand(machine, |n| slowdown.apply(time.at(n).to_u64(), n));
+            (Some((proof, unsettled.clone())), unsettled.settled(&exact))
+        } else {
+            (None, Demand::declared(&bound, lowered.slowdown()))
         };
         let premise = Premise { bound, origin: Origin::Proved, demand };
         Ok(Ok(Self { proof: proof.clone(), simulated, premise }))
@@ -77,21 +74,11 @@ impl Proved {
     }
 
     pub(super) fn guarantee(&self, counter: &Counter) -> Option<Guarantee<'_>> {
-        let Limit { proof, unsettled, demand } = self.simulated.as_ref()?;
+        let (proof, unsettled) = self.simulated.as_ref()?;
         let capacity = counter.outline().capacity;
         let settled = unsettled.met_from(&capacity)?;
         let guarantee = Guarantee { certificate: &proof.certificate, bound: &proof.bound, settled };
-        (demand.met_from(&capacity) == Some(0)).then_some(guarantee)
-    }
-}
-
-impl Limit {
-    /// For a `machine` that is slower by at most `slowdown` than the one in the proof.
-    fn new(proof: &Proof, machine: &Machine, slowdown: Slowdown) -> Option<Self> {
-        let time = time(proof)?;
-        let unsettled = Demand::declared(&time, slowdown).with_margin();
-        let exact = exact_demand(machine, |n| slowdown.apply(time.at(n).to_u64(), n));
-        Some(Self { proof: proof.clone(), demand: unsettled.clone().settled(&exact), unsettled })
+        (self.premise.demand.met_from(&capacity) == Some(0)).then_some(guarantee)
     }
 }
 

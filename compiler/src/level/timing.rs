@@ -1,7 +1,7 @@
 //! All that is known of a machine's running time.
 
 use consfree_runtime::machine::{Machine, Outcome, Run};
-use consfree_runtime::{Diagnostic, GaveUp, Hint, Limits, Setting, Tower};
+use consfree_runtime::{Diagnostic, GaveUp, Hint, Limits, Setting};
 
 use super::bound::TimeBound;
 use super::cover::Demand;
@@ -12,7 +12,7 @@ use super::proved::{Guarantee, Proved};
 use super::target::Basis;
 use super::trend::trend;
 use super::trial::NoVerdict;
-use crate::bounds::{Bound, Halting, Obstacle, Proof};
+use crate::bounds::{Halting, Obstacle, Proof};
 use crate::cost::{Extent, RunSize};
 use crate::counting::Counter;
 use crate::lower::Lowered;
@@ -23,20 +23,14 @@ use crate::text::{count, the_word};
 pub(crate) struct Timing {
     pub(crate) measurement: Measurement,
     pub(crate) growth: Growth,
-    pub(super) proved: Result<Proved, Obstacle>,
+    pub(crate) proved: Result<Proved, Obstacle>,
     pub(super) declared: Option<Premise>,
     estimate: Premise,
+    /// Whether the proved bound or the estimate is asked for.
+    basis: Option<Basis>,
     /// One more than the lowered machine's steps, as far as measurement tells.
     lowered_trend: TimeBound,
     pub(super) max_steps: u64,
-}
-
-/// What one run shows of the machine's steps on a word.
-#[derive(Clone, Copy)]
-enum Steps {
-    Exactly(u64),
-    Over(u64),
-    Endless,
 }
 
 impl Timing {
@@ -45,6 +39,7 @@ impl Timing {
         lowered: &Lowered,
         proof: Result<&Proof, &Obstacle>,
         declared: Option<&TimeBound>,
+        basis: Option<Basis>,
         (max_steps, up_to): (u64, usize),
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
@@ -74,17 +69,21 @@ impl Timing {
             Ok(proof) => Proved::new(proof, lowered, limits)?,
             Err(obstacle) => Err(obstacle.clone()),
         };
-        Ok(Self { measurement, growth, proved, declared, estimate, lowered_trend, max_steps })
+        Ok(Self {
+            measurement,
+            growth,
+            proved,
+            declared,
+            estimate,
+            basis,
+            lowered_trend,
+            max_steps,
+        })
     }
 
     /// The proof about the machine as written, or what stood in its way.
     pub(crate) fn proof(&self) -> Result<&Proof, &Obstacle> {
         self.proved.as_ref().map(|proved| &proved.proof)
-    }
-
-    /// The bound that is proved, and its premise.
-    pub(crate) fn proved(&self) -> Result<(&Bound, &Premise), &Obstacle> {
-        self.proved.as_ref().map(|proved| (&proved.proof.bound, &proved.premise))
     }
 
     /// If a bound is declared, whether it is proved for every halting run.
@@ -99,11 +98,8 @@ impl Timing {
     }
 
     /// The premise to take, and one to fall back on if that costs too much.
-    pub(crate) fn premises(
-        &self,
-        basis: Option<Basis>,
-    ) -> Result<(&Premise, Option<&Premise>), Diagnostic> {
-        let is_allowed = |premise: &&Premise| match (&self.declared, basis) {
+    pub(crate) fn premises(&self) -> Result<(&Premise, Option<&Premise>), Diagnostic> {
+        let is_allowed = |premise: &&Premise| match (&self.declared, self.basis) {
             (Some(_), _) => self.restates(premise),
             (None, Some(Basis::Proved)) => premise.origin == Origin::Proved,
             (None, Some(Basis::Estimate)) => premise.origin == Origin::Estimated,
@@ -152,43 +148,38 @@ impl Timing {
     pub(crate) fn check(&self) -> Result<(), Diagnostic> {
         let cases = self.measurement.lengths.iter().chain(self.measurement.beyond.values());
         let stopped = cases.filter_map(|case| case.slowest.as_ref());
-        let stopped = stopped.map(|(word, steps)| (word, Steps::Exactly(*steps)));
-        let endless =
-            self.measurement.troubles.iter().filter_map(|(trouble, word)| match trouble {
-                NoVerdict::Loops => Some((word, Steps::Endless)),
-                NoVerdict::OutrunsLimit => Some((word, Steps::Over(self.max_steps))),
-                NoVerdict::FallsOff => None,
-            });
-        let broken = stopped.chain(endless.filter(|_| self.promises_halting())).filter_map(
-            |(word, steps)| Some((word.chars().count(), self.check_steps(word, steps).err()?)),
-        );
+        let stopped = stopped.map(|(word, steps)| (word, *steps, None));
+        let troubles = self.measurement.troubles.iter();
+        let others = troubles.map(|(trouble, word)| (word, self.max_steps, Some(*trouble)));
+        let broken = stopped.chain(others).filter_map(|(word, steps, trouble)| {
+            Some((word.chars().count(), self.breach(word, steps, trouble)?))
+        });
         broken.min_by_key(|(length, _)| *length).map_or(Ok(()), |(_, error)| Err(error))
     }
 
     /// As [`Timing::check`], for one further run.
     pub(crate) fn check_run(&self, word: &str, run: &Run) -> Result<(), Diagnostic> {
-        match run.outcome {
-            Outcome::Accept | Outcome::Reject => self.check_steps(word, Steps::Exactly(run.steps)),
-            Outcome::Timeout if self.promises_halting() => {
-                self.check_steps(word, Steps::Over(run.steps))
-            }
-            _ => Ok(()),
-        }
+        let trouble = match run.outcome {
+            Outcome::Accept | Outcome::Reject => None,
+            Outcome::Timeout => Some(NoVerdict::OutrunsLimit),
+            _ => return Ok(()),
+        };
+        self.breach(word, run.steps, trouble).map_or(Ok(()), Err)
     }
 
-    fn check_steps(&self, word: &str, steps: Steps) -> Result<(), Diagnostic> {
-        let Some(Premise { bound, .. }) = &self.declared else { return Ok(()) };
-        let n = word.chars().count();
+    /// The error, if the declared bound is broken by a run that halts after these steps, or else
+    /// ends in this `trouble`.
+    fn breach(&self, word: &str, steps: u64, trouble: Option<NoVerdict>) -> Option<Diagnostic> {
+        let (bound, n) = (&self.declared.as_ref()?.bound, word.chars().count());
         let allowed = bound.at(n);
-        let fault = match steps {
-            Steps::Exactly(steps) if Tower::from(steps) > allowed => {
-                format!("takes {}", count(steps, "step"))
-            }
-            Steps::Over(steps) if Tower::from(steps) >= allowed => {
+        let fault = match trouble {
+            None if allowed < steps.into() => format!("takes {}", count(steps, "step")),
+            Some(_) if !self.promises_halting() => return None,
+            Some(NoVerdict::OutrunsLimit) if allowed <= steps.into() => {
                 format!("takes over {steps} steps")
             }
-            Steps::Endless => "never stops".to_owned(),
-            _ => return Ok(()),
+            Some(NoVerdict::Loops) => "never stops".to_owned(),
+            _ => return None,
         };
         let word = the_word(word);
         let title = format!("the time bound `{bound}` is broken: the machine {fault} on {word}");
@@ -199,9 +190,8 @@ impl Timing {
             ),
             Err(_) => Hint::remedy("{} takes an estimate", [Setting::Time.to("estimate")]),
         };
-        Err((bound.mark(Diagnostic::error(title)))
-            .with_label(format!("refuted: this allows {allowed} for n = {n}"))
-            .with_hint(hint))
+        let label = format!("refuted: this allows {allowed} for n = {n}");
+        Some(bound.mark(Diagnostic::error(title)).with_label(label).with_hint(hint))
     }
 
     /// The slowest lowered run at a length: the slowest found, or else by the trend.

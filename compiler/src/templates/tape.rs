@@ -74,10 +74,8 @@ pub(super) fn write(
         zero: query(template, "[0]", &[])?,
         successor: query(template, "[n+1]", time)?,
         is_last: query(template, "[n = last]", time)?,
-        tapes: Tapes::Grid(Grid {
-            state: query(template, control.state, place)?,
-            symbol: query(template, "tape(cs, [n], [p])", place)?,
-        }),
+        state: query(template, control.state, place)?,
+        tapes: Tapes::Grid(Grid { symbol: query(template, "tape(cs, [n], [p])", place)? }),
         step: query(template, "transition(cs, [n], [p])", place)?,
         letter: query(template, "get(cs, xs, [0], B(nil))", &[("xs", "string")])?,
         table: machine::table_reader(template, 1, "(L, R)", &states, &symbols)?,

@@ -152,6 +152,11 @@ impl Terms {
     }
 }
 
+/// `f(a, b)`, or `c` alone.
+pub(crate) fn call(name: &str, arguments: Vec<String>) -> String {
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", arguments.join(", ")) }
+}
+
 /// Whether WANDA allows the name.
 pub(crate) fn is_plain_name(name: &str) -> bool {
     !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '!')

@@ -61,25 +61,22 @@ impl System {
 
     /// The verdict that these data normal forms of `decide(word)` amount to.
     pub fn verdict(&self, normal_forms: &[TermId]) -> Verdict {
+        self.verdicts(normal_forms).0
+    }
+
+    /// The verdict, and whether these normal forms have both `true` and `false`.
+    pub(crate) fn verdicts(&self, normal_forms: &[TermId]) -> (Verdict, bool) {
         let reaches = |name: &str| {
             normal_forms.iter().any(|&term| match self.terms().get(term) {
                 Term::Function(symbol, []) => &*self.terms().symbol(symbol).name == name,
                 _ => false,
             })
         };
-        if reaches("true") {
-            Verdict::Accept
-        } else if reaches("false") {
-            Verdict::Reject
-        } else {
-            Verdict::Undecided
+        match (reaches("true"), reaches("false")) {
+            (true, reaches_both) => (Verdict::Accept, reaches_both),
+            (false, true) => (Verdict::Reject, false),
+            (false, false) => (Verdict::Undecided, false),
         }
-    }
-
-    /// The verdict, and whether these normal forms have both `true` and `false`.
-    pub(crate) fn verdicts(&self, normal_forms: &[TermId]) -> (Verdict, bool) {
-        let reaches = |verdict| normal_forms.iter().any(|&term| self.verdict(&[term]) == verdict);
-        (self.verdict(normal_forms), reaches(Verdict::Accept) && reaches(Verdict::Reject))
     }
 
     /// The empty word, in a system that decides words.

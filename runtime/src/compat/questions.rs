@@ -180,10 +180,10 @@ impl Questions {
                 ..Stacks::default()
             })
         };
-        let (zero, successor, is_last, step, letter, table) = Default::default();
+        let (zero, successor, is_last, step, state, letter, table) = Default::default();
         let operations = self.operations.clone();
         let mut reader =
-            RunReader { zero, successor, is_last, step, letter, table, tapes, operations };
+            RunReader { zero, successor, is_last, step, state, letter, table, tapes, operations };
         for (question, query) in named_queries(&mut reader) {
             let unknowns = match question {
                 Question::Letter => &[Unknown::Input, Unknown::Suffix][..],

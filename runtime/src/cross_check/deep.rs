@@ -108,7 +108,7 @@ impl RunReader {
 
         self.observe(system, word, limits, |run, _| {
             let (mut wanted, mut windows) = (needed, Vec::new());
-            if run.layout.has_positions() {
+            if run.has_positions() {
                 wanted = wanted.saturating_add(if has_halted { STEPS_AFTER_HALTING } else { 0 });
                 let cells = wanted.max(word.chars().count() + 1).saturating_add(1);
                 windows.push(0..run.count(cells.min(most))?.cast_signed());

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Argument, Derivation, Element, Statement, Subject};
-use crate::afs::{System, TermId, Terms};
+use crate::afs::{System, TermId, Terms, call};
 use crate::support::{Map, deep};
 
 /// A longer word shows only its start and its length, or a derivation would repeat most of it on
@@ -44,10 +44,6 @@ impl Derivation {
             Line { statement, rule, premises: premises.clone() }
         })
     }
-}
-
-pub(crate) fn call(name: &str, arguments: Vec<String>) -> String {
-    if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", arguments.join(", ")) }
 }
 
 impl Argument {

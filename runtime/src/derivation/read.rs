@@ -13,43 +13,53 @@ use crate::engine::{Head, Oracle, Value};
 use crate::support::{Map, deep};
 
 /// Turns values into arguments. Equal ones share their memory.
-#[derive(Default)]
-pub(crate) struct Reader(Map<Value, Argument>);
+pub(crate) struct Reader<'a, 'o> {
+    oracle: &'a Oracle<'o>,
+    known: Map<Value, Argument>,
+}
 
-impl Reader {
-    pub(crate) fn argument(&mut self, oracle: &Oracle, value: Value) -> Argument {
-        if let Some(known) = self.0.get(&value) {
+impl<'a, 'o> Reader<'a, 'o> {
+    pub(crate) fn new(oracle: &'a Oracle<'o>) -> Self {
+        Self { oracle, known: Map::default() }
+    }
+
+    pub(crate) fn argument(&mut self, value: Value) -> Argument {
+        if let Some(known) = self.known.get(&value) {
             return known.clone();
         }
-        let argument = deep(|| match oracle.values().head(value) {
+        let argument = deep(|| match self.oracle.values().head(value) {
             Head::Function(_) => {
-                let rows = rows(oracle, value).into_iter().map(|(place, result)| {
-                    (
-                        self.arguments(oracle, &oracle.probe(value, place)),
-                        self.element(oracle, result),
-                    )
+                let rows = rows(self.oracle, value).into_iter().map(|(place, result)| {
+                    (self.arguments(&self.oracle.probe(value, place)), self.element(result))
                 });
                 Argument::Table(rows.collect())
             }
             _ => {
-                let elements = oracle.values().elements(value).into_iter();
-                Argument::Set(elements.map(|it| self.element(oracle, it)).collect())
+                let elements = self.oracle.values().elements(value).into_iter();
+                Argument::Set(elements.map(|it| self.element(it)).collect())
             }
         });
-        self.0.entry(value).or_insert(argument).clone()
+        self.known.entry(value).or_insert(argument).clone()
     }
 
-    pub(crate) fn arguments(&mut self, oracle: &Oracle, values: &[Value]) -> Vec<Argument> {
-        values.iter().map(|&value| self.argument(oracle, value)).collect()
+    pub(crate) fn arguments(&mut self, values: &[Value]) -> Vec<Argument> {
+        values.iter().map(|&value| self.argument(value)).collect()
     }
 
-    pub(crate) fn element(&mut self, oracle: &Oracle, element: Value) -> Element {
-        if let Head::Datum(term) = oracle.values().head(element) {
+    fn element(&mut self, element: Value) -> Element {
+        if let Head::Datum(term) = self.oracle.values().head(element) {
             return Element::Datum(term);
         }
-        let [left, right] =
-            [0, 1].map(|at| self.argument(oracle, oracle.values().child(element, at)));
+        let [left, right] = [0, 1].map(|at| self.argument(self.oracle.values().child(element, at)));
         Element::Pair(left, right)
+    }
+
+    /// The statement of a proof, whose premises have these places.
+    pub(crate) fn statement(&mut self, proof: &Proof, premises: Vec<usize>) -> Statement {
+        let Proof { symbol, claim, required, .. } = proof;
+        let arguments = self.arguments(required);
+        let subject = Subject::Call { symbol: *symbol, arguments, rule: claim.rule };
+        Statement { subject, result: self.element(claim.result), premises }
     }
 }
 
@@ -60,13 +70,14 @@ pub(crate) fn of_goal(
     result: Value,
     premises: &[ProofId],
 ) -> Derivation {
-    let (oracle, mut reader) = (&*prover.oracle, Reader::default());
+    let (oracle, mut reader) = (&*prover.oracle, Reader::new(prover.oracle));
     let Listing { nodes, roots } = proofs_behind(prover, premises);
-    let mut statements = statements(prover, nodes, &mut reader);
-    let result = reader.element(oracle, result);
+    let statement = |(proof, premises)| reader.statement(prover.proof(proof), premises);
+    let mut statements: Vec<_> = nodes.into_iter().map(statement).collect();
+    let result = reader.element(result);
     let data = oracle.system().as_call(goal).and_then(|(symbol, arguments)| {
         let data: Option<Vec<_>> = arguments.iter().map(|&it| oracle.values().datum(it)).collect();
-        Some((symbol, reader.arguments(oracle, &data?)))
+        Some((symbol, reader.arguments(&data?)))
     });
     let Some((symbol, data)) = data else {
         statements.push(Statement { subject: Subject::Term(goal), result, premises: roots });
@@ -90,21 +101,6 @@ pub(crate) fn of_goal(
 /// The proofs that these rest on. One that was not opened rests on none.
 pub(crate) fn proofs_behind(prover: &Prover, roots: &[ProofId]) -> Listing<ProofId> {
     Listing::new(roots, |proof| prover.proof(proof).premises.as_deref().unwrap_or_default())
-}
-
-/// A statement for each of the proofs.
-pub(crate) fn statements(
-    prover: &Prover,
-    proofs: Vec<(ProofId, Vec<usize>)>,
-    reader: &mut Reader,
-) -> Vec<Statement> {
-    let statements = proofs.into_iter().map(|(proof, premises)| {
-        let Proof { symbol, claim, required, .. } = prover.proof(proof);
-        let arguments = reader.arguments(prover.oracle, required);
-        let subject = Subject::Call { symbol: *symbol, arguments, rule: claim.rule };
-        Statement { subject, result: reader.element(prover.oracle, claim.result), premises }
-    });
-    statements.collect()
 }
 
 /// The nodes that some roots rest on, each once and after its premises.

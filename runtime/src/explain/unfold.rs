@@ -6,7 +6,7 @@
 use super::MAX_SYMBOLS;
 use crate::GaveUp;
 use crate::afs::{Term, TermId, Terms};
-use crate::derivation::prove::{Choice, ProofId, Prover, look_up};
+use crate::derivation::prove::{Choice, Goal, ProofId, Prover, look_up};
 use crate::engine::Value;
 use crate::rewrite::{Reduction, Step};
 use crate::support::deep;
@@ -106,7 +106,8 @@ impl Unfolding<'_, '_> {
             }
             let parts: Vec<_> = children.iter().map(|&it| self.subterm(it, at.instance)).collect();
             let scope = &self.instances[at.instance].scope;
-            at = match self.prover.choice(at.term, scope, &values, wanted)?.ok_or(Halt::Unproved)? {
+            let goal = Goal { term: at.term, scope, given: &values, result: wanted };
+            at = match self.prover.choice(goal)?.ok_or(Halt::Unproved)? {
                 Choice::Proof(proof) => self.apply(proof, &parts)?,
                 Choice::Argument(value) => {
                     arguments.insert(0, parts[1]);
@@ -170,7 +171,7 @@ impl Unfolding<'_, '_> {
         }
         let position = [&self.position[..], &vec![0; applications]].concat();
         self.depths += position.len();
-        self.prover.hold(BYTES_PER_STEP + size_of_val(&position[..]))?;
+        self.prover.meter.hold(BYTES_PER_STEP + size_of_val(&position[..]))?;
         self.steps.push(Step { position, reduction });
         Ok(())
     }

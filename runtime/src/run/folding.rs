@@ -2,9 +2,9 @@
 //! the statements for its components are one statement.
 
 use super::{Detail, Run, RunReader};
-use crate::afs::{SymbolId, Term, TermId, Terms, TypeId};
+use crate::afs::{SymbolId, Term, TermId, Terms, TypeId, call};
 use crate::derivation::Line;
-use crate::derivation::display::{Writer, call};
+use crate::derivation::display::Writer;
 use crate::derivation::prove::{Proof, ProofId, Prover, look_up};
 use crate::derivation::read::{Listing, Reader};
 use crate::engine::{Tuple, Value};
@@ -126,10 +126,9 @@ impl<'a> Folding<'a> {
         let Listing { nodes, roots } = Listing::new(&roots, |index| &reasons[index].1);
         let system = prover.oracle.system();
         let (mut lines, mut reader, mut writer) =
-            (Vec::new(), Reader::default(), Writer::new(system));
+            (Vec::new(), Reader::new(prover.oracle), Writer::new(system));
         for (index, premises) in nodes {
-            let mut value =
-                |&value: &Value| writer.argument(&reader.argument(prover.oracle, value));
+            let mut value = |&value: &Value| writer.argument(&reader.argument(value));
             let mut text = |part: &Part| match part {
                 Part::Number(number) if let Some(numeral) = numerals.get(number) => {
                     numeral.to_string()
@@ -144,7 +143,7 @@ impl<'a> Folding<'a> {
             let subject =
                 call(name(system.terms(), *symbol), arguments.iter().map(&mut text).collect());
             let statement = format!("{subject} ≈ {}", text(result));
-            prover.hold(statement.capacity())?;
+            prover.meter.hold(statement.capacity())?;
             lines.push(Line { statement, rule: Some(reasons[index].0), premises });
         }
         Ok((lines, roots))

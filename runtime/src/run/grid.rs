@@ -3,23 +3,16 @@
 use std::ops::Range;
 
 use super::walk::{Layout, Symbols};
-use super::{Query, Reading, Run};
+use super::{Query, Run};
 use crate::GaveUp;
-use crate::engine::{Tuple, Value};
-use crate::machine::{Action, Move, State};
+use crate::engine::Value;
+use crate::machine::{Action, Move};
 
 /// One tape, with a number for each cell. The answers stay as they are once the machine has halted.
 #[derive(Clone, Debug, Default)]
 pub struct Grid {
-    /// The state if the head is at `[p]` at time `[n]`, and otherwise the table's `absent`.
-    pub state: Query,
     /// The symbol in cell `[p]` at time `[n]`.
     pub symbol: Query,
-}
-
-/// `[n]` and `[p]`, for a cell that has been counted.
-fn place(run: &Run, cell: isize) -> Tuple {
-    run.now.number.iter().chain(&run.numbers[cell.cast_unsigned()]).copied().collect()
 }
 
 fn has_cell(run: &mut Run, cell: isize) -> Result<bool, GaveUp> {
@@ -27,18 +20,6 @@ fn has_cell(run: &mut Run, cell: isize) -> Result<bool, GaveUp> {
 }
 
 impl Layout for Grid {
-    fn tapes(&self) -> usize {
-        1
-    }
-
-    fn has_positions(&self) -> bool {
-        true
-    }
-
-    fn place(&self, run: &Run) -> Tuple {
-        place(run, run.now.heads[0])
-    }
-
     fn move_heads(&self, run: &mut Run, action: Option<&Action>) -> Result<bool, GaveUp> {
         let cell = run.now.heads[0] + shift(action.map(|action| action.tapes[0].1));
         let is_on_the_tape = has_cell(run, cell)?;
@@ -48,21 +29,12 @@ impl Layout for Grid {
         Ok(is_on_the_tape)
     }
 
-    fn state(
-        &self,
-        run: &mut Run,
-        _: usize,
-        cell: isize,
-    ) -> Result<Reading<Option<State>>, GaveUp> {
-        run.observer.state(&self.state, &place(run, cell))
-    }
-
     /// They end where the counter does.
     fn symbols(&self, run: &mut Run, _: usize, cells: Range<isize>) -> Result<Symbols, GaveUp> {
         let mut symbols = Vec::new();
         for cell in cells {
             if has_cell(run, cell)? {
-                symbols.push(run.observer.symbol(&self.symbol, &place(run, cell))?);
+                symbols.push(run.observer.symbol(&self.symbol, &run.place(cell))?);
             }
         }
         Ok(symbols)

@@ -6,7 +6,7 @@ use super::folding::Folding;
 use super::{Run, RunReader, Time};
 use crate::afs::ConsFree;
 use crate::derivation::prove::{self, ProofId, Prover, Strategy};
-use crate::derivation::read::{Reader, proofs_behind, statements};
+use crate::derivation::read::{Reader, proofs_behind};
 use crate::derivation::{Argument, Line, check_statements};
 use crate::engine::{EngineError, Identity, Value, consult};
 use crate::{GaveUp, Limits};
@@ -94,18 +94,19 @@ impl RunReader {
             }
             open(&mut prover, &folding, &roots, depth)?;
             let is_checked = prover.finish();
-            let (proofs, mut reader) = (proofs_behind(&prover, &roots), Reader::default());
+            let proofs = proofs_behind(&prover, &roots);
             let (lines, answers) = folding.fold(&mut prover, &proofs, word, counted, limits)?;
             if answers.is_empty() || !prover.oracle.is_exact_so_far() {
                 return Ok(None);
             }
-            let time = reader
-                .arguments(prover.oracle, if topic == Topic::Verdict { &[] } else { &number });
+            let mut reader = Reader::new(prover.oracle);
+            let time = reader.arguments(if topic == Topic::Verdict { &[] } else { &number });
             let mut checked = Ok(());
             if is_checked {
                 let is_assumed: Vec<_> =
                     proofs.nodes.iter().map(|it| prover.proof(it.0).premises.is_none()).collect();
-                let statements = statements(&prover, proofs.nodes, &mut reader);
+                let statement = |(proof, premises)| reader.statement(prover.proof(proof), premises);
+                let statements: Vec<_> = proofs.nodes.into_iter().map(statement).collect();
                 checked = check_statements(system, &statements, |index| is_assumed[index], limits);
             }
             Ok(Some(checked.map(|()| Justification { lines, answers, time, step, is_checked })))
@@ -120,10 +121,10 @@ fn ask(run: &mut Run, topic: Topic) -> Result<bool, GaveUp> {
     let (step, cell) = match topic {
         Topic::Verdict => return Ok(true),
         Topic::Step(step) => (step, None),
-        Topic::Cell { tape, .. } if tape >= run.layout.tapes() => return Ok(false),
+        Topic::Cell { tape, .. } if tape >= run.now.heads.len() => return Ok(false),
         Topic::Cell { step, tape, position } => (step, Some((tape, position))),
     };
-    let outlasts_the_run = cell.is_some() && run.layout.has_positions();
+    let outlasts_the_run = cell.is_some() && run.has_positions();
     while run.now.step < step {
         if !(if outlasts_the_run { run.advance(None)? } else { run.step()? }) {
             return Ok(false);

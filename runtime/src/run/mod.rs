@@ -51,6 +51,8 @@ pub struct RunReader {
     pub is_last: Query,
     /// What the table says at time `[n]`. In a grid, the head must be at `[p]`.
     pub step: Query,
+    /// The state at time `[n]`. In a grid, it is the table's `absent` unless the head is at `[p]`.
+    pub state: Query,
     /// The symbol for the first letter of a suffix `xs` of the input, or the blank.
     pub letter: Query,
     /// The machine's table.
@@ -88,12 +90,12 @@ pub enum Tapes {
 
 impl RunReader {
     pub(crate) fn queries(&mut self) -> Vec<&mut Query> {
-        let Self { zero, successor, is_last, step, letter, table, tapes, .. } = self;
+        let Self { zero, successor, is_last, step, state, letter, table, tapes, .. } = self;
         let TableReader { transition, moves, absent, states, symbols } = table;
         let mut queries = vec![zero, successor, is_last, step, letter];
-        queries.extend([transition, moves, absent, states, symbols]);
+        queries.extend([transition, moves, absent, states, symbols, state]);
         match tapes {
-            Tapes::Grid(Grid { state, symbol }) => queries.extend([state, symbol]),
+            Tapes::Grid(grid) => queries.push(&mut grid.symbol),
             Tapes::Stacks(stacks) => queries.extend(stacks.queries()),
         }
         queries

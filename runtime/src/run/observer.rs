@@ -16,7 +16,7 @@ pub(crate) struct Observer<'a, 'engine> {
     pub(super) word: Value,
     states: Map<Value, Option<State>>,
     symbols: Map<Value, TapeSymbol>,
-    moves: Map<Value, Move>,
+    pub(super) moves: Map<Value, Move>,
     /// What has been asked, while a reason is wanted for it.
     pub(super) asked: Option<Vec<Asked>>,
 }
@@ -74,23 +74,9 @@ impl<'a, 'engine> Observer<'a, 'engine> {
         Ok(self.reading(answer, self.symbols.get(&answer).copied()))
     }
 
-    /// The state that answers a query, or `None` if the answer is that there is none.
-    pub(super) fn state(
-        &mut self,
-        query: &Query,
-        given: &[Value],
-    ) -> Result<Reading<Option<State>>, GaveUp> {
-        let answer = self.ask(query, given)?[0];
-        Ok(self.reading(answer, self.states.get(&answer).copied()))
-    }
-
-    pub(super) fn movement(
-        &mut self,
-        query: &Query,
-        given: &[Value],
-    ) -> Result<Option<Move>, GaveUp> {
-        let answer = self.ask(query, given)?[0];
-        Ok(self.moves.get(&answer).copied())
+    /// The state that an answer names, or `None` if it says that there is none.
+    pub(super) fn state(&self, answer: Value) -> Reading<Option<State>> {
+        self.reading(answer, self.states.get(&answer).copied())
     }
 
     /// The action that answers a query, or the state in which it says that the run ends.

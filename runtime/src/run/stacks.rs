@@ -4,16 +4,14 @@ use std::ops::Range;
 
 use super::grid::shift;
 use super::walk::{Layout, Symbols};
-use super::{Query, Reading, Run};
+use super::{Query, Run};
 use crate::GaveUp;
 use crate::engine::{Tuple, Value};
-use crate::machine::{Action, State};
+use crate::machine::Action;
 
 /// Any number of tapes, without positions.
 #[derive(Clone, Debug, Default)]
 pub struct Stacks {
-    /// The state at time `[n]`.
-    pub state: Query,
     /// The input beyond the first tape's right stack at time `[n]`.
     pub unread: Query,
     /// Whether the stack `[n]` is empty.
@@ -57,7 +55,7 @@ pub enum Side {
 
 impl Stacks {
     pub(super) fn queries(&mut self) -> Vec<&mut Query> {
-        let mut queries = vec![&mut self.state, &mut self.unread, &mut self.is_empty];
+        let mut queries = vec![&mut self.unread, &mut self.is_empty];
         for Tape { read, movement, top, left, right } in &mut self.tapes {
             queries.extend([read, movement, top]);
             queries.extend([&mut left.at, &mut left.rest, &mut right.at, &mut right.rest]);
@@ -100,37 +98,14 @@ impl Stacks {
 }
 
 impl Layout for Stacks {
-    fn tapes(&self) -> usize {
-        self.tapes.len()
-    }
-
-    fn has_positions(&self) -> bool {
-        false
-    }
-
-    fn place(&self, run: &Run) -> Tuple {
-        run.now.number.clone()
-    }
-
     /// The action does not tell, since a wall may be in the way. A move that is none of the three
     /// counts as none, and shows in what is read next.
     fn move_heads(&self, run: &mut Run, _: Option<&Action>) -> Result<bool, GaveUp> {
         for (tape, head) in self.tapes.iter().zip(&mut run.now.heads) {
-            *head += shift(run.observer.movement(&tape.movement, &run.now.number)?);
+            let answer = run.observer.ask(&tape.movement, &run.now.number)?[0];
+            *head += shift(run.observer.moves.get(&answer).copied());
         }
         Ok(true)
-    }
-
-    fn state(
-        &self,
-        run: &mut Run,
-        tape: usize,
-        cell: isize,
-    ) -> Result<Reading<Option<State>>, GaveUp> {
-        if cell != run.now.heads[tape] {
-            return Ok(Reading::One(None));
-        }
-        run.observer.state(&self.state, &run.now.number)
     }
 
     fn symbols(&self, run: &mut Run, tape: usize, cells: Range<isize>) -> Result<Symbols, GaveUp> {

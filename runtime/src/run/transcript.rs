@@ -64,7 +64,7 @@ impl RunReader {
 
 fn moment(run: &mut Run, time: Time) -> Result<Moment, GaveUp> {
     run.now = time;
-    let (state, mut read) = (run.layout.state(run, 0, run.now.heads[0])?, Vec::new());
+    let (state, mut read) = (run.state(0, run.now.heads[0])?, Vec::new());
     for (tape, head) in run.now.heads.clone().into_iter().enumerate() {
         read.extend(run.layout.symbols(run, tape, head..head + 1)?);
     }

@@ -15,7 +15,7 @@ const WORK_PER_QUERY: u64 = 10;
 pub(super) type Symbols = Vec<Reading<TapeSymbol>>;
 
 /// A time in the run.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Time {
     /// The steps taken before it.
     pub(crate) step: u64,
@@ -26,26 +26,10 @@ pub(crate) struct Time {
 }
 
 /// What sets one layout of tapes apart from the other.
-pub(crate) trait Layout {
-    fn tapes(&self) -> usize;
-
-    /// Whether it has a number for each cell, and keeps its last configuration after halting.
-    fn has_positions(&self) -> bool;
-
-    /// What [`RunReader::step`] is asked with.
-    fn place(&self, run: &Run) -> Tuple;
-
+pub(super) trait Layout {
     /// Moves the heads past the present step, unless a tape or the counter ends there. Without
     /// the action, a layout that has positions leaves its head where it is.
     fn move_heads(&self, run: &mut Run, action: Option<&Action>) -> Result<bool, GaveUp>;
-
-    /// The state if a head is on this cell.
-    fn state(
-        &self,
-        run: &mut Run,
-        tape: usize,
-        cell: isize,
-    ) -> Result<Reading<Option<State>>, GaveUp>;
 
     fn symbols(&self, run: &mut Run, tape: usize, cells: Range<isize>) -> Result<Symbols, GaveUp>;
 
@@ -57,7 +41,7 @@ pub(crate) trait Layout {
 pub(crate) struct Run<'a, 'engine> {
     pub(super) observer: Observer<'a, 'engine>,
     pub(super) reader: &'a RunReader,
-    pub(crate) layout: &'a dyn Layout,
+    pub(super) layout: &'a dyn Layout,
     pub(crate) now: Time,
     /// The first numbers of the counter, as the system itself counts them. Zero is always there.
     pub(super) numbers: Vec<Tuple>,
@@ -89,16 +73,25 @@ impl<'a, 'engine> Run<'a, 'engine> {
         word: Value,
         limits: &Limits,
     ) -> Result<Self, GaveUp> {
-        let layout: &dyn Layout = match &reader.tapes {
-            Tapes::Grid(grid) => grid,
-            Tapes::Stacks(stacks) => stacks,
+        let (layout, tapes): (&dyn Layout, _) = match &reader.tapes {
+            Tapes::Grid(grid) => (grid, 1),
+            Tapes::Stacks(stacks) => (stacks, stacks.tapes.len()),
         };
         let mut observer = Observer::new(oracle, &reader.table, word);
-        let numbers = vec![observer.ask_aside(&reader.zero, &[])?];
-        let (now, meter) = (Time::default(), limits.meter());
-        let mut run = Self { observer, reader, layout, now, numbers, meter };
-        run.rewind();
-        Ok(run)
+        let zero = observer.ask_aside(&reader.zero, &[])?;
+        let now = Time { step: 0, number: zero.clone(), heads: vec![0; tapes] };
+        Ok(Self { observer, reader, layout, now, numbers: vec![zero], meter: limits.meter() })
+    }
+
+    /// Whether each cell has a number, and the last configuration is kept after halting.
+    pub(crate) fn has_positions(&self) -> bool {
+        matches!(self.reader.tapes, Tapes::Grid(_))
+    }
+
+    /// `[n]`, and `[p]` if cells have numbers. The cell must then have been counted.
+    pub(super) fn place(&self, cell: isize) -> Tuple {
+        let position = self.has_positions().then(|| &self.numbers[cell.cast_unsigned()]);
+        self.now.number.iter().chain(position.into_iter().flatten()).copied().collect()
     }
 
     /// Counts the work of some queries, and the bytes that the answer to each will take.
@@ -136,14 +129,26 @@ impl<'a, 'engine> Run<'a, 'engine> {
 
     /// Goes back to time 0.
     pub(crate) fn rewind(&mut self) {
-        self.now =
-            Time { step: 0, number: self.numbers[0].clone(), heads: vec![0; self.layout.tapes()] };
+        (self.now.step, self.now.number) = (0, self.numbers[0].clone());
+        self.now.heads.fill(0);
     }
 
     /// What the system says that the machine does now.
     pub(super) fn action(&mut self) -> Result<Reading<Result<Action, State>>, GaveUp> {
-        let place = self.layout.place(self);
-        self.observer.action(&self.reader.step, &place)
+        self.observer.action(&self.reader.step, &self.place(self.now.heads[0]))
+    }
+
+    /// The state if a head is on this cell. Only a grid can be asked where the head is not.
+    pub(super) fn state(
+        &mut self,
+        tape: usize,
+        cell: isize,
+    ) -> Result<Reading<Option<State>>, GaveUp> {
+        if !self.has_positions() && cell != self.now.heads[tape] {
+            return Ok(Reading::One(None));
+        }
+        let answer = self.observer.ask(&self.reader.state, &self.place(cell))?[0];
+        Ok(self.observer.state(answer))
     }
 
     /// Takes the machine's next step, if there is one.
@@ -167,14 +172,14 @@ impl<'a, 'engine> Run<'a, 'engine> {
 
     /// The first head's cell now, if cells have numbers.
     pub(super) fn position(&self) -> Option<usize> {
-        self.layout.has_positions().then_some(self.now.heads[0].cast_unsigned())
+        self.has_positions().then_some(self.now.heads[0].cast_unsigned())
     }
 
     /// The configuration now, on some cells of one tape.
     pub(crate) fn cells(&mut self, tape: usize, cells: Range<isize>) -> Result<Vec<Cell>, GaveUp> {
         self.charge(cells.len(), 2 * size_of::<Cell>())?;
         let symbols = self.layout.symbols(self, tape, cells.clone())?;
-        let cell = |(cell, symbol)| Ok(Cell { symbol, head: self.layout.state(self, tape, cell)? });
+        let cell = |(cell, symbol)| Ok(Cell { symbol, head: self.state(tape, cell)? });
         cells.zip(symbols).map(cell).collect()
     }
 

@@ -7,49 +7,30 @@ use crate::{Diagnostic, Source, Span};
 const MAX_IMPLIED: usize = 2_000_000;
 
 /// What can be nested. A term on the command line may have any depth.
-#[derive(Clone, Copy)]
-pub(super) enum Nesting {
-    Terms,
-    Types,
-    Binders,
+pub(super) struct Nesting {
+    what: &'static str,
+    pub(super) limit: usize,
 }
 
 impl Nesting {
-    pub(super) fn limit(self) -> usize {
-        match self {
-            Nesting::Terms => 100_000,
-            Nesting::Types | Nesting::Binders => 1000,
-        }
-    }
+    pub(super) const TERMS: Self = Self { what: "terms", limit: 100_000 };
+    pub(super) const TYPES: Self = Self { what: "types", limit: 1000 };
+    pub(super) const BINDERS: Self = Self { what: "binders", limit: 1000 };
 
     pub(super) fn check(self, depth: usize, source: &Source, at: Span) -> Result<(), Diagnostic> {
-        let what = match self {
-            _ if depth <= self.limit() => return Ok(()),
-            Nesting::Terms => "terms",
-            Nesting::Types => "types",
-            Nesting::Binders => "binders",
-        };
-        Err(beyond(format!("{what} are nested more than {} deep", self.limit()), source, at))
+        if depth <= self.limit {
+            return Ok(());
+        }
+        Err(beyond(format!("{} are nested more than {} deep", self.what, self.limit), source, at))
     }
 }
 
-/// A count of implied arguments.
-#[derive(Default)]
-pub(super) struct Implied(usize);
-
-impl Implied {
-    pub(super) fn add(
-        &mut self,
-        count: usize,
-        source: &Source,
-        at: Span,
-    ) -> Result<(), Diagnostic> {
-        self.0 = self.0.saturating_add(count);
-        if self.0 <= MAX_IMPLIED {
-            return Ok(());
-        }
-        Err(beyond(format!("the file implies more than {MAX_IMPLIED} arguments"), source, at))
+/// Checks a count of implied arguments.
+pub(super) fn check_implied(count: usize, source: &Source, at: Span) -> Result<(), Diagnostic> {
+    if count <= MAX_IMPLIED {
+        return Ok(());
     }
+    Err(beyond(format!("the file implies more than {MAX_IMPLIED} arguments"), source, at))
 }
 
 fn beyond(title: String, source: &Source, at: Span) -> Diagnostic {

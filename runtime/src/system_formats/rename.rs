@@ -136,14 +136,9 @@ impl Renamer<'_> {
     }
 
     fn copy_rule(&mut self, rule: &Rule) {
-        (self.variables, self.taken) = Default::default();
-        for variable in [rule.left, rule.right].into_iter().flat_map(|t| self.old.free_variables(t))
-        {
-            if !self.variables.contains_key(&variable) {
-                let new = self.choose(variable);
-                self.variables.insert(variable, new);
-            }
-        }
+        self.taken.clear();
+        let free = [rule.left, rule.right].map(|side| self.old.free_variables(side));
+        self.variables = free.into_iter().flatten().unique().map(|x| (x, self.choose(x))).collect();
         let (left, right) = (self.copy_term(rule.left), self.copy_term(rule.right));
         self.new.add_rule(left, right).expect(SAME_TYPES);
     }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::bounds::Implied;
+use super::bounds::check_implied;
 use crate::afs::{Extension, Terms, TypeId};
 use crate::parsing::expected;
 use crate::support::{Interner, id};
@@ -140,7 +140,8 @@ pub(super) struct Syntax {
     pub(super) rules: Vec<RuleSyntax>,
     pub(super) extensions: Vec<(Extension, Span)>,
     pub(super) notes: Vec<Diagnostic>,
-    implied: Implied,
+    /// How many arguments its arities imply.
+    implied: usize,
     has_relative_rules: bool,
 }
 
@@ -156,7 +157,8 @@ impl Syntax {
         span: Span,
         arity: usize,
     ) -> Result<(), Diagnostic> {
-        self.implied.add(arity, &self.source, span)?;
+        self.implied = self.implied.saturating_add(arity);
+        check_implied(self.implied, &self.source, span)?;
         let output = self.terms.types_mut().sort("o");
         self.symbols.push(Declaration { name, span, inputs: vec![output; arity], output });
         Ok(())

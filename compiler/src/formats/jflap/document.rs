@@ -166,10 +166,9 @@ impl<'x> Loader<'_, '_, 'x> {
         let mut marks = marks.enumerate().filter_map(|(index, mark)| Some((index, mark?)));
         let (initial, _) = marks.next_back().ok_or_else(|| no_initial(automaton))?;
         for (_, mark) in marks {
-            self.reading.warn(mark.span(), |_| {
-                Diagnostic::warning("several states are initial, and this mark is ignored")
-                    .with_hint("as in JFLAP, the one with the highest id is used")
-            });
+            let title = "several states are initial, and this mark is ignored";
+            let hint = "as in JFLAP, the one with the highest id is used";
+            self.reading.warn(mark.span(), Diagnostic::warning(title).with_hint(hint));
         }
         Ok(initial)
     }
@@ -189,13 +188,10 @@ impl<'x> Loader<'_, '_, 'x> {
             name = format!("{name}#{id}");
         }
         if name != written && self.reading.overrides.accept.contains(&written) {
-            self.reading.warn(state.span(), |_| {
-                Diagnostic::warning(format!("an earlier state is named {} too", quoted(&written)))
-                    .with_remedy(
-                        format!("to {{}}, this one is {}", quoted(&name)),
-                        [Setting::Accept],
-                    )
-            });
+            let title = format!("an earlier state is named {} too", quoted(&written));
+            let clause = format!("to {{}}, this one is {}", quoted(&name));
+            let warning = Diagnostic::warning(title).with_remedy(clause, [Setting::Accept]);
+            self.reading.warn(state.span(), warning);
         }
         Ok(name)
     }

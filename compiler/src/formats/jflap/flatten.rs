@@ -6,14 +6,14 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use consfree_runtime::Diagnostic;
-use consfree_runtime::machine::{Action, Machine, Move, State};
+use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State};
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::BLANK;
 use super::document::{Automaton, Document, Vertex};
-use super::transition::{Pattern, TapeStep, Transition};
+use super::transition::{TapeStep, Transition};
 use crate::formats::finish::Readable;
 use crate::formats::reading::{Reading, quoted};
 
@@ -31,25 +31,25 @@ struct Place {
 /// variable that it sets.
 type Effect = (usize, Vec<(char, Move)>, Option<char>);
 
-/// The machine, with its alphabet and rules, and the states in which it accepts.
+/// The machine, with its alphabet and rules, which accepts in the final states.
 pub(super) fn flatten(
     reading: &mut Reading<'_>,
     document: &Document,
-) -> Result<(Machine, BTreeSet<State>), Diagnostic> {
+) -> Result<Machine, Diagnostic> {
     let nest = Nest { document, accept: &reading.overrides.accept };
     let top_level = |vertex| nest.enter(vec![vertex], BTreeMap::new());
     let start = top_level(document.top().initial);
     let mut machine = Machine::new(&nest.name(&start), &BLANK.to_string(), document.tapes);
     let patterns = || document.transitions().map(|transition| &transition.tapes[0].read);
     let mut symbol = |symbol: char| machine.add_symbol(&symbol.to_string());
+    let declared = document.alphabet.as_ref();
     let readable = Readable {
-        named: patterns().flat_map(Pattern::named).map(&mut symbol).collect(),
-        has_wildcard: patterns().any(|read| matches!(read, Pattern::Any | Pattern::Except(_))),
+        named: patterns().flat_map(|read| &read.named).map(|&named| symbol(named)).collect(),
+        has_wildcard: patterns().any(|read| read.is_wildcard),
+        declared: declared.map(|all| all.iter().map(|&letter| (letter, symbol(letter))).collect()),
         ..Readable::default()
     };
-    let declared = document.alphabet.as_ref();
-    let declared = declared.map(|all| all.iter().map(|&letter| (letter, symbol(letter))).collect());
-    reading.fix_alphabet(&mut machine, declared, &readable);
+    reading.fix_alphabet(readable, &mut machine);
 
     let mut flattener = Flattener {
         reading,
@@ -69,13 +69,14 @@ pub(super) fn flatten(
             flattener.explore()?;
         }
     }
-    Ok((flattener.machine, flattener.finals))
+    flattener.machine.set_acceptance(Acceptance::States(flattener.finals));
+    Ok(flattener.machine)
 }
 
 /// The symbols over which a wildcard ranges on one tape.
 fn symbols_on(tape: usize, document: &Document, machine: &Machine) -> BTreeSet<char> {
     let steps = document.transitions().map(|transition| &transition.tapes[tape]);
-    let named = steps.flat_map(|step| step.read.named().into_iter().chain(step.write));
+    let named = steps.flat_map(|step| step.read.named.iter().copied().chain(step.write));
     let letters = machine.letters().map(|(letter, _)| letter).filter(|_| tape == 0);
     named.chain(letters).chain([BLANK]).collect()
 }
@@ -205,9 +206,9 @@ impl<'r> Flattener<'r, '_> {
     fn tuples(&mut self, transition: &Transition) -> Result<Vec<Vec<char>>, Diagnostic> {
         let tapes = transition.tapes.iter().zip(&self.symbols);
         let choices: Vec<_> = tapes.map(|(step, all)| step.read.expand(all)).collect();
-        self.reading
-            .count_rules(choices.iter().map(Vec::len).fold(1, usize::saturating_mul).max(1))?;
-        Ok(choices.into_iter().multi_cartesian_product().collect())
+        let count = choices.iter().map(BTreeSet::len).fold(1, usize::saturating_mul);
+        self.reading.count_rules(count.max(1))?;
+        Ok(choices.iter().map(|it| it.iter().copied()).multi_cartesian_product().collect())
     }
 
     /// Adds the rule, unless a vertex further in has one for these symbols.
@@ -251,20 +252,16 @@ impl<'r> Flattener<'r, '_> {
 
     fn warn_of_dropped_transitions(&mut self, vertex: &Vertex) {
         if let Some(transition) = vertex.transitions.first() {
-            self.reading.warn(transition.span, |_| {
-                let name = quoted(&vertex.name);
-                Diagnostic::warning(format!("{name} is final, so no transition out of it is taken"))
-                    .with_hint("as in JFLAP, a run accepts the moment it enters a final state")
-            });
+            let title =
+                format!("{} is final, so no transition out of it is taken", quoted(&vertex.name));
+            let hint = "as in JFLAP, a run accepts the moment it enters a final state";
+            self.reading.warn(transition.span, Diagnostic::warning(title).with_hint(hint));
         }
     }
 }
 
 fn effect(transition: &Transition, read: &[char], variables: &BTreeMap<char, char>) -> Effect {
-    let variable = match transition.tapes[0].read {
-        Pattern::Assign(_, variable) => Some(variable),
-        _ => None,
-    };
+    let variable = transition.tapes[0].read.variable;
     let step = |(step, &read): (&TapeStep, &char)| {
         let write = step.write.filter(|_| step.write != variable);
         (write.map_or(read, |name| *variables.get(&name).unwrap_or(&name)), step.direction)

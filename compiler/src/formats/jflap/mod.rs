@@ -15,12 +15,11 @@ mod transition;
 mod version8;
 
 use consfree_runtime::Diagnostic;
-use consfree_runtime::machine::Acceptance;
+use consfree_runtime::machine::Machine;
+use itertools::Itertools;
 
 use self::document::Document;
 use self::transition::Pattern;
-use super::MachineFile;
-use super::finish::Accepting;
 use super::reading::Reading;
 
 /// How JFLAP shows the blank. A file has an empty element in its place.
@@ -42,11 +41,10 @@ pub(super) fn recognises(text: &str) -> bool {
     }
 }
 
-pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
-    let document = Document::read(&mut reading)?;
-    warn_of_foreign_blank(&mut reading, &document);
-    let (machine, finals) = flatten::flatten(&mut reading, &document)?;
-    reading.finish(machine, Accepting::Declared(Acceptance::States(finals)), None)
+pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
+    let document = Document::read(reading)?;
+    warn_of_foreign_blank(reading, &document);
+    flatten::flatten(reading, &document)
 }
 
 /// OpenFLAP writes files of the same shape in which `#` is the blank, and people type a book's.
@@ -55,20 +53,15 @@ fn warn_of_foreign_blank(reading: &mut Reading<'_>, document: &Document) {
         return;
     }
     let vertices = &document.top().vertices;
-    let mut transitions = vertices.iter().flat_map(|vertex| &vertex.transitions);
-    let accepts_on_foreign = transitions.find_map(|transition| match transition.tapes[0].read {
-        Pattern::Only(symbol) if vertices[transition.to].is_final => {
-            FOREIGN_BLANKS.contains(&symbol).then_some((symbol, transition.span))
-        }
-        _ => None,
-    });
-    if let Some((symbol, span)) = accepts_on_foreign {
-        reading.warn(span, |_| {
-            let title =
-                format!("no transition reads a blank, and `{symbol}` seems to stand for it");
-            Diagnostic::warning(title).with_hint(format!(
-                "to JFLAP `{symbol}` is an ordinary symbol; for the blank, leave the field empty"
-            ))
-        });
+    let transitions = vertices.iter().flat_map(|vertex| &vertex.transitions);
+    let accepting = transitions.filter(|transition| vertices[transition.to].is_final);
+    let accepts_on_foreign = (accepting.cartesian_product(FOREIGN_BLANKS))
+        .find(|(transition, symbol)| transition.tapes[0].read == Pattern::only(*symbol));
+    if let Some((transition, symbol)) = accepts_on_foreign {
+        let title = format!("no transition reads a blank, and `{symbol}` seems to stand for it");
+        let hint = format!(
+            "to JFLAP `{symbol}` is an ordinary symbol; for the blank, leave the field empty"
+        );
+        reading.warn(transition.span, Diagnostic::warning(title).with_hint(hint));
     }
 }

@@ -27,42 +27,33 @@ pub(super) struct TapeStep {
     pub direction: Move,
 }
 
+/// What a transition reads: `x`, `~`, `!x` or `a,b}w`.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Pattern {
-    Only(char),
-    /// `~`
-    Any,
-    /// `!x`
-    Except(char),
-    /// `a,b}w`: one of these symbols, which the variable then holds.
-    Assign(BTreeSet<char>, char),
+pub(super) struct Pattern {
+    /// The symbols that are written in it.
+    pub named: BTreeSet<char>,
+    /// Whether it matches all symbols but those.
+    pub is_wildcard: bool,
+    /// The `w` of `a,b}w`, which then holds the symbol that was read.
+    pub variable: Option<char>,
 }
 
 impl Pattern {
-    pub fn matches(&self, symbol: char) -> bool {
-        match self {
-            Pattern::Only(only) => symbol == *only,
-            Pattern::Any => true,
-            Pattern::Except(exception) => symbol != *exception,
-            Pattern::Assign(symbols, _) => symbols.contains(&symbol),
-        }
+    pub fn only(symbol: char) -> Self {
+        Self { named: [symbol].into(), is_wildcard: false, variable: None }
     }
 
-    /// The symbols that are written in it.
-    pub fn named(&self) -> Vec<char> {
-        match self {
-            Pattern::Only(symbol) | Pattern::Except(symbol) => vec![*symbol],
-            Pattern::Any => Vec::new(),
-            Pattern::Assign(symbols, _) => symbols.iter().copied().collect(),
-        }
+    fn all_but(exception: Option<char>) -> Self {
+        Self { named: exception.into_iter().collect(), is_wildcard: true, variable: None }
+    }
+
+    pub fn matches(&self, symbol: char) -> bool {
+        self.named.contains(&symbol) != self.is_wildcard
     }
 
     /// The symbols that it matches, out of all that can be on the tape.
-    pub fn expand(&self, all: &BTreeSet<char>) -> Vec<char> {
-        match self {
-            Pattern::Only(_) | Pattern::Assign(..) => self.named(),
-            _ => all.iter().copied().filter(|&symbol| self.matches(symbol)).collect(),
-        }
+    pub fn expand(&self, all: &BTreeSet<char>) -> BTreeSet<char> {
+        if self.is_wildcard { all - &self.named } else { self.named.clone() }
     }
 
     pub fn read(
@@ -72,18 +63,17 @@ impl Pattern {
     ) -> Result<Self, Diagnostic> {
         let text = element.text()?;
         let pattern = match text.chars().take(3).collect::<Vec<_>>()[..] {
-            [] => Some(Pattern::Only(BLANK)),
-            ['~'] => Some(Pattern::Any),
-            ['!'] if tapes == 1 => Some(Pattern::Except(BLANK)),
-            [symbol] => Some(Pattern::Only(symbol)),
+            [] => Some(Pattern::only(BLANK)),
+            ['~'] => Some(Pattern::all_but(None)),
+            ['!'] if tapes == 1 => Some(Pattern::all_but(Some(BLANK))),
+            [symbol] => Some(Pattern::only(symbol)),
             _ if tapes > 1 => None,
-            ['!', symbol] => Some(Pattern::Except(symbol)),
+            ['!', symbol] => Some(Pattern::all_but(Some(symbol))),
             _ if text.contains('}') => Self::assignment(&text),
             ['!', symbol, _] => {
-                reading.warn(element.span(), |_| {
-                    Diagnostic::warning("as in JFLAP, only the first symbol after `!` counts")
-                });
-                Some(Pattern::Except(symbol))
+                let title = "as in JFLAP, only the first symbol after `!` counts";
+                reading.warn(element.span(), Diagnostic::warning(title));
+                Some(Pattern::all_but(Some(symbol)))
             }
             _ => None,
         };
@@ -98,8 +88,8 @@ impl Pattern {
         let (symbols, variable) = text.rsplit_once('}')?;
         let character = |text: &str| only_character(text).or(only_character(text.trim()));
         let symbol = |text| character(text).filter(|&symbol| symbol != '~');
-        let symbols = symbols.split(',').map(symbol).collect::<Option<_>>()?;
-        Some(Pattern::Assign(symbols, character(variable)?))
+        let named = symbols.split(',').map(symbol).collect::<Option<_>>()?;
+        Some(Self { named, is_wildcard: false, variable: Some(character(variable)?) })
     }
 }
 
@@ -115,7 +105,7 @@ impl Transition {
             Some("true") => (None, Move::Stay),
             _ => (Some(BLANK), Move::Right),
         };
-        let absent = |_| TapeStep { read: Pattern::Only(BLANK), write, direction };
+        let absent = |_| TapeStep { read: Pattern::only(BLANK), write, direction };
         let mut steps: Vec<_> = (0..tapes).map(absent).collect();
         for (tape, part) in parts(element, "read", tapes)? {
             steps[tape].read = Pattern::read(reading, part, tapes)?;
@@ -134,11 +124,12 @@ impl Transition {
     /// The label that JFLAP draws on the arrow.
     pub fn label(&self) -> String {
         let step = |step: &TapeStep| {
-            let read = match &step.read {
-                Pattern::Only(symbol) => symbol.to_string(),
-                Pattern::Any => "~".to_owned(),
-                Pattern::Except(symbol) => format!("!{symbol}"),
-                Pattern::Assign(symbols, name) => format!("{}}}{name}", symbols.iter().join(",")),
+            let named = step.read.named.iter().join(",");
+            let read = match (step.read.is_wildcard, step.read.variable) {
+                (false, None) => named,
+                (false, Some(variable)) => format!("{named}}}{variable}"),
+                (true, _) if named.is_empty() => "~".to_owned(),
+                (true, _) => format!("!{named}"),
             };
             format!("{read} ; {} , {}", step.write.unwrap_or('~'), direction_letter(step.direction))
         };

@@ -54,7 +54,11 @@ fn automaton(
         let end = |name| index(required(element, name)?, &indices);
         let (from, to) = (end("from")?, end("to")?);
         let tapes = match has_blocks {
-            true => vec![look(reading, element, document.tapes)?],
+            // A transition between blocks only looks at the tape.
+            true => {
+                let read = Pattern::read(reading, required(element, "read")?, document.tapes)?;
+                vec![TapeStep { read, write: None, direction: Move::Stay }]
+            }
             false => (0..document.tapes).map(|t| step(element, t)).collect::<Result<_, _>>()?,
         };
         vertices[from].transitions.push(Transition { to, tapes, span: element.span() });
@@ -84,21 +88,11 @@ fn has_blocks(machine: Element, expected_tapes: usize, depth: usize) -> Result<b
     Err(machine.error(title))
 }
 
-/// A transition between blocks only looks at the tape.
-fn look(
-    reading: &mut Reading<'_>,
-    transition: Element,
-    tapes: usize,
-) -> Result<TapeStep, Diagnostic> {
-    let read = Pattern::read(reading, required(transition, "read")?, tapes)?;
-    Ok(TapeStep { read, write: None, direction: Move::Stay })
-}
-
 /// A transition between states has no wildcards.
 fn step(transition: Element, tape: usize) -> Result<TapeStep, Diagnostic> {
     let part = |name| required(transition, &format!("{name}{tape}"));
     Ok(TapeStep {
-        read: Pattern::Only(symbol(part("read")?)?),
+        read: Pattern::only(symbol(part("read")?)?),
         write: Some(symbol(part("write")?)?),
         direction: read_move(part("move")?)?,
     })

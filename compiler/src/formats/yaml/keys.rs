@@ -1,15 +1,13 @@
 //! The top-level keys of a machine.
 
-use std::collections::BTreeSet;
-
-use consfree_runtime::machine::{Acceptance, Machine, TapeSymbol};
-use consfree_runtime::{Diagnostic, Span};
+use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::{Acceptance, Machine};
 
 use super::node::{Entries, Entry, Node, Value};
 use super::table::{self, LongSymbols};
-use crate::formats::MachineFile;
-use crate::formats::finish::{Accepting, Readable};
+use crate::formats::finish::{Alphabet, Readable, possible_symbols};
 use crate::formats::reading::{Reading, nearest, only_character, quoted, similar};
+use crate::formats::verdicts;
 
 const KEYS: [&str; 10] = [
     "blank",
@@ -32,32 +30,36 @@ const OTHER_WORDS: [(&[&str], &str); 4] = [
     (&["sigma", "alphabet"], "alphabet"),
 ];
 
-pub(super) fn read(mut reading: Reading<'_>, root: &Node) -> Result<MachineFile, Diagnostic> {
-    let keys = root.entries(&reading, "a machine")?;
+pub(super) fn read(reading: &mut Reading<'_>, root: &Node) -> Result<Machine, Diagnostic> {
+    let keys = root.entries(reading, "a machine")?;
     for (name, entry) in keys.iter().filter(|(name, _)| !KEYS.contains(&name.as_ref())) {
-        reading.warn(entry.key.span, |_| unknown(name, meant(name), &KEYS));
+        reading.warn_lazily(entry.key.span, |_| unknown(name, meant(name), &KEYS));
     }
-    let table = with_table(&mut reading, root, &keys);
+    let table = with_table(reading, root, &keys);
     let (mut machine, long_symbols) = table.map_err(|error| {
-        let flat = || table::unindented_row(&reading, keys.get("table")?.value);
-        fork(&reading, &keys).or_else(flat).unwrap_or(error)
+        let flat = || table::unindented_row(reading, keys.get("table")?.value);
+        fork(reading, &keys).or_else(flat).unwrap_or(error)
     })?;
-    reading.sample = keys.get("input").and_then(|entry| sample(&mut reading, entry.value));
+    if let Some(Entry { value, .. }) = keys.get("input") {
+        let word = if value.is_null() { Ok("") } else { value.text(reading, "`input`") };
+        reading.set_sample(word.map(str::to_owned), value.span);
+    }
 
-    let alphabet = keys.get("alphabet").map(|entry| alphabet(&reading, &mut machine, entry.value));
-    let readable = Readable::of(&machine);
-    reading.fix_alphabet(&mut machine, alphabet.transpose()?, &readable);
-    warn_of_slips(&mut reading, &machine, &long_symbols, keys["blank"].value);
+    let declared = keys.get("alphabet").map(|entry| alphabet(reading, &mut machine, entry.value));
+    let readable = Readable { declared: declared.transpose()?, ..Readable::of(&machine) };
+    reading.fix_alphabet(readable, &mut machine);
+    warn_of_slips(reading, &machine, &long_symbols, keys["blank"].value);
     if let Some(&Entry { value, .. }) = keys.get("tape") {
-        let kind = value.text(&reading, "`tape`")?.parse();
+        let kind = value.text(reading, "`tape`")?.parse();
         machine.set_tape_kind(kind.map_err(|e: Diagnostic| e.at(reading.source, value.span))?);
     }
-    let accepting = accepting(&mut reading, &machine, &keys)?;
-    let time = match keys.get("time") {
-        Some(Entry { value, .. }) => Some((value.text(&reading, "`time`")?.into(), value.span)),
-        None => None,
-    };
-    reading.finish(machine, accepting, time)
+    let declared = acceptance(reading, &machine, &keys)?;
+    let acceptance = declared.unwrap_or_else(|| verdicts::by_name(reading, &machine, "accept"));
+    machine.set_acceptance(acceptance);
+    if let Some(Entry { value, .. }) = keys.get("time") {
+        reading.time = Some((value.text(reading, "`time`")?.into(), value.span));
+    }
+    Ok(machine)
 }
 
 /// The warning for a key that is none of the `known` ones.
@@ -78,16 +80,6 @@ fn meant(name: &str) -> Option<&'static str> {
     let by_spelling = || similar(&name, KEYS.into_iter());
     let accept = || (has(&"accept") && !has(&"out")).then_some("accept");
     by_sense.map(|&(_, key)| key).or_else(accept).or_else(by_spelling)
-}
-
-/// The word of `input`. The machine does not depend on it, so a fault in it is no error.
-fn sample(reading: &mut Reading<'_>, node: &Node) -> Option<(String, Span)> {
-    let word = if node.is_null() { Ok("") } else { node.text(reading, "`input`") };
-    let word = word.inspect_err(|error| {
-        let title = format!("the sample is ignored: {}", error.title());
-        reading.warn(node.span, |_| Diagnostic::warning(title));
-    });
-    Some((word.ok()?.to_owned(), node.span))
 }
 
 /// The machine as far as turingmachine.io defines it.
@@ -132,22 +124,17 @@ fn with_table(
 /// A symbol of several characters that is only read, or a blank of several that is never read, is
 /// mostly a slip: `a, b` without brackets has the symbol ` b`.
 fn warn_of_slips(reading: &mut Reading<'_>, machine: &Machine, long: &LongSymbols, blank: &Node) {
-    let changes = machine.rules().filter(|(_, read, action)| read[0] != action.tapes[0].0);
-    let written = changes.map(|(.., action)| action.tapes[0].0);
-    let input = machine.letters().map(|(_, symbol)| symbol).chain([machine.blank()]);
-    let on_tape: BTreeSet<_> = written.chain(input).collect();
+    let on_tape = possible_symbols(machine);
     let name = |symbol| quoted(machine.symbol_name(symbol));
     for (&symbol, &span) in long.iter().filter(|(symbol, _)| !on_tape.contains(symbol)) {
-        reading.warn(span, |_| {
-            Diagnostic::warning(format!("the symbol {} is never on the tape", name(symbol)))
-                .with_hint("several symbols are written as a list: [a, b]")
-        });
+        let title = format!("the symbol {} is never on the tape", name(symbol));
+        let hint = "several symbols are written as a list: [a, b]";
+        reading.warn(span, Diagnostic::warning(title).with_hint(hint));
     }
     if blank.spelling().and_then(only_character).is_none() && !long.contains_key(&machine.blank()) {
-        reading.warn(blank.span, |_| {
-            Diagnostic::warning(format!("no rule reads the blank, {}", name(machine.blank())))
-                .with_hint("it has several characters, and a key must spell it the same way")
-        });
+        let title = format!("no rule reads the blank, {}", name(machine.blank()));
+        let hint = "it has several characters, and a key must spell it the same way";
+        reading.warn(blank.span, Diagnostic::warning(title).with_hint(hint));
     }
 }
 
@@ -168,7 +155,7 @@ fn alphabet(
     reading: &Reading<'_>,
     machine: &mut Machine,
     node: &Node,
-) -> Result<Vec<(char, TapeSymbol)>, Diagnostic> {
+) -> Result<Alphabet, Diagnostic> {
     let mut pair = |letter: &Node, symbol: &Node| {
         let text = letter.text(reading, "a letter")?;
         let Some(character) = only_character(text) else {
@@ -194,33 +181,29 @@ fn alphabet(
     }
 }
 
-fn accepting(
+/// How the machine is judged, if the file says.
+fn acceptance(
     reading: &mut Reading<'_>,
     machine: &Machine,
     keys: &Entries<'_>,
-) -> Result<Accepting, Diagnostic> {
-    let customary = Accepting::Customary("accept");
-    let acceptance = match (keys.get("accept"), keys.get("accept output")) {
-        (None, None) => return Ok(customary),
+) -> Result<Option<Acceptance>, Diagnostic> {
+    match (keys.get("accept"), keys.get("accept output")) {
+        (None, None) => Ok(None),
         (Some(Entry { key, value }), None) if value.spelling() == Some("") && value.is_null() => {
-            reading.warn(key.span, |_| {
-                Diagnostic::warning("`accept` names no state, and is ignored")
-                    .with_hint("if it is meant as a state, indent it below `table`")
-            });
-            return Ok(customary);
+            let warning = Diagnostic::warning("`accept` names no state, and is ignored");
+            let hint = "if it is meant as a state, indent it below `table`";
+            reading.warn(key.span, warning.with_hint(hint));
+            Ok(None)
         }
         (Some(Entry { value, .. }), None) => {
             let states = value.items().iter().map(|name| table::state(reading, machine, name));
-            Acceptance::States(states.collect::<Result<_, _>>()?)
+            Ok(Some(Acceptance::States(states.collect::<Result<_, _>>()?)))
         }
         (None, Some(Entry { value, .. })) => {
-            Acceptance::Output(value.text(reading, "`accept output`")?.to_owned())
+            Ok(Some(Acceptance::Output(value.text(reading, "`accept output`")?.to_owned())))
         }
-        (Some(_), Some(Entry { key, .. })) => {
-            return Err(reading
-                .error("`accept` and `accept output` exclude each other", key.span)
-                .with_hint("a machine is judged by its last state or by its tape, not by both"));
-        }
-    };
-    Ok(Accepting::Declared(acceptance))
+        (Some(_), Some(Entry { key, .. })) => Err(reading
+            .error("`accept` and `accept output` exclude each other", key.span)
+            .with_hint("a machine is judged by its last state or by its tape, not by both")),
+    }
 }

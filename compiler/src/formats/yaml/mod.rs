@@ -10,12 +10,12 @@ mod table;
 mod write;
 
 use consfree_runtime::Diagnostic;
+use consfree_runtime::machine::Machine;
 
 use self::node::{Entry, Node};
 use self::offsets::Offsets;
 use self::scan::{Fault, Scan};
 pub use self::write::write_yaml;
-use super::MachineFile;
 use super::reading::{Reading, code_lines, similar};
 
 /// The keys of an export. Only the first has a bearing on the machine.
@@ -39,15 +39,15 @@ pub(super) fn recognises(text: &str) -> bool {
     }
 }
 
-pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> {
+pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
     let file = reading.source.text();
-    let root = document(&mut reading, file, &Offsets::default())?;
-    let entries = root.entries(&reading, "a machine")?;
+    let root = document(reading, file, &Offsets::default())?;
+    let entries = root.entries(reading, "a machine")?;
     let Some(&Entry { key, value }) = entries.get(EXPORT_KEYS[0]) else {
         return keys::read(reading, &root);
     };
     for (name, entry) in entries.iter().filter(|(name, _)| !EXPORT_KEYS.contains(&name.as_ref())) {
-        reading.warn(entry.key.span, |_| {
+        reading.warn_lazily(entry.key.span, |_| {
             keys::unknown(name, similar(name, EXPORT_KEYS.into_iter()), &EXPORT_KEYS)
                 .with_label("in an export, the keys of the machine go inside `source code`")
         });
@@ -56,7 +56,7 @@ pub(super) fn read(mut reading: Reading<'_>) -> Result<MachineFile, Diagnostic> 
         let error = reading.error("`source code` must be a string", key.span);
         return Err(error.with_hint("write `source code: |`, and indent the machine below it"));
     };
-    let machine = document(&mut reading, code, &export::locate(file, key.span.end, code))?;
+    let machine = document(reading, code, &export::locate(file, key.span.end, code))?;
     keys::read(reading, &machine)
 }
 
@@ -76,7 +76,7 @@ fn document(reading: &mut Reading<'_>, text: &str, offsets: &Offsets) -> Result<
         _ => error(fault),
     })?;
     for offset in scan.hashes {
-        reading.warn(place(offset), |_| Diagnostic::warning(HASH).with_hint(HASH_HINT));
+        reading.warn(place(offset), Diagnostic::warning(HASH).with_hint(HASH_HINT));
     }
     Ok(root)
 }

@@ -1,21 +1,13 @@
 //! The `table` of a machine: for each state, symbols and the instructions for them.
 
-use consfree_runtime::machine::{Machine, Move, State, TapeSymbol};
+use consfree_runtime::machine::{Machine, State, TapeSymbol};
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 
 use super::node::{Entries, Entry, Node, Value};
 use crate::formats::reading::{
-    Reading, direction_named, only_character, quoted, set_rule, similar,
+    Instruction, Reading, direction_named, only_character, quoted, similar,
 };
-
-/// What to do on a symbol. What is not given stays as it is.
-#[derive(Clone, Copy)]
-struct Instruction {
-    write: Option<TapeSymbol>,
-    direction: Move,
-    next: Option<State>,
-}
 
 /// Where each symbol of several characters is first read.
 pub(super) type LongSymbols = IndexMap<TapeSymbol, Span>;
@@ -97,13 +89,11 @@ impl Reader<'_, '_> {
         row.sort_by_key(|(key, _)| !key.parse::<u32>().is_ok_and(|n| n.to_string() == **key));
         let mut covered = IndexMap::new();
         for (index, &(text, entry)) in row.iter().enumerate() {
-            let Instruction { write, direction, next } = self.instruction(entry.value)?;
+            let instruction = self.instruction(entry.value)?;
             let names = split_symbols(text);
             if names.is_empty() {
-                self.reading.warn(entry.key.span, |_| {
-                    Diagnostic::warning("a key with no symbol in it never matches")
-                        .with_hint("a space is written ' '")
-                });
+                let warning = Diagnostic::warning("a key with no symbol in it never matches");
+                self.reading.warn(entry.key.span, warning.with_hint("a space is written ' '"));
             }
             self.reading.count_rules(names.len())?;
             for name in names {
@@ -114,8 +104,7 @@ impl Reader<'_, '_> {
                 if let Some(loser) = covered.insert(read, index).filter(|&other| other != index) {
                     self.warn_of_overlap(state, name, row[loser].1.key.span, entry.key.span);
                 }
-                let action = (write.unwrap_or(read), direction, next.unwrap_or(state));
-                set_rule(self.machine, (state, read), action);
+                instruction.set(self.machine, state, read);
             }
         }
         Ok(())
@@ -163,10 +152,9 @@ impl Reader<'_, '_> {
     fn target(&mut self, node: &Node) -> Result<Option<State>, Diagnostic> {
         if let Value::Null(spelling) = &node.value {
             if !spelling.is_empty() && self.machine.state_named(spelling).is_some() {
-                self.reading.warn(node.span, |_| {
-                    Diagnostic::warning(format!("`{spelling}` without quotes keeps the state"))
-                        .with_hint(format!("to go to the state of that name, write '{spelling}'"))
-                });
+                let title = format!("`{spelling}` without quotes keeps the state");
+                let hint = format!("to go to the state of that name, write '{spelling}'");
+                self.reading.warn(node.span, Diagnostic::warning(title).with_hint(hint));
             }
             return Ok(None);
         }
@@ -174,13 +162,10 @@ impl Reader<'_, '_> {
     }
 
     fn warn_of_overlap(&mut self, state: State, symbol: &str, loser: Span, winner: Span) {
-        let state = self.machine.state_name(state);
-        self.reading.warn(loser, |reading| {
-            let (state, symbol, line) = (quoted(state), quoted(symbol), reading.line(winner));
-            Diagnostic::warning(format!("two keys of state {state} cover {symbol}"))
-                .with_label(format!("overridden by line {line}"))
-                .with_hint("as on turingmachine.io the later key wins, but a number always loses")
-        });
+        let (state, symbol) = (quoted(self.machine.state_name(state)), quoted(symbol));
+        let warning = Diagnostic::warning(format!("two keys of state {state} cover {symbol}"))
+            .with_hint("as on turingmachine.io the later key wins, but a number always loses");
+        self.reading.warn_of_overridden(loser, winner, warning);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Writing a machine as YAML that reads back as the same machine.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Action, Machine, State, TapeSymbol};
@@ -164,13 +164,9 @@ fn string(text: &str) -> String {
     if !text.contains(needs_escape) {
         return format!("'{}'", text.replace('\'', "''"));
     }
-    let mut escaped = String::new();
-    for character in text.chars() {
-        if needs_escape(character) || matches!(character, '"' | '\\') {
-            let _ = write!(escaped, "\\u{:04x}", u32::from(character));
-        } else {
-            escaped.push(character);
-        }
-    }
-    format!("\"{escaped}\"")
+    let escaped = |c: char| match needs_escape(c) || matches!(c, '"' | '\\') {
+        true => format!("\\u{:04x}", u32::from(c)),
+        false => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escaped).join(""))
 }

@@ -31,8 +31,8 @@ pub(super) fn reader(
         is_last: query(template, "[n = last]", time)?,
         step: query(template, "step(cs, [n])", time)?,
         letter: query(template, "letter(xs)", &[("xs", "string")])?,
+        state: query(template, "now(cs, [n])", time)?,
         tapes: run::Tapes::Stacks(Stacks {
-            state: query(template, "now(cs, [n])", time)?,
             unread: query(template, "unread(cs, [n])", time)?,
             is_empty: query(template, "[n = 0]", time)?,
             tapes: (0..tapes.0).map(|it| tape(template, it)).collect::<Result<_, Diagnostic>>()?,

@@ -23,8 +23,8 @@ use crate::limits::Meter;
 use crate::support::{Map, Set, deep, id};
 use crate::{GaveUp, Limits};
 use matches::Matches;
-pub(crate) use terms::{Choice, look_up};
-use terms::{Goal, Reached, Used};
+pub(crate) use terms::{Choice, Goal, look_up};
+use terms::{GoalKey, Reached, Used};
 
 /// About the memory that a claim takes with its proof,
 const BYTES_PER_CLAIM: usize = 400;
@@ -108,20 +108,25 @@ pub(crate) struct Prover<'a, 'o> {
     rules: Map<SymbolId, Rc<[usize]>>,
     /// The symbols whose arguments all matter, used or not.
     in_full: Set<SymbolId>,
+    proofs: Vec<Proof>,
+    tables: Tables,
+    /// Whether it has followed only a part of what is required.
+    has_skipped: bool,
+    pub(crate) meter: Meter,
+}
+
+/// What is needed only while proofs are looked for.
+#[derive(Default)]
+struct Tables {
     claims: IndexMap<Claim, Standing, FxBuildHasher>,
     /// The claims that are being proved, by index, and how many of them the native stack has left.
     open: Vec<usize>,
     unwound: usize,
     /// A new one begins when a claim that was in the way is proved.
     era: usize,
-    proofs: Vec<Proof>,
     /// The first proof of each statement. A later one may rest on it, and is a detour.
     firsts: Map<(SymbolId, Tuple, Value), ProofId>,
-    reached: IndexMap<Goal, Reached, FxBuildHasher>,
-    /// Whether it has followed only a part of what is required.
-    has_skipped: bool,
-    bytes: usize,
-    meter: Meter,
+    reached: IndexMap<GoalKey, Reached, FxBuildHasher>,
 }
 
 impl<'a, 'o> Prover<'a, 'o> {
@@ -132,24 +137,8 @@ impl<'a, 'o> Prover<'a, 'o> {
         limits: &Limits,
     ) -> Self {
         let (rules, meter) = (rules_by_symbol(oracle.system()), limits.meter());
-        let (claims, open, unwound, era, proofs, firsts, reached, has_skipped, bytes) =
-            Default::default();
-        Self {
-            oracle,
-            strategy,
-            rules,
-            in_full,
-            claims,
-            open,
-            unwound,
-            era,
-            proofs,
-            firsts,
-            reached,
-            has_skipped,
-            bytes,
-            meter,
-        }
+        let (proofs, tables) = Default::default();
+        Self { oracle, strategy, rules, in_full, proofs, tables, has_skipped: false, meter }
     }
 
     pub(crate) fn proof(&self, proof: ProofId) -> &Proof {
@@ -182,14 +171,8 @@ impl<'a, 'o> Prover<'a, 'o> {
     /// Frees all but the proofs, which makes room for their statements. It says whether the proofs
     /// that were opened have all their premises.
     pub(crate) fn finish(&mut self) -> bool {
-        (self.claims, self.firsts, self.reached) = Default::default();
+        self.tables = Tables::default();
         !self.has_skipped
-    }
-
-    /// Counts memory that is held until the search is dropped, and one unit of work.
-    pub(crate) fn hold(&mut self, bytes: usize) -> Result<(), GaveUp> {
-        self.bytes += bytes;
-        self.meter.report(self.bytes, 1)
     }
 
     /// Runs `job` again and again, and in between the claims that it has left open.
@@ -198,8 +181,8 @@ impl<'a, 'o> Prover<'a, 'o> {
         mut job: impl FnMut(&mut Self) -> Result<Option<T>, Halt>,
     ) -> Result<Option<T>, GaveUp> {
         loop {
-            self.unwound = self.open.len();
-            let ending = if self.open.is_empty() {
+            self.tables.unwound = self.tables.open.len();
+            let ending = if self.tables.open.is_empty() {
                 job(self).map(Some)
             } else {
                 self.resume().map(|_| None)
@@ -254,32 +237,34 @@ impl<'a, 'o> Prover<'a, 'o> {
     }
 
     fn prove(&mut self, claim: Claim) -> Result<Option<ProofId>, Halt> {
-        match self.claims.get_mut(&claim) {
+        let Tables { claims, open, unwound, era, .. } = &mut self.tables;
+        match claims.get_mut(&claim) {
             Some(&mut Standing::Proved(proof)) => return Ok(Some(proof)),
             Some(Standing::Open { was_in_the_way }) => {
                 *was_in_the_way = true;
                 return Ok(None);
             }
-            Some(&mut Standing::Failed { era }) if era == self.era => return Ok(None),
+            Some(Standing::Failed { era: then }) if then == era => return Ok(None),
             Some(Standing::Failed { .. }) => {}
-            None => self.hold(BYTES_PER_CLAIM + claim.scope.len() * BYTES_PER_PART)?,
+            None => self.meter.hold(BYTES_PER_CLAIM + claim.scope.len() * BYTES_PER_PART)?,
         }
-        if matches!(self.strategy, Strategy::Thorough { depth, .. } if self.open.len() >= depth) {
+        if matches!(self.strategy, Strategy::Thorough { depth, .. } if open.len() >= depth) {
             return Ok(None);
         }
-        self.open.push(self.claims.insert_full(claim, Standing::Open { was_in_the_way: false }).0);
-        if self.open.len() > self.unwound + MOST_NESTED { Err(Halt::Nested) } else { self.resume() }
+        open.push(claims.insert_full(claim, Standing::Open { was_in_the_way: false }).0);
+        if open.len() > *unwound + MOST_NESTED { Err(Halt::Nested) } else { self.resume() }
     }
 
     /// Proves the newest open claim, and closes it.
     fn resume(&mut self) -> Result<Option<ProofId>, Halt> {
-        let index = self.open[self.open.len() - 1];
-        let claim = self.claims.get_index(index).expect("an open claim is listed").0.clone();
+        let index = self.tables.open[self.tables.open.len() - 1];
+        let claim = self.tables.claims.get_index(index).expect("an open claim is listed").0.clone();
         let right = self.oracle.system().rules()[claim.rule].right;
+        let goal = Goal { term: right, scope: &claim.scope, given: &[], result: claim.result };
         let mut used = Used::default();
         let proof = match self.strategy {
             Strategy::Thorough { .. } => self
-                .reach(right, &claim.scope, &[], claim.result, &mut used)?
+                .reach(goal, &mut used)?
                 .map(|_| self.record(claim, &used.inputs, Some(used.premises.to_vec()))),
             Strategy::OnDemand => {
                 used.inputs.extend(claim.scope.iter().copied());
@@ -287,11 +272,12 @@ impl<'a, 'o> Prover<'a, 'o> {
                 Some(self.record(claim, &used.inputs, None))
             }
         };
-        self.open.pop();
-        if let (Some(_), Standing::Open { was_in_the_way: true }) = (proof, self.claims[index]) {
-            self.era += 1;
+        let Tables { claims, open, era, .. } = &mut self.tables;
+        open.pop();
+        if let (Some(_), Standing::Open { was_in_the_way: true }) = (proof, claims[index]) {
+            *era += 1;
         }
-        self.claims[index] = proof.map_or(Standing::Failed { era: self.era }, Standing::Proved);
+        claims[index] = proof.map_or(Standing::Failed { era: *era }, Standing::Proved);
         Ok(proof)
     }
 
@@ -303,7 +289,8 @@ impl<'a, 'o> Prover<'a, 'o> {
             patterns.iter().map(|&it| self.required(it, &claim.scope, used)).collect();
         let mut proof = ProofId::new(self.proofs.len());
         if !self.in_full.contains(&symbol) {
-            proof = *self.firsts.entry((symbol, required.clone(), claim.result)).or_insert(proof);
+            let statement = (symbol, required.clone(), claim.result);
+            proof = *self.tables.firsts.entry(statement).or_insert(proof);
         }
         if proof.index() == self.proofs.len() {
             self.proofs.push(Proof { symbol, claim, required, premises });

@@ -9,8 +9,17 @@ use crate::afs::{Term, TermId, VariableId};
 use crate::engine::{Head, Tuple, Value};
 use crate::support::{Set, deep};
 
-/// A term, the values of its inputs and then of what it is applied to, and a result to reach.
-pub(super) type Goal = (TermId, Tuple, Value);
+/// That `term · given₁ ⋯ givenₙ` reaches `result`.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal<'a> {
+    pub(crate) term: TermId,
+    pub(crate) scope: &'a Scope,
+    pub(crate) given: &'a [Value],
+    pub(crate) result: Value,
+}
+
+/// A goal's term, the values of its inputs and then of what it is applied to, and its result.
+pub(super) type GoalKey = (TermId, Tuple, Value);
 
 /// How a goal was first reached.
 #[derive(Default)]
@@ -39,26 +48,21 @@ pub(super) struct Used {
 
 impl Prover<'_, '_> {
     pub(crate) fn value(&mut self, term: TermId, scope: &Scope) -> Result<Value, GaveUp> {
+        let goal = Goal { term, scope, given: &[], result: Value::EMPTY };
         match self.known(term, scope) {
             Some(value) => Ok(value),
-            None => self.oracle.value_given(term, &self.goal(term, scope, &[], Value::EMPTY).1),
+            None => self.oracle.value_given(term, &self.key(goal).1),
         }
     }
 
-    /// How a call or an application, applied to `given`, reaches a result. Following such choices
-    /// from a thorough search comes to an end.
-    pub(crate) fn choice(
-        &mut self,
-        term: TermId,
-        scope: &Scope,
-        given: &[Value],
-        result: Value,
-    ) -> Result<Option<Choice>, GaveUp> {
-        self.search(|this| this.reach(term, scope, given, result, &mut Used::default()))?;
-        Ok(self.reached.get(&self.goal(term, scope, given, result)).and_then(|it| it.choice))
+    /// How a call or an application reaches its goal. Following such choices from a thorough
+    /// search comes to an end.
+    pub(crate) fn choice(&mut self, goal: Goal) -> Result<Option<Choice>, GaveUp> {
+        self.search(|this| this.reach(goal, &mut Used::default()))?;
+        Ok(self.tables.reached.get(&self.key(goal)).and_then(|it| it.choice))
     }
 
-    fn goal(&self, term: TermId, scope: &Scope, given: &[Value], result: Value) -> Goal {
+    fn key(&self, Goal { term, scope, given, result }: Goal) -> GoalKey {
         let inputs = self.oracle.inputs(term).iter().filter_map(|&input| look_up(scope, input));
         (term, inputs.chain(given.iter().copied()).collect(), result)
     }
@@ -84,7 +88,8 @@ impl Prover<'_, '_> {
             self.has_skipped = true;
         }
         for (place, result) in atoms {
-            if self.reach(term, scope, &self.oracle.probe(wanted, place), result, used)?.is_none() {
+            let given = &self.oracle.probe(wanted, place);
+            if self.reach(Goal { term, scope, given, result }, used)?.is_none() {
                 return Ok(Some(if is_function {
                     one_row(self.oracle, wanted, place, result)
                 } else {
@@ -95,15 +100,9 @@ impl Prover<'_, '_> {
         Ok(None)
     }
 
-    /// Proves that `term · given₁ ⋯ givenₙ` reaches `result`, and says what that requires of each.
-    pub(super) fn reach(
-        &mut self,
-        term: TermId,
-        scope: &Scope,
-        given: &[Value],
-        result: Value,
-        used: &mut Used,
-    ) -> Result<Option<Tuple>, Halt> {
+    /// Proves a goal, and says what that requires of each argument that is given.
+    pub(super) fn reach(&mut self, goal: Goal, used: &mut Used) -> Result<Option<Tuple>, Halt> {
+        let Goal { term, scope, given, result } = goal;
         if let Some(value) = self.known(term, scope) {
             let atom = match self.oracle.place_of_probe(value, given) {
                 Some(at) if at < self.oracle.values().children(value).len() => {
@@ -115,45 +114,40 @@ impl Prover<'_, '_> {
             used.inputs.push((term, atom));
             return Ok(self.oracle.values().is_below(atom, value).then(|| given.into()));
         }
-        let goal = self.goal(term, scope, given, result);
-        let index = match self.reached.get_index_of(&goal) {
+        let key = self.key(goal);
+        let index = match self.tables.reached.get_index_of(&key) {
             Some(index) => index,
             None => {
-                let Some(reached) = deep(|| self.reach_anew(term, scope, given, result))? else {
+                let Some(reached) = deep(|| self.reach_anew(goal))? else {
                     return Ok(None);
                 };
-                self.remember(goal, reached)?
+                self.remember(key, reached)?
             }
         };
-        let reached = &self.reached[index];
+        let reached = &self.tables.reached[index];
         used.premises.extend_from_slice(&reached.used.premises);
         used.inputs.extend_from_slice(&reached.used.inputs);
         Ok(Some(reached.required.clone()))
     }
 
     /// If the goal was also reached on the way to itself, that shorter way is kept.
-    fn remember(&mut self, goal: Goal, mut reached: Reached) -> Result<usize, GaveUp> {
+    fn remember(&mut self, key: GoalKey, mut reached: Reached) -> Result<usize, GaveUp> {
         let (Used { premises, inputs }, mut seen) =
             (&mut reached.used, (Set::default(), Set::default()));
         premises.retain(|&mut it| seen.0.insert(it));
         inputs.retain(|&mut it| seen.1.insert(it));
-        self.hold(
-            BYTES_PER_GOAL + (goal.1.len() + premises.len() + inputs.len()) * BYTES_PER_PART,
+        self.meter.hold(
+            BYTES_PER_GOAL + (key.1.len() + premises.len() + inputs.len()) * BYTES_PER_PART,
         )?;
-        let entry = self.reached.entry(goal);
+        let entry = self.tables.reached.entry(key);
         let index = entry.index();
         entry.or_insert(reached);
         Ok(index)
     }
 
-    fn reach_anew(
-        &mut self,
-        term: TermId,
-        scope: &Scope,
-        given: &[Value],
-        result: Value,
-    ) -> Result<Option<Reached>, Halt> {
-        self.hold(0)?;
+    fn reach_anew(&mut self, goal: Goal) -> Result<Option<Reached>, Halt> {
+        let Goal { term, scope, result, .. } = goal;
+        self.meter.hold(0)?;
         if let Strategy::Thorough { goals, .. } = &mut self.strategy {
             *goals = goals.checked_sub(1).ok_or(Halt::Abandoned)?;
         }
@@ -161,11 +155,9 @@ impl Prover<'_, '_> {
             return Err(Halt::Abandoned);
         }
         match self.oracle.terms().get(term) {
-            Term::Abstraction(variable, body) => {
-                self.abstraction((variable, body), scope, given, result)
-            }
+            Term::Abstraction(variable, body) => self.bind(variable, Goal { term: body, ..goal }),
             Term::Application(function, argument) => {
-                self.application((function, argument), scope, given, result)
+                self.apply(Goal { term: function, ..goal }, argument)
             }
             Term::Function(symbol, arguments) => {
                 let mut values = vec![None; arguments.len()];
@@ -203,38 +195,25 @@ impl Prover<'_, '_> {
         }
     }
 
-    fn abstraction(
-        &mut self,
-        (variable, body): (VariableId, TermId),
-        scope: &Scope,
-        given: &[Value],
-        result: Value,
-    ) -> Result<Option<Reached>, Halt> {
+    /// Proves the goal of an abstraction's body, whose variable takes the first given value.
+    fn bind(&mut self, variable: VariableId, body: Goal) -> Result<Option<Reached>, Halt> {
         let (bound, mut used) = (self.oracle.terms().existing_variable(variable), Used::default());
-        let scope = [scope, &Vec::from_iter(bound.map(|it| (it, given[0])))].concat();
-        let Some(mut required) = self.reach(body, &scope, &given[1..], result, &mut used)? else {
-            return Ok(None);
-        };
+        let scope = &[body.scope, &Vec::from_iter(bound.map(|it| (it, body.given[0])))].concat();
+        let goal = Goal { scope, given: &body.given[1..], ..body };
+        let Some(mut required) = self.reach(goal, &mut used)? else { return Ok(None) };
         let own = used.inputs.iter().filter(|input| Some(input.0) == bound);
         required.insert(0, self.oracle.join(own.map(|input| input.1)));
         used.inputs.retain(|input| Some(input.0) != bound);
         Ok(Some(Reached { used, required, choice: None }))
     }
 
-    fn application(
-        &mut self,
-        (function, argument): (TermId, TermId),
-        scope: &Scope,
-        given: &[Value],
-        result: Value,
-    ) -> Result<Option<Reached>, Halt> {
-        let mut given = [&[self.value(argument, scope)?], given].concat();
+    /// Proves the goal of a function, which is given `argument` before the others.
+    fn apply(&mut self, function: Goal, argument: TermId) -> Result<Option<Reached>, Halt> {
+        let mut given = [&[self.value(argument, function.scope)?], function.given].concat();
         loop {
-            let mut used = Used::default();
-            let Some(mut required) = self.reach(function, scope, &given, result, &mut used)? else {
-                return Ok(None);
-            };
-            match self.first_unproved(argument, scope, required.remove(0), &mut used)? {
+            let (goal, mut used) = (Goal { given: &given, ..function }, Used::default());
+            let Some(mut required) = self.reach(goal, &mut used)? else { return Ok(None) };
+            match self.first_unproved(argument, goal.scope, required.remove(0), &mut used)? {
                 Some(atom) => given[0] = without(self.oracle, given[0], atom),
                 None => {
                     return Ok(Some(Reached {

@@ -117,7 +117,7 @@ impl Parser<'_, '_> {
 
     /// In `F * /\x:a.s * t` the grammar gives `t` to the body, and WANDA gives it to `F`.
     fn begin_application(&mut self, function: Operand) -> Result<(), Diagnostic> {
-        let around = self.open.iter().rev().take(Nesting::Binders.limit());
+        let around = self.open.iter().rev().take(Nesting::BINDERS.limit);
         let mut binders = around.take_while(|open| matches!(open.kind, Kind::Binder(..)));
         if let Some(binder) = binders.find(|binder| binder.function.is_some()) {
             return Err(Diagnostic::error("it is ambiguous where this abstraction ends")

@@ -71,7 +71,7 @@ fn arrows(
 }
 
 fn atom(tokens: &mut Tokens, types: &mut Types, depth: usize) -> Result<TypeId, Diagnostic> {
-    Nesting::Types.check(depth, tokens.source, tokens.ahead.span)?;
+    Nesting::TYPES.check(depth, tokens.source, tokens.ahead.span)?;
     if let Some(name) = name(tokens) {
         if tokens.is_at("(") {
             return Err(Diagnostic::error(format!("the sort `{name}` cannot take arguments"))

@@ -90,7 +90,10 @@ impl Reader {
         let keyword = items.first().map_or("", |keyword| keyword.spelling());
         match (keyword, items.get(1..).unwrap_or_default()) {
             ("sort", &[name]) if self.typing != Typing::Arities => self.sort(name),
-            ("fun", &[name, ty, ref attributes @ ..]) => self.symbol(name, ty, attributes),
+            ("fun", &[name, ty, ref attributes @ ..]) => {
+                self.symbol(name, ty)?;
+                self.attributes(attributes)
+            }
             ("rule", &[left, right, ref rest @ ..]) => self.rule(item, left, right, rest),
             ("sort", &[_]) => Err(self.expected(
                 "`fun` or `rule`",
@@ -111,17 +114,11 @@ impl Reader {
         Ok(())
     }
 
-    fn symbol(
-        &mut self,
-        name: Expression,
-        ty: Expression,
-        attributes: &[Expression],
-    ) -> Result<(), Diagnostic> {
+    fn symbol(&mut self, name: Expression, ty: Expression) -> Result<(), Diagnostic> {
         let (name, span) = (self.name(name)?, name.span());
         let (inputs, output) = match self.typing {
             Typing::Arities => {
-                self.syntax.declare_untyped(name, span, self.syntax.arity(ty.span())?)?;
-                return self.attributes(attributes);
+                return self.syntax.declare_untyped(name, span, self.syntax.arity(ty.span())?);
             }
             Typing::SimpleTypes => (Vec::new(), self.ty(ty, 0)?),
             Typing::Sorts => {
@@ -134,7 +131,7 @@ impl Reader {
             }
         };
         self.syntax.symbols.push(Declaration { name, span, inputs, output });
-        self.attributes(attributes)
+        Ok(())
     }
 
     fn rule(
@@ -183,7 +180,7 @@ impl Reader {
     }
 
     fn ty(&mut self, expression: Expression, depth: usize) -> Result<TypeId, Diagnostic> {
-        Nesting::Types.check(depth, &self.syntax.source, expression.span())?;
+        Nesting::TYPES.check(depth, &self.syntax.source, expression.span())?;
         if !expression.is_list() {
             let name = self.name(expression)?;
             return self.sorts.get(&name).copied().ok_or_else(|| {
@@ -203,13 +200,13 @@ impl Reader {
     }
 
     fn term(&mut self, expression: Expression, depth: usize) -> Result<NodeId, Diagnostic> {
-        Nesting::Terms.check(depth, &self.syntax.source, expression.span())?;
+        Nesting::TERMS.check(depth, &self.syntax.source, expression.span())?;
         let items = expression.items();
         let (head, arguments) = match items[..] {
             [] if !expression.is_list() => (expression, &[][..]),
             [] | [_] => return Err(self.expected("a term", expression, TERM)),
             [head, ..] if head.spelling() == "lambda" && self.typing == Typing::SimpleTypes => {
-                return self.abstraction(expression, &items[1..], depth);
+                return self.abstraction(expression, depth);
             }
             [head, ref arguments @ ..] => (head, arguments),
         };
@@ -219,15 +216,10 @@ impl Reader {
         Ok(self.syntax.tree.call(name, Role::Either, &arguments, expression.span()))
     }
 
-    fn abstraction(
-        &mut self,
-        whole: Expression,
-        parts: &[Expression],
-        depth: usize,
-    ) -> Result<NodeId, Diagnostic> {
+    fn abstraction(&mut self, whole: Expression, depth: usize) -> Result<NodeId, Diagnostic> {
         const SHAPE: &str = "an abstraction is written `(lambda ((x A) (y B)) body)`";
-        let (binders, body) = match *parts {
-            [binders, body] if !binders.items().is_empty() => (binders.items(), body),
+        let (binders, body) = match whole.items()[..] {
+            [_, binders, body] if !binders.items().is_empty() => (binders.items(), body),
             _ => return Err(self.expected("binders and a body", whole, SHAPE)),
         };
         let body = deep(|| self.term(body, depth + 1))?;

@@ -41,7 +41,7 @@ impl Elaborator {
             let children = &done[frame.base..];
             if let Some(&child) = self.tree.node(frame.node).children.get(children.len()) {
                 if self.discipline != Discipline::Goal {
-                    self.check_depth(Nesting::Terms, frames.len(), child)?;
+                    self.check_depth(Nesting::TERMS, frames.len(), child)?;
                 }
                 let wanted = self.next_wanted(frame, children);
                 frames.push(self.enter(child, wanted, done.len())?);
@@ -80,7 +80,7 @@ impl Elaborator {
                 head
             }
             Shape::Abstraction(name, ty) => {
-                self.check_depth(Nesting::Binders, self.bound.len() + 1, node)?;
+                self.check_depth(Nesting::BINDERS, self.bound.len() + 1, node)?;
                 let variable = self.variable(name, ty);
                 self.bound.push((name, variable));
                 Head::Abstraction(variable)
@@ -225,7 +225,7 @@ impl Elaborator {
                 "a variable takes its type from the symbol above it; declare it if it is a symbol",
             ));
         };
-        self.check_depth(Nesting::Types, arguments.len(), frame.node)?;
+        self.check_depth(Nesting::TYPES, arguments.len(), frame.node)?;
         let inputs: Vec<_> = arguments.iter().map(|&term| self.terms.type_of(term)).collect();
         let ty = self.terms.types_mut().arrow(&inputs, output);
         let variable = self.variable(name, ty);

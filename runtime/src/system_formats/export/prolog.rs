@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::program::{Definition, Program};
 use super::refusal;
 use crate::Diagnostic;
-use crate::afs::{SymbolId, System, Term, TermId, Terms};
+use crate::afs::{SymbolId, System, Term, TermId, Terms, call};
 use crate::support::{Map, deep};
 use crate::system_formats::rename::{Spelling, rename};
 use crate::system_formats::{Format, Written};
@@ -64,10 +64,6 @@ fn predicate(terms: &Terms, f: SymbolId) -> String {
     if is_bare { format!("{name}_") } else { format!("'{name}_'") }
 }
 
-fn compound(functor: String, arguments: &[String]) -> String {
-    if arguments.is_empty() { functor } else { format!("{functor}({})", arguments.join(", ")) }
-}
-
 /// The text of terms whose results are at hand, in order of arrival so that a branch can forget.
 type Known = IndexMap<TermId, String>;
 
@@ -87,11 +83,11 @@ impl<'a> Clause<'a> {
 
     fn write(mut self, f: SymbolId, patterns: &[TermId], right: TermId) -> String {
         let mut known = Known::new();
-        let mut arguments = patterns.iter().map(|&l| self.pattern(l, &mut known)).collect_vec();
         // No other rule can match, so the cut only saves Prolog from looking.
         let mut goals = vec!["!".to_owned()];
-        arguments.push(self.value(right, &mut known, &mut goals));
-        let head = compound(predicate(self.terms, f), &arguments);
+        let sides = patterns.iter().chain([&right]);
+        let arguments = sides.map(|&it| self.value(it, &mut known, &mut goals)).collect_vec();
+        let head = call(&predicate(self.terms, f), arguments);
         match goals.len() {
             1 => format!("{head} :- !.\n"),
             _ => format!("{head} :- {}.\n", goals.join(&format!(",{}", self.new_line()))),
@@ -114,40 +110,31 @@ impl<'a> Clause<'a> {
         if *uses == 1 { stem } else { format!("{stem}_{uses}") }
     }
 
-    fn pattern(&mut self, pattern: TermId, known: &mut Known) -> String {
-        match self.terms.get(pattern) {
-            Term::Variable(x) => {
-                let name = self.fresh(&self.terms.variable(x).name);
-                known.insert(pattern, name.clone());
-                name
-            }
-            Term::Function(c, parts) => {
-                let parts = parts.iter().map(|&l| deep(|| self.pattern(l, known))).collect_vec();
-                compound(constructor(self.terms, c), &parts)
-            }
-            _ => unreachable!("a program is first-order"),
-        }
-    }
-
-    /// The result of a term as a Prolog term, once the goals added to `goals` have run.
+    /// The result of a term as a Prolog term, once the goals added to `goals` have run. A pattern
+    /// adds none, and its variables become known.
     fn value(&mut self, term: TermId, known: &mut Known, goals: &mut Vec<String>) -> String {
         if let Some(text) = known.get(&term) {
             return text.clone();
         }
-        let Term::Function(f, arguments) = self.terms.get(term) else {
-            unreachable!("a program is first-order, and has no fresh variables")
+        let (f, arguments) = match self.terms.get(term) {
+            Term::Function(f, arguments) => (f, arguments),
+            Term::Variable(x) => {
+                let name = self.fresh(&self.terms.variable(x).name);
+                return known.entry(term).or_insert(name).clone();
+            }
+            _ => unreachable!("a program is first-order"),
         };
         let definition = self.program.definitions.get(&f);
         let lazy = definition.map_or(&[][..], |definition| &definition.lazy);
         let eager = arguments.iter().enumerate().filter(|(at, _)| !lazy.contains(at));
         let mut values = eager.map(|(_, &s)| deep(|| self.value(s, known, goals))).collect_vec();
         let Some(definition) = definition else {
-            return compound(constructor(self.terms, f), &values);
+            return call(&constructor(self.terms, f), values);
         };
         let result = self.fresh(&self.terms.symbol(f).name);
         goals.push(if lazy.is_empty() {
             values.push(result.clone());
-            compound(predicate(self.terms, f), &values)
+            call(&predicate(self.terms, f), values)
         } else {
             deep(|| self.selection(definition, arguments, &values, &result, known))
         });
@@ -173,7 +160,7 @@ impl<'a> Clause<'a> {
             let (mut matched, mut goals, size) = (Known::new(), Vec::new(), known.len());
             let eager = patterns.iter().enumerate().filter(|(at, _)| !selector.lazy.contains(at));
             let tests = eager.zip(values).map(|((_, &pattern), value)| {
-                format!("{value} = {}", self.pattern(pattern, &mut matched))
+                format!("{value} = {}", self.value(pattern, &mut matched, &mut goals))
             });
             let tests = tests.reduce(|a, b| a + ", " + &b).unwrap_or_else(|| "true".into());
             let value = match selector.lazy.iter().find(|&&at| patterns[at] == right) {

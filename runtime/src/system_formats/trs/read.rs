@@ -147,7 +147,7 @@ impl Reader {
     }
 
     fn term(&mut self, tokens: &mut Tokens, depth: usize) -> Result<NodeId, Diagnostic> {
-        Nesting::Terms.check(depth, &self.syntax.source, tokens.ahead.span)?;
+        Nesting::TERMS.check(depth, &self.syntax.source, tokens.ahead.span)?;
         if tokens.is_at("(") {
             let hint = "a term is written `f(x, y)`; s-expressions belong in an ARI file";
             return Err(tokens.expected("a name", hint));
