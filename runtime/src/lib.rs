@@ -37,6 +37,8 @@ pub mod machine;
 pub mod parsing;
 pub mod rewrite;
 pub mod run;
+#[doc(hidden)]
+pub mod support;
 pub mod system_formats;
 
 mod compat;
@@ -45,7 +47,6 @@ mod encoding;
 mod hint;
 mod limits;
 mod source;
-mod support;
 mod tower;
 
 pub use diagnostic::{Diagnostic, Severity};

@@ -81,7 +81,7 @@ fn the_examples_get_their_bounds() {
     mirror: 3*n + 3; degree Some(1), space None, halts Always
     countdown: 16*(n + 2)^2*2^(2*n + 2); degree None, space Some("n + 2"), halts Unknown
     odometer: 13*(n + 2)^2*2^(2*n + 2); degree None, space Some("n + 2"), halts Unknown
-    doubling: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, `to lowest` and 1 more
+    doubling: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, and 2 more
     ww: n^2 + 5*n/2 + 3; degree Some(2), space None, halts Always
     "#);
 }

@@ -135,7 +135,7 @@ fn notes_tell_of_proofs_estimates_small_counters_and_words_left_out() {
     the machine does not halt within 10000000 steps on the word `aaaaa`
     such words are left out of the running time, and are undecided unless the counter is larger; `MaxSteps` sets the limit
     the counter is not proved to suffice: the time `2^(2^(n+1)) + 11` is an estimate, from words of up to 4 letters
-    no bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, `to lowest` and 1 more
+    no bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, and 2 more
     the counter is not proved to suffice: the steps that lowering adds are only tested
     `Template: zipper` needs no lowering, and the time `3*n + 3` is proved
     ");

@@ -59,7 +59,7 @@ fn a_proof_covers_slow_words_that_no_sample_finds() {
 fn asking_for_a_proof_that_is_not_there_says_what_stood_in_the_way() {
     let error = chosen(&example("doubling"), &on("figure2", Some(Basis::Proved))).unwrap_err();
     insta::assert_snapshot!(error, @"
-    error: no time bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, `to lowest` and 1 more
+    error: no time bound is proved: nothing was found that limits the tape in a loop through `mark`, `append`, `return`, `to end`, `unmark`, and 2 more
      |
      = hint: without `Time: proved`, the time is estimated
     ");

@@ -1,32 +1,22 @@
 //! What stands in the way of a proof.
 
-use std::fmt;
+use consfree_runtime::support::listed;
+use derive_more::Display;
 
 use crate::text::printable;
 
-/// How many states a message names.
-const MOST_STATES: usize = 6;
-
 /// Why the search found no bound. The machine may have one all the same.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Display, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Obstacle {
     /// Nothing was found that runs out, or that limits the tape, in a loop through these states.
+    #[display("nothing was found that limits the tape in a loop through {}", names(_0))]
     Loop(Vec<String>),
     /// A proof would take more work than the search may spend.
+    #[display("the machine is too large for the search")]
     TooLarge,
 }
 
-impl fmt::Display for Obstacle {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::Loop(states) = self else {
-            return f.pad("the machine is too large for the search");
-        };
-        let named = states.iter().take(MOST_STATES).map(|state| format!("`{}`", printable(state)));
-        let mut named = named.collect::<Vec<_>>().join(", ");
-        if states.len() > MOST_STATES {
-            named += &format!(" and {} more", states.len() - MOST_STATES);
-        }
-        f.pad(&format!("nothing was found that limits the tape in a loop through {named}"))
-    }
+fn names(states: &[String]) -> String {
+    listed(states.iter().map(|state| format!("`{}`", printable(state)))).unwrap_or_default()
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
+use consfree_runtime::support::cut_short;
 use consfree_runtime::{Diagnostic, Source, Span};
 use itertools::Itertools;
 
@@ -181,8 +182,7 @@ pub(super) fn quoted(text: &str) -> String {
         _ if c.is_alphabetic() => c.to_string(),
         _ => c.escape_debug().to_string(),
     };
-    let shown: String = text.chars().take(LONGEST).map(visible).collect();
-    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "…" } else { "" })
+    format!("`{}`", cut_short(text, LONGEST).chars().map(visible).collect::<String>())
 }
 
 /// The known name that is nearest to a wrong one, or the first of those that are equally near.

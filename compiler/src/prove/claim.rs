@@ -158,10 +158,7 @@ end Claim
 
     fn system_text(&self) -> String {
         let (terms, types) = (self.system.terms(), self.system.terms().types());
-        let sorts = types.iter().filter_map(|(_, ty)| match ty {
-            Type::Sort(name) => Some(identifier(name)),
-            _ => None,
-        });
+        let sorts = types.sorts().map(|(_, name)| identifier(name));
         let mut text = format!("#names sort {}\n\n#signature\n", list(sorts));
         for (_, symbol) in terms.symbols() {
             let inputs: Vec<_> = symbol.inputs.iter().map(|&ty| input_type(types, ty)).collect();

@@ -1,7 +1,7 @@
 //! A rule in the notation of a claim: as in `.afs`, but without the types of bound variables.
 
 use consfree_runtime::afs::{Rule, Term, TermId, Terms, VariableId};
-use consfree_runtime::parsing::deep;
+use consfree_runtime::support::deep;
 
 use super::names::identifier;
 

@@ -42,9 +42,8 @@ impl<'a> Proof<'a> {
     /// Starts the stage for the rules of these symbols.
     pub(super) fn stage_for(&mut self, what: &str, symbols: &[SymbolId]) {
         let system = &self.claim.compiled.construction.system;
-        let heads = system.rules().iter().map(|rule| system.terms().root(rule.left));
-        let own = heads.positions(|head| head.is_some_and(|it| symbols.contains(&it)));
-        self.stage(what).rules = own.collect();
+        let own = symbols.iter().flat_map(|&symbol| system.rules_of(symbol)).copied();
+        self.stage(what).rules = own.sorted().dedup().collect();
     }
 
     /// Defines `name : structure` from these fields, and has the kernel check all the others.

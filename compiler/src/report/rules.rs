@@ -1,6 +1,7 @@
 //! The rules, by module.
 
-use consfree_runtime::afs::{System, TermId};
+use consfree_runtime::afs::System;
+use consfree_runtime::support::cut_short;
 use maud::{Markup, html};
 
 use crate::templates::Construction;
@@ -8,13 +9,14 @@ use crate::text;
 
 /// The page shows this many rules at most, shared evenly among the modules.
 const MOST_RULES: usize = 2000;
-/// A side of a rule is cut off after this many bytes.
+/// A side of a rule is cut off after this many characters.
 const LONGEST_SIDE: usize = 600;
 
 pub(super) fn section(system: &System) -> Markup {
     let modules = system.rules_by_section("As in the file");
     let share =
         if system.rules().len() <= MOST_RULES { MOST_RULES } else { MOST_RULES / modules.len() };
+    let side = |term| cut_short(&system.for_people(term), LONGEST_SIDE);
     html! {
         section {
             h2 { "The rules" }
@@ -23,7 +25,7 @@ pub(super) fn section(system: &System) -> Markup {
                     summary { (text::printable(title)) span.aside { (text::count(rules.len(), "rule")) } }
                     ol.rules start=(rules.start + 1) {
                         @for rule in system.rules()[rules.clone()].iter().take(share) {
-                            li { (side(system, rule.left)) b { " → " } (side(system, rule.right)) }
+                            li { (side(rule.left)) b { " → " } (side(rule.right)) }
                         }
                     }
                     @if rules.len() > share {
@@ -53,12 +55,4 @@ pub(super) fn compact(construction: &Construction) -> Markup {
             }
         }
     }
-}
-
-fn side(system: &System, term: TermId) -> String {
-    let mut side = system.for_people(term);
-    if side.len() > LONGEST_SIDE {
-        side.replace_range(side.floor_char_boundary(LONGEST_SIDE).., "…");
-    }
-    side
 }

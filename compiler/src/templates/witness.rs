@@ -68,7 +68,6 @@ struct Reducer<'a> {
     original: &'a System,
     lists: &'a Lists,
     limits: &'a Limits,
-    rules: BTreeMap<Option<SymbolId>, Vec<usize>>,
     system: System,
     rewriter: Rewriter,
     term: TermId,
@@ -84,14 +83,10 @@ impl<'a> Reducer<'a> {
         word: &str,
         limits: &'a Limits,
     ) -> Result<Self, Diagnostic> {
-        let mut rules = BTreeMap::<_, Vec<_>>::new();
-        for (index, rule) in original.rules().iter().enumerate() {
-            rules.entry(original.terms().root(rule.left)).or_default().push(index);
-        }
         let mut system = original.clone();
         let term = system.decide_term(word)?;
         let (rewriter, capacity) = (Rewriter::default(), term.index() + GARBAGE);
-        Ok(Self { original, lists, limits, rules, system, rewriter, term, steps: 0, capacity })
+        Ok(Self { original, lists, limits, system, rewriter, term, steps: 0, capacity })
     }
 
     /// From `decide(cs)` to `run(start, nil, B, yl)`, where `yl` holds the cells from 1 on.
@@ -148,9 +143,8 @@ impl<'a> Reducer<'a> {
         let (terms, original) = (self.system.terms(), self.original);
         let redex =
             position.iter().try_fold(self.term, |term, &i| terms.children(term).get(i).copied());
-        let rules =
-            redex.and_then(|redex| self.rules.get(&terms.root(redex))).into_iter().flatten();
-        let mut wanted = rules.filter(|&&rule| {
+        let rules = redex.and_then(|it| terms.root(it)).map_or(&[][..], |it| original.rules_of(it));
+        let mut wanted = rules.iter().filter(|&&rule| {
             result.is_none() || original.terms().root(original.rules()[rule].right) == result
         });
         let reduct = wanted.find_map(|&rule| {

@@ -23,3 +23,4 @@ pub use session::Request;
 pub use subject::Subject;
 pub use summary::{Conclusion, Illustration, Summary, Tally};
 pub use table::TableCheck;
+pub(crate) use table::case;

@@ -1,12 +1,11 @@
 //! A summary in words, the same for a terminal and a page.
 
+use consfree_runtime::support::listed;
+
 use super::subject::Subject;
 use super::summary::{Conclusion, Evidence, Summary, Tally};
 use super::table::{TableCheck, case};
 use crate::text::{count, the_word, word};
-
-/// A list names this many things, and counts the rest.
-const MOST_NAMED: usize = 5;
 
 impl Summary {
     /// The sentence that follows the conclusion.
@@ -74,8 +73,7 @@ impl Summary {
             TableCheck::Agrees(cases) => format!("the same in all {}", count(cases, "case")),
             TableCheck::Differs(how) => how.clone(),
         };
-        let quoted =
-            |words: &[String]| listed(words.iter().map(|it| format!("`{}`", word(it))).collect());
+        let quoted = |words: &[String]| listed(words.iter().map(|it| format!("`{}`", word(it))));
         let limit = count(subject.max_steps, "step");
         let advice =
             self.advice.as_deref().unwrap_or("name a word to have it verified at any cost");
@@ -141,12 +139,4 @@ impl Summary {
 fn rules_where(subject: &Subject, is_wanted: impl Fn(usize) -> bool) -> Vec<String> {
     let rules = subject.machine().rules().enumerate().filter(|(rule, _)| is_wanted(*rule));
     rules.map(|(_, (state, read, _))| case(subject.machine(), state, read)).collect()
-}
-
-/// The items with commas between them, if there are any.
-fn listed(mut items: Vec<String>) -> Option<String> {
-    if let more @ 1.. = items.len().saturating_sub(MOST_NAMED) {
-        items.splice(MOST_NAMED.., [format!("and {more} more")]);
-    }
-    (!items.is_empty()).then(|| items.join(", "))
 }

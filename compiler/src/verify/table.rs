@@ -44,7 +44,7 @@ pub(super) fn check(
 }
 
 /// A state and what it reads.
-pub(super) fn case(machine: &Machine, state: State, read: &[TapeSymbol]) -> String {
+pub(crate) fn case(machine: &Machine, state: State, read: &[TapeSymbol]) -> String {
     let read: Vec<_> = read.iter().map(|&read| symbol(machine, read)).collect();
     format!("`{}` on {}", machine.state_name(state), read.join(" and "))
 }

@@ -2,7 +2,7 @@
 
 use super::{Rule, SymbolId, System, Term, TermId, Terms};
 use crate::engine::Programs;
-use crate::support::Set;
+use crate::support::{Set, cut_short};
 use crate::{Diagnostic, Span};
 
 /// A restriction that a system can break.
@@ -271,10 +271,6 @@ impl System {
 
     /// The term, cut short enough for a title.
     pub(crate) fn brief(&self, term: TermId) -> String {
-        let text = self.terms().display(term).to_string();
-        match text.char_indices().nth(100) {
-            Some((end, _)) => format!("{}…", &text[..end]),
-            None => text,
-        }
+        cut_short(&self.terms().display(term).to_string(), 100)
     }
 }

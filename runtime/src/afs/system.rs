@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Extension, SymbolId, TermId, Terms, Type, TypeError, TypeId, VariableId};
-use crate::support::{Interner, Set};
+use crate::support::{Interner, Map, Set};
 use crate::{Diagnostic, Source, Span};
 
 /// A rule ℓ → r. Both sides have one type, which is not an arrow.
@@ -44,7 +44,8 @@ pub struct Section {
 pub struct System {
     terms: Terms,
     rules: Vec<Rule>,
-    defined: Set<SymbolId>,
+    /// The rules of each defined symbol, by index.
+    defined: Map<SymbolId, Vec<usize>>,
     sections: Vec<Section>,
     pub(crate) source: Option<Source>,
     /// The first use in the source of each extension.
@@ -65,6 +66,11 @@ impl System {
     /// The rules R. Their order carries no priority.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The indices of the rules whose left side this symbol heads.
+    pub fn rules_of(&self, symbol: SymbolId) -> &[usize] {
+        self.defined.get(&symbol).map_or(&[], Vec::as_slice)
     }
 
     /// Points a message at the rule with this index, or else at the file, if there is one.
@@ -89,7 +95,9 @@ impl System {
         if self.terms.types().is_arrow(ty) {
             return Err(TypeError::new("the sides of a rule cannot be functions".into(), Some(0)));
         }
-        self.defined.extend(self.terms.root(left));
+        if let Some(symbol) = self.terms.root(left) {
+            self.defined.entry(symbol).or_default().push(self.rules.len());
+        }
         self.rules.push(rule);
         Ok(())
     }
@@ -115,7 +123,7 @@ impl System {
 
     /// Whether the symbol heads a left side.
     pub fn is_defined(&self, symbol: SymbolId) -> bool {
-        self.defined.contains(&symbol)
+        self.defined.contains_key(&symbol)
     }
 
     /// Whether a declaration or a rule has a product type, the extension of Section 6.2. The order

@@ -66,7 +66,7 @@ impl Types {
     }
 
     /// The sorts, with their names.
-    pub(crate) fn sorts(&self) -> impl Iterator<Item = (TypeId, &str)> {
+    pub fn sorts(&self) -> impl Iterator<Item = (TypeId, &str)> {
         self.iter().filter_map(|(id, ty)| match ty {
             Type::Sort(name) => Some((id, &**name)),
             _ => None,

@@ -6,5 +6,3 @@ mod xml;
 pub(crate) use tokens::expected;
 pub use tokens::{Lexicon, Token, Tokens, named};
 pub use xml::{Element, Xml};
-
-pub use crate::support::deep;

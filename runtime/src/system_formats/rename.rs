@@ -12,7 +12,7 @@ use crate::Diagnostic;
 use crate::afs::{
     Rule, System, Term, TermId, Terms, Type, TypeId, VariableId, is_foreign_letter, letter_name,
 };
-use crate::support::{Map, Set, deep};
+use crate::support::{Map, Set, deep, listed};
 
 /// Which names a format can hold. It must allow ASCII letters, digits and `!`.
 pub(super) struct Spelling {
@@ -83,14 +83,9 @@ pub(super) fn rename(system: &System, spelling: &Spelling) -> (System, Vec<Diagn
 
 fn changes(old: &Terms, new: &Terms) -> Option<Diagnostic> {
     let names = old.symbols().zip(new.symbols()).map(|(old, new)| (&old.1.name, &new.1.name));
-    let mut changed = names.filter(|(old, new)| old != new);
-    let shown = changed.by_ref().take(5).map(|(old, new)| format!("`{old}` is `{new}`")).join(", ");
-    let more = match changed.count() {
-        0 => String::new(),
-        count => format!(", and {count} more"),
-    };
-    let title = format!("symbols are respelt for this format: {shown}{more}");
-    (!shown.is_empty()).then(|| Diagnostic::note(title))
+    let changed = names.filter(|(old, new)| old != new);
+    let shown = listed(changed.map(|(old, new)| format!("`{old}` is `{new}`")))?;
+    Some(Diagnostic::note(format!("symbols are respelt for this format: {shown}")))
 }
 
 struct Renamer<'a> {

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 use std::hash::Hash;
 
 use consfree_runtime::machine::{State, TapeSymbol};
+use consfree_runtime::support::components;
 use indexmap::{IndexMap, IndexSet};
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::bounds::certificate::{Cell, Label, LabelId, Node, NodeId, Tally};
@@ -118,13 +117,7 @@ impl Graph {
     /// For each node, its strongly connected component under these steps. No step leads to one with
     /// a higher number.
     pub(super) fn components<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> Vec<usize> {
-        let mut graph = DiGraph::<(), (), usize>::default();
-        self.nodes.iter().for_each(|_| _ = graph.add_node(()));
-        graph.extend_with_edges(steps.into_iter().map(|step| (step.from, step.to)));
-        let mut component = vec![0; self.nodes.len()];
-        for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
-            members.into_iter().for_each(|node| component[node.index()] = number);
-        }
-        component
+        let edges: Vec<_> = steps.into_iter().map(|step| (step.from, step.to)).collect();
+        components(self.nodes.len(), &edges).1
     }
 }

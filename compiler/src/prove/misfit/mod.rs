@@ -6,6 +6,7 @@
 mod differences;
 
 use consfree_runtime::afs::{System, TermId, letter_name};
+use consfree_runtime::support::cut_short;
 use consfree_runtime::{Diagnostic, Setting};
 use itertools::Itertools;
 use rustc_hash::FxHashSet as Set;
@@ -13,6 +14,7 @@ use rustc_hash::FxHashSet as Set;
 use super::Project;
 use super::proof::Stage;
 use crate::text::{count, printable};
+use crate::verify::case;
 use differences::{Difference, differences, function, rival};
 
 const NO_REFUTATION: &str = "this is no proof that the system is wrong";
@@ -151,12 +153,10 @@ impl Project {
         let actions = (0..=rule).filter(|&rule| gives(rule, "action"));
         let machine = lowered.simulated();
         let (_, (state, read, _)) = actions.zip(machine.rules()).find(|it| it.0 == rule)?;
-        let read = read.iter().map(|&symbol| match machine.symbol_name(symbol) {
-            _ if symbol == machine.blank() => "the blank".to_owned(),
-            name => format!("`{}`", printable(name)),
-        });
-        let (state, read) = (printable(machine.state_name(state)), read.collect::<Vec<_>>());
-        Some(format!("that is {whose}'s transition from `{state}` on {}", read.join(" and ")))
+        Some(format!(
+            "that is {whose}'s transition from {}",
+            printable(&case(machine, state, read))
+        ))
     }
 
     /// No edit of the rules is at fault, so the compiler and the library disagree.
@@ -196,10 +196,7 @@ fn shown(system: &System, rule: usize) -> String {
 }
 
 fn brief(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_SIDE) {
-        Some((end, _)) => format!("{}…", printable(&text[..end])),
-        None => printable(text),
-    }
+    printable(&cut_short(text, LONGEST_SIDE))
 }
 
 #[cfg(test)]

@@ -15,6 +15,7 @@ mod terms;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use crate::afs::{SymbolId, System, Term, TermId};
@@ -316,13 +317,9 @@ impl<'a, 'o> Prover<'a, 'o> {
 /// Each symbol's rules. Short right sides come first, since they tend to give short proofs.
 fn rules_by_symbol(system: &System) -> Map<SymbolId, Rc<[usize]>> {
     let (terms, rules) = (system.terms(), system.rules());
-    let symbol = |index: usize| terms.root(rules[index].left).expect("ℓ is a call");
-    let mut order: Vec<_> = (0..rules.len()).collect();
-    order.sort_by_cached_key(|&index| (symbol(index), terms.subterms([rules[index].right]).len()));
-    order
-        .chunk_by(|&a, &b| symbol(a) == symbol(b))
-        .map(|own| (symbol(own[0]), own.into()))
-        .collect()
+    let size = |&&rule: &&usize| terms.subterms([rules[rule].right]).len();
+    let own = |symbol| system.rules_of(symbol).iter().sorted_by_cached_key(size).copied().collect();
+    terms.symbols().map(|(symbol, _)| (symbol, own(symbol))).collect()
 }
 
 /// The terms that the engine will be asked about: the goals, the right sides, and their subterms

@@ -14,7 +14,7 @@ use itertools::{Itertools, iproduct};
 
 use self::values::{Member, Value, Values};
 use super::EngineError;
-use crate::afs::{ConsFree, Rule, SymbolId, System, Term, TermId, Terms};
+use crate::afs::{ConsFree, SymbolId, System, Term, TermId, Terms};
 use crate::support::{Map, deep};
 use crate::{GaveUp, Limits};
 
@@ -92,11 +92,9 @@ impl<'a> Algorithm<'a> {
         for &f in symbols {
             let inputs = self.terms().symbol(f).inputs.iter();
             let domains: Vec<_> = inputs.map(|&input| self.values.all(input)).try_collect()?;
-            let rules = self.system.rules().iter();
-            let rules: Vec<_> = rules.filter(|it| self.terms().root(it.left) == Some(f)).collect();
             for arguments in domains.into_iter().multi_cartesian_product() {
                 let call = (f, arguments);
-                let (before, after) = (self.confirmed(&call), self.step(&call, &rules)?);
+                let (before, after) = (self.confirmed(&call), self.step(&call)?);
                 if after != before {
                     grown.push((call, after));
                 }
@@ -111,9 +109,10 @@ impl<'a> Algorithm<'a> {
 
     /// The t with Confirmedⁱ⁺¹[call ≈ t] = ⊤: those confirmed before, and those in NFⁱ(rγ, η) for
     /// any rule and any substitution.
-    fn step(&mut self, call: &Call, rules: &[&Rule]) -> Result<Value, GaveUp> {
+    fn step(&mut self, call: &Call) -> Result<Value, GaveUp> {
         let mut results = self.confirmed(call);
-        for rule in rules {
+        for &rule in self.system.rules_of(call.0) {
+            let rule = &self.system.rules()[rule];
             for mut environment in self.matches(self.terms().children(rule.left), &call.1)? {
                 let more = self.nf(rule.right, &mut environment)?;
                 results = self.values.union(results, more)?;

@@ -3,13 +3,9 @@
 
 use indexmap::IndexMap;
 use itertools::Itertools;
-use petgraph::Incoming;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::EdgeRef;
 
 use crate::afs::{SymbolId, System, Term, TermId};
-use crate::support::{Map, Set};
+use crate::support::components;
 
 /// A selector's rules are copied into each call, so it may have only this many.
 const MOST_CASES: usize = 16;
@@ -43,7 +39,7 @@ impl<'a> Program<'a> {
         for definition in definitions.values_mut() {
             definition.lazy = lazy_arguments(system, &definition.cases);
         }
-        for index in worth_remembering(&call_graph(system, &definitions)) {
+        for index in worth_remembering(definitions.len(), &calls(system, &definitions)) {
             definitions[index].remembered = true;
         }
         Self { system, definitions }
@@ -77,54 +73,39 @@ fn lazy_arguments(system: &System, cases: &[(&[TermId], TermId)]) -> Vec<usize> 
     (0..cases[0].0.len()).filter(is_lazy).collect()
 }
 
-/// A node for each definition, and an edge for the most calls that one rule makes to another.
-type CallGraph = DiGraph<(), usize, usize>;
-
-fn call_graph(system: &System, definitions: &IndexMap<SymbolId, Definition>) -> CallGraph {
-    let mut graph = CallGraph::default();
-    let nodes: Map<_, _> = definitions.keys().map(|&f| (f, graph.add_node(()))).collect();
-    for (caller, definition) in definitions {
+/// Each caller and callee, as often as one rule at most makes that call.
+fn calls(system: &System, definitions: &IndexMap<SymbolId, Definition>) -> Vec<(usize, usize)> {
+    let mut edges = Vec::new();
+    for (caller, definition) in definitions.values().enumerate() {
         let calls = definition.cases.iter().flat_map(|&(_, r)| calls_in(system, r).counts());
         for (callee, count) in calls.into_grouping_map().max() {
-            graph.add_edge(nodes[caller], nodes[&callee], count);
+            let callee = definitions.get_index_of(&callee).expect("a callee is defined");
+            edges.extend(std::iter::repeat_n((caller, callee), count));
         }
     }
-    graph
+    edges
 }
 
 /// In both targets a look-up costs many rewrite steps, so only two kinds of symbol are remembered:
 /// one that its own cycle of calls reaches by several ways, and so exponentially often; and one
 /// that runs a loop and is called from a loop, unless its own cycle remembers already.
-fn worth_remembering(graph: &CallGraph) -> Vec<usize> {
-    // Each component comes after those that it calls.
-    let components = kosaraju_scc(graph);
-    let mut component_of = Map::default();
-    for (index, members) in components.iter().enumerate() {
-        component_of.extend(members.iter().map(|&f| (f, index)));
-    }
-    let ways_round = |f| -> usize {
-        let calls = graph.edges_directed(f, Incoming);
-        let within = calls.filter(|call| component_of[&call.source()] == component_of[&f]);
-        within.map(|call| call.weight()).sum()
-    };
-    let ways_round: Map<_, _> = graph.node_indices().map(|f| (f, ways_round(f))).collect();
+fn worth_remembering(symbols: usize, calls: &[(usize, usize)]) -> Vec<usize> {
+    let (components, component_of) = components(symbols, calls);
+    let (within, mut across): (Vec<_>, Vec<_>) =
+        calls.iter().partition(|&&(caller, callee)| component_of[caller] == component_of[callee]);
+    let mut ways_round = vec![0; symbols];
+    within.iter().for_each(|&(_, callee)| ways_round[callee] += 1);
+    let mut remembered = (0..symbols).filter(|&f| ways_round[f] > 1).collect_vec();
 
-    let (mut loops, mut remembered) = (Set::default(), Vec::new());
-    for members in &components {
-        let is_called_from_loop = |&f: &_| {
-            let mut callers = graph.neighbors_directed(f, Incoming);
-            callers.any(|g| ways_round[&g] > 0 && component_of[&g] != component_of[&f])
-        };
-        if members
-            .iter()
-            .any(|&f| ways_round[&f] > 0 || graph.neighbors(f).any(|g| loops.contains(&g)))
-        {
-            loops.extend(members.iter().copied());
-            let mut chosen = members.iter().copied().filter(|f| ways_round[f] > 1).collect_vec();
-            if chosen.is_empty() {
-                chosen.extend(members.iter().copied().filter(is_called_from_loop));
-            }
-            remembered.extend(chosen.into_iter().map(NodeIndex::index));
+    // Callees come first, so whether one runs a loop is known before its callers are looked at.
+    across.sort_by_key(|&(caller, _)| component_of[caller]);
+    let mut loops = components.iter().map(|members| ways_round[members[0]] > 0).collect_vec();
+    for (caller, callee) in across {
+        let own = component_of[callee];
+        loops[component_of[caller]] |= loops[own];
+        let remembers = || components[own].iter().any(|&f| ways_round[f] > 1);
+        if loops[own] && ways_round[caller] > 0 && !remembers() {
+            remembered.push(callee);
         }
     }
     remembered

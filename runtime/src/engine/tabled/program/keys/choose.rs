@@ -7,9 +7,8 @@ use std::ops::Range;
 use petgraph::unionfind::UnionFind;
 
 use crate::engine::tabled::program::expression::{Expression, Operator, bit};
-use crate::engine::tabled::program::survey::components;
 use crate::engine::tabled::program::{Definition, Draft, Key, PoolId, PoolShape};
-use crate::support::Map;
+use crate::support::{Map, components};
 
 /// The two keys of each procedure.
 pub(super) fn choose(draft: &mut Draft) -> Vec<[Key; 2]> {

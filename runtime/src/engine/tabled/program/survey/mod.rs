@@ -7,8 +7,6 @@ mod tuples;
 
 use std::ops::Range;
 
-pub(super) use recursion::components;
-
 use super::expression::Operator;
 use crate::afs::{Rule, SymbolId, System, Term, TermId, Terms, VariableId};
 use crate::engine::tabled::store::{Value, Values};
@@ -106,13 +104,11 @@ pub(super) fn survey<'a>(
 fn with_rules(system: &System) -> Vec<Function<'_>> {
     let terms = system.terms();
     let mut functions: Vec<Function> = terms.symbols().map(|_| Function::default()).collect();
-    for rule in system.rules() {
-        functions[root(terms, rule.left).index()].rules.push(rule);
-    }
     let test = |&pattern: &TermId| {
         Some(pattern).filter(|_| !matches!(terms.get(pattern), Term::Variable(_)))
     };
-    for ((_, symbol), function) in terms.symbols().zip(&mut functions) {
+    for ((id, symbol), function) in terms.symbols().zip(&mut functions) {
+        function.rules.extend(system.rules_of(id).iter().map(|&rule| &system.rules()[rule]));
         let rules = &function.rules;
         let is_matched = |at| rules.iter().any(|it| test(&terms.children(it.left)[at]).is_some());
         function.matched = (0..symbol.inputs.len()).map(is_matched).collect();

@@ -2,11 +2,9 @@
 
 use std::cmp::Reverse;
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::{Call, Function, root};
 use crate::afs::Terms;
+use crate::support::components;
 
 pub(super) fn find_cycles(terms: &Terms, functions: &mut [Function], calls: &[Call]) {
     let edges = calls.iter().map(|&(left, callee, _)| (root(terms, left).index(), callee.index()));
@@ -43,18 +41,4 @@ pub(super) fn break_cycles(functions: &mut [Function], mut calls: Vec<(usize, us
         }
         calls.retain(|&(_, callee)| !functions[callee].breaks_cycles);
     }
-}
-
-/// The strongly connected components of a graph, and the one that each node is in.
-pub(crate) fn components(nodes: usize, edges: &[(usize, usize)]) -> (Vec<Vec<usize>>, Vec<usize>) {
-    let mut graph = DiGraph::<(), (), usize>::with_capacity(nodes, edges.len());
-    (0..nodes).for_each(|_| _ = graph.add_node(()));
-    graph.extend_with_edges(edges);
-    let indices = |members: Vec<_>| members.into_iter().map(NodeIndex::index).collect();
-    let components: Vec<Vec<usize>> = kosaraju_scc(&graph).into_iter().map(indices).collect();
-    let mut component_of = vec![0; nodes];
-    for (index, members) in components.iter().enumerate() {
-        members.iter().for_each(|&member| component_of[member] = index);
-    }
-    (components, component_of)
 }
