@@ -7,6 +7,7 @@ use consfree_runtime::machine::PaperMachine;
 
 #[deprecated = "use `Error`"]
 pub use crate::Error as CompileError;
+use crate::compile::Compiled;
 use crate::lower::Lowered;
 
 pub(crate) mod explain {
@@ -27,6 +28,14 @@ pub(crate) mod level {
     #[deprecated = "use `Counter::capacity`"]
     pub fn capacity(counter: &Counter, n: usize) -> Tower {
         counter.capacity(n)
+    }
+}
+
+impl Compiled {
+    /// The text of [`Compiled::cheaper_settings`].
+    #[deprecated = "use `cheaper_settings`"]
+    pub fn advice(&self, word: &str) -> Option<String> {
+        self.cheaper_settings(word).map(|hint| hint.to_string())
     }
 }
 

@@ -38,8 +38,8 @@ pub struct Limits {
     #[debug(skip)]
     listener: Option<Arc<AssertUnwindSafe<Box<Listener>>>>,
     /// Cancels this part of the work alone.
-    part: Option<Arc<AtomicBool>>,
-    shared: Arc<Shared>,
+    pub(crate) part: Option<Arc<AtomicBool>>,
+    pub(crate) shared: Arc<Shared>,
 }
 
 #[derive(Debug)]
@@ -53,7 +53,7 @@ struct Budget {
 type Listener = dyn Fn(&Limits) -> ControlFlow<()> + Send + Sync;
 
 #[derive(Debug, Default)]
-struct Shared {
+pub(crate) struct Shared {
     bytes: AtomicUsize,
     work: AtomicU64,
     cancelled: AtomicBool,
@@ -89,11 +89,6 @@ impl Limits {
     ) -> Self {
         self.listener = Some(Arc::new(AssertUnwindSafe(Box::new(listener))));
         self
-    }
-
-    /// The same limits, for work that is cancelled, and whose memory is counted, apart from this.
-    pub fn detached(&self) -> Self {
-        Self { shared: Arc::default(), part: None, ..self.clone() }
     }
 
     /// The same limits, for a part of the work. Cancelling the whole cancels the part, but not the

@@ -58,3 +58,21 @@ fn the_lowered_machine_is_there_under_every_template() {
         assert!(cost.seconds() > 0.0 && cost.bytes() > 0.0);
     }
 }
+
+#[test]
+fn advice_is_text() {
+    let mut options = Options::default();
+    options.target = Target::Level(2);
+    let compiled = compile(&example("parity"), &options, &Limits::default()).unwrap();
+    let advice = compiled.advice(&"1".repeat(40)).unwrap();
+    assert!(advice.contains("zipper"), "{advice}");
+}
+
+#[test]
+fn detached_limits_are_cancelled_apart() {
+    let limits = Limits::default().with_memory(1 << 20);
+    let detached = limits.detached();
+    limits.cancel();
+    assert_eq!((limits.check().is_ok(), detached.check().is_ok()), (false, true));
+    assert_eq!(detached.memory(), Some(1 << 20));
+}

@@ -60,7 +60,7 @@ fn a_bad_counter_is_refused_at_its_place() {
     counter:1:1: the counter is too large: a number would have over 128 parts
     ");
     insta::assert_snapshot!("2*exp(bsae)".parse::<Counter>().unwrap_err(), @"
-    error: expected a counter
+    error: expected a counter, but found `bsae`
      --> counter:1:7
       |
     1 | 2*exp(bsae)

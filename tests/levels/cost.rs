@@ -112,7 +112,7 @@ fn no_word_is_called_feasible_on_which_the_machine_never_halts() {
             let compiled = compile(&machine, &options, &Limits::default()).unwrap();
             let refusal = compiled.refusal_of("11111", &limits()).unwrap();
             let hint = "the machine never halts on this input, so no counter gives a verdict";
-            assert_eq!((refusal.hint(), compiled.advice("11111")), (Some(hint), None));
+            assert_eq!((refusal.hint(), compiled.cheaper_settings("11111")), (Some(hint), None));
         }
     }
 }

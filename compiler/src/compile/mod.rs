@@ -138,11 +138,6 @@ impl Compiled {
         self.job(self.just(word)?, &Limits::default()).cheaper_settings()
     }
 
-    /// The text of [`Compiled::cheaper_settings`].
-    pub fn advice(&self, word: &str) -> Option<String> {
-        self.cheaper_settings(word).map(|hint| hint.to_string())
-    }
-
     /// Fails if the word is not over the machine's alphabet, or [is refused](Self::refusal_of).
     pub fn admit(&self, word: &str, limits: &Limits) -> Result<(), Error> {
         self.lowered.original().encode(word)?;

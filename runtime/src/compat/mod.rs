@@ -4,6 +4,7 @@
 mod questions;
 mod view;
 
+use crate::Limits;
 #[deprecated = "use `system_formats`"]
 pub use crate::system_formats as format;
 
@@ -15,4 +16,14 @@ pub(crate) mod cross_check {
         Cell, Detail, Ending, FinalTape, Justification as Account, Kind, Moment, Operation,
         Reading, Side, Topic, Transcript as Story,
     };
+}
+
+impl Limits {
+    /// The same limits, for work that is cancelled, and whose memory is counted, apart from this.
+    #[deprecated = "use `part`, or new limits"]
+    pub fn detached(&self) -> Self {
+        let mut limits = self.clone();
+        (limits.shared, limits.part) = Default::default();
+        limits
+    }
 }
