@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use crate::afs::{SymbolId, System, Term, TermId};
-use crate::support::components;
+use crate::support::{Set, components};
 
 /// A selector's rules are copied into each call, so it may have only this many.
 const MOST_CASES: usize = 16;
@@ -96,6 +96,7 @@ fn worth_remembering(symbols: usize, calls: &[(usize, usize)]) -> Vec<usize> {
     let mut ways_round = vec![0; symbols];
     within.iter().for_each(|&(_, callee)| ways_round[callee] += 1);
     let mut remembered = (0..symbols).filter(|&f| ways_round[f] > 1).collect_vec();
+    let remembering: Set<_> = remembered.iter().map(|&f| component_of[f]).collect();
 
     // Callees come first, so whether one runs a loop is known before its callers are looked at.
     across.sort_by_key(|&(caller, _)| component_of[caller]);
@@ -103,8 +104,7 @@ fn worth_remembering(symbols: usize, calls: &[(usize, usize)]) -> Vec<usize> {
     for (caller, callee) in across {
         let own = component_of[callee];
         loops[component_of[caller]] |= loops[own];
-        let remembers = || components[own].iter().any(|&f| ways_round[f] > 1);
-        if loops[own] && ways_round[caller] > 0 && !remembers() {
+        if loops[own] && ways_round[caller] > 0 && !remembering.contains(&own) {
             remembered.push(callee);
         }
     }
