@@ -119,7 +119,10 @@ fn subtraction_table(place: usize, digit: u64) -> String {
     table
 }
 
-/// The decimal digits of a number, the most significant first.
+/// The digits of a number, the most significant first.
 fn digits(number: u64) -> Vec<u64> {
-    number.to_string().bytes().map(|digit| u64::from(digit - b'0')).collect()
+    let prefixes = std::iter::successors(Some(number), |&n| (n >= RADIX).then_some(n / RADIX));
+    let mut digits: Vec<u64> = prefixes.map(|prefix| prefix % RADIX).collect();
+    digits.reverse();
+    digits
 }

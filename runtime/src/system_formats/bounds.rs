@@ -25,12 +25,23 @@ impl Nesting {
     }
 }
 
-/// Checks a count of implied arguments.
-pub(super) fn check_implied(count: usize, source: &Source, at: Span) -> Result<(), Diagnostic> {
-    if count <= MAX_IMPLIED {
-        return Ok(());
+/// A count of implied arguments.
+#[derive(Default)]
+pub(super) struct Implied(usize);
+
+impl Implied {
+    pub(super) fn add(
+        &mut self,
+        count: usize,
+        source: &Source,
+        at: Span,
+    ) -> Result<(), Diagnostic> {
+        self.0 = self.0.saturating_add(count);
+        if self.0 <= MAX_IMPLIED {
+            return Ok(());
+        }
+        Err(beyond(format!("the file implies more than {MAX_IMPLIED} arguments"), source, at))
     }
-    Err(beyond(format!("the file implies more than {MAX_IMPLIED} arguments"), source, at))
 }
 
 fn beyond(title: String, source: &Source, at: Span) -> Diagnostic {

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::bounds::check_implied;
+use super::bounds::Implied;
 use crate::afs::{Extension, Terms, TypeId};
 use crate::parsing::expected;
 use crate::support::{Interner, id};
@@ -140,8 +140,7 @@ pub(super) struct Syntax {
     pub(super) rules: Vec<RuleSyntax>,
     pub(super) extensions: Vec<(Extension, Span)>,
     pub(super) notes: Vec<Diagnostic>,
-    /// How many arguments its arities imply.
-    implied: usize,
+    implied: Implied,
     has_relative_rules: bool,
 }
 
@@ -157,8 +156,7 @@ impl Syntax {
         span: Span,
         arity: usize,
     ) -> Result<(), Diagnostic> {
-        self.implied = self.implied.saturating_add(arity);
-        check_implied(self.implied, &self.source, span)?;
+        self.implied.add(arity, &self.source, span)?;
         let output = self.terms.types_mut().sort("o");
         self.symbols.push(Declaration { name, span, inputs: vec![output; arity], output });
         Ok(())

@@ -9,6 +9,7 @@ mod term;
 
 use std::mem::{swap, take};
 
+use super::bounds::Implied;
 use super::syntax::{Declaration, Discipline, Name, NodeId, Role, RuleSyntax, Shape, Syntax, Tree};
 use super::{Read, lookalikes};
 use crate::afs::{Origin, Rule, System, TermId, Terms, TypeId, VariableId};
@@ -75,8 +76,7 @@ struct Elaborator {
     fresh: Vec<Name>,
     /// How many of `fresh` the present rule has as free variables.
     fresh_in_rule: usize,
-    /// How many arguments have been left out, and supplied.
-    implied: usize,
+    implied: Implied,
     /// The names that have been reported as both a constant and a variable.
     ambiguous: Set<Name>,
     /// The subterms of the present side.

@@ -4,7 +4,6 @@ use super::Elaborator;
 use super::term::Head;
 use crate::Diagnostic;
 use crate::afs::{SymbolId, TypeId, VariableId};
-use crate::system_formats::bounds::check_implied;
 use crate::system_formats::lookalike::{HINT, lookalike, spelt_out};
 use crate::system_formats::syntax::{Discipline, Name, NodeId, Role};
 
@@ -110,8 +109,7 @@ impl Elaborator {
 
     /// The `index`th name that neither the file nor the present rule has, for use at `node`.
     pub(super) fn fresh_name(&mut self, index: usize, node: NodeId) -> Result<Name, Diagnostic> {
-        self.implied += 1;
-        check_implied(self.implied, &self.source, self.tree.node(node).span)?;
+        self.implied.add(1, &self.source, self.tree.node(node).span)?;
         let index = self.fresh_in_rule + index;
         let mut number = self.fresh.len();
         while self.fresh.len() <= index {
