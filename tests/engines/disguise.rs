@@ -5,12 +5,15 @@ use std::collections::HashMap;
 use consfree_runtime::afs::{ConsFree, SymbolId, System, Term, TermId, Terms, Type, TypeId};
 use fastrand::Rng;
 
-/// A copy of a system with every symbol, sort and variable renamed, and with its declarations
-/// and its rules shuffled.
+/// A copy of a system with every symbol, sort and variable renamed. Its declarations, its rules and
+/// the arguments of each defined symbol are shuffled.
 pub struct Disguise {
     pub system: ConsFree,
-    symbols: HashMap<SymbolId, SymbolId>,
+    symbols: Symbols,
 }
+
+/// What each symbol became, and where each of its arguments came from.
+type Symbols = HashMap<SymbolId, (SymbolId, Vec<usize>)>;
 
 impl Disguise {
     pub fn new(original: &System, seed: u64) -> Self {
@@ -21,9 +24,14 @@ impl Disguise {
         rng.shuffle(&mut declarations);
         for (index, (id, symbol)) in declarations.into_iter().enumerate() {
             let to = system.terms_mut();
-            let inputs: Vec<_> = symbol.inputs.iter().map(|&ty| copy_type(from, ty, to)).collect();
+            let mut order = Vec::from_iter(0..symbol.inputs.len());
+            if original.is_defined(id) {
+                rng.shuffle(&mut order);
+            }
+            let inputs: Vec<_> =
+                order.iter().map(|&at| copy_type(from, symbol.inputs[at], to)).collect();
             let output = copy_type(from, symbol.output, to);
-            symbols.insert(id, to.declare(&format!("g{index}"), &inputs, output).unwrap());
+            symbols.insert(id, (to.declare(&format!("g{index}"), &inputs, output).unwrap(), order));
         }
 
         let mut rules = original.rules().to_vec();
@@ -56,12 +64,7 @@ fn copy_type(from: &Terms, ty: TypeId, to: &mut Terms) -> TypeId {
     }
 }
 
-fn copy(
-    from: &Terms,
-    term: TermId,
-    to: &mut Terms,
-    symbols: &HashMap<SymbolId, SymbolId>,
-) -> TermId {
+fn copy(from: &Terms, term: TermId, to: &mut Terms, symbols: &Symbols) -> TermId {
     let children = from.children(term).iter().map(|&child| copy(from, child, to, symbols));
     let children: Vec<_> = children.collect();
     let mut rename = |x| {
@@ -77,7 +80,10 @@ fn copy(
             let x = rename(x);
             to.abs(x, children[0])
         }
-        Term::Function(symbol, _) => to.fun(symbols[&symbol], &children).unwrap(),
+        Term::Function(symbol, _) => {
+            let (symbol, order) = &symbols[&symbol];
+            to.fun(*symbol, &Vec::from_iter(order.iter().map(|&at| children[at]))).unwrap()
+        }
         Term::Application(..) => to.app(children[0], children[1]).unwrap(),
         _ => to.pair(children[0], children[1]),
     }

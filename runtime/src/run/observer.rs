@@ -88,7 +88,8 @@ impl<'a, 'engine> Observer<'a, 'engine> {
         let answer = self.ask(query, given)?[0];
         let read = || {
             let values = Some(self.oracle.values()).filter(|values| values.is_datum(answer))?;
-            let (state, tapes) = values.children(answer).split_last()?;
+            let parts = Vec::from_iter(values.children(answer));
+            let (state, tapes) = parts.split_last()?;
             let tape =
                 |pair: &[Value]| Some((*self.symbols.get(&pair[0])?, *self.moves.get(&pair[1])?));
             let tapes: Vec<_> = tapes.chunks_exact(2).map(tape).collect::<Option<_>>()?;
@@ -102,7 +103,7 @@ impl<'a, 'engine> Observer<'a, 'engine> {
     pub(super) fn suffixes(&self, suffix: Value) -> impl Iterator<Item = Value> {
         let values = self.oracle.values();
         let tail =
-            |&it: &Value| values.children(it).first().copied().filter(|_| values.is_datum(it));
+            |&it: &Value| values.get_child(it, 0).filter(|_| values.is_datum(it));
         std::iter::successors(Some(suffix), tail)
     }
 

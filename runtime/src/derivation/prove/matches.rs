@@ -35,7 +35,7 @@ impl Matches {
             {
                 let (mut tests, mut bound) = (tests.clone(), bound.clone());
                 let parts = terms.children(pattern).iter().zip(values.children(element));
-                tests.extend(parts.rev().map(|(&pattern, &set)| (pattern, set)));
+                tests.extend(parts.rev().map(|(&pattern, set)| (pattern, set)));
                 // A pair on the right is built anew from its components.
                 bound.extend(terms.root(pattern).map(|_| (pattern, element)));
                 self.0.push((tests, bound));

@@ -16,9 +16,9 @@ fn atoms(oracle: &mut Oracle, value: Value) -> Vec<Value> {
 /// Each element of each result of a function, with the result's place.
 pub(crate) fn rows(oracle: &Oracle, function: Value) -> Vec<(usize, Value)> {
     let values = oracle.values();
-    let results = values.children(function).iter().enumerate();
+    let results = values.children(function).enumerate();
     results
-        .flat_map(|(at, &set)| values.elements(set).into_iter().map(move |it| (at, it)))
+        .flat_map(|(at, set)| values.elements(set).into_iter().map(move |it| (at, it)))
         .collect()
 }
 
@@ -32,7 +32,7 @@ pub(super) fn one_row(oracle: &mut Oracle, like: Value, place: usize, result: Va
 /// As much of `value` as is left if it must not lie above `atom`.
 pub(super) fn without(oracle: &mut Oracle, value: Value, atom: Value) -> Value {
     if let head @ Head::Function(_) = oracle.values().head(value) {
-        let mut results = oracle.values().children(value).to_vec();
+        let mut results = Vec::from_iter(oracle.values().children(value));
         for (place, element) in rows(oracle, atom) {
             results[place] = without(oracle, results[place], element);
         }
@@ -46,7 +46,7 @@ pub(super) fn without(oracle: &mut Oracle, value: Value, atom: Value) -> Value {
             // A pair stays, in every form that lacks one part of what is required of it.
             for side in 0..2 {
                 for part in atoms(oracle, oracle.values().child(atom, side)) {
-                    let mut components = oracle.values().children(element).to_vec();
+                    let mut components = Vec::from_iter(oracle.values().children(element));
                     components[side] = without(oracle, components[side], part);
                     kept.push(oracle.make(Head::Pair, &components));
                 }

@@ -1,37 +1,44 @@
 //! The least fixpoint, one cycle of calls at a time.
 //!
-//! A tabled call is *open* from when it starts until its result is final. Reading an open call
-//! gives its result so far, at first ∅, and makes the reader depend on it. A call that ends while
-//! it depends on an older one stays open. The oldest call of a cycle decides for all: if no result
-//! grew after it was read, they satisfy the rules and are final; otherwise the cycle runs again
-//! from the results so far. Results only grow and B is finite, so this ends.
+//! A tabled call is *open* from when it starts until its result is final, and has a *place* among
+//! the open calls. Reading an open call gives its result so far, at first ∅. A call that ends while
+//! it rests on an older one stays open. When a result grows, the calls that have read it are
+//! *stale*. The oldest call of a cycle *leads* it: it runs stale calls again until none is left. Then
+//! all the results satisfy the rules, and are final. Results only grow and B is finite, so this ends.
 //!
 //! A call that has read only final results, and ends in a tail call, has exactly that call's result.
-//! The tail call then *follows* it: it shares its place, and is settled with it.
+//! It then *follows* the tail call: the two share a place, and are settled together.
+
+use smallvec::SmallVec;
 
 use super::program::ProcedureId;
-use super::store::{Buffer, Cell, Table, Value, map_bytes};
-use crate::support::Map;
+use super::store::{Buffer, Cell, Table, Value};
+use crate::support::narrow;
 
 /// A procedure and its two keys.
 pub(super) type Call = (ProcedureId, [u32; 2]);
 
-/// The place on the stack of the oldest open call that something depends on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Oldest(pub(super) usize);
+/// A running procedure, by the place of its first register.
+pub(super) type Base = usize;
 
-impl Oldest {
-    /// It depends on no open call.
-    pub(super) const NONE: Oldest = Oldest(usize::MAX);
+/// An open call that is known to lie on a cycle.
+#[derive(Clone, Debug, Default)]
+struct Node {
+    /// It is filled in when the call first ends.
+    call: Option<Call>,
+    so_far: Value,
+    /// The places of the calls that have read this result.
+    readers: SmallVec<[u32; 4]>,
+    is_stale: bool,
 }
 
+/// That a running procedure has read an open call.
 #[derive(Clone, Copy, Debug)]
-struct Open {
-    call: Call,
-    so_far: Value,
-    was_read: bool,
-    /// Its result grew after it was read.
-    misled: bool,
+struct Read {
+    by: Base,
+    place: Option<usize>,
+    /// The oldest call that it rests on as a result.
+    oldest: usize,
 }
 
 /// Calls of one procedure that follow the open call at `place`. Their first keys form a range, so
@@ -45,44 +52,43 @@ struct Followers {
     second_key: u32,
 }
 
-/// What became of a call that depends on an open one.
+/// What comes after a call that rests on an open one.
 pub(super) enum Ending {
-    /// It is part of an older call's cycle, and stays open.
-    Provisional,
-    /// Its cycle has settled.
-    Settled,
-    /// Its cycle must run again, starting with this call.
-    Repeat(Call),
+    Return(Value),
+    /// This stale call must run in the same frame.
+    Run(Call),
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Cycles {
-    /// The open calls, oldest first.
-    open: Buffer<Open>,
-    /// In ascending order of place.
+    /// The number of open calls.
+    places: usize,
+    /// By place. Calls after the last that has been on a cycle have none.
+    nodes: Buffer<Node>,
+    /// The readers of all nodes.
+    edges: usize,
+    /// Each of these four ascends, by frame or by cycle.
+    reads: Buffer<Read>,
     followers: Buffer<Followers>,
-    /// Results from earlier rounds, of calls that this round has not reached yet.
-    earlier: Map<Call, Value>,
+    stale: Buffer<usize>,
+    /// The frames that are running a stale call, each with the place of its leader.
+    repairs: Buffer<(Base, usize)>,
+    /// How often an open call has been read.
+    pub(super) all_reads: u64,
 }
 
 impl Cycles {
     /// Opens a call, and returns its place.
     #[inline(always)]
-    pub(super) fn open(&mut self, call: Call) -> usize {
-        let earlier = if self.earlier.is_empty() { None } else { self.take_earlier(call) };
-        let so_far = earlier.unwrap_or(Value::EMPTY);
-        self.open.push(Open { call, so_far, was_read: false, misled: false });
-        self.open.len() - 1
+    pub(super) fn open(&mut self) -> usize {
+        self.places += 1;
+        self.places - 1
     }
 
-    #[cold]
-    fn take_earlier(&mut self, call: Call) -> Option<Value> {
-        self.earlier.remove(&call)
-    }
-
-    /// Lets a call follow the newest open one, and returns their place.
+    /// Lets the newest open call follow its tail call, and returns their place.
+    #[inline(always)]
     pub(super) fn follow(&mut self, (procedure, [key, second_key]): Call) -> usize {
-        let place = self.open.len() - 1;
+        let place = self.places - 1;
         let range = (self.followers.last_mut())
             .filter(|it| (it.place, it.procedure, it.second_key) == (place, procedure, second_key));
         match range {
@@ -96,70 +102,127 @@ impl Cycles {
         place
     }
 
-    /// Closes the newest call, and tells the tables what is now known of it and its followers.
+    /// Settles the newest open call and its followers.
     #[inline(always)]
-    pub(super) fn close(&mut self, cell: Cell, tables: &mut [Table]) {
-        let (procedure, keys) = self.open.pop().expect("a call is open").call;
-        tables[procedure.index()].update(keys, cell);
-        if self.followers.last().is_some_and(|last| last.place == self.open.len()) {
-            self.close_followers(self.open.len(), cell, tables);
+    pub(super) fn close(&mut self, call: Call, result: Value, to: &mut [Table], spare: &mut usize) {
+        self.places -= 1;
+        to[call.0.index()].update(call.1, Cell::Settled(result.0), spare);
+        if self.followers.last().is_some_and(|last| last.place == self.places) {
+            self.close_followers(Cell::Settled(result.0), to, spare);
         }
     }
 
     #[inline(never)]
-    fn close_followers(&mut self, place: usize, cell: Cell, tables: &mut [Table]) {
-        while let Some(&range) = self.followers.last().filter(|last| last.place == place) {
+    fn close_followers(&mut self, cell: Cell, tables: &mut [Table], spare: &mut usize) {
+        while let Some(&range) = self.followers.last().filter(|last| last.place == self.places) {
             for key in range.lowest..=range.highest {
-                tables[range.procedure.index()].update([key, range.second_key], cell);
+                tables[range.procedure.index()].update([key, range.second_key], cell, spare);
             }
             self.followers.pop();
         }
     }
 
-    /// The result so far of an open call, for use by another.
-    pub(super) fn read(&mut self, place: usize) -> Value {
-        self.open[place].was_read = true;
-        self.open[place].so_far
-    }
-
     pub(super) fn so_far(&self, place: usize) -> Value {
-        self.open[place].so_far
+        self.nodes.get(place).map_or(Value::EMPTY, |node| node.so_far)
     }
 
-    /// Ends a call that depends on an open one. Its `result` must include its result so far.
+    /// The result so far of an open call, for use by a running procedure.
+    #[cold]
+    pub(super) fn read(&mut self, by: Base, place: usize) -> Value {
+        self.all_reads += 1;
+        self.reads.push(Read { by, place: Some(place), oldest: place });
+        self.so_far(place)
+    }
+
+    /// Whether the newest running procedure rests on an open call.
+    #[inline(always)]
+    pub(super) fn is_provisional(&self, frame: Base) -> bool {
+        self.reads.last().is_some_and(|read| read.by == frame)
+    }
+
+    /// Whether a stale call is being run again.
+    pub(super) fn is_repairing(&self) -> bool {
+        !self.repairs.is_empty()
+    }
+
+    /// What a procedure without a place has read, its caller has.
+    pub(super) fn pass_down(&mut self, frame: Base, caller: Base) {
+        let own = self.reads.iter_mut().rev().take_while(|read| read.by == frame);
+        own.for_each(|read| read.by = caller);
+    }
+
+    /// Ends a call that rests on an open one. Its `result` must include its result so far.
     pub(super) fn end(
         &mut self,
-        place: usize,
+        [frame, caller]: [Base; 2],
+        (call, place): (Call, usize),
         result: Value,
-        oldest: Oldest,
         tables: &mut [Table],
+        spare: &mut usize,
     ) -> Ending {
-        let open = &mut self.open[place];
-        open.misled = open.was_read && open.so_far != result;
-        open.so_far = result;
-        if oldest < Oldest(place) {
-            return Ending::Provisional;
+        self.nodes.pad(place + 1, Node::default());
+        self.nodes[place].call = Some(call);
+        let oldest = self.note_reads(frame, place);
+        if std::mem::replace(&mut self.nodes[place].so_far, result) != result {
+            self.alert_readers(place);
         }
-        if !self.open[place..].iter().any(|open| open.misled) {
-            while let Some(open) = self.open[place..].last() {
-                self.close(Cell::Settled(open.so_far.0), tables);
+        let leader = self.repairs.pop_if(|repair| repair.0 == frame).map_or(place, |it| it.1);
+        let result = self.nodes[leader].so_far;
+        if oldest < leader {
+            self.all_reads += 1;
+            self.reads.push(Read { by: caller, place: Some(leader), oldest });
+            return Ending::Return(result);
+        }
+        if let Some(stale) = self.stale.pop_if(|&stale| stale >= leader) {
+            self.nodes[stale].is_stale = false;
+            self.repairs.push((frame, leader));
+            self.reads.push(Read { by: frame, place: None, oldest: leader });
+            return Ending::Run(self.nodes[stale].call.expect("a reader has ended"));
+        }
+        self.nodes.truncate(self.places);
+        while self.places > leader {
+            let node = self.nodes.pop().expect("each call of the cycle has a node");
+            self.edges -= node.readers.len();
+            self.close(node.call.expect("each has ended"), node.so_far, tables, spare);
+        }
+        Ending::Return(result)
+    }
+
+    /// Makes the call that has run in `frame` a reader of all that it has read, none of which has
+    /// grown since. Gives the oldest call that it rests on.
+    fn note_reads(&mut self, frame: Base, reader: usize) -> usize {
+        let mut oldest = reader;
+        while let Some(read) = self.reads.pop_if(|read| read.by == frame) {
+            oldest = oldest.min(read.oldest);
+            let Some(place) = read.place else { continue };
+            let readers = &mut self.nodes[place].readers;
+            self.edges -= readers.len();
+            if readers.len() == readers.capacity() {
+                readers.sort_unstable();
+                readers.dedup();
+                readers.reserve(readers.len());
             }
-            return Ending::Settled;
+            readers.push(narrow(reader));
+            self.edges += readers.len();
         }
-        while let Some(open) = self.open[place + 1..].last() {
-            self.earlier.insert(open.call, open.so_far);
-            self.close(Cell::Unknown, tables);
+        oldest
+    }
+
+    fn alert_readers(&mut self, place: usize) {
+        for reader in std::mem::take(&mut self.nodes[place].readers) {
+            self.edges -= 1;
+            if !std::mem::replace(&mut self.nodes[reader as usize].is_stale, true) {
+                self.stale.push(reader as usize);
+            }
         }
-        self.close_followers(place, Cell::Unknown, tables);
-        self.open[place].was_read = false;
-        Ending::Repeat(self.open[place].call)
     }
 
     pub(super) fn depth(&self) -> usize {
-        self.open.len()
+        self.places
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.open.bytes() + self.followers.bytes() + map_bytes(&self.earlier)
+        let graph = self.nodes.bytes() + 2 * self.edges * size_of::<u32>();
+        graph + self.reads.bytes() + self.followers.bytes() + self.stale.bytes() + self.repairs.bytes()
     }
 }

@@ -10,8 +10,8 @@
 
 use super::cycles::Call;
 use super::program::{PoolId, PoolShape, ProcedureId, Program};
-use super::store::{Head, Pool, Value, Values, map_bytes};
-use crate::support::{Map, narrow};
+use super::store::{Buffer, Head, Pool, Value, Values};
+use crate::support::narrow;
 
 /// A first pass may make this many closures of closures, and so many more for each data term.
 const NESTED_CLOSURES: usize = 64;
@@ -35,7 +35,7 @@ pub(super) struct Functions {
     /// For each pool of probes, how many of them identify a function in this pass.
     known: Vec<u32>,
     /// For each function, a closure that produced it in this pass.
-    closures: Map<Value, Closure>,
+    closures: Buffer<Option<Closure>>,
     /// The number of probes at the last look, and the work of this pass when that last grew.
     probes_seen: usize,
     last_find: u64,
@@ -73,21 +73,30 @@ impl Functions {
                 values.add_closure()
             }
         };
-        self.closures.entry(function).or_insert(closure);
+        self.note(function, closure);
         function
+    }
+
+    fn note(&mut self, function: Value, closure: Closure) {
+        self.closures.pad(function.0 as usize + 1, None);
+        self.closures[function.0 as usize].get_or_insert(closure);
+    }
+
+    fn closure(&self, function: Value) -> Option<Closure> {
+        *self.closures.get(function.0 as usize)?
     }
 
     /// Lets the union of some functions go on through one of them when it meets a new probe.
     pub(super) fn inherit(&mut self, union: Value, part: Value) {
-        if let Some(&closure) = self.closures.get(&part) {
-            self.closures.entry(union).or_insert(closure);
+        if let Some(closure) = self.closure(part) {
+            self.note(union, closure);
         }
     }
 
     /// The call that gives a function's result on a probe that is not known. A function that this
     /// pass has met only inside a probe has none; any result will do then, since it is run again.
     pub(super) fn call_through(&self, function: Value, probe: u32) -> Option<Call> {
-        self.closures.get(&function).map(|&(body, captured)| (body, [captured, probe]))
+        self.closure(function).map(|(body, captured)| (body, [captured, probe]))
     }
 
     /// If the pass is not exact, the highest order whose probes the next one can keep.
@@ -123,6 +132,6 @@ impl Functions {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        map_bytes(&self.closures)
+        self.closures.bytes()
     }
 }

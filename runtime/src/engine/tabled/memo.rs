@@ -1,14 +1,16 @@
 //! Everything that a pass has found out, and what it has cost.
 
-use super::cycles::Cycles;
-use super::functions::{Functions, Identity};
-use super::program::{PoolId, PoolShape, Program};
+use super::cycles::{Base, Call, Cycles, Ending};
+use super::functions::{Closure, Functions, Identity};
+use super::program::{PoolId, PoolShape, ProcedureId, Program};
 use super::store::{Cell, Head, Pool, Table, Value, Values};
 use crate::GaveUp;
 use crate::limits::Meter;
 
 /// The units of work between two looks at the limits.
 const BATCH: usize = 1 << 14;
+/// The unions that are kept at a time.
+const UNIONS: usize = 1 << 10;
 
 pub(super) struct Memo<'a> {
     pub(super) program: &'a Program,
@@ -19,7 +21,8 @@ pub(super) struct Memo<'a> {
     pub(super) pools: Vec<Pool>,
     pub(super) cycles: Cycles,
     pub(super) functions: Functions,
-    unions: Table,
+    /// Recent unions: two sets, and the result.
+    unions: Vec<[Value; 3]>,
     meter: Meter,
     /// The bytes that tables may take before the next look at the limits.
     pub(super) spare: usize,
@@ -37,7 +40,7 @@ pub(super) struct Memo<'a> {
 
 /// Number 0 is the tuple of empty sets, so that ∅ is the least result of every procedure.
 fn empty_pool(shape: &PoolShape) -> Pool {
-    let mut pool = Pool::new(shape.length);
+    let mut pool = Pool::new(shape.length, shape.probes_of_order.is_none());
     if shape.probes_of_order.is_none() {
         pool.intern(|_| Value::EMPTY.0);
     }
@@ -60,7 +63,7 @@ impl<'a> Memo<'a> {
             tables: program.procedures.iter().map(|_| Table::default()).collect(),
             pools: program.pools.iter().map(empty_pool).collect(),
             cycles: Cycles::default(),
-            unions: Table::default(),
+            unions: vec![[Value::EMPTY; 3]; UNIONS],
             spare: meter.spare(),
             meter,
             is_out_of_memory: false,
@@ -97,7 +100,7 @@ impl<'a> Memo<'a> {
         loop {
             match pool.intern(&component) {
                 Some(number) => return number,
-                None if 2 * pool.bytes() <= self.meter.spare() => *pool = pool.widened(),
+                None if 2 * pool.bytes() <= self.meter.spare() => pool.widen(),
                 None => {
                     // No answer leaves the engine before the next look at the limits.
                     (self.is_out_of_memory, self.work) = (true, BATCH);
@@ -107,8 +110,52 @@ impl<'a> Memo<'a> {
         }
     }
 
+    /// The number of a tuple with some components replaced.
+    #[inline(always)]
+    pub(super) fn replaced(
+        &mut self,
+        pool: PoolId,
+        tuple: u32,
+        changes: impl Iterator<Item = (usize, u32)> + Clone,
+    ) -> u32 {
+        self.pools[pool.index()].turned(tuple, changes.clone()).unwrap_or_else(|| {
+            let mut components = self.pools[pool.index()].values(tuple);
+            changes.for_each(|(index, content)| components[index] = Value(content));
+            self.tuple_of(pool, &components)
+        })
+    }
+
+    #[inline(never)]
+    fn tuple_of(&mut self, pool: PoolId, components: &[Value]) -> u32 {
+        self.tuple(pool, |index| components[index].0)
+    }
+
+    /// The function that `closure` has just produced. Each of its results took a call.
+    #[inline(never)]
+    pub(super) fn function(&mut self, closure: Closure, pool: PoolId, results: &[Value]) -> Value {
+        self.calls += results.len() as u64;
+        self.work += results.len();
+        self.functions.make(self.program, &mut self.values, closure, pool, results)
+    }
+
+    /// Ends a tabled call that rests on an open one, as [`Cycles::end`] does.
+    #[cold]
+    pub(super) fn end(
+        &mut self,
+        frames: [Base; 2],
+        call: Call,
+        pool: Option<PoolId>,
+        result: Value,
+    ) -> Ending {
+        let Cell::Open(place) = self.tables[call.0.index()].get(call.1) else {
+            unreachable!("a tabled call is open while it runs");
+        };
+        let result = self.join(pool, self.cycles.so_far(place), result);
+        self.cycles.end(frames, (call, place), result, &mut self.tables, &mut self.spare)
+    }
+
     /// The least upper bound of two results, which are tuples if there is a pool.
-    #[inline]
+    #[inline(never)]
     pub(super) fn join(&mut self, pool: Option<PoolId>, left: Value, right: Value) -> Value {
         let (small, large) = (left.min(right), left.max(right));
         if small == large || small == Value::EMPTY {
@@ -116,17 +163,18 @@ impl<'a> Memo<'a> {
         }
         if let Some(pool) = pool {
             let [lefts, rights] = [left, right].map(|it| self.pools[pool.index()].values(it.0));
-            let tuple = self.join_each(lefts.zip(rights).collect());
-            return Value(self.tuple(pool, |index| tuple[index].0));
+            let tuple = self.join_each(lefts.into_iter().zip(rights).collect());
+            return Value(self.tuple_of(pool, &tuple));
         }
-        if let Cell::Settled(union) = self.unions.get([small.0, large.0]) {
-            return Value(union);
+        let slot = (small.0 as usize).wrapping_mul(0x9E37).wrapping_add(large.0 as usize) % UNIONS;
+        if self.unions[slot][..2] == [small, large] {
+            return self.unions[slot][2];
         }
         if let Head::Function(_) | Head::Closure = self.values.head(left) {
             return self.join_functions(left, right);
         }
         let union = self.values.union(&[small, large], &mut self.work);
-        self.unions.insert([small.0, large.0], Cell::Settled(union.0), &mut self.spare);
+        self.unions[slot] = [small, large, union];
         union
     }
 
@@ -142,7 +190,7 @@ impl<'a> Memo<'a> {
             self.functions.is_abandoned = true;
             return left;
         }
-        let [lefts, rights] = [left, right].map(|it| self.values.children(it).iter().copied());
+        let [lefts, rights] = [left, right].map(|it| self.values.children(it));
         let results = self.join_each(lefts.zip(rights).collect());
         let union = self.values.intern(head, &results);
         self.functions.inherit(union, left);
@@ -157,10 +205,16 @@ impl<'a> Memo<'a> {
         }
     }
 
-    /// Counts one unit of work, and says whether it is time for [`Memo::check_limits`].
-    #[inline]
-    pub(super) fn tick(&mut self) -> bool {
-        self.work += 1;
+    /// Counts a call of this procedure, and gives its address.
+    #[inline(always)]
+    pub(super) fn begin(&mut self, procedure: ProcedureId) -> u32 {
+        (self.calls, self.work) = (self.calls + 1, self.work + 1);
+        self.program.procedures[procedure.index()].start
+    }
+
+    /// Whether it is time for [`Memo::check_limits`].
+    #[inline(always)]
+    pub(super) fn is_due(&self) -> bool {
         self.work >= BATCH
     }
 
@@ -169,7 +223,7 @@ impl<'a> Memo<'a> {
         if self.is_out_of_memory {
             return Err(self.meter.exhausted());
         }
-        let tables: usize = self.tables.iter().chain([&self.unions]).map(Table::bytes).sum();
+        let tables: usize = self.tables.iter().map(Table::bytes).sum();
         let pools: usize = self.pools.iter().map(Pool::bytes).sum();
         let stacks = self.stack_bytes + self.cycles.bytes();
         let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();

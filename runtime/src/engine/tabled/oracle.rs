@@ -55,6 +55,7 @@ impl<'a> Oracle<'a> {
                 return Ok((answer, Statistics { calls, passes, bytes }));
             }
             oracle.memo.begin_again();
+            oracle.interpreter = Interpreter::new(oracle.memo.program);
         }
     }
 
@@ -110,7 +111,7 @@ impl<'a> Oracle<'a> {
     /// The arguments on which a function has the result at this place.
     pub(crate) fn probe(&self, function: Value, place: usize) -> Vec<Value> {
         let Head::Function(pool) = self.values().head(function) else { return Vec::new() };
-        self.memo.pools[pool as usize].values(narrow(place)).collect()
+        self.memo.pools[pool as usize].values(narrow(place)).to_vec()
     }
 
     /// The least upper bound of values of one type.

@@ -4,26 +4,35 @@ use super::{PoolId, ProcedureId, SwitchId};
 use crate::engine::tabled::store::{Tag, Value};
 
 /// A slot in a procedure's frame. It holds a value or the number of a tuple.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Register(pub(crate) u32);
 
 impl Register {
-    /// The procedure's two keys. No instruction writes to them.
-    pub(crate) const KEYS: [Register; 2] = [Register(0), Register(1)];
+    /// The procedure's two keys.
+    pub(crate) const KEYS: [Register; 2] = [Register(0), Register::PROBE];
+    /// A procedure that makes a function has one key, and counts probes where the second would be.
+    pub(crate) const PROBE: Register = Register(1);
     /// Always 0: the empty set, and the key that stands for no arguments.
     pub(crate) const ZERO: Register = Register(2);
+    /// The address at which the caller goes on, and its register for the result.
+    pub(crate) const RETURN: Register = Register(3);
+    pub(crate) const RESULT: Register = Register(4);
+    pub(super) const FIRST_FREE: Register = Register(5);
 }
 
-/// The jump table of an [`Jump::Switch`].
+/// The rest of an [`Instruction::Switch`].
 ///
-/// A switch and those that its arms end in form one *tree*. Each leaf is an [`Jump::Yield`]
-/// or an [`Jump::Return`], and the tree's value is the union of the leaves that are reached.
+/// A switch and those that its arms end in form one *tree*. Each leaf is an [`Instruction::Yield`]
+/// or an [`Instruction::Return`], and the tree's value is the union of the leaves that are reached.
 #[derive(Clone, Debug)]
 pub(crate) struct Switch {
     /// The register for the tree's value, or [`Register::ZERO`] if that is the procedure's result.
     pub(crate) tree: Register,
     /// If the leaves are tuples, their pool.
     pub(crate) pool: Option<PoolId>,
+    pub(crate) element: Register,
+    /// The registers that are filled before the switch and read by its arms.
+    pub(crate) context: Vec<Register>,
     /// An address for each tag from `lowest` up.
     pub(crate) targets: Vec<u32>,
     pub(crate) lowest: Tag,
@@ -43,8 +52,7 @@ impl Switch {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Operand(pub(crate) Register, pub(crate) Value);
 
-/// The instructions come in groups so that no `match` on a busy path has more than three cases and
-/// a default. Those compile to branches, which processors predict far better than a jump table.
+/// Each puts its result in the register `to`. If it may call, no later register is in use.
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
 pub(crate) enum Instruction {
@@ -52,16 +60,9 @@ pub(crate) enum Instruction {
         to: Register,
         procedure: ProcedureId,
         keys: [Register; 2],
-        /// Its result is returned at once, and both procedures are tabled.
-        is_tail: bool,
+        /// The caller, if it returns the result at once and both are tabled.
+        tail_of: Option<ProcedureId>,
     },
-    Jump(Jump),
-    /// Puts a result in the register.
-    Compute(Register, Compute),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Jump {
     /// Jumps on the tag of each element of `subject` in turn, with that element in `element`.
     Switch {
         subject: Register,
@@ -71,29 +72,30 @@ pub(crate) enum Jump {
         /// a branch that the processor predicts, whereas it would have to wait for the jump table.
         last: (Value, u32),
     },
-    /// A leaf. After the last one, goes to `exit` with the tree's value in `to`.
+    /// A leaf. After the last one, goes to `exit` with the tree's value.
     Yield { to: Register, result: Operand, exit: u32 },
     /// A leaf. After the last one, returns the tree's value.
     Return { result: Operand, procedure: ProcedureId },
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Compute {
     /// An argument of a data term, or a component of a pair.
-    Child { of: Register, index: u32 },
+    Child { to: Register, of: Register, index: u32 },
     /// A component of the tuple with this number.
-    Component { pool: PoolId, of: Register, index: u32 },
+    Component { to: Register, pool: PoolId, of: Register, index: u32 },
+    /// The components are the program's operands from `start` on.
+    Tuple { to: Register, pool: PoolId, start: u32 },
+    /// A tuple, but for the components that are the operands in `start..end`.
+    Replace { to: Register, pool: PoolId, of: Register, start: u32, end: u32 },
     /// A function's result on the probe with this number.
-    Apply { function: Register, probe: Register },
-    /// The components are the registers from `start` on among the program's operands.
-    Tuple { pool: PoolId, start: u32 },
-    /// The word.
-    Word,
-    /// The pair of two values.
-    Pair([Register; 2]),
+    Apply { to: Register, function: Register, probe: Register },
+    /// Begins a loop over the known probes of a pool, or goes to `done` if there are none.
+    Probe { pool: PoolId, done: u32 },
+    /// Keeps the result on one probe, and goes to `again` if there is another.
+    Gather { result: Register, pool: PoolId, again: u32 },
+    /// The function that has the gathered results, which `body` gives on this procedure's key.
+    Function { to: Register, body: ProcedureId, pool: PoolId },
+    Word { to: Register },
+    Pair { to: Register, sides: [Register; 2] },
     /// The union of two sets, or with a pool of two tuples.
-    Union([Register; 2], Option<PoolId>),
-    /// The function that `body` computes with what it has `captured`. `probe` must be 0 at first:
-    /// the instruction then runs once for each known probe, with the result before in its register.
-    Function { body: ProcedureId, captured: Register, probe: Register, pool: PoolId },
+    Union { to: Register, sets: [Register; 2], pool: Option<PoolId> },
+    /// Where the outermost call returns to.
+    End,
 }

@@ -12,7 +12,7 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Compute, Instruction, Jump, Operand, Register, Switch};
+pub(super) use instruction::{Instruction, Operand, Register, Switch};
 
 use super::store::Values;
 use crate::afs::{System, TermId, VariableId};
@@ -112,8 +112,7 @@ pub(super) struct Key {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Procedure {
     /// The address of its first instruction.
-    pub(super) start: usize,
-    pub(super) registers: usize,
+    pub(super) start: u32,
     pub(super) memory: Memory,
     /// As in its [`Definition`].
     pub(super) captures_functions: bool,
@@ -123,8 +122,10 @@ pub(super) struct Procedure {
 pub(super) struct Program {
     pub(super) code: Vec<Instruction>,
     pub(super) switches: Vec<Switch>,
-    /// The operands of all tuples.
-    pub(super) operands: Vec<Register>,
+    /// The components of all tuples that are made: the index of each, and its register.
+    pub(super) operands: Vec<(usize, Register)>,
+    /// The most registers that any procedure has.
+    pub(super) registers: usize,
     pub(super) procedures: Vec<Procedure>,
     pub(super) pools: Vec<PoolShape>,
     pub(super) entries: Map<TermId, Entry>,
@@ -133,6 +134,9 @@ pub(super) struct Program {
 }
 
 impl Program {
+    /// The address of [`Instruction::End`].
+    pub(super) const END: u32 = 0;
+
     /// In the goals, the variable `word` stands for a data term that is given when the program runs.
     pub(super) fn new(
         system: &System,

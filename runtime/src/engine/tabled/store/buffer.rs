@@ -28,21 +28,22 @@ impl<T: Clone> Buffer<T> {
         self.0.push(item);
     }
 
+    /// Adds copies of `item` until there are at least `length` items.
     #[inline(always)]
-    pub(crate) fn extend(&mut self, items: &[T]) {
-        self.reserve(items.len());
-        self.0.extend_from_slice(items);
-    }
-
-    /// Adds copies of `item` until there are `length` items.
     pub(crate) fn pad(&mut self, length: usize, item: T) {
-        self.reserve(length - self.0.len());
-        self.0.resize(length, item);
+        if let Some(more @ 1..) = length.checked_sub(self.0.len()) {
+            self.reserve(more);
+            self.0.resize(length, item);
+        }
     }
 
     #[inline(always)]
     pub(crate) fn pop(&mut self) -> Option<T> {
         self.0.pop()
+    }
+
+    pub(crate) fn pop_if(&mut self, holds: impl FnOnce(&T) -> bool) -> Option<T> {
+        self.0.pop_if(|last| holds(last))
     }
 
     pub(crate) fn truncate(&mut self, length: usize) {

@@ -1,17 +1,20 @@
 //! What the engine remembers: values, tuples of values, and tables of results.
 
 mod buffer;
+mod pool;
+mod rows;
 mod sets;
 mod table;
-mod tuples;
 mod values;
+mod width;
 
 pub(super) use buffer::Buffer;
 pub(super) use table::{Cell, Table};
-pub(super) use tuples::Pool;
+pub(super) use pool::Pool;
 pub(crate) use values::{Head, Tag, Value, Values};
 
 use crate::support::Map;
+use width::Width;
 
 /// The bytes of a hash table. One that is about to double is charged for its successor too, so
 /// that the memory limit is reached before the allocation rather than after it.

@@ -14,33 +14,51 @@ type Elements = SmallVec<[Value; 2 * LISTED]>;
 impl Values {
     /// The elements of a set, in ascending order.
     pub(crate) fn elements(&self, set: Value) -> Vec<Value> {
-        match self.head(set) {
-            Head::Halves => self.children(set).iter().flat_map(|&it| self.elements(it)).collect(),
-            _ => self.listed(&set).to_vec(),
-        }
+        let mut elements = Vec::new();
+        self.for_each_element(set, &mut |element| elements.push(element));
+        elements
     }
 
-    /// The elements of a set that is not split.
-    fn listed<'a>(&'a self, set: &'a Value) -> &'a [Value] {
-        if self.tag(*set) <= Tag::SEVERAL { self.children(*set) } else { std::slice::from_ref(set) }
+    #[inline]
+    pub(crate) fn for_each_element(&self, set: Value, visit: &mut impl FnMut(Value)) {
+        match self.tag(set) {
+            Tag::HALVES => self.children(set).for_each(|half| self.for_each_element(half, visit)),
+            Tag::EMPTY | Tag::LISTED => self.children(set).for_each(visit),
+            _ => visit(set),
+        }
     }
 
     /// The union of some sets. The elements that it looks at are added to `work`.
     pub(crate) fn union(&mut self, sets: &[Value], work: &mut usize) -> Value {
-        let mut elements = Elements::new();
-        for set in sets.iter().filter(|&&set| self.head(set) != Head::Halves) {
-            elements.extend_from_slice(self.listed(set));
+        let (mut elements, mut large) = (Elements::new(), Vec::new());
+        for &set in sets {
+            match self.tag(set) {
+                Tag::HALVES => large.push(set),
+                Tag::EMPTY | Tag::LISTED => elements.extend(self.children(set)),
+                _ => elements.push(set),
+            }
         }
         *work += 1 + elements.len();
         elements.sort_unstable();
         elements.dedup();
-        let mut union = self.set(&elements);
-        for &set in sets {
-            if self.head(set) == Head::Halves {
-                union = self.merge(union, set, work);
-            }
+        let small = self.set(&elements);
+        large.into_iter().fold(small, |union, set| self.merge(union, set, work))
+    }
+
+    /// Adds to `new` the elements of `set` that `old` lacks, if it has all of `old`, and tells whether
+    /// it has. Parts that the two share are not looked at.
+    pub(crate) fn beyond(&mut self, set: Value, old: Value, new: &mut Vec<Value>) -> bool {
+        if set == old {
+            return true;
         }
-        union
+        if self.tag(set) != Tag::HALVES || old == Value::EMPTY {
+            let (all, old, before) = (self.elements(set), self.elements(old), new.len());
+            new.extend(all.iter().filter(|element| old.binary_search(element).is_err()));
+            return new.len() - before + old.len() == all.len();
+        }
+        let [least, greatest] = self.ends(set);
+        let halves = self.split(old, pivot(least, greatest));
+        (0..2).all(|side| self.beyond(self.child(set, side), halves[side], new))
     }
 
     /// The set of these elements, which ascend.
@@ -64,7 +82,7 @@ impl Values {
         if left == right || left.min(right) == Value::EMPTY {
             return left.max(right);
         }
-        if self.head(left) != Head::Halves && self.head(right) != Head::Halves {
+        if self.tag(left) != Tag::HALVES && self.tag(right) != Tag::HALVES {
             return self.union(&[left, right], work);
         }
         *work += 1;
@@ -77,22 +95,24 @@ impl Values {
 
     /// The least and the greatest element of a set that has some.
     fn ends(&self, set: Value) -> [Value; 2] {
-        [<[Value]>::first, <[Value]>::last].map(|end| {
-            let mut part = set;
-            while self.tag(part) == Tag::SEVERAL {
-                part = *end(self.children(part)).expect("it has several elements");
-            }
-            part
-        })
+        let [mut least, mut greatest] = [set; 2];
+        while self.tag(least).has_several() {
+            least = self.child(least, 0);
+        }
+        while self.tag(greatest).has_several() {
+            greatest = self.child(greatest, self.children(greatest).len() - 1);
+        }
+        [least, greatest]
     }
 
-    /// The elements below the pivot of a superset, and the others.
+    /// The elements below a pivot, and the others. That is right if the pivot is a superset's; for
+    /// any other the two parts still make up the set.
     fn split(&mut self, set: Value, pivot: Value) -> [Value; 2] {
         match self.ends(set) {
             [_, greatest] if greatest < pivot => [set, Value::EMPTY],
             [least, _] if least >= pivot => [Value::EMPTY, set],
-            _ if self.head(set) == Head::Halves => [self.child(set, 0), self.child(set, 1)],
-            _ => self.sets_around(&Elements::from_slice(self.children(set)), pivot),
+            _ if self.tag(set) == Tag::HALVES => [self.child(set, 0), self.child(set, 1)],
+            _ => self.sets_around(&Elements::from_iter(self.children(set)), pivot),
         }
     }
 
@@ -100,9 +120,9 @@ impl Values {
     /// functions.
     pub(crate) fn is_below(&self, small: Value, large: Value) -> bool {
         let parts_below = |small, large| {
-            let large = self.children(large).iter().chain(std::iter::repeat(&Value::EMPTY));
-            let mut parts = self.children(small).iter().zip(large);
-            parts.all(|(&small, &large)| deep(|| self.is_below(small, large)))
+            let large = self.children(large).chain(std::iter::repeat(Value::EMPTY));
+            let mut parts = self.children(small).zip(large);
+            parts.all(|(small, large)| deep(|| self.is_below(small, large)))
         };
         if let Head::Function(_) = self.head(small) {
             return parts_below(small, large);
@@ -150,6 +170,21 @@ mod tests {
                 *set = values.union(&[*set, all[index * stride % all.len()]], &mut 0);
             }
             assert_eq!(values.union(&sets, &mut 0), whole);
+        }
+    }
+
+    #[test]
+    fn what_a_set_has_beyond_another_is_found_only_if_it_has_all_of_that() {
+        let (mut values, all) = pairs(300);
+        let choices = [(0, 300, 1), (0, 299, 1), (1, 300, 2), (3, 200, 6), (5, 20, 2), (7, 8, 1)];
+        let lists = choices.map(|(from, to, step)| Vec::from_iter(all[from..to].iter().step_by(step)));
+        for (large, small) in lists.iter().flat_map(|it| lists.iter().map(move |small| (it, small))) {
+            let [set, old] = [large, small]
+                .map(|list| values.union(&Vec::from_iter(list.iter().map(|it| **it)), &mut 0));
+            let mut new = Vec::new();
+            let has_all = values.beyond(set, old, &mut new);
+            assert_eq!(has_all, small.iter().all(|it| large.contains(it)));
+            assert!(!has_all || large.iter().filter(|it| !small.contains(it)).copied().eq(&new));
         }
     }
 

@@ -5,14 +5,14 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::{Buffer, hashed_bytes, map_bytes};
+use super::{Buffer, Width, hashed_bytes, map_bytes};
 use crate::afs::{SymbolId, System, Term, TermId, Terms};
 use crate::support::{Map, narrow};
 
 /// A set of data terms, a set of pairs of values, or a function.
 ///
 /// A set of one element *is* that element, so deterministic evaluation never touches a set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Value(pub(in crate::engine::tabled) u32);
 
 impl Value {
@@ -39,81 +39,123 @@ pub(crate) enum Head {
     Closure,
 }
 
-/// What pattern matching looks at. Within a sort, each constructor has its own tag.
+/// A head in four bytes, and what pattern matching looks at. The constructors of a sort have
+/// neighbouring tags, and functions count down from the highest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Tag(pub(crate) u32);
 
 impl Tag {
-    /// The empty set, and functions.
-    pub(crate) const NOTHING: Tag = Tag(0);
-    /// A set of several elements.
-    pub(crate) const SEVERAL: Tag = Tag(1);
-    /// A pair. No constructor shares this tag, since one may have a product type as its output.
-    pub(crate) const PAIR: Tag = Tag(2);
+    pub(crate) const EMPTY: Tag = Tag(0);
+    pub(super) const LISTED: Tag = Tag(1);
+    pub(super) const HALVES: Tag = Tag(2);
+    const CLOSURE: Tag = Tag(3);
+    /// No constructor shares this tag, though one may have a product type as its output.
+    pub(crate) const PAIR: Tag = Tag(4);
+    const FIRST_CONSTRUCTOR: Tag = Tag(5);
+
+    /// Whether it is that of a set of several elements.
+    #[inline(always)]
+    pub(crate) fn has_several(self) -> bool {
+        matches!(self, Tag::LISTED | Tag::HALVES)
+    }
+}
+
+/// Where the children of a value begin, and their width: eight times the one, plus the other.
+#[derive(Clone, Copy, Debug)]
+struct Start(u64);
+
+impl Start {
+    fn new(offset: usize, width: Width) -> Self {
+        Self(8 * offset as u64 + width as u64)
+    }
+
+    #[inline(always)]
+    #[expect(clippy::cast_possible_truncation, reason = "it was a `usize`")]
+    fn offset(self) -> usize {
+        (self.0 / 8) as usize
+    }
+
+    #[inline(always)]
+    fn width(self) -> Width {
+        match self.0 % 8 {
+            1 => Width::One,
+            2 => Width::Two,
+            _ => Width::Four,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Values {
-    heads: Buffer<Head>,
     tags: Buffer<Tag>,
-    /// The children of value `v` are `children[starts[v]..starts[v + 1]]`.
-    starts: Buffer<usize>,
-    children: Buffer<Value>,
+    /// The children of a value end where those of the next one start.
+    starts: Buffer<Start>,
+    children: Buffer<u8>,
     /// Every value but closures and the data terms, which are all made at the start.
     index: HashTable<Value>,
-    data: Map<TermId, Value>,
+    /// The data terms, which are the values from 1 on, and the value of each.
+    data: Vec<TermId>,
+    of_data: Map<TermId, Value>,
+    /// The constructors in the order of their tags, and the tag of each.
+    constructors: Vec<SymbolId>,
     symbol_tags: Vec<Tag>,
 }
 
 impl Values {
     /// Roughly the memory that a letter of the word takes.
-    pub(crate) const BYTES_PER_LETTER: usize = 28;
+    pub(crate) const BYTES_PER_LETTER: usize = 16;
 
     /// B: the data terms in `roots` and in the right sides of the rules.
     pub(crate) fn new(system: &System, roots: &[TermId]) -> Self {
-        let terms = system.terms();
-        let mut last_tags = Map::default();
-        let symbol_tags = terms.symbols().map(|(id, symbol)| {
-            let last = last_tags.entry(symbol.output).or_insert(Tag::PAIR);
-            last.0 += u32::from(!system.is_defined(id));
-            *last
-        });
-        let mut values = Self { symbol_tags: symbol_tags.collect(), ..Self::default() };
-        values.starts.push(0);
+        let (terms, mut values) = (system.terms(), Self::default());
+        values.constructors.extend(terms.symbols().map(|it| it.0));
+        values.constructors.retain(|&symbol| !system.is_defined(symbol));
+        values.constructors.sort_by_key(|&symbol| terms.symbol(symbol).output);
+        values.symbol_tags = vec![Tag::EMPTY; terms.symbols().len()];
+        for (tag, symbol) in (Tag::FIRST_CONSTRUCTOR.0..).zip(&values.constructors) {
+            values.symbol_tags[symbol.index()] = Tag(tag);
+        }
+        values.starts.push(Start::new(0, Width::One));
         values.intern(Head::Set, &[]);
+
         let rights = system.rules().iter().map(|rule| rule.right);
+        let mut data = system.data_in(roots.iter().copied().chain(rights));
+        // The constants of a sort become neighbours, so that a pool can count them off.
+        data.sort_by_key(|&term| match terms.children(term) {
+            [] => values.pattern_tag(terms.get(term)),
+            _ => Tag(u32::MAX),
+        });
         let mut children = Vec::new();
-        for term in system.data_in(roots.iter().copied().chain(rights)) {
+        for &term in &data {
             children.clear();
-            children.extend(terms.children(term).iter().map(|child| values.data[child]));
+            children.extend(terms.children(term).iter().map(|child| values.of_data[child]));
             let value = match values.pattern_tag(terms.get(term)) {
                 Tag::PAIR => values.intern(Head::Pair, &children),
-                tag => values.push(Head::Datum(term), tag, &children),
+                tag => values.push(tag, &children),
             };
-            values.data.insert(term, value);
+            values.of_data.insert(term, value);
         }
-        values
+        Self { data, ..values }
     }
 
     /// Adds a word to B. Its `letters` stand above the data term `nil`.
     pub(crate) fn add_word(&mut self, terms: &Terms, letters: &[SymbolId], nil: TermId) -> Value {
-        letters.iter().rev().fold(self.data[&nil], |rest, &letter| {
+        letters.iter().rev().fold(self.of_data[&nil], |rest, &letter| {
             let known = match self.head(rest) {
                 Head::Datum(rest) => terms.existing(letter, &[rest]).and_then(|it| self.datum(it)),
                 _ => None,
             };
-            let tag = self.symbol_tags[letter.index()];
-            known.unwrap_or_else(|| self.push(Head::Suffix(letter), tag, &[rest]))
+            known.unwrap_or_else(|| self.push(self.symbol_tags[letter.index()], &[rest]))
         })
     }
 
     pub(crate) fn add_closure(&mut self) -> Value {
-        self.push(Head::Closure, Tag::NOTHING, &[])
+        self.push(Tag::CLOSURE, &[])
     }
 
     /// The set of just this term, if it is in B.
     pub(crate) fn datum(&self, term: TermId) -> Option<Value> {
-        self.data.get(&term).copied()
+        self.of_data.get(&term).copied()
     }
 
     /// The tag of the values that can match a constructor pattern or a pair.
@@ -130,64 +172,99 @@ impl Values {
     }
 
     pub(crate) fn head(&self, value: Value) -> Head {
-        self.heads[value.0 as usize]
+        let tag = match self.tag(value) {
+            Tag::EMPTY | Tag::LISTED => return Head::Set,
+            Tag::HALVES => return Head::Halves,
+            Tag::CLOSURE => return Head::Closure,
+            Tag::PAIR => return Head::Pair,
+            Tag(tag) => tag,
+        };
+        let constructor = self.constructors.get((tag - Tag::FIRST_CONSTRUCTOR.0) as usize);
+        match (self.data.get(value.0 as usize - 1), constructor) {
+            (Some(&term), _) => Head::Datum(term),
+            (None, Some(&letter)) => Head::Suffix(letter),
+            (None, None) => Head::Function(u32::MAX - tag),
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tag(&self, value: Value) -> Tag {
         self.tags[value.0 as usize]
     }
 
-    #[inline]
-    pub(crate) fn children(&self, value: Value) -> &[Value] {
-        let index = value.0 as usize;
-        &self.children[self.starts[index]..self.starts[index + 1]]
+    #[inline(always)]
+    fn packed(&self, value: Value) -> (Width, &[u8]) {
+        let [start, end] = [0, 1].map(|next| self.starts[value.0 as usize + next]);
+        (start.width(), &self.children[start.offset()..end.offset()])
+    }
+
+    #[inline(always)]
+    pub(crate) fn children(&self, value: Value) -> impl ExactSizeIterator<Item = Value> + DoubleEndedIterator {
+        let (width, bytes) = self.packed(value);
+        let count = bytes.len() >> (width as usize / 2);
+        (0..count).map(move |index| Value(width.get(bytes, index).unwrap_or_default()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn get_child(&self, value: Value, index: usize) -> Option<Value> {
+        let (width, bytes) = self.packed(value);
+        width.get(bytes, index).map(Value)
     }
 
     /// A child that is known to exist.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn child(&self, value: Value, index: usize) -> Value {
-        self.children[self.starts[value.0 as usize] + index]
+        self.get_child(value, index).expect("the value has this child")
     }
 
+    /// The set, the pair or the function with these children.
     pub(crate) fn intern(&mut self, head: Head, children: &[Value]) -> Value {
-        let hash = FxBuildHasher.hash_one((head, children));
-        let same = |&value: &Value| self.head(value) == head && self.children(value) == children;
-        if let Some(&value) = self.index.find(hash, same) {
-            return value;
-        }
         let tag = match head {
+            Head::Set if children.is_empty() => Tag::EMPTY,
+            Head::Set => Tag::LISTED,
+            Head::Halves => Tag::HALVES,
             Head::Pair => Tag::PAIR,
-            Head::Set | Head::Halves if !children.is_empty() => Tag::SEVERAL,
-            _ => Tag::NOTHING,
+            Head::Function(pool) => Tag(u32::MAX - pool),
+            Head::Datum(_) | Head::Suffix(_) | Head::Closure => unreachable!("{head:?} is no copy"),
         };
-        let value = self.push(head, tag, children);
-        let mut index = std::mem::take(&mut self.index);
-        index.insert_unique(hash, value, |&v| {
-            FxBuildHasher.hash_one((self.head(v), self.children(v)))
-        });
+        // The value is written where it would stay if it were new.
+        let (new, mut index) = (self.push(tag, children), std::mem::take(&mut self.index));
+        let content = |value: Value| (self.tag(value), self.packed(value));
+        let hash = |&value: &Value| FxBuildHasher.hash_one((self.tag(value), self.packed(value).1));
+        let entry = index.entry(hash(&new), |&old| content(old) == content(new), hash);
+        let value = *entry.or_insert(new).get();
         self.index = index;
+        if value != new {
+            self.tags.pop();
+            self.starts.pop();
+            self.children.truncate(self.starts[new.0 as usize].offset());
+        }
         value
     }
 
-    fn push(&mut self, head: Head, tag: Tag, children: &[Value]) -> Value {
-        self.heads.push(head);
+    #[inline]
+    fn push(&mut self, tag: Tag, children: &[Value]) -> Value {
+        let (value, start) = (self.tags.len(), self.children.len());
+        let width = Width::of(children.iter().fold(0, |all, child| all | child.0));
+        self.children.pad(start + children.len() * width as usize, 0);
+        let bytes = &mut self.children[start..];
+        children.iter().enumerate().for_each(|(index, child)| _ = width.set(bytes, index, child.0));
         self.tags.push(tag);
-        self.children.extend(children);
-        self.starts.push(self.children.len());
-        Value(narrow(self.heads.len() - 1))
+        self.starts[value] = Start::new(start, width);
+        self.starts.push(Start::new(self.children.len(), Width::One));
+        Value(narrow(value))
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.heads.len()
+        self.tags.len()
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.heads.bytes()
-            + self.tags.bytes()
+        self.tags.bytes()
             + self.starts.bytes()
             + self.children.bytes()
             + hashed_bytes(self.index.len(), self.index.capacity(), size_of::<Value>())
-            + map_bytes(&self.data)
+            + size_of_val(&self.data[..])
+            + map_bytes(&self.of_data)
     }
 }

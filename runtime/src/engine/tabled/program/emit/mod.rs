@@ -3,11 +3,12 @@
 mod tuples;
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::expression::{Binder, Expression, Expressions, Operator};
 use super::{
-    Compute, Definition, Draft, Instruction, Jump, Key, Memory, Operand, PoolId, Procedure,
+    Definition, Draft, Instruction, Key, Memory, Operand, PoolId, Procedure,
     ProcedureId, Program, Register, Switch, SwitchId,
 };
 use crate::engine::tabled::store::{Tag, Value};
@@ -17,10 +18,12 @@ pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
     let Draft { mut expressions, mut definitions, pools, entries, .. } = draft;
     let empty = expressions.constant(Value::EMPTY);
     let mut program = Program { pools, entries, keys, ..Program::default() };
+    program.code.push(Instruction::End);
+    program.registers = Register::FIRST_FREE.0 as usize;
     let mut caches = Map::default();
     while let Some(definition) = definitions.get(program.procedures.len()) {
         let Definition { body, memory, captures_functions, .. } = *definition;
-        let start = program.code.len();
+        let start = narrow(program.code.len());
         let mut emitter = Emitter {
             expressions: &expressions,
             empty,
@@ -31,12 +34,11 @@ pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
             computed: IndexMap::default(),
             elements: Map::default(),
             leaves: Vec::new(),
-            next_register: Register::ZERO.0 + 1,
-            registers: Register::ZERO.0 + 1,
+            read: Vec::new(),
+            next_register: Register::FIRST_FREE.0,
         };
         emitter.branch(body, Register::ZERO);
-        let registers = emitter.registers as usize;
-        program.procedures.push(Procedure { start, registers, memory, captures_functions });
+        program.procedures.push(Procedure { start, memory, captures_functions });
     }
     program
 }
@@ -56,19 +58,19 @@ struct Emitter<'a> {
     elements: Map<Binder, Register>,
     /// The addresses of the leaves whose exits are not known yet.
     leaves: Vec<usize>,
+    /// The registers that the code so far reads.
+    read: Vec<Register>,
     next_register: u32,
-    /// The most registers in use at once.
-    registers: u32,
 }
 
 impl Emitter<'_> {
     /// Emits what is needed for the value of an expression, and says where it then is.
     fn value(&mut self, expression: Expression) -> Register {
-        if let Some(&register) = self.computed.get(&expression) {
-            return register;
-        }
-        let register = deep(|| self.compute(expression));
-        self.computed.insert(expression, register);
+        let register = self.computed.get(&expression).copied().unwrap_or_else(|| {
+            let register = deep(|| self.compute(expression));
+            *self.computed.entry(expression).or_insert(register)
+        });
+        self.read.push(register);
         register
     }
 
@@ -83,6 +85,8 @@ impl Emitter<'_> {
             Operator::Tuple(pool) if self.shared_test(pool, operands).is_some() => {
                 self.tree(expression)
             }
+            Operator::Tuple(pool) => self.tuple(pool, operands),
+            Operator::Tabulate(body, pool) => self.tabulate(body, pool),
             _ => self.operation(operator, operands),
         }
     }
@@ -91,7 +95,7 @@ impl Emitter<'_> {
     fn operation(&mut self, operator: &Operator, operands: &[Expression]) -> Register {
         let from: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
         let to = self.fresh();
-        let compute = match *operator {
+        let instruction = match *operator {
             Operator::Constant(value) => return self.load(to, value),
             Operator::Call(procedure) => return self.call(to, procedure, [from[0], from[1]]),
             Operator::Cached(body) => {
@@ -101,56 +105,68 @@ impl Emitter<'_> {
                 });
                 return self.call(to, procedure, [from[0], Register::ZERO]);
             }
-            Operator::Child(index) => Compute::Child { of: from[0], index: narrow(index) },
+            Operator::Child(index) => Instruction::Child { to, of: from[0], index: narrow(index) },
             Operator::Component(pool, index) => {
-                Compute::Component { pool, of: from[0], index: narrow(index) }
+                Instruction::Component { to, pool, of: from[0], index: narrow(index) }
             }
-            Operator::Apply => Compute::Apply { function: from[0], probe: from[1] },
-            Operator::Word => Compute::Word,
-            Operator::Pair => Compute::Pair([from[0], from[1]]),
-            Operator::Tuple(pool) => {
-                let start = narrow(self.program.operands.len());
-                self.program.operands.extend(from);
-                Compute::Tuple { pool, start }
-            }
+            Operator::Apply => Instruction::Apply { to, function: from[0], probe: from[1] },
+            Operator::Word => Instruction::Word { to },
+            Operator::Pair => Instruction::Pair { to, sides: [from[0], from[1]] },
             Operator::Union(pool) => {
                 let mut so_far = from[0];
                 for &set in &from[2..] {
-                    let union = Compute::Union([so_far, set], pool);
-                    self.program.code.push(Instruction::Compute(to, union));
+                    self.program.code.push(Instruction::Union { to, sets: [so_far, set], pool });
                     so_far = to;
                 }
-                Compute::Union([so_far, from[1]], pool)
-            }
-            Operator::Tabulate(body, pool) => {
-                let probe = self.fresh();
-                self.load(probe, Value::EMPTY);
-                Compute::Function { body, captured: from[0], probe, pool }
+                Instruction::Union { to, sets: [so_far, from[1]], pool }
             }
             _ => unreachable!("{operator:?} is handled above, or replaced when keys are assigned"),
         };
-        self.program.code.push(Instruction::Compute(to, compute));
+        self.program.code.push(instruction);
+        to
+    }
+
+    /// Makes a function, by a loop over the probes that has a copy of the code of `body`. This is a
+    /// whole procedure, whose key is what the function captures.
+    fn tabulate(&mut self, body: ProcedureId, pool: PoolId) -> Register {
+        let (expressions, result) = (self.expressions, self.definitions[body.index()].body);
+        for part in expressions.parts(result) {
+            if let (Operator::Component(..), &[of]) =
+                (expressions.operator(part), expressions.operands(part))
+                && *expressions.operator(of) == Operator::Parameter(0)
+            {
+                self.value(part);
+            }
+        }
+        let (before, again) = (self.program.code.len(), self.here() + 1);
+        self.program.code.push(Instruction::End);
+        let result = self.value(result);
+        self.program.code.push(Instruction::Gather { result, pool, again });
+        self.program.code[before] = Instruction::Probe { pool, done: self.here() };
+        let to = self.fresh();
+        self.program.code.push(Instruction::Function { to, body, pool });
         to
     }
 
     fn call(&mut self, to: Register, procedure: ProcedureId, keys: [Register; 2]) -> Register {
-        self.program.code.push(Instruction::Call { to, procedure, keys, is_tail: false });
+        self.program.code.push(Instruction::Call { to, procedure, keys, tail_of: None });
         to
     }
 
     /// A constant is a tree of one leaf.
     fn load(&mut self, to: Register, value: Value) -> Register {
         let (result, exit) = (Operand(Register::ZERO, value), self.here() + 1);
-        self.program.code.push(Instruction::Jump(Jump::Yield { to, result, exit }));
+        self.program.code.push(Instruction::Yield { to, result, exit });
         to
     }
 
     /// Marks the last instruction as a tail call if it is one, given that `result` is returned next.
     fn mark_tail_call(&mut self, result: Register) {
         let is_tabled = |it: ProcedureId| self.definitions[it.index()].memory != Memory::Cached;
-        if let Some(Instruction::Call { to, procedure, is_tail, .. }) = self.program.code.last_mut()
+        if let Some(Instruction::Call { to, procedure, tail_of, .. }) = self.program.code.last_mut()
         {
-            *is_tail = *to == result && is_tabled(self.procedure) && is_tabled(*procedure);
+            let is_tail = *to == result && is_tabled(self.procedure) && is_tabled(*procedure);
+            *tail_of = is_tail.then_some(self.procedure);
         }
     }
 
@@ -160,7 +176,7 @@ impl Emitter<'_> {
         self.branch(expression, to);
         let after = self.here();
         for leaf in self.leaves.drain(outer..) {
-            if let Instruction::Jump(Jump::Yield { exit, .. }) = &mut self.program.code[leaf] {
+            if let Instruction::Yield { exit, .. } = &mut self.program.code[leaf] {
                 *exit = after;
             }
         }
@@ -171,15 +187,13 @@ impl Emitter<'_> {
     /// A tree is named by its register, as in a [`Switch`].
     fn branch(&mut self, expression: Expression, tree: Register) {
         let operands = self.expressions.operands(expression);
+        let is_new = !self.computed.contains_key(&expression);
         match *self.expressions.operator(expression) {
             Operator::Constant(value) => self.leaf(Operand(Register::ZERO, value), tree),
-            _ if let Some(&register) = self.computed.get(&expression) => {
-                self.leaf(Operand(register, Value::EMPTY), tree);
-            }
-            Operator::Match(.., pool) => self.switch(expression, pool, tree, |emitter, arm| {
+            Operator::Match(.., pool) if is_new => self.switch(expression, pool, tree, |emitter, arm| {
                 emitter.branch(emitter.arm(expression, arm), tree);
             }),
-            Operator::Tuple(pool) => self.tuple_branch(pool, operands, tree),
+            Operator::Tuple(pool) if is_new => self.tuple_branch(pool, operands, tree),
             _ => {
                 let result = self.value(expression);
                 self.leaf(Operand(result, Value::EMPTY), tree);
@@ -190,12 +204,12 @@ impl Emitter<'_> {
     fn leaf(&mut self, result: Operand, tree: Register) {
         let leaf = if tree == Register::ZERO {
             self.mark_tail_call(result.0);
-            Jump::Return { result, procedure: self.procedure }
+            Instruction::Return { result, procedure: self.procedure }
         } else {
             self.leaves.push(self.program.code.len());
-            Jump::Yield { to: tree, result, exit: 0 }
+            Instruction::Yield { to: tree, result, exit: 0 }
         };
-        self.program.code.push(Instruction::Jump(leaf));
+        self.program.code.push(leaf);
     }
 
     /// Emits the switch of a match, and has `emit` write each [arm](Self::arm). An arm may be
@@ -214,13 +228,13 @@ impl Emitter<'_> {
         let (subject, element) = (self.value(operands[0]), self.fresh());
         self.elements.insert(*binder, element);
         let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 1);
-        let lowest = cases.first().map_or(Tag::NOTHING, |case| case.0);
+        let lowest = cases.first().map_or(Tag::EMPTY, |case| case.0);
         let targets = vec![otherwise; cases.last().map_or(0, |it| it.0.0 - lowest.0 + 1) as usize];
-        self.program.switches.push(Switch { tree, pool, targets, lowest, otherwise });
+        self.program.switches.push(Switch { tree, pool, element, context: Vec::new(), targets, lowest, otherwise });
         let last = (Value::EMPTY, otherwise);
-        self.program.code.push(Instruction::Jump(Jump::Switch { subject, element, switch, last }));
+        self.program.code.push(Instruction::Switch { subject, element, switch, last });
 
-        let (known, next_register) = (self.computed.len(), self.next_register);
+        let (known, read, next_register) = (self.computed.len(), self.read.len(), self.next_register);
         let mut starts = vec![0; operands.len()];
         // What comes first serves all other tags. In a match without cases, that is arm 1.
         for (arm, start) in starts.iter_mut().enumerate().skip(usize::from(cases.is_empty())) {
@@ -229,7 +243,9 @@ impl Emitter<'_> {
             self.computed.truncate(known);
             self.next_register = next_register;
         }
-        let targets = &mut self.program.switches[switch.index()].targets;
+        let Switch { targets, context, .. } = &mut self.program.switches[switch.index()];
+        context.extend(self.read.drain(read..).filter(|&it| it < element).sorted().dedup());
+        self.read.extend(&*context);
         for &(tag, arm) in cases.iter() {
             targets[(tag.0 - lowest.0) as usize] = starts[arm];
         }
@@ -242,7 +258,7 @@ impl Emitter<'_> {
 
     fn fresh(&mut self) -> Register {
         self.next_register += 1;
-        self.registers = self.registers.max(self.next_register);
+        self.program.registers = self.program.registers.max(self.next_register as usize);
         Register(self.next_register - 1)
     }
 

@@ -1,31 +1,31 @@
-//! Tuples of values, numbered densely so that a tuple can index an array.
+//! Rows of numbers, each stored once and found again by its hash.
 
 use std::hash::Hasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
-use super::{Buffer, Value, hashed_bytes};
+use super::{Buffer, hashed_bytes};
 use crate::support::narrow;
 
-/// Tuples of one length, numbered from 0 in order of arrival.
+/// Rows of one length, numbered from 0 in order of arrival.
 ///
-/// A tuple is packed into words, from its last component on. Each component takes 8, 16 or 32
+/// A row is packed into words, from its last component on. Each component takes 8, 16 or 32
 /// bits: as few as the largest needs.
 #[derive(Debug)]
-pub(crate) struct Pool {
-    length: usize,
+pub(super) struct Rows {
+    pub(super) length: usize,
     bits: usize,
-    /// The words for each tuple.
+    /// The words for each row.
     stride: usize,
     words: Buffer<u64>,
     index: HashTable<u32>,
-    /// The offset in a first word of the last component in which two recent tuples differed.
+    /// The offset in a first word of the last component in which two recent rows differed.
     busiest: u32,
 }
 
-impl Pool {
-    pub(crate) fn new(length: usize) -> Self {
+impl Rows {
+    pub(super) fn new(length: usize) -> Self {
         Self::with_bits(length, 8)
     }
 
@@ -34,11 +34,11 @@ impl Pool {
         Self { length, bits, stride, words: Buffer::default(), index: HashTable::new(), busiest: 0 }
     }
 
-    /// The number of the tuple that has these components, unless one of them is too wide.
+    /// The number of the row that has these components, unless one of them is too wide.
     #[inline(always)]
-    pub(crate) fn intern(&mut self, component: impl Fn(usize) -> u32) -> Option<u32> {
+    pub(super) fn intern(&mut self, component: impl Fn(usize) -> u32) -> Option<u32> {
         let Self { length, bits, stride, ref mut words, ref mut index, busiest } = *self;
-        // The tuple is packed where it would stay if it were new.
+        // The row is packed where it would stay if it were new.
         let (start, mut all) = (words.len(), 0);
         let mut end = length;
         while end > 0 {
@@ -70,53 +70,51 @@ impl Pool {
         Some(id)
     }
 
-    /// Makes a larger index. It reads the tuples in order, where a rehash would jump about.
+    /// Makes a larger index. It reads the rows in order, where a rehash would jump about.
     #[cold]
     fn reindex(&mut self) {
-        let tuples = self.words.chunks(self.stride);
-        if let [newest, previous] = Vec::from_iter(tuples.clone().rev().take(2))[..] {
+        let rows = self.words.chunks(self.stride);
+        if let [newest, previous] = Vec::from_iter(rows.clone().rev().take(2))[..] {
             let bits = narrow(self.bits);
             self.busiest = (newest[0] ^ previous[0]).trailing_zeros() / bits * bits;
         }
-        self.index = HashTable::with_capacity(tuples.len() + 1);
-        for (id, tuple) in (0..).zip(tuples) {
-            let key = hash(tuple, self.busiest);
+        // The old index goes first, so that the two are never held at once.
+        self.index = HashTable::new();
+        self.index = HashTable::with_capacity(rows.len() + 1);
+        for (id, row) in (0..).zip(rows) {
+            let key = hash(row, self.busiest);
             self.index.insert_unique(key, id, |_| unreachable!("the index has room"));
         }
     }
 
-    /// The same tuples with the same numbers, in components that are twice as wide.
+    /// The same rows with the same numbers, in components that are twice as wide.
     #[cold]
-    pub(crate) fn widened(&self) -> Self {
+    pub(super) fn widened(&self) -> Self {
         let mut wider = Self::with_bits(self.length, 2 * self.bits);
-        for tuple in 0..narrow(self.len()) {
-            wider.intern(|index| self.component(tuple, index));
+        for row in 0..narrow(self.len()) {
+            wider.intern(|index| self.component(row, index));
         }
         wider
     }
 
     #[inline(always)]
     #[expect(clippy::cast_possible_truncation, reason = "a component has at most 32 bits")]
-    pub(crate) fn component(&self, tuple: u32, index: usize) -> u32 {
+    pub(super) fn component(&self, row: u32, index: usize) -> u32 {
         let offset = (self.length - 1 - index) * self.bits;
-        let word = self.words[tuple as usize * self.stride + offset / 64];
+        let word = self.words[row as usize * self.stride + offset / 64];
         (word >> (offset % 64) & ((1 << self.bits) - 1)) as u32
     }
 
-    pub(crate) fn values(&self, tuple: u32) -> impl Iterator<Item = Value> {
-        (0..self.length).map(move |index| Value(self.component(tuple, index)))
-    }
-
-    pub(crate) fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.index.len()
     }
 
-    pub(crate) fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.words.bytes() + hashed_bytes(self.index.len(), self.index.capacity(), size_of::<u32>())
     }
 }
 
-/// Tuples that differ little in the busiest component tend to arrive together, so they get
+/// Rows that differ little in the busiest component tend to arrive together, so they get
 /// neighbouring slots. The table takes the slot from the low bits, and a tag from the high ones.
 #[inline(always)]
 fn hash(words: &[u64], busiest: u32) -> u64 {
@@ -131,16 +129,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn tuples_keep_their_numbers_as_components_widen() {
+    fn rows_keep_their_numbers_as_components_widen() {
         for length in [1, 3, 8, 9, 17] {
-            let component = |tuple: u32, index: usize| tuple.pow(3) >> (index % 4);
-            let mut pool = Pool::new(length);
-            for tuple in (0..1600).chain(0..1600) {
-                while pool.intern(|index| component(tuple, index)).is_none() {
-                    pool = pool.widened();
+            let component = |row: u32, index: usize| row.pow(3) >> (index % 4);
+            let mut rows = Rows::new(length);
+            for row in (0..1600).chain(0..1600) {
+                while rows.intern(|index| component(row, index)).is_none() {
+                    rows = rows.widened();
                 }
-                assert_eq!(pool.intern(|index| component(tuple, index)), Some(tuple));
-                assert!((0..length).all(|at| pool.component(tuple, at) == component(tuple, at)));
+                assert_eq!(rows.intern(|index| component(row, index)), Some(row));
+                assert!((0..length).all(|at| rows.component(row, at) == component(row, at)));
             }
         }
     }
