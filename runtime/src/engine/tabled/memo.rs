@@ -130,6 +130,28 @@ impl<'a> Memo<'a> {
         self.tuple(pool, |index| components[index].0)
     }
 
+    /// What the table has for a call, which may be its result so far.
+    #[inline(always)]
+    pub(super) fn look_up(&mut self, (procedure, keys): Call, reader: Base) -> Option<Value> {
+        match self.tables[procedure.index()].get(keys) {
+            Cell::Unknown => None,
+            Cell::Settled(result) => Some(Value(result)),
+            Cell::Open(place) => Some(self.cycles.read(reader, place)),
+        }
+    }
+
+    /// A function's result on a probe, or else the call that will give it.
+    #[inline(never)]
+    pub(super) fn apply(&mut self, function: Value, probe: u32, reader: Base) -> Result<Value, Call> {
+        match self.values.get_child(function, probe as usize) {
+            Some(result) => Ok(result),
+            None => match self.functions.call_through(function, probe) {
+                Some(call) => self.look_up(call, reader).ok_or(call),
+                None => Ok(Value::EMPTY),
+            },
+        }
+    }
+
     /// The function that `closure` has just produced. Each of its results took a call.
     #[inline(never)]
     pub(super) fn function(&mut self, closure: Closure, pool: PoolId, results: &[Value]) -> Value {
@@ -207,7 +229,7 @@ impl<'a> Memo<'a> {
 
     /// Counts a call of this procedure, and gives its address.
     #[inline(always)]
-    pub(super) fn begin(&mut self, procedure: ProcedureId) -> u32 {
+    pub(super) fn begin(&mut self, procedure: ProcedureId) -> usize {
         (self.calls, self.work) = (self.calls + 1, self.work + 1);
         self.program.procedures[procedure.index()].start
     }

@@ -3,6 +3,7 @@
 use crate::engine::tabled::cycles::Base;
 use crate::engine::tabled::program::{Operand, Register};
 use crate::engine::tabled::store::Value;
+use crate::support::narrow;
 
 pub(super) struct Registers<'a> {
     pub(super) base: Base,
@@ -43,6 +44,12 @@ impl<'a> Registers<'a> {
     #[inline(always)]
     pub(super) fn set_keys(&mut self, keys: [u32; 2]) {
         self.cells[..2].copy_from_slice(&keys);
+    }
+
+    /// Sets up a call from the instruction at this address.
+    #[inline(always)]
+    pub(super) fn begin(&mut self, [key, second_key]: [u32; 2], caller: usize) {
+        self.cells[..4].copy_from_slice(&[key, second_key, 0, narrow(caller)]);
     }
 
     /// Where a register lies on the whole stack.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::{PoolId, ProcedureId};
-use crate::engine::tabled::store::{Tag, Value};
+use crate::engine::tabled::store::{Tag, Value, Values};
 use crate::support::{Interner, Map, Set, deep, id};
 
 id! {
@@ -150,9 +150,13 @@ impl Expressions {
         binder: Binder,
         arms: &[(Tag, Expression)],
         pool: Option<PoolId>,
+        values: &Values,
     ) -> Expression {
         if arms.is_empty() {
             return self.constant(Value::EMPTY);
+        }
+        if let Some(composed) = self.through_constants(binder, arms, pool, values) {
+            return composed;
         }
         let mut bodies = Interner::default();
         let cases = arms.iter().map(|&(tag, body)| (tag, 1 + bodies.insert_full(body).0)).collect();
@@ -160,19 +164,39 @@ impl Expressions {
         self.make(Operator::Match(binder, cases, pool), &operands)
     }
 
+    /// A match on the result of one that only chooses among constants is a single match.
+    fn through_constants(
+        &mut self,
+        binder: Binder,
+        arms: &[(Tag, Expression)],
+        pool: Option<PoolId>,
+        values: &Values,
+    ) -> Option<Expression> {
+        let Operator::Match(inner, cases, None) = self.operator(binder.subject) else { return None };
+        if cases.is_empty() || arms.iter().any(|arm| self.facts(arm.1).binders.contains(&binder)) {
+            return None;
+        }
+        let mut composed = Vec::new();
+        for &(tag, operand) in cases.iter() {
+            let result = values.tag(self.as_constant(self.operands(binder.subject)[operand])?);
+            let arm = arms.binary_search_by_key(&result, |arm| arm.0);
+            composed.extend(arm.map(|at| (tag, arms[at].1)));
+        }
+        Some(self.matching(Binder { subject: inner.subject, ..binder }, &composed, pool, values))
+    }
+
     /// A tuple. Taking one apart and putting it together again costs nothing.
     pub(super) fn tuple(&mut self, pool: PoolId, components: &[Expression]) -> Expression {
-        let whole = components.first().and_then(|&first| self.operands(first).first());
-        let is_part_of = |whole, (index, &part): (usize, &Expression)| {
-            *self.operator(part) == Operator::Component(pool, index)
-                && self.operands(part) == [whole]
-        };
-        match whole {
-            Some(&whole) if components.iter().enumerate().all(|part| is_part_of(whole, part)) => {
-                whole
-            }
-            _ => self.make(Operator::Tuple(pool), components),
-        }
+        let whole = components.first().and_then(|&first| self.as_component(first)).map(|it| it.0);
+        let is_in_place = |(index, &part)| self.as_component(part) == whole.map(|it| (it, pool, index));
+        let whole = whole.filter(|_| components.iter().enumerate().all(is_in_place));
+        whole.unwrap_or_else(|| self.make(Operator::Tuple(pool), components))
+    }
+
+    /// The tuple that an expression is a component of, its pool, and the component's index.
+    pub(super) fn as_component(&self, part: Expression) -> Option<(Expression, PoolId, usize)> {
+        let Operator::Component(pool, index) = *self.operator(part) else { return None };
+        Some((self.operands(part)[0], pool, index))
     }
 
     pub(super) fn component(&mut self, pool: PoolId, index: usize, of: Expression) -> Expression {

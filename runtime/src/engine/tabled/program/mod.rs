@@ -12,7 +12,7 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Instruction, Operand, Register, Switch};
+pub(super) use instruction::{Branch, Instruction, Operand, Operation, Register, Switch};
 
 use super::store::Values;
 use crate::afs::{System, TermId, VariableId};
@@ -53,11 +53,18 @@ pub(super) struct PoolShape {
     pub(super) probes_of_order: Option<usize>,
 }
 
+/// What is known of the values that a parameter takes.
+#[derive(Clone, Copy, Debug, Default)]
+struct Kind {
+    /// The highest order of its components, and their number. The more, the more values it may have.
+    breadth: (usize, usize),
+    is_function: bool,
+}
+
 /// A procedure while it is still an expression.
 #[derive(Clone, Debug)]
 struct Definition {
-    /// For each parameter, whether it is a function.
-    parameters: Vec<bool>,
+    parameters: Vec<Kind>,
     body: Expression,
     memory: Memory,
     /// In the body of an abstraction, the last parameters are a probe from this pool.
@@ -67,7 +74,7 @@ struct Definition {
 }
 
 impl Definition {
-    fn new(parameters: Vec<bool>, body: Expression, memory: Memory) -> Self {
+    fn new(parameters: Vec<Kind>, body: Expression, memory: Memory) -> Self {
         Self { parameters, body, memory, probes: None, captures_functions: false }
     }
 }
@@ -112,7 +119,7 @@ pub(super) struct Key {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Procedure {
     /// The address of its first instruction.
-    pub(super) start: u32,
+    pub(super) start: usize,
     pub(super) memory: Memory,
     /// As in its [`Definition`].
     pub(super) captures_functions: bool,
@@ -134,8 +141,8 @@ pub(super) struct Program {
 }
 
 impl Program {
-    /// The address of [`Instruction::End`].
-    pub(super) const END: u32 = 0;
+    /// The address of [`Operation::End`].
+    pub(super) const END: usize = 0;
 
     /// In the goals, the variable `word` stands for a data term that is given when the program runs.
     pub(super) fn new(

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Width, map_bytes};
+use super::{Value, Width, map_bytes};
 use crate::support::{Map, narrow};
 
 /// The hashed part is full once it has this many entries.
@@ -123,9 +123,15 @@ impl Table {
     #[inline(always)]
     pub(crate) fn get(&self, key: [u32; 2]) -> Cell {
         match self.array.get(key) {
-            Some(code) if code % 2 == 1 || code != TOO_WIDE => Cell::decode(code),
-            _ => self.get_hashed(key),
+            None | Some(TOO_WIDE) => self.get_hashed(key),
+            Some(code) => Cell::decode(code),
         }
+    }
+
+    /// The result of a call, if it is settled and in the array.
+    #[inline(always)]
+    pub(crate) fn settled(&self, key: [u32; 2]) -> Option<Value> {
+        self.array.get(key).filter(|code| code % 2 == 1).map(|code| Value(code / 2))
     }
 
     #[inline(never)]

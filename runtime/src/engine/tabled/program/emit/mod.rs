@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::expression::{Binder, Expression, Expressions, Operator};
 use super::{
-    Definition, Draft, Instruction, Key, Memory, Operand, PoolId, Procedure,
+    Branch, Definition, Draft, Instruction, Key, Kind, Memory, Operand, Operation, PoolId, Procedure,
     ProcedureId, Program, Register, Switch, SwitchId,
 };
 use crate::engine::tabled::store::{Tag, Value};
@@ -18,12 +18,12 @@ pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
     let Draft { mut expressions, mut definitions, pools, entries, .. } = draft;
     let empty = expressions.constant(Value::EMPTY);
     let mut program = Program { pools, entries, keys, ..Program::default() };
-    program.code.push(Instruction::End);
+    program.code.push(Instruction::new(Register(0), Operation::End, Program::END));
     program.registers = Register::FIRST_FREE.0 as usize;
     let mut caches = Map::default();
     while let Some(definition) = definitions.get(program.procedures.len()) {
         let Definition { body, memory, captures_functions, .. } = *definition;
-        let start = narrow(program.code.len());
+        let start = program.code.len();
         let mut emitter = Emitter {
             expressions: &expressions,
             empty,
@@ -40,7 +40,21 @@ pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
         emitter.branch(body, Register::ZERO);
         program.procedures.push(Procedure { start, memory, captures_functions });
     }
+    fuse(&mut program.code);
     program
+}
+
+/// Lets each instruction make the switch that comes next, if that is on its result.
+fn fuse(code: &mut [Instruction]) {
+    // Jumps go forward, so what comes next has not been fused itself.
+    for address in 0..code.len() {
+        let Instruction { to, branch: None, next, .. } = code[address] else { continue };
+        if let Some(&switch @ Instruction { branch: Some(_), .. }) = code.get(next as usize)
+            && matches!(switch.operation, Operation::Yield(Operand(subject, _)) if subject == to)
+        {
+            (code[address].branch, code[address].next) = (switch.branch, switch.next);
+        }
+    }
 }
 
 struct Emitter<'a> {
@@ -95,34 +109,38 @@ impl Emitter<'_> {
     fn operation(&mut self, operator: &Operator, operands: &[Expression]) -> Register {
         let from: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
         let to = self.fresh();
-        let instruction = match *operator {
-            Operator::Constant(value) => return self.load(to, value),
-            Operator::Call(procedure) => return self.call(to, procedure, [from[0], from[1]]),
+        let call = |procedure, keys| Operation::Call { procedure, keys, tail_of: None };
+        let operation = match *operator {
+            Operator::Constant(value) => Operation::Yield(Operand(Register::ZERO, value)),
+            Operator::Call(procedure) => call(procedure, [from[0], from[1]]),
             Operator::Cached(body) => {
                 let procedure = *self.caches.entry(body).or_insert_with(|| {
-                    self.definitions.push(Definition::new(vec![false], body, Memory::Cached));
+                    self.definitions.push(Definition::new(vec![Kind::default()], body, Memory::Cached));
                     ProcedureId::new(self.definitions.len() - 1)
                 });
-                return self.call(to, procedure, [from[0], Register::ZERO]);
+                call(procedure, [from[0], Register::ZERO])
             }
-            Operator::Child(index) => Instruction::Child { to, of: from[0], index: narrow(index) },
+            Operator::Child(index) => Operation::Child { of: from[0], index: narrow(index) },
             Operator::Component(pool, index) => {
-                Instruction::Component { to, pool, of: from[0], index: narrow(index) }
+                Operation::Component { pool, of: from[0], index: narrow(index) }
             }
-            Operator::Apply => Instruction::Apply { to, function: from[0], probe: from[1] },
-            Operator::Word => Instruction::Word { to },
-            Operator::Pair => Instruction::Pair { to, sides: [from[0], from[1]] },
+            Operator::Apply => Operation::Apply { function: from[0], probe: from[1] },
+            Operator::Word => Operation::Word,
+            Operator::Pair => Operation::Pair([from[0], from[1]]),
             Operator::Union(pool) => {
                 let mut so_far = from[0];
                 for &set in &from[2..] {
-                    self.program.code.push(Instruction::Union { to, sets: [so_far, set], pool });
-                    so_far = to;
+                    so_far = self.push(to, Operation::Union([so_far, set], pool));
                 }
-                Instruction::Union { to, sets: [so_far, from[1]], pool }
+                Operation::Union([so_far, from[1]], pool)
             }
             _ => unreachable!("{operator:?} is handled above, or replaced when keys are assigned"),
         };
-        self.program.code.push(instruction);
+        self.push(to, operation)
+    }
+
+    fn push(&mut self, to: Register, operation: Operation) -> Register {
+        self.program.code.push(Instruction::new(to, operation, self.program.code.len() + 1));
         to
     }
 
@@ -131,39 +149,25 @@ impl Emitter<'_> {
     fn tabulate(&mut self, body: ProcedureId, pool: PoolId) -> Register {
         let (expressions, result) = (self.expressions, self.definitions[body.index()].body);
         for part in expressions.parts(result) {
-            if let (Operator::Component(..), &[of]) =
-                (expressions.operator(part), expressions.operands(part))
-                && *expressions.operator(of) == Operator::Parameter(0)
-            {
+            let tuple = expressions.as_component(part).map(|it| expressions.operator(it.0));
+            if tuple == Some(&Operator::Parameter(0)) {
                 self.value(part);
             }
         }
         let (before, again) = (self.program.code.len(), self.here() + 1);
-        self.program.code.push(Instruction::End);
+        self.push(Register::PROBE, Operation::End);
         let result = self.value(result);
-        self.program.code.push(Instruction::Gather { result, pool, again });
-        self.program.code[before] = Instruction::Probe { pool, done: self.here() };
+        self.push(Register::PROBE, Operation::Gather { result, pool, again });
+        self.program.code[before].operation = Operation::Probe { pool, done: self.here() };
         let to = self.fresh();
-        self.program.code.push(Instruction::Function { to, body, pool });
-        to
-    }
-
-    fn call(&mut self, to: Register, procedure: ProcedureId, keys: [Register; 2]) -> Register {
-        self.program.code.push(Instruction::Call { to, procedure, keys, tail_of: None });
-        to
-    }
-
-    /// A constant is a tree of one leaf.
-    fn load(&mut self, to: Register, value: Value) -> Register {
-        let (result, exit) = (Operand(Register::ZERO, value), self.here() + 1);
-        self.program.code.push(Instruction::Yield { to, result, exit });
-        to
+        self.push(to, Operation::Function { body, pool })
     }
 
     /// Marks the last instruction as a tail call if it is one, given that `result` is returned next.
     fn mark_tail_call(&mut self, result: Register) {
         let is_tabled = |it: ProcedureId| self.definitions[it.index()].memory != Memory::Cached;
-        if let Some(Instruction::Call { to, procedure, tail_of, .. }) = self.program.code.last_mut()
+        if let Some(Instruction { to, operation, .. }) = self.program.code.last_mut()
+            && let Operation::Call { procedure, tail_of, .. } = operation
         {
             let is_tail = *to == result && is_tabled(self.procedure) && is_tabled(*procedure);
             *tail_of = is_tail.then_some(self.procedure);
@@ -175,11 +179,7 @@ impl Emitter<'_> {
         let (to, outer) = (self.fresh(), self.leaves.len());
         self.branch(expression, to);
         let after = self.here();
-        for leaf in self.leaves.drain(outer..) {
-            if let Instruction::Yield { exit, .. } = &mut self.program.code[leaf] {
-                *exit = after;
-            }
-        }
+        self.leaves.drain(outer..).for_each(|leaf| self.program.code[leaf].next = after);
         to
     }
 
@@ -204,12 +204,12 @@ impl Emitter<'_> {
     fn leaf(&mut self, result: Operand, tree: Register) {
         let leaf = if tree == Register::ZERO {
             self.mark_tail_call(result.0);
-            Instruction::Return { result, procedure: self.procedure }
+            Operation::Return { result, procedure: self.procedure }
         } else {
             self.leaves.push(self.program.code.len());
-            Instruction::Yield { to: tree, result, exit: 0 }
+            Operation::Yield(result)
         };
-        self.program.code.push(leaf);
+        self.push(tree, leaf);
     }
 
     /// Emits the switch of a match, and has `emit` write each [arm](Self::arm). An arm may be
@@ -231,8 +231,9 @@ impl Emitter<'_> {
         let lowest = cases.first().map_or(Tag::EMPTY, |case| case.0);
         let targets = vec![otherwise; cases.last().map_or(0, |it| it.0.0 - lowest.0 + 1) as usize];
         self.program.switches.push(Switch { tree, pool, element, context: Vec::new(), targets, lowest, otherwise });
-        let last = (Value::EMPTY, otherwise);
-        self.program.code.push(Instruction::Switch { subject, element, switch, last });
+        let copy = Operation::Yield(Operand(subject, Value::EMPTY));
+        let branch = Some(Branch { switch, element, last: Value::EMPTY });
+        self.program.code.push(Instruction { operation: copy, to: element, branch, next: otherwise });
 
         let (known, read, next_register) = (self.computed.len(), self.read.len(), self.next_register);
         let mut starts = vec![0; operands.len()];

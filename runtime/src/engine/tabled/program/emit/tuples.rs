@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use super::Emitter;
 use crate::engine::tabled::program::expression::{Cases, Expression, Operator};
-use crate::engine::tabled::program::{Instruction, Operand, PoolId, Register};
+use crate::engine::tabled::program::{Operand, Operation, PoolId, Register};
 use crate::engine::tabled::store::Value;
 use crate::support::narrow;
 
@@ -54,19 +54,14 @@ impl<'a> Emitter<'a> {
         let (to, start) = (self.fresh(), narrow(self.program.operands.len()));
         self.program.operands.extend(changes);
         let end = narrow(self.program.operands.len());
-        self.program.code.push(match of {
-            Some(of) => Instruction::Replace { to, pool, of, start, end },
-            None => Instruction::Tuple { to, pool, start },
-        });
-        to
+        let new = Operation::Tuple { pool, start };
+        self.push(to, of.map_or(new, |of| Operation::Replace { pool, of, start, end }))
     }
 
     /// The tuple of this pool that an expression is a component of, and its index there.
     fn source(&self, pool: PoolId, expression: Expression) -> Option<(Expression, usize)> {
-        let Operator::Component(own, index) = *self.expressions.operator(expression) else {
-            return None;
-        };
-        (own == pool).then(|| (self.expressions.operands(expression)[0], index))
+        let (tuple, own, index) = self.expressions.as_component(expression)?;
+        (own == pool).then_some((tuple, index))
     }
 
     /// A component with the test that most begin with, if several do. Probes get none, since each

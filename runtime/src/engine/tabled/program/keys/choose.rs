@@ -1,4 +1,4 @@
-//! Decides which parameters make up each key: the largest class is the first, the rest the second.
+//! Decides which parameters make up each key: the broadest class is the first, the rest the second.
 //! The body of an abstraction has what it captures as the first, and its probe as the second.
 
 use std::cmp::Reverse;
@@ -7,7 +7,7 @@ use std::ops::Range;
 use petgraph::unionfind::UnionFind;
 
 use crate::engine::tabled::program::expression::{Expression, Operator, bit};
-use crate::engine::tabled::program::{Definition, Draft, Key, PoolId, PoolShape};
+use crate::engine::tabled::program::{Definition, Draft, Key, Kind, PoolId, PoolShape};
 use crate::support::{Map, components};
 
 /// The two keys of each procedure.
@@ -19,7 +19,12 @@ pub(super) fn choose(draft: &mut Draft) -> Vec<[Key; 2]> {
     for (index, classes) in classes.iter().enumerate() {
         let Definition { parameters, probes, .. } = draft.definitions[index].clone();
         let captured = classes.len() - probes.map_or(0, |pool| draft.pools[pool.index()].length);
-        let size = |class| classes.iter().filter(|&&other| other == class).count();
+        let size = |class| {
+            let members = classes.iter().zip(&parameters).filter(|member| *member.0 == class);
+            members.fold((0, 0), |(order, width), (_, Kind { breadth, .. })| {
+                (breadth.0.max(order), breadth.1 + width)
+            })
+        };
         let largest = classes.iter().copied().min_by_key(|&class| Reverse(size(class)));
         let (first, second) = (0..classes.len()).partition(|&parameter| match probes {
             Some(_) => parameter < captured,
@@ -27,7 +32,7 @@ pub(super) fn choose(draft: &mut Draft) -> Vec<[Key; 2]> {
         });
         let mut key = |arguments: Vec<usize>| {
             // Functions are few among the values, so even a lone one is renumbered.
-            let pooled = arguments.len() > 1 || arguments.iter().any(|&at| parameters[at]);
+            let pooled = arguments.len() > 1 || arguments.iter().any(|&at| parameters[at].is_function);
             let shape = PoolShape { length: arguments.len(), probes_of_order: None };
             let name = (cycle_of[index], arguments.iter().map(|&at| classes[at]).collect());
             let pool = pooled.then(|| *pools.entry(name).or_insert_with(|| draft.add_pool(shape)));

@@ -1,11 +1,12 @@
 //! What can be said of each symbol before any rule is translated.
 
+mod order;
 mod reached;
 mod recursion;
 mod splits;
 mod tuples;
 
-use std::ops::Range;
+use itertools::Itertools;
 
 use super::expression::Operator;
 use crate::afs::{Rule, SymbolId, System, Term, TermId, Terms, VariableId};
@@ -24,10 +25,14 @@ pub(super) struct Function<'a> {
     /// A number that it shares with the others on its cycle of calls, if it is on one. All rules
     /// count here, whether a goal reaches them or not.
     cycle: Option<usize>,
+    /// This is greater than for any symbol that it calls, unless the two share a cycle.
+    height: usize,
     /// For each argument, the constant to assume if it is the same in every call or never matters.
     pub(super) fixed: Vec<Option<Operator>>,
     /// The other arguments: each alone, or with those that it travels with.
-    pub(super) parameters: Vec<Range<usize>>,
+    pub(super) parameters: Vec<Vec<usize>>,
+    /// If it computes a component of a tuple, a key that sorts it among those of the others.
+    pub(super) rank: Option<usize>,
     /// For each argument, whether it should be given one element at a time.
     pub(super) splits: Vec<bool>,
     /// The distinct terms that call it.
@@ -38,21 +43,53 @@ pub(super) struct Function<'a> {
     pub(super) breaks_cycles: bool,
 }
 
-/// For each argument that a rule returns, that rule's patterns, with `None` for a variable.
-pub(super) type Selector = Map<usize, Vec<Option<TermId>>>;
+/// The rules of a symbol that each return another argument, sorted by their patterns.
+#[derive(Debug)]
+pub(super) struct Selector {
+    /// The arguments that are matched on.
+    pub(super) subjects: Vec<usize>,
+    /// For each rule, its patterns there, and the argument that it returns.
+    pub(super) patterns: Vec<Patterns>,
+    pub(super) results: Vec<usize>,
+}
+
+/// A variable is `None`.
+pub(super) type Patterns = Vec<Option<TermId>>;
 
 /// One argument of one symbol.
 type Slot = (SymbolId, usize);
 
-/// A subterm of a rule's right side, or of a goal if there is no left side.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
-    left: Option<TermId>,
-    term: TermId,
+/// The right side of a rule, taken apart.
+struct RightSide<'a> {
+    caller: SymbolId,
+    /// The variables that are arguments of the left side, and which ones.
+    slots: Map<TermId, usize>,
+    /// Each after its own, so the whole is last.
+    subterms: Vec<TermId>,
+    /// Each callee, and its arguments.
+    calls: Vec<(SymbolId, &'a [TermId])>,
+    /// The variables that an abstraction binds.
+    binders: Set<VariableId>,
 }
 
-/// A call in the right side of a rule: that rule's left side, the callee and its arguments.
-type Call<'a> = (TermId, SymbolId, &'a [TermId]);
+impl<'a> RightSide<'a> {
+    fn new(system: &'a System, rule: &Rule) -> Self {
+        let (terms, subterms) = (system.terms(), system.terms().subterms([rule.right]));
+        let patterns = terms.children(rule.left).iter().copied().zip(0..);
+        Self {
+            caller: root(terms, rule.left),
+            slots: patterns.filter(|&(it, _)| matches!(terms.get(it), Term::Variable(_))).collect(),
+            calls: subterms.iter().filter_map(|&it| system.as_call(it)).collect(),
+            binders: subterms.iter().filter_map(|&it| binder(terms, it)).collect(),
+            subterms,
+        }
+    }
+
+    /// The argument of the left side that this term is, if it is one and a variable.
+    fn parameter(&self, term: TermId) -> Option<Slot> {
+        self.slots.get(&term).map(|&slot| (self.caller, slot))
+    }
+}
 
 /// The facts for every symbol, by [`SymbolId::index`].
 pub(super) fn survey<'a>(
@@ -63,17 +100,13 @@ pub(super) fn survey<'a>(
 ) -> Vec<Function<'a>> {
     let terms = system.terms();
     let mut functions = with_rules(system);
-    let calls = system.rules().iter().flat_map(|rule| {
-        let calls = terms.subterms([rule.right]).into_iter().filter_map(|it| system.as_call(it));
-        calls.map(|(callee, arguments)| (rule.left, callee, arguments))
-    });
-    let calls: Vec<Call> = calls.collect();
-    recursion::find_cycles(terms, &mut functions, &calls);
-    tuples::find(system, &mut functions, &calls);
-    splits::find(system, &mut functions, &calls);
+    let rights: Vec<_> = system.rules().iter().map(|rule| RightSide::new(system, rule)).collect();
+    recursion::find_cycles(&mut functions, &rights);
+    tuples::find(system, &mut functions, &rights);
+    splits::find(system, &mut functions, &rights);
 
-    let reached = Reached::from(system, &functions, goals);
-    let constants = reached.constants(terms, values, word);
+    let reached = Reached::from(system, &functions, &rights, goals);
+    let constants = reached.constants(terms, &rights, values, word);
     for ((id, symbol), function) in terms.symbols().zip(&mut functions) {
         let fixed = |slot| match constants.get(&slot) {
             Some(constant) if reached.live.contains(&slot) => constant.clone(),
@@ -81,16 +114,14 @@ pub(super) fn survey<'a>(
         };
         function.fixed = (0..symbol.inputs.len()).map(|index| fixed((id, index))).collect();
         // A tuple is a parameter if any of its arguments varies.
-        function.parameters.retain(|places| function.fixed[places.clone()].contains(&None));
-        for places in &function.parameters {
-            function.fixed[places.clone()].fill(None);
-        }
+        function.parameters.retain(|slots| slots.iter().any(|&at| function.fixed[at].is_none()));
+        function.parameters.iter().flatten().for_each(|&slot| function.fixed[slot] = None);
     }
 
     let mut seen = Set::default();
     let mut calls = Vec::new();
     for place in &reached.calls {
-        let (caller, callee) = (place.left.map(|left| root(terms, left)), root(terms, place.term));
+        let (caller, callee) = (place.rule.map(|rule| rights[rule].caller), root(terms, place.term));
         if seen.insert((caller, place.term)) {
             functions[callee.index()].callers += 1;
             calls.extend(caller.map(|caller| (caller.index(), callee.index())));
@@ -112,13 +143,18 @@ fn with_rules(system: &System) -> Vec<Function<'_>> {
         let rules = &function.rules;
         let is_matched = |at| rules.iter().any(|it| test(&terms.children(it.left)[at]).is_some());
         function.matched = (0..symbol.inputs.len()).map(is_matched).collect();
+        let subjects = function.matched.iter().positions(|&it| it).collect_vec();
         let choice = |rule: &&Rule| {
-            let (_, index) = parameter(terms, Place { left: Some(rule.left), term: rule.right })?;
-            let patterns = terms.children(rule.left).iter().map(test).collect();
-            (!function.matched[index]).then_some((index, patterns))
+            let patterns = terms.children(rule.left);
+            let slot = patterns.iter().position(|&it| it == rule.right && test(&it).is_none())?;
+            let patterns = subjects.iter().map(|&subject| test(&patterns[subject])).collect_vec();
+            (!function.matched[slot]).then_some((patterns, slot))
         };
-        let selector: Option<Selector> = rules.iter().map(choice).collect();
-        function.selector = selector.filter(|it| !it.is_empty() && it.len() == rules.len());
+        let choices = rules.iter().map(choice).collect::<Option<Vec<_>>>().unwrap_or_default();
+        let (patterns, results): (Vec<_>, Vec<_>) = choices.into_iter().sorted().unzip();
+        if !results.is_empty() && results.iter().all_unique() {
+            function.selector = Some(Selector { subjects, patterns, results });
+        }
     }
     functions
 }
@@ -127,11 +163,10 @@ fn root(terms: &Terms, term: TermId) -> SymbolId {
     terms.root(term).expect("left sides and calls are headed by a symbol")
 }
 
-/// The argument of the left side that this term is, if it is one and a variable.
-fn parameter(terms: &Terms, place: Place) -> Option<Slot> {
-    let left = place.left.filter(|_| matches!(terms.get(place.term), Term::Variable(_)))?;
-    let index = terms.children(left).iter().position(|&pattern| pattern == place.term)?;
-    Some((root(terms, left), index))
+/// The variable of an abstraction.
+fn binder(terms: &Terms, term: TermId) -> Option<VariableId> {
+    let Term::Abstraction(variable, _) = terms.get(term) else { return None };
+    Some(variable)
 }
 
 /// The slots that can be reached from `start` by following `edges`, those included.

@@ -1,10 +1,17 @@
 //! What the goals can reach: which arguments matter, and which never change.
 
-use super::{Function, Place, Slot, parameter, root};
+use super::{Function, RightSide, Slot, root};
 use crate::afs::{System, Term, TermId, Terms, VariableId};
 use crate::engine::tabled::program::expression::Operator;
 use crate::engine::tabled::store::Values;
 use crate::support::{Map, Set};
+
+/// A subterm of the right side of the rule with this index, or else of a goal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Place {
+    pub(super) rule: Option<usize>,
+    pub(super) term: TermId,
+}
 
 /// The part of the system that the goals can use.
 #[derive(Default)]
@@ -12,15 +19,15 @@ pub(super) struct Reached {
     /// The arguments that some rule matches on or passes to a place that matters.
     pub(super) live: Set<Slot>,
     pub(super) calls: Vec<Place>,
-    /// The variables that an abstraction binds, with the left side of its rule.
-    binders: Set<(Option<TermId>, VariableId)>,
+    /// The variables that an abstraction binds, with its rule.
+    binders: Set<(Option<usize>, VariableId)>,
 }
 
 impl Reached {
-    pub(super) fn from(system: &System, functions: &[Function], goals: &[TermId]) -> Self {
+    pub(super) fn from(system: &System, functions: &[Function], rights: &[RightSide], goals: &[TermId]) -> Self {
         let terms = system.terms();
         let mut reached = Self::default();
-        let mut pending: Vec<_> = goals.iter().map(|&term| Place { left: None, term }).collect();
+        let mut pending: Vec<_> = goals.iter().map(|&term| Place { rule: None, term }).collect();
         let (mut seen, mut entered) = (Set::default(), Set::default());
         // An argument is explored only once its slot turns out to be live.
         let mut waiting: Map<Slot, Vec<Place>> = Map::default();
@@ -31,7 +38,7 @@ impl Reached {
             }
             let children = terms.children(place.term).iter().map(|&term| Place { term, ..place });
             match terms.get(place.term) {
-                Term::Variable(_) => woken.extend(parameter(terms, place)),
+                Term::Variable(_) => woken.extend(place.rule.and_then(|it| rights[it].parameter(place.term))),
                 Term::Function(symbol, _) if !system.is_defined(symbol) => {}
                 Term::Function(symbol, _) => {
                     reached.calls.push(place);
@@ -44,24 +51,26 @@ impl Reached {
                     }
                     if entered.insert(symbol) {
                         let function = &functions[symbol.index()];
-                        let rights = function.rules.iter();
-                        pending
-                            .extend(rights.map(|it| Place { left: Some(it.left), term: it.right }));
+                        let whole = |&it: &usize| Place { rule: Some(it), term: system.rules()[it].right };
+                        pending.extend(system.rules_of(symbol).iter().map(whole));
                         let matched =
                             (0..function.matched.len()).filter(|&at| function.matched[at]);
                         woken.extend(matched.map(|index| (symbol, index)));
                     }
                 }
                 Term::Abstraction(variable, _) => {
-                    reached.binders.insert((place.left, variable));
+                    reached.binders.insert((place.rule, variable));
                     pending.extend(children);
                 }
                 Term::Application(..) | Term::Pair(..) => pending.extend(children),
             }
             // A tuple is passed whole, or not at all.
             for (symbol, woken) in woken.drain(..) {
+                if reached.live.contains(&(symbol, woken)) {
+                    continue;
+                }
                 let parameters = functions[symbol.index()].parameters.iter();
-                for index in parameters.filter(|it| it.contains(&woken)).cloned().flatten() {
+                for &index in parameters.filter(|it| it.contains(&woken)).flatten() {
                     reached.live.insert((symbol, index));
                     pending.extend(waiting.remove(&(symbol, index)).into_iter().flatten());
                 }
@@ -74,6 +83,7 @@ impl Reached {
     pub(super) fn constants(
         &self,
         terms: &Terms,
+        rights: &[RightSide],
         values: &Values,
         word: Option<VariableId>,
     ) -> Map<Slot, Option<Operator>> {
@@ -83,10 +93,10 @@ impl Reached {
             for (index, &term) in terms.children(call.term).iter().enumerate() {
                 let slot = (root(terms, call.term), index);
                 let hidden = matches!(terms.get(term),
-                    Term::Variable(x) if self.binders.contains(&(call.left, x)));
+                    Term::Variable(x) if self.binders.contains(&(call.rule, x)));
                 let is_word =
-                    call.left.is_none() && word.map(Term::Variable) == Some(terms.get(term));
-                match parameter(terms, Place { term, ..*call }).filter(|_| !hidden) {
+                    call.rule.is_none() && word.map(Term::Variable) == Some(terms.get(term));
+                match call.rule.and_then(|rule| rights[rule].parameter(term)).filter(|_| !hidden) {
                     Some(source) => passed_on.entry(source).or_default().push(slot),
                     None if is_word && !hidden => pending.push((slot, Some(Operator::Word))),
                     None => pending.push((slot, values.datum(term).map(Operator::Constant))),

@@ -2,14 +2,14 @@
 
 use std::cmp::Reverse;
 
-use super::{Call, Function, root};
-use crate::afs::Terms;
+use super::{Function, RightSide};
 use crate::support::components;
 
-pub(super) fn find_cycles(terms: &Terms, functions: &mut [Function], calls: &[Call]) {
-    let edges = calls.iter().map(|&(left, callee, _)| (root(terms, left).index(), callee.index()));
-    let edges: Vec<_> = edges.collect();
+pub(super) fn find_cycles(functions: &mut [Function], rights: &[RightSide]) {
+    let calls = rights.iter().flat_map(|it| it.calls.iter().map(|call| (it.caller, call.0)));
+    let edges: Vec<_> = calls.map(|(caller, callee)| (caller.index(), callee.index())).collect();
     let (_, component_of) = components(functions.len(), &edges);
+    functions.iter_mut().zip(&component_of).for_each(|(function, &it)| function.height = it);
     for (caller, callee) in edges {
         if component_of[caller] == component_of[callee] {
             functions[callee].cycle = Some(component_of[callee]);

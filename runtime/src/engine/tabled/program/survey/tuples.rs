@@ -1,108 +1,132 @@
-//! The arguments that travel together, and are better passed as one tuple.
+//! The arguments that travel together, wherever they stand, and are better passed as one tuple.
 //!
-//! In `f(a, b) → f(g(a, b), h(a, b))` neither `a` nor `b` is ever passed without the other. So the
-//! two are *linked*, and `g` and `h` can be one procedure with one table. Any choice of links gives
-//! the same results; this one only has to give small tables.
+//! In `f(a, p, b) → f(g(a, b), p, h(b, a))` neither `a` nor `b` is ever passed without the other. So
+//! they form a *block*, and `g` and `h` can be one procedure with one table. Any choice of blocks
+//! gives the same results; this one only has to give small tables.
 //!
-//! A link is named by the slot on its left, and holds if every call fills both slots alike. A tuple
-//! is evaluated whole, which a recursive symbol does to its arguments anyway. So linked slots form
-//! a tuple if their types are those of one that a recursive symbol takes or passes down.
+//! All arguments of a symbol begin as one block, which is split until every call fills each block
+//! with terms of one [`Shape`]. A tuple is evaluated whole, which a recursive symbol does to its
+//! arguments anyway. So a block is a tuple if its types are those of one that a recursive symbol takes
+//! or passes down.
 
-use super::{Call, Function, Place, Slot, closure, parameter};
-use crate::afs::{System, Term, TermId, Terms};
-use crate::support::{Map, Set, deep};
+use itertools::Itertools;
+
+use super::order::{self, Link, Position};
+use super::{Function, RightSide, closure};
+use crate::afs::{SymbolId, System, Term, TermId};
+use crate::support::{Interner, Map, Set};
+
+/// Where a term comes from, apart from the binders and the arguments around its head.
+#[derive(PartialEq, Eq, Hash)]
+enum Shape {
+    /// It is an argument of the left side, in the block with this label.
+    Block(usize),
+    /// It is a call on terms that have the shapes with these numbers.
+    Call(Vec<usize>),
+    Bound,
+}
 
 /// Groups all arguments of each symbol into parameters.
-pub(super) fn find(system: &System, functions: &mut [Function], calls: &[Call]) {
-    let terms = system.terms();
-    let mut broken = Vec::new();
-    // For each link, those that its two arguments are passed on to.
-    let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
-    for &(left, callee, arguments) in calls {
-        for (index, pair) in arguments.windows(2).enumerate() {
-            let mut site = Site { system, left, seen: Set::default(), links: vec![] };
-            if pair[0] == pair[1] || !site.are_alike(pair[0], pair[1]) {
-                broken.push((callee, index));
-            }
-            for link in site.links {
-                passed_on.entry(link).or_default().push((callee, index));
-            }
-        }
+pub(super) fn find(system: &System, functions: &mut [Function], rights: &[RightSide]) {
+    let (terms, labels) = (system.terms(), labels(system, functions, rights));
+    for (function, labels) in functions.iter_mut().zip(&labels) {
+        let slots = (0..labels.len()).sorted_by_key(|&slot| labels[slot]);
+        let blocks = slots.chunk_by(|&slot| labels[slot]);
+        function.parameters = blocks.into_iter().map(|block| block.1.collect()).collect();
     }
+    let links = order::links(system, functions, rights);
+    order::arrange(system, functions, &links);
 
-    let mut wanted = Vec::new();
-    for ((symbol, _), function) in terms.symbols().zip(&*functions) {
-        for (index, matched) in function.matched.windows(2).enumerate() {
-            if matched.contains(&true) || function.selector.is_some() {
-                broken.push((symbol, index));
-            } else if function.cycle.is_some() {
-                wanted.push((symbol, index));
-            }
+    // A block is named by its symbol and its label.
+    let block = |position| match position {
+        Position::Argument(symbol, slot) => Some((symbol, labels[symbol.index()][slot])),
+        Position::Result(_) => None,
+    };
+    let mut passed_on: Map<_, Vec<_>> = Map::default();
+    for Link { from, to, .. } in &links {
+        if let (Some(from), Some(to)) = (block(from[0]), block(to[0])) {
+            passed_on.entry(from).or_default().push(to);
         }
     }
-    let broken = closure(broken, &passed_on);
-    wanted.retain(|link| !broken.contains(link));
-    let wanted = closure(wanted, &passed_on);
+    let symbols = || terms.symbols().map(|it| it.0);
+    let recursive = symbols().filter(|symbol| functions[symbol.index()].cycle.is_some());
+    let taken = recursive.flat_map(|it| labels[it.index()].iter().map(move |&label| (it, label)));
+    let types = |symbol: SymbolId, slots: &[usize]| {
+        slots.iter().map(|&slot| terms.symbol(symbol).inputs[slot]).sorted().collect_vec()
+    };
+    let wanted = closure(taken.collect(), &passed_on).into_iter();
+    let wanted: Set<_> =
+        wanted.map(|(it, label)| types(it, &functions[it.index()].parameters[label])).collect();
 
-    let mut wanted_types = Set::default();
-    for ((id, symbol), function) in terms.symbols().zip(&mut *functions) {
-        for index in 0..symbol.inputs.len() {
-            match function.parameters.last_mut() {
-                Some(run) if !broken.contains(&(id, index - 1)) => run.end += 1,
-                _ => function.parameters.push(index..index + 1),
-            }
-        }
-        let runs = function.parameters.iter().filter(|run| wanted.contains(&(id, run.start)));
-        wanted_types.extend(runs.map(|run| &symbol.inputs[run.clone()]));
-    }
-    for ((_, symbol), function) in terms.symbols().zip(functions) {
-        for run in std::mem::take(&mut function.parameters) {
-            if wanted_types.contains(&symbol.inputs[run.clone()]) {
-                function.parameters.push(run);
+    for (symbol, function) in symbols().zip(functions) {
+        for slots in std::mem::take(&mut function.parameters) {
+            if wanted.contains(&types(symbol, &slots)) {
+                function.parameters.push(slots);
             } else {
-                function.parameters.extend(run.map(|index| index..index + 1));
+                function.parameters.extend(slots.into_iter().map(|slot| vec![slot]));
             }
         }
     }
 }
 
-/// Two neighbouring arguments of a call in a rule.
-struct Site<'a> {
-    system: &'a System,
-    left: TermId,
-    seen: Set<(TermId, TermId)>,
-    /// The links of the left side that must hold for the two to be alike.
-    links: Vec<Slot>,
-}
-
-impl Site<'_> {
-    /// Whether two terms are linked variables, or calls whose arguments are alike in turn.
-    fn are_alike(&mut self, one: TermId, other: TermId) -> bool {
-        let terms = self.system.terms();
-        let (one, other) = (core(terms, one), core(terms, other));
-        if one == other || !self.seen.insert((one, other)) {
-            return true;
-        }
-        if let (Some((_, ones)), Some((_, others))) =
-            (self.system.as_call(one), self.system.as_call(other))
-        {
-            return ones.iter().zip(others).all(|(&a, &b)| deep(|| self.are_alike(a, b)));
-        }
-        match [one, other].map(|term| parameter(terms, Place { left: Some(self.left), term })) {
-            [Some(link), Some((_, next))] if next == link.1 + 1 => {
-                self.links.push(link);
-                true
+/// For each argument of each symbol, the number of its block. An argument that a rule matches on or
+/// selects stands alone.
+fn labels(system: &System, functions: &[Function], rights: &[RightSide]) -> Vec<Vec<usize>> {
+    let initial = |function: &Function| {
+        let is_alone = |slot: &usize| function.matched[*slot] || function.selector.is_some();
+        numbered((0..function.matched.len()).map(|slot| Some(slot).filter(is_alone)))
+    };
+    let mut labels: Vec<_> = functions.iter().map(initial).collect();
+    // Callers go first, so that few rules are looked at twice.
+    let by_depth = (0..functions.len()).sorted_by_key(|&symbol| functions[symbol].height);
+    let mut pending: Interner<_> = by_depth.collect();
+    let rights_of = rights.iter().into_group_map_by(|right| right.caller.index());
+    while let Some(caller) = pending.pop() {
+        for right in rights_of.get(&caller).into_iter().flatten() {
+            let shapes = shapes(system, right, &labels[caller]);
+            for &(callee, arguments) in &right.calls {
+                let old = &mut labels[callee.index()];
+                let new = numbered(old.iter().zip(arguments.iter().map(|it| shapes.get(it))));
+                if std::mem::replace(old, new) != *old {
+                    pending.insert(callee.index());
+                }
             }
-            [None, None] => [one, other].iter().all(|&term| self.system.as_call(term).is_none()),
-            _ => false,
         }
     }
+    labels
 }
 
-/// A term without the binders and the arguments around its head.
-fn core(terms: &Terms, mut term: TermId) -> TermId {
-    while let Term::Abstraction(_, inner) | Term::Application(inner, _) = terms.get(term) {
-        term = inner;
+/// The number of each subterm's shape. Those that depend on no block and are not bound have none.
+fn shapes(system: &System, right: &RightSide, labels: &[usize]) -> Map<TermId, usize> {
+    let (terms, mut shapes) = (system.terms(), Map::default());
+    let mut numbers = Interner::from_iter([Shape::Bound]);
+    for &term in &right.subterms {
+        let mut number = |shape| Some(numbers.insert_full(shape).0);
+        let shape = match terms.get(term) {
+            Term::Abstraction(_, inner) | Term::Application(inner, _) => shapes.get(&inner).copied(),
+            Term::Variable(x) if right.binders.contains(&x) => number(Shape::Bound),
+            Term::Variable(_) => right.slots.get(&term).and_then(|&it| number(Shape::Block(labels[it]))),
+            Term::Function(symbol, arguments) if system.is_defined(symbol) => {
+                // A symbol that computes a function has bound arguments, which the others lack.
+                let parts = arguments.iter().filter_map(|it| shapes.get(it)).filter(|&&it| it > 0);
+                let parts = parts.copied().dedup().sorted().dedup().collect_vec();
+                if parts.is_empty() { None } else { number(Shape::Call(parts)) }
+            }
+            _ => None,
+        };
+        shapes.extend(shape.map(|shape| (term, shape)));
     }
-    term
+    shapes
+}
+
+/// Numbers the items in order of first occurrence, and equal ones alike.
+fn numbered<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<usize> {
+    let mut seen = Vec::new();
+    let number = |item| {
+        seen.iter().position(|other| *other == item).unwrap_or_else(|| {
+            seen.push(item);
+            seen.len() - 1
+        })
+    };
+    items.map(number).collect()
 }

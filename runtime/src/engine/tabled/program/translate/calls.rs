@@ -1,14 +1,15 @@
 //! A call of a defined symbol: inlined, which makes its arguments lazy, or made through a table.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::rc::Rc;
+
+use itertools::Itertools;
 
 use super::Translator;
 use crate::afs::{SymbolId, Term, TypeId};
 use crate::engine::tabled::program::expression::{Expression, Operator, TUPLE_SIZE, bit};
 use crate::engine::tabled::program::survey::Function;
-use crate::engine::tabled::program::{Definition, Memory, PoolId, ProcedureId};
+use crate::engine::tabled::program::{Definition, Draft, Memory, PoolId, ProcedureId};
 use crate::engine::tabled::store::Value;
 use crate::support::{Map, deep};
 
@@ -18,6 +19,9 @@ const SMALL: usize = 24;
 /// a key that never changes.
 pub(super) const LARGE: usize = 2000;
 
+/// A symbol has at most this many procedures that take its tuples in other orders.
+const REARRANGED: usize = 4;
+
 /// One symbol, or several that take the same arguments and give a tuple of this pool.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Callee {
@@ -25,18 +29,20 @@ pub(super) struct Callee {
     pub(super) pool: Option<PoolId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Member {
     pub(super) symbol: SymbolId,
-    /// How many arguments it is given at most. Its result is a function of any others.
-    pub(super) given: usize,
+    /// For each parameter, the arguments that make it up.
+    pub(super) parameters: Vec<Vec<usize>>,
+    /// The arguments that it is not given. Its result is a function of these.
+    pub(super) bound: Vec<usize>,
     /// The type of its component, if the result is a tuple.
     pub(super) ty: Option<TypeId>,
 }
 
 impl Callee {
-    pub(super) fn single(symbol: SymbolId) -> Self {
-        Self { members: [Member { symbol, given: usize::MAX, ty: None }].into(), pool: None }
+    pub(super) fn single(member: Member) -> Self {
+        Self { members: [member].into(), pool: None }
     }
 }
 
@@ -48,6 +54,12 @@ pub(super) struct Outline {
 }
 
 impl<'a> Translator<'a> {
+    /// A symbol that is given all of its arguments.
+    pub(super) fn member(&self, symbol: SymbolId) -> Member {
+        let parameters = self.functions[symbol.index()].parameters.clone();
+        Member { symbol, parameters, bound: Vec::new(), ty: None }
+    }
+
     /// f(s₁, …, sₙ), given the value of each parameter.
     pub(super) fn call(&mut self, callee: &Callee, arguments: Vec<Expression>) -> Expression {
         let is_one_use = |function: &Function| function.recursive || function.callers == 1;
@@ -64,7 +76,8 @@ impl<'a> Translator<'a> {
         if self.is_worth_inlining(budget, callee, &arguments) {
             return self.instance(callee, arguments);
         }
-        let procedure = self.procedure(callee);
+        let (callee, arguments) = self.rearranged(callee, &arguments).unwrap_or((callee.clone(), arguments));
+        let procedure = self.procedure(&callee);
         let [Member { symbol, .. }] = *callee.members else {
             return self.draft.expressions.make(Operator::Call(procedure), &arguments);
         };
@@ -75,6 +88,32 @@ impl<'a> Translator<'a> {
         let guarded = self.guarded(symbol, &key.1);
         let call = self.split_call(symbol, procedure, guarded);
         *self.known.calls.entry(key).or_insert(call)
+    }
+
+    /// Where an argument is a tuple at hand in another order, a callee that takes it as it is. That
+    /// saves making one more tuple for each call.
+    fn rearranged(&mut self, callee: &Callee, given: &[Expression]) -> Option<(Callee, Vec<Expression>)> {
+        let (mut members, mut arguments) = (callee.members.to_vec(), given.to_vec());
+        let Draft { expressions, pools, .. } = &self.draft;
+        for (index, argument) in arguments.iter_mut().enumerate() {
+            let Operator::Tuple(_) = expressions.operator(*argument) else { continue };
+            let parts = expressions.operands(*argument).iter().map(|&it| expressions.as_component(it));
+            let parts = parts.zip(0..).sorted().collect_vec();
+            let Some((whole, pool, _)) = parts[0].0 else { continue };
+            let in_place = (0..pools[pool.index()].length).map(|at| Some((whole, pool, at)));
+            if in_place.eq(parts.iter().map(|part| part.0)) {
+                *argument = whole;
+                for slots in members.iter_mut().map(|member| &mut member.parameters[index]) {
+                    *slots = parts.iter().map(|part| slots[part.1]).collect();
+                }
+            }
+        }
+        let callee = Callee { members: members.into(), pool: callee.pool };
+        if arguments != given && !self.known.procedures.contains_key(&callee) {
+            let count = self.known.rearranged.entry(callee.members[0].symbol).or_default();
+            *count = Some(*count + 1).filter(|&count| count <= REARRANGED)?;
+        }
+        Some((callee, arguments))
     }
 
     fn any(&self, callee: &Callee, holds: impl Fn(&Function) -> bool) -> bool {
@@ -117,7 +156,7 @@ impl<'a> Translator<'a> {
         if let Some(known) = self.known.outlines.get(callee) {
             return known.clone();
         }
-        let count = self.places(callee.members[0]).count();
+        let count = callee.members[0].parameters.len();
         let parameters: Vec<_> = (0..count).map(|i| self.draft.expressions.parameter(i)).collect();
         let body = self.instance(callee, parameters.clone());
         let mut paths = Map::from_iter([(body, 1_usize)]);
@@ -136,9 +175,7 @@ impl<'a> Translator<'a> {
         if let Some(&known) = self.known.procedures.get(callee) {
             return known;
         }
-        let inputs = &self.terms.symbol(callee.members[0].symbol).inputs;
-        let is_function = |places: Range<usize>| matches!(inputs[places], [ty] if self.terms.types().is_arrow(ty));
-        let parameters = self.places(callee.members[0]).map(is_function).collect();
+        let parameters = self.types(&callee.members[0]).map(|types| self.kind(&types)).collect();
         // The real body follows once the callee is taken off `pending`.
         let body = self.draft.expressions.constant(Value::EMPTY);
         let definition = Definition::new(parameters, body, Memory::Tabled(callee.pool));
@@ -147,16 +184,15 @@ impl<'a> Translator<'a> {
         *self.known.procedures.entry(callee.clone()).or_insert(procedure)
     }
 
-    /// For each parameter, the arguments that make it up.
-    pub(super) fn places(&self, member: Member) -> impl Iterator<Item = Range<usize>> + use<'a> {
-        let parameters = self.functions[member.symbol.index()].parameters.iter();
-        parameters.filter(move |places| places.end <= member.given).cloned()
+    /// For each parameter, the types of its arguments.
+    fn types<'m>(&self, member: &'m Member) -> impl Iterator<Item = Vec<TypeId>> + use<'a, 'm> {
+        let inputs = &self.terms.symbol(member.symbol).inputs;
+        member.parameters.iter().map(|slots| slots.iter().map(|&slot| inputs[slot]).collect())
     }
 
     /// For each parameter, its pool if it is a tuple.
-    pub(super) fn pools(&mut self, member: Member) -> Vec<Option<PoolId>> {
-        let inputs = &self.terms.symbol(member.symbol).inputs;
-        self.places(member).map(|at| (at.len() > 1).then(|| self.pool(&inputs[at]))).collect()
+    pub(super) fn pools(&mut self, member: &Member) -> Vec<Option<PoolId>> {
+        self.types(member).map(|types| (types.len() > 1).then(|| self.pool(types))).collect()
     }
 
     /// A call that is made for one element at a time, where the survey says so.
@@ -167,12 +203,12 @@ impl<'a> Translator<'a> {
         mut arguments: Vec<Expression>,
     ) -> Expression {
         let (function, mut binders) = (&self.functions[symbol.index()], Vec::new());
-        for (argument, places) in arguments.iter_mut().zip(&function.parameters) {
+        for (argument, slots) in arguments.iter_mut().zip(&function.parameters) {
             let is_one_element = matches!(
                 self.draft.expressions.operator(*argument),
                 Operator::Constant(_) | Operator::Word | Operator::Element(_) | Operator::Child(_)
             );
-            if places.len() == 1 && function.splits[places.start] && !is_one_element {
+            if slots.len() == 1 && function.splits[slots[0]] && !is_one_element {
                 let binder = self.fresh_binder(*argument);
                 binders.push(binder);
                 *argument = self.draft.expressions.make(Operator::Element(binder), &[]);
@@ -191,7 +227,7 @@ impl<'a> Translator<'a> {
     fn guarded(&mut self, symbol: SymbolId, arguments: &[Expression]) -> Vec<Expression> {
         let (terms, rules) = (self.terms, &self.functions[symbol.index()].rules);
         let parameters = &self.functions[symbol.index()].parameters;
-        let positions: Vec<_> = parameters.iter().map(|places| places.start).collect();
+        let positions: Vec<_> = parameters.iter().map(|slots| slots[0]).collect();
         let is_variable = |pattern| matches!(terms.get(pattern), Term::Variable(_));
         let all_match =
             |&at: &usize| rules.iter().all(|r| !is_variable(terms.children(r.left)[at]));
@@ -216,7 +252,7 @@ impl<'a> Translator<'a> {
             let arms: Vec<_> = needed.iter().filter(|n| *n.1).map(|n| (*n.0, *argument)).collect();
             if arms.len() < needed.len() {
                 let binder = self.fresh_binder(arguments[first]);
-                *argument = self.draft.expressions.matching(binder, &arms, None);
+                *argument = self.draft.expressions.matching(binder, &arms, None, self.values);
             }
         }
         guarded

@@ -1,10 +1,13 @@
 //! Abstractions and applications. β- and η-redexes are reduced here, and cost nothing later.
 
+use indexmap::IndexMap;
+use itertools::Itertools;
+
 use super::calls::{Callee, LARGE};
 use super::{Environment, Translator};
 use crate::afs::{Term, TermId, Terms, TypeId, VariableId};
 use crate::engine::tabled::program::expression::{Expression, Operator};
-use crate::engine::tabled::program::{Definition, Memory, PoolId, PoolShape};
+use crate::engine::tabled::program::{Definition, Draft, Kind, Memory, PoolId, PoolShape};
 use crate::support::deep;
 
 /// A β-redex is reduced if each argument has at most this many operators. A larger one is better
@@ -32,7 +35,7 @@ impl<'e> Piece<'e> {
     }
 
     /// Which binder a term refers to, if it is a variable that one of them binds.
-    fn binder(&self, terms: &Terms, term: TermId) -> Option<usize> {
+    pub(super) fn binder(&self, terms: &Terms, term: TermId) -> Option<usize> {
         self.bound.iter().rposition(|&variable| terms.get(term) == Term::Variable(variable))
     }
 
@@ -70,33 +73,21 @@ impl Translator<'_> {
 
     /// A function, as a procedure of what it captures and of all its arguments.
     fn abstraction(&mut self, piece: &Piece) -> Expression {
-        let (terms, types, inside) = (self.terms, self.terms.types(), Environment::default());
-        let (mut captured, mut parameters, mut captures_functions) = (vec![], vec![], false);
-        let inputs = self.inputs(piece.body);
-        for &input in inputs.iter().filter(|&&input| piece.binder(terms, input).is_none()) {
-            let mut value = self.value(input, piece.environment);
-            if !matches!(
-                self.draft.expressions.operator(value),
-                Operator::Constant(_) | Operator::Word
-            ) {
-                captured.push(value);
-                value = self.draft.expressions.parameter(parameters.len());
-                parameters.push(self.is_function(input));
-                captures_functions |= types.order(terms.type_of(input)) > 0;
-            }
-            inside.set(input, value);
-        }
+        let (types, inside) = (self.terms.types(), Environment::default());
+        let (captured, mut parameters) = self.capture(piece, &inside);
+        let captures_functions = parameters.iter().any(|kind| kind.breadth.0 > 0);
         let mut probe = Vec::new();
         for input in types.uncurry(piece.ty).0 {
             probe.push(self.draft.expressions.parameter(parameters.len()));
-            parameters.push(types.is_arrow(input));
+            parameters.push(self.kind(&[input]));
         }
         self.bind(piece, &probe, &inside);
         let body = match (&probe[piece.bound.len()..], self.system.as_call(piece.body)) {
             // The call is the whole body of an abstraction, which has a table of its own.
             ([], Some((symbol, arguments))) => {
-                let arguments = self.arguments(symbol, arguments, &inside);
-                self.call_within(LARGE, &Callee::single(symbol), arguments)
+                let member = self.member(symbol);
+                let arguments = self.arguments(&member, arguments, &inside);
+                self.call_within(LARGE, &Callee::single(member), arguments)
             }
             (extra, _) => self.application(piece.body, extra.to_vec(), &inside),
         };
@@ -107,6 +98,32 @@ impl Translator<'_> {
         let procedure = *known.or_insert_with(|| self.draft.define(definition));
         self.draft.definitions[procedure.index()].captures_functions |= captures_functions;
         self.draft.expressions.make(Operator::Abstraction(procedure), &captured)
+    }
+
+    /// What an abstraction takes from its environment, which `inside` gets as its first parameters.
+    /// A tuple of which it takes every component stays whole.
+    fn capture(&mut self, piece: &Piece, inside: &Environment) -> (Vec<Expression>, Vec<Kind>) {
+        let (terms, inputs) = (self.terms, self.inputs(piece.body));
+        let outer = inputs.iter().filter(|&&input| piece.binder(terms, input).is_none());
+        let values: Vec<_> = outer.map(|&it| (it, self.value(it, piece.environment))).collect();
+        let distinct = values.iter().map(|it| it.1).unique();
+        let taken = distinct.filter_map(|it| self.draft.expressions.as_component(it)).counts_by(|it| it.0);
+        let mut captured: IndexMap<Expression, Vec<TypeId>> = IndexMap::new();
+        for (input, value) in values {
+            let Draft { expressions, pools, .. } = &mut self.draft;
+            if matches!(expressions.operator(value), Operator::Constant(_) | Operator::Word) {
+                inside.set(input, value);
+                continue;
+            }
+            let whole = (expressions.as_component(value))
+                .filter(|&(tuple, pool, _)| taken[&tuple] == pools[pool.index()].length);
+            let entry = captured.entry(whole.map_or(value, |it| it.0));
+            let parameter = expressions.parameter(entry.index());
+            entry.or_default().push(terms.type_of(input));
+            let part = whole.map(|(_, pool, index)| expressions.component(pool, index, parameter));
+            inside.set(input, part.unwrap_or(parameter));
+        }
+        captured.into_iter().map(|(value, types)| (value, self.kind(&types))).unzip()
     }
 
     /// Gives the piece's bound variables these values.
@@ -127,7 +144,7 @@ impl Translator<'_> {
     ) -> Expression {
         let (head, arguments) = spine(self.terms, term);
         let pieces = arguments.iter().map(|&it| Piece::new(self.terms, it, environment));
-        let arguments = [self.side_by_side(&Vec::from_iter(pieces)), extra].concat();
+        let arguments = [self.side_by_side(&Vec::from_iter(pieces), false), extra].concat();
         if arguments.is_empty() {
             return self.value(term, environment);
         }

@@ -3,6 +3,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::calls::{Callee, Member};
 use super::functions::Piece;
@@ -10,7 +11,7 @@ use super::{Environment, Translator};
 use crate::afs::{SymbolId, Term, TermId};
 use crate::engine::tabled::program::PoolId;
 use crate::engine::tabled::program::expression::{Binder, Expression, Operator};
-use crate::engine::tabled::store::Tag;
+use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Map, deep};
 
 /// Where a match stands.
@@ -27,7 +28,7 @@ pub(super) struct Row {
     left: TermId,
     right: TermId,
     /// If it gives one component of the result, which one, and for which member.
-    component: Option<(usize, Member)>,
+    component: Option<(usize, Rc<Member>)>,
     /// The constructor patterns still to match, each with the set to pick an element from.
     tests: Vec<(TermId, Expression)>,
     environment: Environment,
@@ -41,30 +42,27 @@ impl Translator<'_> {
             return known;
         }
         let mut rows = Vec::new();
-        for (index, &member) in callee.members.iter().enumerate() {
+        for (index, member) in callee.members.iter().enumerate() {
             let subjects = self.subjects(member, &key.1);
-            rows.extend(self.rows(member.symbol, &subjects, callee.pool.map(|_| (index, member))));
+            rows.extend(self.rows(member.symbol, &subjects, callee.pool.map(|_| (index, Rc::new(member.clone())))));
         }
         let body = self.tree(rows, callee.pool);
         *self.known.instances.entry(key).or_insert(body)
     }
 
-    /// The value of each argument that a member is given, from those of its parameters.
-    fn subjects(&mut self, member: Member, parameters: &[Expression]) -> Vec<Expression> {
-        let mut varying = Vec::new();
-        for ((places, pool), &value) in self.places(member).zip(self.pools(member)).zip(parameters)
-        {
-            let expressions = &mut self.draft.expressions;
-            let part = |index| pool.map_or(value, |pool| expressions.component(pool, index, value));
-            varying.extend((0..places.len()).map(part));
+    /// The value of each argument of a member, from those of its parameters. One that it is not given
+    /// has ∅, until it is bound.
+    fn subjects(&mut self, member: &Member, parameters: &[Expression]) -> Vec<Expression> {
+        let (pools, expressions) = (self.pools(member), &mut self.draft.expressions);
+        let fixed = self.functions[member.symbol.index()].fixed.iter().cloned();
+        let fixed = fixed.map(|it| it.unwrap_or(Operator::Constant(Value::EMPTY)));
+        let mut subjects: Vec<_> = fixed.map(|constant| expressions.make(constant, &[])).collect();
+        for ((slots, pool), &value) in member.parameters.iter().zip(pools).zip(parameters) {
+            for (index, &slot) in slots.iter().enumerate() {
+                subjects[slot] = pool.map_or(value, |it| expressions.component(it, index, value));
+            }
         }
-        let mut varying = varying.into_iter();
-        let fixed = self.functions[member.symbol.index()].fixed.iter().take(member.given);
-        let subject = |fixed: &Option<Operator>| match fixed {
-            Some(constant) => Some(self.draft.expressions.make(constant.clone(), &[])),
-            None => varying.next(),
-        };
-        fixed.filter_map(subject).collect()
+        subjects
     }
 
     /// A symbol's rules, given a value for each of its arguments.
@@ -72,11 +70,11 @@ impl Translator<'_> {
         &self,
         symbol: SymbolId,
         subjects: &[Expression],
-        component: Option<(usize, Member)>,
+        component: Option<(usize, Rc<Member>)>,
     ) -> Vec<Row> {
         let rows = self.functions[symbol.index()].rules.iter().map(|rule| {
             let (left, right, environment) = (rule.left, rule.right, Environment::default());
-            let mut row = Row { left, right, component, tests: Vec::new(), environment };
+            let mut row = Row { left, right, component: component.clone(), tests: Vec::new(), environment };
             self.add_tests(&mut row, 0, self.terms.children(left), subjects);
             row
         });
@@ -122,10 +120,10 @@ impl Translator<'_> {
         let terms = self.terms;
         let mut pieces = vec![Vec::new(); self.draft.pools[pool.index()].length];
         for Row { left, right, component, environment, .. } in rows {
-            let Some((index, Member { given, ty: Some(ty), .. })) = *component else { continue };
-            let bound =
-                terms.children(*left)[given..].iter().flat_map(|&it| terms.free_variables(it));
-            pieces[index].push(Piece { bound: bound.collect(), body: *right, environment, ty });
+            let Some((index, member)) = component else { continue };
+            let bound = member.bound.iter().flat_map(|&at| terms.free_variables(terms.children(*left)[at]));
+            let ty = member.ty.expect("a component has a type");
+            pieces[*index].push(Piece { bound: bound.collect(), body: *right, environment, ty });
         }
         if pieces.iter().all(|pieces| pieces.len() == 1) {
             return self.tuple(&pieces.concat());
@@ -155,7 +153,7 @@ impl Translator<'_> {
         let element = self.draft.expressions.make(Operator::Element(binder), &[]);
         let arms = by_tag.into_iter().map(|(tag, rows)| (tag, self.arm(element, rows, inner)));
         let arms: Vec<_> = arms.collect();
-        self.draft.expressions.matching(binder, &arms, level.pool)
+        self.draft.expressions.matching(binder, &arms, level.pool, self.values)
     }
 
     /// Goes on with rows whose test at the given place has `element`'s constructor.

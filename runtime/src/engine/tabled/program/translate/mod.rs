@@ -8,12 +8,14 @@ mod tuples;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::expression::{Expression, Operator};
 use super::survey::Function;
-use super::{Definition, Draft, Entry, Memory, PoolId, ProcedureId};
-use crate::afs::{System, Term, TermId, Terms, TypeId, VariableId};
+use super::{Definition, Draft, Entry, Kind, Memory, PoolId, ProcedureId};
+use crate::afs::{SymbolId, System, Term, TermId, Terms, TypeId, VariableId};
 use crate::engine::tabled::store::Values;
-use crate::support::{Interner, Map, deep};
+use crate::support::{Interner, Map, Set, deep};
 use calls::Callee;
 use functions::Piece;
 
@@ -39,6 +41,8 @@ struct Translator<'a> {
     terms: &'a Terms,
     values: &'a Values,
     functions: &'a [Function<'a>],
+    /// The sorted types of each tuple that a symbol takes.
+    tuple_types: Set<Vec<TypeId>>,
     draft: Draft,
     known: Known,
     /// The callees whose procedures have no body yet.
@@ -50,6 +54,8 @@ struct Translator<'a> {
 #[derive(Default)]
 struct Known {
     procedures: Map<Callee, ProcedureId>,
+    /// How many procedures take a symbol's tuples in another order than its own.
+    rearranged: Map<SymbolId, usize>,
     instances: Map<(Callee, Vec<Expression>), Expression>,
     calls: Map<(ProcedureId, Vec<Expression>), Expression>,
     outlines: Map<Callee, Rc<calls::Outline>>,
@@ -66,8 +72,14 @@ pub(super) fn translate(
     goals: &[TermId],
     word: Option<VariableId>,
 ) -> Draft {
+    let mut tuple_types = Set::default();
+    for ((_, symbol), function) in system.terms().symbols().zip(functions) {
+        let types = |slots: &Vec<usize>| slots.iter().map(|&at| symbol.inputs[at]).sorted().collect();
+        tuple_types.extend(function.parameters.iter().filter(|slots| slots.len() > 1).map(types));
+    }
     let mut translator = Translator {
         system,
+        tuple_types,
         terms: system.terms(),
         values,
         functions,
@@ -76,11 +88,6 @@ pub(super) fn translate(
         pending: Vec::new(),
         instances_begun: 0,
     };
-    for ((_, symbol), function) in system.terms().symbols().zip(functions) {
-        for places in function.parameters.iter().filter(|places| places.len() > 1) {
-            translator.pool(&symbol.inputs[places.clone()]);
-        }
-    }
     goals.iter().for_each(|&goal| translator.entry(goal, word));
     while let Some(callee) = translator.pending.pop() {
         let body = translator.outline(&callee).body;
@@ -101,7 +108,7 @@ impl Translator<'_> {
             }
         }
         let body = self.value(goal, &environment);
-        let parameters = inputs.iter().map(|&input| self.is_function(input)).collect();
+        let parameters = inputs.iter().map(|&it| self.kind(&[self.terms.type_of(it)])).collect();
         let procedure = self.draft.define(Definition::new(parameters, body, Memory::Cached));
         self.draft.entries.insert(goal, Entry { procedure, inputs });
     }
@@ -124,8 +131,9 @@ impl Translator<'_> {
                 self.function(&Piece::new(self.terms, term, environment))
             }
             Term::Function(symbol, arguments) => {
-                let arguments = self.arguments(symbol, arguments, environment);
-                self.call(&Callee::single(symbol), arguments)
+                let member = self.member(symbol);
+                let arguments = self.arguments(&member, arguments, environment);
+                self.call(&Callee::single(member), arguments)
             }
             Term::Pair(left, right) => {
                 let components = [left, right].map(|term| self.value(term, environment));
@@ -159,6 +167,14 @@ impl Translator<'_> {
             inputs.retain(|&input| self.terms.get(input) != Term::Variable(variable));
         }
         self.known.inputs.entry(term).or_insert(inputs.into_iter().collect()).clone()
+    }
+
+    /// The kind of a parameter that has components of these types.
+    fn kind(&self, components: &[TypeId]) -> Kind {
+        let types = self.terms.types();
+        let order = components.iter().map(|&ty| types.order(ty)).max().unwrap_or(0);
+        let is_function = matches!(*components, [only] if types.is_arrow(only));
+        Kind { breadth: (order, components.len()), is_function }
     }
 
     fn is_function(&self, term: TermId) -> bool {

@@ -1,0 +1,170 @@
+//! One order for the components of a tuple, in every block that it passes through.
+//!
+//! In another order it would be another tuple, with other entries in each table. So each position
+//! gets a *rank*, which spreads along the calls that pass a tuple on. Where calls disagree, as when
+//! one swaps two components, those that are likely to be made most often prevail.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use itertools::Itertools;
+
+use super::{Function, RightSide};
+use crate::afs::{SymbolId, System, Term, TermId, Terms};
+use crate::support::{Interner, Map};
+
+/// Where a component may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Position {
+    Argument(SymbolId, usize),
+    Result(SymbolId),
+}
+
+/// Why ranks should spread along a link, from the best reason down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Reason {
+    /// A whole tuple is passed: within a cycle of calls, out of one, or elsewhere.
+    WithinCycle,
+    FromCycle,
+    Whole,
+    /// A part of a tuple is passed.
+    Part,
+    /// One symbol returns what another does.
+    Returned,
+}
+
+/// That the components in some positions go to others.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Link {
+    reason: Reason,
+    pub(super) from: Vec<Position>,
+    pub(super) to: Vec<Position>,
+}
+
+/// The links that fill blocks, and those by which a result is returned.
+pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide]) -> Vec<Link> {
+    let (terms, mut links) = (system.terms(), Interner::default());
+    let is_selector = |symbol: SymbolId| functions[symbol.index()].selector.is_some();
+    for right in rights {
+        let (caller, cycle) = (right.caller, functions[right.caller.index()].cycle);
+        let origin = |term| match system.as_call(core(terms, term)) {
+            Some((symbol, _)) => (!is_selector(symbol)).then_some(Position::Result(symbol)),
+            None => right.slots.get(&core(terms, term)).map(|&at| Position::Argument(caller, at)),
+        };
+        for &(callee, arguments) in &right.calls {
+            let function = &functions[callee.index()];
+            for slots in function.parameters.iter().filter(|slots| slots.len() > 1) {
+                let from = slots.iter().map(|&slot| origin(arguments[slot]));
+                let Some(from) = from.collect::<Option<Vec<_>>>() else { continue };
+                let is_part = |own: &Vec<usize>| {
+                    own.len() > slots.len()
+                        && own.iter().any(|&slot| from[0] == Position::Argument(caller, slot))
+                };
+                let reason = match cycle {
+                    _ if functions[caller.index()].parameters.iter().any(is_part) => Reason::Part,
+                    Some(_) if cycle == function.cycle => Reason::WithinCycle,
+                    Some(_) => Reason::FromCycle,
+                    None => Reason::Whole,
+                };
+                let to = slots.iter().map(|&slot| Position::Argument(callee, slot)).collect();
+                links.insert(Link { reason, from, to });
+            }
+        }
+        let mut returned = Interner::from_iter(right.subterms.last().copied());
+        for next in 0.. {
+            let Some(&term) = returned.get_index(next) else { break };
+            let Some((symbol, arguments)) = system.as_call(term) else { continue };
+            if let Some(selector) = &functions[symbol.index()].selector {
+                returned.extend(selector.results.iter().map(|&slot| arguments[slot]));
+            } else {
+                let [from, to] = [caller, symbol].map(|it| vec![Position::Result(it)]);
+                links.insert(Link { reason: Reason::Returned, from, to });
+            }
+        }
+    }
+    links.into_iter().collect()
+}
+
+/// Sorts each block by rank, and ranks the symbols that compute components.
+pub(super) fn arrange(system: &System, functions: &mut [Function], links: &[Link]) {
+    let mut spread = Spread::new(links);
+    let symbols = || system.terms().symbols().map(|it| it.0);
+    let blocks = symbols().flat_map(|it| functions[it.index()].parameters.iter().map(move |b| (it, b)));
+    // The widest go first, so that their parts follow them, and among those the recursive.
+    let precedence = |&(symbol, slots): &(SymbolId, &Vec<usize>)| {
+        (Reverse(slots.len()), functions[symbol.index()].cycle.is_none())
+    };
+    for (symbol, slots) in blocks.sorted_by_key(precedence) {
+        spread.start(slots.iter().map(|&slot| Position::Argument(symbol, slot)));
+    }
+    for (symbol, function) in symbols().zip(functions) {
+        function.rank = spread.ranks.get(&Position::Result(symbol)).copied();
+        for slots in &mut function.parameters {
+            slots.sort_by_key(|&slot| spread.ranks[&Position::Argument(symbol, slot)]);
+        }
+    }
+}
+
+/// A link, in one of the directions in which ranks may go along it.
+struct Way<'a> {
+    reason: Reason,
+    from: &'a [Position],
+    to: &'a [Position],
+    /// How many of `from` have no rank yet.
+    missing: usize,
+}
+
+#[derive(Default)]
+struct Spread<'a> {
+    ranks: Map<Position, usize>,
+    ways: Vec<Way<'a>>,
+    /// The ways that begin at each position, and those that miss nothing.
+    leaving: Map<Position, Vec<usize>>,
+    ready: BinaryHeap<Reverse<(Reason, usize)>>,
+}
+
+impl<'a> Spread<'a> {
+    fn new(links: &'a [Link]) -> Self {
+        let mut spread = Self::default();
+        for Link { reason, from, to } in links {
+            let directions = if *reason <= Reason::Whole { 2 } else { 1 };
+            for (from, to) in [(from, to), (to, from)].into_iter().take(directions) {
+                for &position in from {
+                    spread.leaving.entry(position).or_default().push(spread.ways.len());
+                }
+                spread.ways.push(Way { reason: *reason, from, to, missing: from.len() });
+            }
+        }
+        spread
+    }
+
+    /// Ranks a block as it stands, unless it has ranks, and lets them spread.
+    fn start(&mut self, block: impl Iterator<Item = Position>) {
+        block.enumerate().for_each(|(rank, position)| self.set(position, rank));
+        while let Some(Reverse((_, way))) = self.ready.pop() {
+            let Way { from, to, .. } = self.ways[way];
+            if !self.ranks.contains_key(&to[0]) {
+                from.iter().zip(to).for_each(|(from, &to)| self.set(to, self.ranks[from]));
+            }
+        }
+    }
+
+    fn set(&mut self, position: Position, rank: usize) {
+        self.ranks.entry(position).or_insert(rank);
+        for index in self.leaving.remove(&position).into_iter().flatten() {
+            let way = &mut self.ways[index];
+            way.missing -= 1;
+            if way.missing == 0 {
+                self.ready.push(Reverse((way.reason, index)));
+            }
+        }
+    }
+}
+
+/// A term without the binders and the arguments around its head.
+fn core(terms: &Terms, mut term: TermId) -> TermId {
+    while let Term::Abstraction(_, inner) | Term::Application(inner, _) = terms.get(term) {
+        term = inner;
+    }
+    term
+}
