@@ -112,7 +112,7 @@ impl Cycles {
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn close_followers(&mut self, cell: Cell, tables: &mut [Table], spare: &mut usize) {
         while let Some(&range) = self.followers.last().filter(|last| last.place == self.places) {
             for key in range.lowest..=range.highest {

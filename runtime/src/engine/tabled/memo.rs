@@ -2,15 +2,40 @@
 
 use super::cycles::{Base, Call, Cycles, Ending};
 use super::functions::{Closure, Functions, Identity};
-use super::program::{PoolId, PoolShape, ProcedureId, Program};
+use super::program::{PoolId, PoolShape, Program};
 use super::store::{Cell, Head, Pool, Table, Value, Values};
 use crate::GaveUp;
 use crate::limits::Meter;
 
 /// The units of work between two looks at the limits.
 const BATCH: usize = 1 << 14;
-/// The unions that are kept at a time.
-const UNIONS: usize = 1 << 10;
+
+/// What has been done, in all passes.
+#[derive(Debug, Default)]
+pub(super) struct Work {
+    pub(super) calls: u64,
+    /// The calls and other units of work since the last look at the limits.
+    recent: usize,
+}
+
+impl Work {
+    #[inline(always)]
+    pub(super) fn add(&mut self, units: usize) {
+        self.recent += units;
+    }
+
+    #[inline(always)]
+    pub(super) fn add_calls(&mut self, calls: usize) {
+        self.calls += calls as u64;
+        self.add(calls);
+    }
+
+    /// Whether it is time for [`Memo::check_limits`].
+    #[inline(always)]
+    pub(super) fn is_due(&self) -> bool {
+        self.recent >= BATCH
+    }
+}
 
 pub(super) struct Memo<'a> {
     pub(super) program: &'a Program,
@@ -21,18 +46,15 @@ pub(super) struct Memo<'a> {
     pub(super) pools: Vec<Pool>,
     pub(super) cycles: Cycles,
     pub(super) functions: Functions,
-    /// Recent unions: two sets, and the result.
-    unions: Vec<[Value; 3]>,
+    unions: Table,
     meter: Meter,
     /// The bytes that tables may take before the next look at the limits.
     pub(super) spare: usize,
     is_out_of_memory: bool,
-    /// The work since the last look.
-    pub(super) work: usize,
+    pub(super) work: Work,
     /// What the interpreter holds.
     pub(super) stack_bytes: usize,
-    /// The calls of all passes: so far, before this one, and at the last look.
-    pub(super) calls: u64,
+    /// The calls before this pass, and at the last look.
     earlier_calls: u64,
     reported_calls: u64,
     pub(super) peak_bytes: usize,
@@ -63,13 +85,12 @@ impl<'a> Memo<'a> {
             tables: program.procedures.iter().map(|_| Table::default()).collect(),
             pools: program.pools.iter().map(empty_pool).collect(),
             cycles: Cycles::default(),
-            unions: vec![[Value::EMPTY; 3]; UNIONS],
+            unions: Table::default(),
             spare: meter.spare(),
             meter,
             is_out_of_memory: false,
-            work: 0,
+            work: Work::default(),
             stack_bytes: 0,
-            calls: 0,
             earlier_calls: 0,
             reported_calls: 0,
             peak_bytes: 0,
@@ -90,7 +111,7 @@ impl<'a> Memo<'a> {
         }
         self.functions.begin_pass(&self.pools);
         self.tables.fill_with(Table::default);
-        (self.cycles, self.earlier_calls) = (Cycles::default(), self.calls);
+        (self.cycles, self.earlier_calls) = (Cycles::default(), self.work.calls);
     }
 
     /// The number of the tuple with these components.
@@ -103,7 +124,7 @@ impl<'a> Memo<'a> {
                 None if 2 * pool.bytes() <= self.meter.spare() => pool.widen(),
                 None => {
                     // No answer leaves the engine before the next look at the limits.
-                    (self.is_out_of_memory, self.work) = (true, BATCH);
+                    (self.is_out_of_memory, self.work.recent) = (true, BATCH);
                     return 0;
                 }
             }
@@ -130,33 +151,10 @@ impl<'a> Memo<'a> {
         self.tuple(pool, |index| components[index].0)
     }
 
-    /// What the table has for a call, which may be its result so far.
-    #[inline(always)]
-    pub(super) fn look_up(&mut self, (procedure, keys): Call, reader: Base) -> Option<Value> {
-        match self.tables[procedure.index()].get(keys) {
-            Cell::Unknown => None,
-            Cell::Settled(result) => Some(Value(result)),
-            Cell::Open(place) => Some(self.cycles.read(reader, place)),
-        }
-    }
-
-    /// A function's result on a probe, or else the call that will give it.
-    #[inline(never)]
-    pub(super) fn apply(&mut self, function: Value, probe: u32, reader: Base) -> Result<Value, Call> {
-        match self.values.get_child(function, probe as usize) {
-            Some(result) => Ok(result),
-            None => match self.functions.call_through(function, probe) {
-                Some(call) => self.look_up(call, reader).ok_or(call),
-                None => Ok(Value::EMPTY),
-            },
-        }
-    }
-
     /// The function that `closure` has just produced. Each of its results took a call.
     #[inline(never)]
     pub(super) fn function(&mut self, closure: Closure, pool: PoolId, results: &[Value]) -> Value {
-        self.calls += results.len() as u64;
-        self.work += results.len();
+        self.work.add_calls(results.len());
         self.functions.make(self.program, &mut self.values, closure, pool, results)
     }
 
@@ -188,15 +186,17 @@ impl<'a> Memo<'a> {
             let tuple = self.join_each(lefts.into_iter().zip(rights).collect());
             return Value(self.tuple_of(pool, &tuple));
         }
-        let slot = (small.0 as usize).wrapping_mul(0x9E37).wrapping_add(large.0 as usize) % UNIONS;
-        if self.unions[slot][..2] == [small, large] {
-            return self.unions[slot][2];
+        if let (Some(left), Some(right)) = (self.values.bits(left), self.values.bits(right)) {
+            return self.values.set_of(left | right);
+        }
+        if let Cell::Settled(union) = self.unions.get([small.0, large.0]) {
+            return Value(union);
         }
         if let Head::Function(_) | Head::Closure = self.values.head(left) {
             return self.join_functions(left, right);
         }
-        let union = self.values.union(&[small, large], &mut self.work);
-        self.unions[slot] = [small, large, union];
+        let union = self.values.union(&[small, large], &mut self.work.recent);
+        self.unions.insert([small.0, large.0], Cell::Settled(union.0), &mut self.spare);
         union
     }
 
@@ -222,22 +222,9 @@ impl<'a> Memo<'a> {
     /// As [`Memo::join`], for any number of results.
     pub(super) fn join_all(&mut self, pool: Option<PoolId>, results: &[Value]) -> Value {
         match (pool, results) {
-            (None, [_, _, _, ..]) => self.values.union(results, &mut self.work),
+            (None, [_, _, _, ..]) => self.values.union(results, &mut self.work.recent),
             _ => results.iter().fold(Value::EMPTY, |all, &next| self.join(pool, all, next)),
         }
-    }
-
-    /// Counts a call of this procedure, and gives its address.
-    #[inline(always)]
-    pub(super) fn begin(&mut self, procedure: ProcedureId) -> usize {
-        (self.calls, self.work) = (self.calls + 1, self.work + 1);
-        self.program.procedures[procedure.index()].start
-    }
-
-    /// Whether it is time for [`Memo::check_limits`].
-    #[inline(always)]
-    pub(super) fn is_due(&self) -> bool {
-        self.work >= BATCH
     }
 
     #[cold]
@@ -245,20 +232,21 @@ impl<'a> Memo<'a> {
         if self.is_out_of_memory {
             return Err(self.meter.exhausted());
         }
-        let tables: usize = self.tables.iter().map(Table::bytes).sum();
+        let tables: usize = self.tables.iter().chain([&self.unions]).map(Table::bytes).sum();
         let pools: usize = self.pools.iter().map(Pool::bytes).sum();
         let stacks = self.stack_bytes + self.cycles.bytes();
         let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();
         self.peak_bytes = self.peak_bytes.max(bytes);
-        self.meter.report(bytes, self.calls - self.reported_calls)?;
-        (self.spare, self.work, self.reported_calls) = (self.meter.spare(), 0, self.calls);
-        self.functions.review(&self.program.pools, &self.pools, self.calls - self.earlier_calls);
+        let calls = self.work.calls;
+        self.meter.report(bytes, calls - self.reported_calls)?;
+        (self.spare, self.work.recent, self.reported_calls) = (self.meter.spare(), 0, calls);
+        self.functions.review(&self.program.pools, &self.pools, calls - self.earlier_calls);
 
         let counts =
             self.pools.iter().map(Pool::len).chain([self.values.len(), self.cycles.depth()]);
-        if counts.max() > Some(Cell::LIMIT as usize / 2) {
+        if counts.max() > Some(Values::LIMIT) {
             return Err(GaveUp::TooLarge(
-                "there are over 2^30 distinct values or open calls".into(),
+                "there are about 2^30 distinct values or open calls".into(),
             ));
         }
         Ok(())

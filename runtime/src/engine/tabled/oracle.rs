@@ -51,7 +51,7 @@ impl<'a> Oracle<'a> {
             let answer = job(&mut oracle)?;
             oracle.memo.check_limits()?;
             if oracle.memo.is_exact() {
-                let (calls, bytes) = (oracle.memo.calls, oracle.memo.peak_bytes);
+                let (calls, bytes) = (oracle.memo.work.calls, oracle.memo.peak_bytes);
                 return Ok((answer, Statistics { calls, passes, bytes }));
             }
             oracle.memo.begin_again();

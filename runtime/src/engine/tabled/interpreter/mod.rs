@@ -1,15 +1,19 @@
 //! Runs a program. All of its stacks are on the heap, so calls may nest as deep as memory allows.
+//!
+//! [`inner`] carries out the common instructions in their common cases, and this module the rest.
 
+mod inner;
 mod registers;
 mod rounds;
 
 use super::cycles::{Base, Call, Ending};
 use super::memo::Memo;
-use super::program::{Instruction, Memory, Operation, ProcedureId, Program, Register};
+use super::program::{Instruction, Memory, Operation, Program, Register};
 use super::store::{Buffer, Cell, Head, Value};
 use crate::GaveUp;
-use registers::Registers;
-use rounds::{Next, Rounds};
+use inner::Stop;
+use registers::{Registers, WINDOW};
+use rounds::Rounds;
 
 #[derive(Debug, Default)]
 pub(super) struct Interpreter {
@@ -18,13 +22,9 @@ pub(super) struct Interpreter {
     /// The registers of all running procedures. Those of a call begin after its result's.
     stack: Buffer<u32>,
     rounds: Rounds,
-    /// The results gathered for functions that are being made.
+    /// The results of the functions that are being made, with room for each known probe.
     results: Buffer<Value>,
-}
-
-/// A running procedure, and the address of its instruction.
-#[derive(Clone, Copy)]
-struct Cursor {
+    /// The running procedure, and the address of its instruction.
     base: Base,
     address: usize,
 }
@@ -41,229 +41,132 @@ impl Interpreter {
             Cell::Settled(result) => return Ok(Value(result)),
             _ => {}
         }
-        let mut at = self.enter(memo, Cursor { base: 0, address: Program::END }, call);
-        while !memo.functions.is_abandoned {
-            let frame = Registers::new(&mut self.stack, at.base);
-            at.address = run_reads(&mut self.code, memo, frame, self.rounds.tree(), at.address);
-            if at.address == Program::END {
-                return Ok(Value(self.stack[0]));
-            }
-            at = self.step(memo, at);
-            if memo.is_due() {
+        let room = 2 * memo.program.registers.max(WINDOW);
+        self.stack.pad(room, 0);
+        (self.base, self.address) = (0, Program::END);
+        self.enter(memo, call);
+        while self.address != Program::END {
+            if memo.work.is_due() {
                 memo.stack_bytes = self.stack.bytes() + self.rounds.bytes() + self.results.bytes();
                 memo.check_limits()?;
             }
+            if memo.functions.is_abandoned {
+                return Ok(Value::EMPTY);
+            }
+            self.stack.pad(self.base + room, 0);
+            let is_small = memo.program.registers <= WINDOW;
+            match if is_small { self.inner::<true>(memo) } else { self.inner::<false>(memo) } {
+                Stop::Instruction => self.step(memo),
+                Stop::Several(set) => self.begin_round(memo, set),
+                Stop::Pause => {}
+            }
         }
-        Ok(Value::EMPTY)
+        Ok(Value(self.stack[0]))
     }
 
-    /// Carries out an instruction at which [`run_reads`] has stopped.
+    /// Carries out an instruction at which the inner loop has stopped.
     #[inline(always)]
-    fn step(&mut self, memo: &mut Memo, mut at: Cursor) -> Cursor {
-        let mut frame = Registers::new(&mut self.stack, at.base);
-        let Instruction { ref operation, to, .. } = self.code[at.address];
-        let result = match *operation {
-            Operation::Call { procedure, keys, tail_of } => {
-                let call = (procedure, keys.map(|key| frame.get(key)));
-                match memo.look_up(call, at.base) {
-                    Some(result) => result,
-                    None => return self.call(memo, at, call, tail_of),
-                }
+    fn step(&mut self, memo: &mut Memo) {
+        let mut frame: Registers = Registers::new(&mut self.stack, self.base);
+        let result = match self.code[self.address].operation {
+            Operation::Return { result, procedure, .. } if !self.rounds.is_in(&frame, Register::ZERO) => {
+                let (call, result) = ((procedure, frame.keys()), frame.operand(result));
+                return self.leave_cycle(memo, call, result);
             }
-            Operation::Return { result, procedure } => {
+            Operation::Yield(result) | Operation::Return { result, .. } => {
                 let result = frame.operand(result);
-                match self.rounds.after_leaf(memo, &mut frame, Register::ZERO, result) {
-                    Next::Arm(address) => return Cursor { address, ..at },
-                    Next::Value(result) => match self.leave(memo, &mut at, procedure, result) {
-                        Some(result) => result,
-                        None => return at,
-                    },
-                }
-            }
-            Operation::Yield(result) => {
-                let result = frame.operand(result);
-                match self.rounds.after_leaf(memo, &mut frame, to, result) {
-                    Next::Arm(address) => return Cursor { address, ..at },
-                    Next::Value(value) => value,
-                }
+                self.address = self.rounds.after_leaf(memo, &mut frame, result);
+                return;
             }
             Operation::Apply { function, probe } => {
-                match memo.apply(frame.value(function), frame.get(probe), at.base) {
-                    Ok(result) => result,
-                    Err(call) => return self.enter(memo, at, call),
+                let call = memo.functions.call_through(frame.value(function), frame.get(probe));
+                match call.map(|call| (call, memo.tables[call.0.index()].get(call.1))) {
+                    Some((call, Cell::Unknown)) => return self.enter(memo, call),
+                    Some((_, Cell::Open(place))) => memo.cycles.read(self.base, place),
+                    Some((_, Cell::Settled(result))) => Value(result),
+                    None => Value::EMPTY,
                 }
             }
-            Operation::Gather { result, pool, again } => {
-                self.results.push(frame.value(result));
-                let next = frame.get(Register::PROBE) + 1;
-                frame.set(Register::PROBE, next);
-                let goes_on = next < memo.functions.known_probes(pool);
-                return Cursor { address: if goes_on { again as usize } else { at.address + 1 }, ..at };
-            }
             Operation::Probe { pool, done } => {
-                let has_none = memo.functions.known_probes(pool) == 0;
-                return Cursor { address: if has_none { done as usize } else { at.address + 1 }, ..at };
+                let known = memo.functions.known_probes(pool) as usize;
+                self.results.pad(self.results.len() + known, Value::EMPTY);
+                self.address = if known == 0 { done as usize } else { self.address + 1 };
+                return;
             }
-            _ => compute(memo, &mut frame, &mut self.results, operation),
+            Operation::Function { body, pool } => {
+                let [captured, probes] = frame.keys();
+                frame.set(Register::PROBE, 0);
+                let start = self.results.len() - probes as usize;
+                let function = memo.function((body, captured), pool, &self.results[start..]);
+                self.results.truncate(start);
+                function
+            }
+            Operation::Tuple { pool, start } => {
+                let components = &memo.program.operands[start as usize..];
+                Value(memo.tuple(pool, |index| frame.get(components[index].1)))
+            }
+            Operation::Replace { pool, of, start, end } => {
+                let changes = memo.program.operands[start as usize..end as usize].iter();
+                let changes = changes.map(|&(index, with)| (index, frame.get(with)));
+                Value(memo.replaced(pool, frame.get(of), changes))
+            }
+            Operation::Pair(sides) => memo.values.intern(Head::Pair, &sides.map(|it| frame.value(it))),
+            Operation::Union([left, right], pool) => memo.join(pool, frame.value(left), frame.value(right)),
+            Operation::Word => memo.word,
+            Operation::End => return,
+            other => unreachable!("the inner loop carries out {other:?}"),
         };
-        let mut frame = Registers::new(&mut self.stack, at.base);
-        let instruction = &mut self.code[at.address];
-        let address = go_on(instruction, memo, &mut frame, result)
-            .unwrap_or_else(|| self.rounds.begin(memo, &mut frame, instruction, result));
-        Cursor { address, ..at }
+        self.go_on(memo, result);
     }
 
-    /// Begins a call. A tail call takes over its caller's frame, if nothing else is pending there.
+    /// Goes on from the present instruction, which has this result.
     #[inline(always)]
-    fn call(&mut self, memo: &mut Memo, at: Cursor, call: Call, own: Option<ProcedureId>) -> Cursor {
-        let is_free = || self.rounds.tree() < at.base && !memo.cycles.is_provisional(at.base);
-        let Some(own) = own.filter(|_| is_free()) else { return self.enter(memo, at, call) };
-        let mut frame = Registers::new(&mut self.stack, at.base);
-        let cell = Cell::Open(memo.cycles.follow((own, frame.keys())));
-        memo.tables[call.0.index()].insert(call.1, cell, &mut memo.spare);
-        frame.set_keys(call.1);
-        Cursor { address: memo.begin(call.0), ..at }
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, memo: &mut Memo, caller: Cursor, (procedure, keys): Call) -> Cursor {
-        if let Memory::Tabled(_) = memo.program.procedures[procedure.index()].memory {
-            let cell = Cell::Open(memo.cycles.open());
-            memo.tables[procedure.index()].insert(keys, cell, &mut memo.spare);
+    fn go_on(&mut self, memo: &mut Memo, result: Value) {
+        let mut frame: Registers = Registers::new(&mut self.stack, self.base);
+        match inner::next(&mut self.code[self.address], memo.program, &memo.values, &mut frame, result) {
+            Some(address) => self.address = address,
+            None => self.begin_round(memo, result),
         }
-        let base = caller.base + self.code[caller.address].to.0 as usize + 1;
-        self.stack.pad(base + memo.program.registers, 0);
-        Registers::new(&mut self.stack, base).begin(keys, caller.address);
-        Cursor { base, address: memo.begin(procedure) }
     }
 
-    /// Records the result of the running call, goes back to its caller's instruction, and gives the
-    /// result for that. If instead its cycle goes on, it begins the next call of that.
     #[inline(always)]
-    fn leave(
-        &mut self,
-        memo: &mut Memo,
-        at: &mut Cursor,
-        procedure: ProcedureId,
-        mut result: Value,
-    ) -> Option<Value> {
-        let mut frame = Registers::new(&mut self.stack, at.base);
-        let (call, address) = ((procedure, frame.keys()), frame.get(Register::RETURN) as usize);
-        let base = at.base - self.code[address].to.0 as usize - 1;
-        match (memo.program.procedures[procedure.index()].memory, memo.cycles.is_provisional(at.base)) {
-            (Memory::Tabled(_), false) => {
-                memo.cycles.close(call, result, &mut memo.tables, &mut memo.spare);
-            }
-            (Memory::Cached, false) => {
-                memo.tables[procedure.index()].insert(call.1, Cell::Settled(result.0), &mut memo.spare);
-            }
-            (Memory::Cached, true) => memo.cycles.pass_down(at.base, base),
-            (Memory::Tabled(pool), true) => match memo.end([at.base, base], call, pool, result) {
+    fn begin_round(&mut self, memo: &mut Memo, set: Value) {
+        let switch = self.code[self.address].branch.expect("only a switch stops at a set").switch;
+        let mut frame = Registers::new(&mut self.stack, self.base);
+        self.address = self.rounds.begin(memo, &mut frame, switch, set);
+    }
+
+    /// Begins a call whose procedure the present instruction does not name.
+    fn enter(&mut self, memo: &mut Memo, (id, keys): Call) {
+        let procedure = memo.program.procedures[id.index()];
+        if let Memory::Tabled(_) = procedure.memory {
+            memo.tables[id.index()].insert(keys, Cell::Open(memo.cycles.open()), &mut memo.spare);
+        }
+        memo.work.add_calls(1);
+        self.base += self.code[self.address].frame();
+        Registers::<false>::new(&mut self.stack, self.base).begin(keys, self.address);
+        self.address = procedure.start;
+    }
+
+    /// Ends a call that rests on an open one: returns to its caller, or goes on with its cycle.
+    #[cold]
+    fn leave_cycle(&mut self, memo: &mut Memo, call: Call, mut result: Value) {
+        let mut frame: Registers = Registers::new(&mut self.stack, self.base);
+        let address = frame.get(Register::RETURN) as usize;
+        let caller = self.base - self.code[address].frame();
+        match memo.program.procedures[call.0.index()].memory {
+            Memory::Cached => memo.cycles.pass_down(self.base, caller),
+            Memory::Tabled(pool) => match memo.end([self.base, caller], call, pool, result) {
                 Ending::Return(so_far) => result = so_far,
                 Ending::Run((procedure, keys)) => {
                     frame.set_keys(keys);
-                    at.address = memo.begin(procedure);
-                    return None;
+                    memo.work.add_calls(1);
+                    self.address = memo.program.procedures[procedure.index()].start;
+                    return;
                 }
             },
         }
-        *at = Cursor { base, address };
-        Some(result)
-    }
-}
-
-/// The inner loop. It runs from `address` for as long as instructions only read what is known, and
-/// gives the address of the first that needs more. `unfinished` is as in [`Rounds::tree`].
-///
-/// It calls nothing, so that all of its state stays in the processor's registers.
-#[inline(never)]
-fn run_reads(
-    code: &mut [Instruction],
-    memo: &Memo,
-    mut frame: Registers,
-    unfinished: usize,
-    mut address: usize,
-) -> usize {
-    let (tables, unfinished) = (&memo.tables[..], unfinished.wrapping_sub(frame.base));
-    loop {
-        let instruction = &mut code[address];
-        let result = match instruction.operation {
-            Operation::Call { procedure, keys: [row, column], .. } => {
-                tables[procedure.index()].settled([frame.get(row), frame.get(column)])
-            }
-            Operation::Yield(result) if instruction.to.0 as usize != unfinished => {
-                Some(frame.operand(result))
-            }
-            Operation::Child { of, index } => memo.values.get_child(frame.value(of), index as usize),
-            Operation::Component { pool, of, index } => {
-                Some(Value(memo.pools[pool.index()].component(frame.get(of), index as usize)))
-            }
-            Operation::Apply { function, probe } => {
-                memo.values.get_child(frame.value(function), frame.get(probe) as usize)
-            }
-            _ => None,
-        };
-        match result.and_then(|result| go_on(instruction, memo, &mut frame, result)) {
-            Some(next) => address = next,
-            None => return address,
-        }
-    }
-}
-
-/// Puts an instruction's result in its register, and gives the address of the next instruction.
-/// There is none if it switches on several elements.
-#[inline(always)]
-fn go_on(
-    instruction: &mut Instruction,
-    memo: &Memo,
-    frame: &mut Registers,
-    result: Value,
-) -> Option<usize> {
-    frame.set(instruction.to, result.0);
-    if let Some(branch) = &mut instruction.branch {
-        if result != branch.last {
-            let tag = Some(memo.values.tag(result)).filter(|tag| !tag.has_several())?;
-            instruction.next = memo.program.switches[branch.switch.index()].target(tag);
-            branch.last = result;
-        }
-        frame.set(branch.element, result.0);
-    }
-    Some(instruction.next as usize)
-}
-
-/// The result of an operation that neither calls nor jumps.
-#[inline(never)]
-fn compute(
-    memo: &mut Memo,
-    frame: &mut Registers,
-    results: &mut Buffer<Value>,
-    operation: &Operation,
-) -> Value {
-    match *operation {
-        Operation::Child { of, index } => memo.values.child(frame.value(of), index as usize),
-        Operation::Component { pool, of, index } => {
-            Value(memo.pools[pool.index()].component(frame.get(of), index as usize))
-        }
-        Operation::Tuple { pool, start } => {
-            let components = &memo.program.operands[start as usize..];
-            Value(memo.tuple(pool, |index| frame.get(components[index].1)))
-        }
-        Operation::Replace { pool, of, start, end } => {
-            let changes = memo.program.operands[start as usize..end as usize].iter();
-            let changes = changes.map(|&(index, with)| (index, frame.get(with)));
-            Value(memo.replaced(pool, frame.get(of), changes))
-        }
-        Operation::Function { body, pool } => {
-            let [captured, probes] = frame.keys();
-            frame.set(Register::PROBE, 0);
-            let start = results.len() - probes as usize;
-            let function = memo.function((body, captured), pool, &results[start..]);
-            results.truncate(start);
-            function
-        }
-        Operation::Word => memo.word,
-        Operation::Pair(sides) => memo.values.intern(Head::Pair, &sides.map(|it| frame.value(it))),
-        Operation::Union([left, right], pool) => memo.join(pool, frame.value(left), frame.value(right)),
-        _ => unreachable!("{operation:?} is carried out before"),
+        (self.base, self.address) = (caller, address);
+        self.go_on(memo, result);
     }
 }

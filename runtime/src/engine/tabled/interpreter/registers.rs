@@ -1,24 +1,40 @@
 //! The registers of the running procedure.
 
 use crate::engine::tabled::cycles::Base;
-use crate::engine::tabled::program::{Operand, Register};
+use crate::engine::tabled::program::{Operand, Program, Register};
 use crate::engine::tabled::store::Value;
 use crate::support::narrow;
 
-pub(super) struct Registers<'a> {
+/// The registers that one byte can name.
+pub(super) const WINDOW: usize = 256;
+
+/// If no procedure has more than a [`WINDOW`] of them, they may be `SMALL`. Then each is named by its
+/// low byte, and needs no bounds check.
+pub(super) struct Registers<'a, const SMALL: bool = false> {
     pub(super) base: Base,
     cells: &'a mut [u32],
 }
 
-impl<'a> Registers<'a> {
+impl<'a, const SMALL: bool> Registers<'a, SMALL> {
+    /// Whether the stack has room for any procedure at this base.
+    #[inline(always)]
+    pub(super) fn fit(stack: &[u32], base: Base, program: &Program) -> bool {
+        base + if SMALL { WINDOW } else { program.registers } <= stack.len()
+    }
+
     #[inline(always)]
     pub(super) fn new(stack: &'a mut [u32], base: Base) -> Self {
-        Self { base, cells: &mut stack[base..] }
+        Self { base, cells: if SMALL { &mut stack[base..base + WINDOW] } else { &mut stack[base..] } }
+    }
+
+    #[inline(always)]
+    fn index(register: Register) -> usize {
+        if SMALL { register.0 as usize % WINDOW } else { register.0 as usize }
     }
 
     #[inline(always)]
     pub(super) fn get(&self, register: Register) -> u32 {
-        self.cells[register.0 as usize]
+        self.cells[Self::index(register)]
     }
 
     #[inline(always)]
@@ -33,7 +49,7 @@ impl<'a> Registers<'a> {
 
     #[inline(always)]
     pub(super) fn set(&mut self, register: Register, content: u32) {
-        self.cells[register.0 as usize] = content;
+        self.cells[Self::index(register)] = content;
     }
 
     #[inline(always)]

@@ -4,27 +4,27 @@
 //! element, the arms see only the switch's context. So in the same *situation*, which is the same
 //! switch in the same context, two things need not be done again:
 //!
-//! - an element for which the arms' result is still known;
-//! - the whole of an earlier set, if the new one contains it. That is looked for only where it saves
+//! - A set whose elements all have bits, and known results that have. That takes an `or` for each.
+//! - The whole of an earlier set, if the new one contains it. That is looked for only where it saves
 //!   more than a constant factor: within another round, and while a cycle is growing.
 
 use smallvec::SmallVec;
 
 use super::registers::Registers;
 use crate::engine::tabled::memo::Memo;
-use crate::engine::tabled::program::{Instruction, Register, SwitchId};
-use crate::engine::tabled::store::{Buffer, Value, map_bytes};
+use crate::engine::tabled::program::{Register, Switch, SwitchId};
+use crate::engine::tabled::store::{Bits, Buffer, Value, map_bytes};
 use crate::support::Map;
 
-/// The most situations, and the most results for single elements, that are known at a time.
-const KNOWN: usize = 1 << 12;
-
-/// A round, by its place in the order of beginning.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Serial(u64);
+/// The most situations whose results are known at a time, in either way.
+const KNOWN: usize = 1 << 10;
 
 /// A switch, and the contents of its context.
 type Situation = (SwitchId, SmallVec<[u32; 4]>);
+
+/// A round that is within no other of its procedure, by order of beginning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Outermost(u64);
 
 #[derive(Clone, Copy, Debug)]
 struct Round {
@@ -35,97 +35,109 @@ struct Round {
     /// Where its elements that are still to come begin, and the results of its arms.
     pending: usize,
     results: usize,
-    /// The first round in its situation, which serves as a name for that.
-    situation: Serial,
-    /// The round around it in its procedure that is within no other, or else itself.
-    outermost: Serial,
+    outermost: Outermost,
     /// [`Rounds::provisional_reads`] when it began.
     reads_before: u64,
     /// Whether its whole result is worth keeping.
     may_recur: bool,
 }
 
-/// The last whole result in a situation.
+/// The results in a situation for the elements that have bits.
+#[derive(Clone, Debug, Default)]
+struct Singles {
+    situation: Option<Situation>,
+    known: Bits,
+    results: [Bits; Bits::COUNT],
+}
+
+/// The last result in a situation for a whole set.
 #[derive(Clone, Copy, Debug)]
 struct Whole {
     set: Value,
     result: Value,
     /// If its arms read an open call, it holds only within this round, where that cannot grow.
-    only_within: Option<Serial>,
-}
-
-/// What follows a leaf.
-pub(super) enum Next {
-    /// The arm at this address, for the next element.
-    Arm(usize),
-    /// Nothing: this is the value of its tree.
-    Value(Value),
+    only_within: Option<Outermost>,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Rounds {
+    /// The `tree` of the innermost round, or else 0.
     tree: usize,
     rounds: Buffer<Round>,
     /// The last element of a round is the one that its arms are working on.
     pending: Buffer<Value>,
     results: Buffer<Value>,
-    newest: Serial,
-    situations: Map<Situation, (Serial, Option<Whole>)>,
-    /// A situation, an element and its result, each at its [`slot`].
-    singles: Vec<(Serial, Value, Value)>,
+    newest: Outermost,
+    /// Each at the [`slot`] of its situation, if it is there at all.
+    singles: Vec<Option<Box<Singles>>>,
+    wholes: Map<Situation, Whole>,
     /// How often a whole result that rests on an open call has been used.
     provisional_uses: u64,
 }
 
 impl Rounds {
-    /// Where on the stack the tree of the innermost round has its register, or else 0.
+    /// Whether a round is unfinished in the running procedure.
     #[inline(always)]
-    pub(super) fn tree(&self) -> usize {
-        self.tree
+    pub(super) fn has_any<const SMALL: bool>(&self, frame: &Registers<SMALL>) -> bool {
+        self.tree >= frame.base
     }
 
-    /// Begins the round of an instruction's switch, and gives the address of its first arm.
+    /// Whether the innermost round is in the tree that has this register.
+    #[inline(always)]
+    pub(super) fn is_in<const SMALL: bool>(&self, frame: &Registers<SMALL>, tree: Register) -> bool {
+        self.tree == frame.place(tree)
+    }
+
+    /// Begins a round, and gives the address at which to go on.
     #[inline(never)]
     pub(super) fn begin(
         &mut self,
         memo: &mut Memo,
         frame: &mut Registers,
-        instruction: &Instruction,
+        id: SwitchId,
         set: Value,
     ) -> usize {
-        let switch = instruction.branch.expect("only a switch stops at a set").switch;
-        let outer = self.rounds.last().filter(|it| it.tree >= frame.base).map(|it| it.outermost);
-        self.newest.0 += 1;
-        if self.situations.len() >= KNOWN {
-            self.situations.clear();
+        let switch = &memo.program.switches[id.index()];
+        memo.work.add(1);
+        if let Some(bits) = Bits::of(set)
+            && let Some(Some(singles)) = self.singles.get(slot(frame, id, switch))
+            && singles.known.contains(bits)
+            && singles.is_for(frame, id, switch)
+        {
+            let all = bits.places().fold(Bits::default(), |all, at| all | singles.results[at]);
+            return done(frame, switch, memo.values.set_of(all));
         }
-        let known = self.situations.entry(situation(memo, frame, switch));
-        let (situation, whole) = *known.or_insert((self.newest, None));
+        self.push(memo, frame, id, set);
+        self.go_on(memo, frame)
+    }
+
+    #[inline(never)]
+    fn push(&mut self, memo: &mut Memo, frame: &Registers, id: SwitchId, set: Value) {
+        let switch = &memo.program.switches[id.index()];
+        let outer = self.rounds.last().filter(|_| self.has_any(frame)).map(|it| it.outermost);
+        self.newest.0 += 1;
         let round = Round {
-            tree: frame.place(memo.program.switches[switch.index()].tree),
-            switch,
+            tree: frame.place(switch.tree),
+            switch: id,
             set,
             pending: self.pending.len(),
             results: self.results.len(),
-            situation,
             outermost: outer.unwrap_or(self.newest),
             reads_before: self.provisional_reads(memo),
             may_recur: outer.is_some() || memo.cycles.is_repairing(),
         };
-        if !whole.is_some_and(|whole| round.may_recur && self.extend(memo, &round, whole)) {
-            self.take_elements(memo, &round);
+        if !(round.may_recur && self.extend(memo, &round, &situation(frame, id, switch))) {
+            memo.values.for_each_element(set, &mut |element| self.pending.push(element));
         }
-        // A round must reach a leaf. The arm for ∅ adds nothing to what any element gives.
-        self.pending.pad(round.pending + 1, Value::EMPTY);
         self.pending[round.pending..].reverse();
+        memo.work.add(self.pending.len() - round.pending);
         self.tree = round.tree;
         self.rounds.push(round);
-        self.arm(memo, frame, switch)
     }
 
     /// Takes over an earlier result, if the round's set contains its set.
-    fn extend(&mut self, memo: &mut Memo, round: &Round, whole: Whole) -> bool {
-        let mut new = Vec::new();
+    fn extend(&mut self, memo: &mut Memo, round: &Round, situation: &Situation) -> bool {
+        let (Some(&whole), mut new) = (self.wholes.get(situation), Vec::new()) else { return false };
         if whole.only_within.is_some_and(|outermost| outermost != round.outermost)
             || !memo.values.beyond(round.set, whole.set, &mut new)
         {
@@ -133,97 +145,112 @@ impl Rounds {
         }
         self.provisional_uses += u64::from(whole.only_within.is_some());
         self.results.push(whole.result);
-        memo.work += 1 + new.len();
         new.into_iter().for_each(|element| self.pending.push(element));
         true
-    }
-
-    /// Takes the result for each element where it is known, and leaves the others pending.
-    #[inline(always)]
-    fn take_elements(&mut self, memo: &mut Memo, round: &Round) {
-        self.singles.resize(KNOWN, Default::default());
-        let (singles, mut last, mut count) = (&self.singles[..KNOWN], Value::EMPTY, 0);
-        memo.values.for_each_element(round.set, &mut |element| {
-            let (situation, known, result) = singles[slot(round.situation, element)];
-            if (situation, known) != (round.situation, element) {
-                self.pending.push(element);
-            } else if result != last && result != Value::EMPTY {
-                self.results.push(result);
-                last = result;
-            }
-            count += 1;
-        });
-        memo.work += count;
     }
 
     fn provisional_reads(&self, memo: &Memo) -> u64 {
         memo.cycles.all_reads + self.provisional_uses
     }
 
-    /// Loads the last pending element, and gives the address of its arm.
-    fn arm(&self, memo: &Memo, frame: &mut Registers, switch: SwitchId) -> usize {
-        let element = *self.pending.last().expect("the round has another element");
-        let switch = &memo.program.switches[switch.index()];
+    /// Takes what the arms of the innermost round have given, and gives the address at which to go on.
+    #[inline(never)]
+    pub(super) fn after_leaf(&mut self, memo: &mut Memo, frame: &mut Registers, result: Value) -> usize {
+        let round = *self.rounds.last().expect("a round is unfinished");
+        let element = self.pending.pop().expect("its arms had an element");
+        if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
+            self.results.push(result);
+        }
+        if Bits::of(round.set).is_some() && round.reads_before == self.provisional_reads(memo) {
+            self.note_single(memo, frame, round.switch, element, result);
+        }
+        self.go_on(memo, frame)
+    }
+
+    fn note_single(
+        &mut self,
+        memo: &mut Memo,
+        frame: &Registers,
+        id: SwitchId,
+        element: Value,
+        result: Value,
+    ) -> Option<()> {
+        let switch = Some(&memo.program.switches[id.index()]).filter(|it| it.pool.is_none())?;
+        let (bit, result) = (memo.values.bits(element)?, memo.values.bits(result)?);
+        self.singles.resize(KNOWN, None);
+        let singles = self.singles[slot(frame, id, switch)].get_or_insert_default();
+        if !singles.is_for(frame, id, switch) {
+            (singles.situation, singles.known) = (Some(situation(frame, id, switch)), Bits::default());
+        }
+        singles.known |= bit;
+        singles.results[bit.places().next()?] = result;
+        Some(())
+    }
+
+    /// Loads the next element of the innermost round and gives its arm, or else ends the round.
+    #[inline(always)]
+    fn go_on(&mut self, memo: &mut Memo, frame: &mut Registers) -> usize {
+        let round = self.rounds.last().expect("a round is unfinished");
+        let switch = &memo.program.switches[round.switch.index()];
+        let Some(&element) = self.pending[round.pending..].last() else {
+            let result = self.finish(memo, frame);
+            return done(frame, switch, result);
+        };
         frame.set(switch.element, element.0);
         switch.target(memo.values.tag(element)) as usize
     }
 
-    /// Takes the `result` of a leaf of the tree that has this register.
-    #[inline(always)]
-    pub(super) fn after_leaf(
-        &mut self,
-        memo: &mut Memo,
-        frame: &mut Registers,
-        tree: Register,
-        result: Value,
-    ) -> Next {
-        if self.tree == frame.place(tree) { self.go_on(memo, frame, result) } else { Next::Value(result) }
-    }
-
     #[inline(never)]
-    fn go_on(&mut self, memo: &mut Memo, frame: &mut Registers, mut result: Value) -> Next {
-        let tree = self.tree;
-        while let Some(&round) = self.rounds.last().filter(|round| round.tree == tree) {
-            let element = self.pending.pop().expect("the arms had an element");
+    fn finish(&mut self, memo: &mut Memo, frame: &Registers) -> Value {
+        let round = self.rounds.pop().expect("a round is unfinished");
+        self.tree = self.rounds.last().map_or(0, |outer| outer.tree);
+        let switch = &memo.program.switches[round.switch.index()];
+        let result = memo.join_all(switch.pool, &self.results[round.results..]);
+        self.results.truncate(round.results);
+        if round.may_recur {
+            if self.wholes.len() >= KNOWN {
+                self.wholes.clear();
+            }
             let is_final = round.reads_before == self.provisional_reads(memo);
-            if let Some(single) = self.singles.get_mut(slot(round.situation, element)).filter(|_| is_final) {
-                *single = (round.situation, element, result);
-            }
-            if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
-                self.results.push(result);
-            }
-            if self.pending.len() > round.pending {
-                return Next::Arm(self.arm(memo, frame, round.switch));
-            }
-            let pool = memo.program.switches[round.switch.index()].pool;
-            result = memo.join_all(pool, &self.results[round.results..]);
-            if round.may_recur {
-                let only_within = (!is_final).then_some(round.outermost);
-                let whole = Some(Whole { set: round.set, result, only_within });
-                self.situations.insert(situation(memo, frame, round.switch), (round.situation, whole));
-            }
-            self.results.truncate(round.results);
-            self.rounds.pop();
-            self.tree = self.rounds.last().map_or(0, |outer| outer.tree);
+            let only_within = (!is_final).then_some(round.outermost);
+            let whole = Whole { set: round.set, result, only_within };
+            self.wholes.insert(situation(frame, round.switch, switch), whole);
         }
-        Next::Value(result)
+        result
     }
 
     pub(super) fn bytes(&self) -> usize {
         let stacks = self.rounds.bytes() + self.pending.bytes() + self.results.bytes();
-        stacks + map_bytes(&self.situations) + size_of_val(&self.singles[..])
+        stacks + map_bytes(&self.wholes) + self.singles.iter().flatten().count() * size_of::<Singles>()
     }
 }
 
-#[inline(always)]
-fn situation(memo: &Memo, frame: &Registers, switch: SwitchId) -> Situation {
-    let context = memo.program.switches[switch.index()].context.iter();
-    (switch, context.map(|&register| frame.get(register)).collect())
+impl Singles {
+    #[inline(always)]
+    fn is_for(&self, frame: &Registers, id: SwitchId, switch: &Switch) -> bool {
+        let is_same = |own: &[u32]| context(frame, switch).zip(own).all(|(now, &then)| now == then);
+        self.situation.as_ref().is_some_and(|(own, context)| *own == id && is_same(context))
+    }
 }
 
-/// Neighbouring elements get neighbouring slots.
+/// Hands the value of a whole round to the leaf that is there for it.
 #[inline(always)]
-fn slot(situation: Serial, element: Value) -> usize {
-    let start = (situation.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize;
-    start.wrapping_add(element.0 as usize) % KNOWN
+fn done(frame: &mut Registers, switch: &Switch, value: Value) -> usize {
+    frame.set(switch.element, value.0);
+    switch.done as usize
+}
+
+#[inline(always)]
+fn context(frame: &Registers, switch: &Switch) -> impl Iterator<Item = u32> {
+    switch.context.iter().map(|&register| frame.get(register))
+}
+
+fn situation(frame: &Registers, id: SwitchId, switch: &Switch) -> Situation {
+    (id, context(frame, switch).collect())
+}
+
+#[inline(always)]
+fn slot(frame: &Registers, id: SwitchId, switch: &Switch) -> usize {
+    let mix = |hash: usize, content: u32| hash.wrapping_mul(41).wrapping_add(content as usize);
+    context(frame, switch).fold(id.index(), mix) % KNOWN
 }

@@ -38,6 +38,8 @@ pub(crate) struct Switch {
     pub(crate) lowest: Tag,
     /// The address for all other tags.
     pub(crate) otherwise: u32,
+    /// The address of a leaf that gives what is in `element`: the union over a whole set.
+    pub(crate) done: u32,
 }
 
 impl Switch {
@@ -67,6 +69,12 @@ impl Instruction {
     pub(super) fn new(to: Register, operation: Operation, next: usize) -> Self {
         Self { operation, to, branch: None, next: narrow(next) }
     }
+
+    /// The registers that are in use while it calls.
+    #[inline(always)]
+    pub(crate) fn frame(&self) -> usize {
+        self.to.0 as usize + 1
+    }
 }
 
 /// A switch on an instruction's result.
@@ -80,15 +88,22 @@ pub(crate) struct Branch {
     pub(crate) last: Value,
 }
 
+/// What a call needs to know of its procedure.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Callee {
+    pub(crate) procedure: ProcedureId,
+    pub(crate) start: u32,
+    pub(crate) is_tabled: bool,
+    /// The caller, if it returns the result at once and both are tabled.
+    pub(crate) tail_of: Option<ProcedureId>,
+}
+
 #[derive(Clone, Copy, Debug)]
 #[repr(u8)]
 pub(crate) enum Operation {
-    Call {
-        procedure: ProcedureId,
-        keys: [Register; 2],
-        /// The caller, if it returns the result at once and both are tabled.
-        tail_of: Option<ProcedureId>,
-    },
+    /// A call of a procedure whose second key is always 0.
+    Call(Register, Callee),
+    CallOnTwo([Register; 2], Callee),
     /// A copy. If it is a leaf, then after the last one its result is the tree's value.
     Yield(Operand),
     /// An argument of a data term, or a component of a pair.
@@ -98,7 +113,7 @@ pub(crate) enum Operation {
     /// A function's result on the probe with this number.
     Apply { function: Register, probe: Register },
     /// A leaf. After the last one, returns the tree's value.
-    Return { result: Operand, procedure: ProcedureId },
+    Return { result: Operand, procedure: ProcedureId, is_tabled: bool },
     /// The components are the program's operands from `start` on.
     Tuple { pool: PoolId, start: u32 },
     /// A tuple, but for the components that are the operands in `start..end`.

@@ -12,7 +12,7 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Branch, Instruction, Operand, Operation, Register, Switch};
+pub(super) use instruction::{Branch, Callee, Instruction, Operand, Operation, Register, Switch};
 
 use super::store::Values;
 use crate::afs::{System, TermId, VariableId};

@@ -1,6 +1,8 @@
 //! What the engine remembers: values, tuples of values, and tables of results.
 
+mod array;
 mod buffer;
+mod few;
 mod pool;
 mod rows;
 mod sets;
@@ -9,6 +11,7 @@ mod values;
 mod width;
 
 pub(super) use buffer::Buffer;
+pub(super) use few::Bits;
 pub(super) use table::{Cell, Table};
 pub(super) use pool::Pool;
 pub(crate) use values::{Head, Tag, Value, Values};

@@ -1,9 +1,10 @@
-//! Sets of values. A small set lists its elements. A large one is split at the highest bit in which
-//! its elements differ, so it has one form only, and shares most of that with its subsets.
+//! Sets of values. One whose elements all have [bits](super::few) is those. Any other small set lists
+//! its elements. A large one is split at the highest bit in which its elements differ, so it has one
+//! form only, and shares most of that with its subsets.
 
 use smallvec::SmallVec;
 
-use super::{Head, Tag, Value, Values};
+use super::{Bits, Head, Tag, Value, Values};
 use crate::support::deep;
 
 /// The most elements that a set lists.
@@ -16,6 +17,7 @@ impl Values {
     pub(crate) fn elements(&self, set: Value) -> Vec<Value> {
         let mut elements = Vec::new();
         self.for_each_element(set, &mut |element| elements.push(element));
+        elements.sort_unstable();
         elements
     }
 
@@ -24,6 +26,7 @@ impl Values {
         match self.tag(set) {
             Tag::HALVES => self.children(set).for_each(|half| self.for_each_element(half, visit)),
             Tag::EMPTY | Tag::LISTED => self.children(set).for_each(visit),
+            Tag::BITS => self.few.elements(Bits::of(set).unwrap_or_default()).for_each(visit),
             _ => visit(set),
         }
     }
@@ -34,8 +37,7 @@ impl Values {
         for &set in sets {
             match self.tag(set) {
                 Tag::HALVES => large.push(set),
-                Tag::EMPTY | Tag::LISTED => elements.extend(self.children(set)),
-                _ => elements.push(set),
+                _ => self.for_each_element(set, &mut |element| elements.push(element)),
             }
         }
         *work += 1 + elements.len();
@@ -65,12 +67,17 @@ impl Values {
     fn set(&mut self, elements: &[Value]) -> Value {
         match *elements {
             [only] => only,
+            _ if let Some(bits) = self.bits_of_all(elements) => self.set_of(bits),
             [first, .., last] if elements.len() > LISTED => {
                 let halves = self.sets_around(elements, pivot(first, last));
                 self.intern(Head::Halves, &halves)
             }
             _ => self.intern(Head::Set, elements),
         }
+    }
+
+    fn bits_of_all(&mut self, elements: &[Value]) -> Option<Bits> {
+        elements.iter().try_fold(Bits::default(), |all, &next| Some(all | self.few.bit(next)?))
     }
 
     fn sets_around(&mut self, elements: &[Value], pivot: Value) -> [Value; 2] {
@@ -95,14 +102,15 @@ impl Values {
 
     /// The least and the greatest element of a set that has some.
     fn ends(&self, set: Value) -> [Value; 2] {
-        let [mut least, mut greatest] = [set; 2];
-        while self.tag(least).has_several() {
-            least = self.child(least, 0);
-        }
-        while self.tag(greatest).has_several() {
-            greatest = self.child(greatest, self.children(greatest).len() - 1);
-        }
-        [least, greatest]
+        [0, 1].map(|side| {
+            let mut part = set;
+            while self.tag(part) == Tag::HALVES {
+                part = self.child(part, side);
+            }
+            let (mut least, mut greatest) = (Value(u32::MAX), Value::EMPTY);
+            self.for_each_element(part, &mut |it| (least, greatest) = (least.min(it), greatest.max(it)));
+            [least, greatest][side]
+        })
     }
 
     /// The elements below a pivot, and the others. That is right if the pivot is a superset's; for
@@ -112,7 +120,7 @@ impl Values {
             [_, greatest] if greatest < pivot => [set, Value::EMPTY],
             [least, _] if least >= pivot => [Value::EMPTY, set],
             _ if self.tag(set) == Tag::HALVES => [self.child(set, 0), self.child(set, 1)],
-            _ => self.sets_around(&Elements::from_iter(self.children(set)), pivot),
+            _ => self.sets_around(&self.elements(set), pivot),
         }
     }
 

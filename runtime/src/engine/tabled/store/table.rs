@@ -7,7 +7,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Value, Width, map_bytes};
+use super::array::Array;
+use super::{Bits, Value, Width, map_bytes};
 use crate::support::{Map, narrow};
 
 /// The hashed part is full once it has this many entries.
@@ -29,9 +30,6 @@ pub(crate) enum Cell {
 const TOO_WIDE: u32 = 2;
 
 impl Cell {
-    /// Results and places must stay below this, so that a cell fits in four bytes.
-    pub(crate) const LIMIT: u32 = 1 << 31;
-
     #[inline(always)]
     fn code(self) -> u32 {
         match self {
@@ -51,58 +49,15 @@ impl Cell {
     }
 }
 
+#[inline(always)]
+fn settled(code: u32) -> Option<Value> {
+    (code % 2 == 1).then_some(Value(code / 2))
+}
+
 /// The most cells that an array is worth for this many entries. A small one may be sparse, since a
 /// grid is first crossed along its diagonal and only then filled.
 fn affordable(entries: usize) -> usize {
     12 * entries + ((16 + entries) << 10).min(1 << 19)
-}
-
-/// The codes of the cells whose keys are below `[rows, columns]`, row by row.
-#[derive(Debug, Default)]
-struct Array {
-    bytes: Vec<u8>,
-    width: Width,
-    rows: usize,
-    columns: usize,
-}
-
-impl Array {
-    #[inline(always)]
-    fn get(&self, [row, column]: [u32; 2]) -> Option<u32> {
-        let (row, column) = (row as usize, column as usize);
-        self.width.get(&self.bytes, row * self.columns + column).filter(|_| column < self.columns)
-    }
-
-    /// Writes a code if there is room for it, and tells whether there was.
-    #[inline(always)]
-    fn set(&mut self, [row, column]: [u32; 2], code: u32) -> bool {
-        let (row, column) = (row as usize, column as usize);
-        row < self.rows
-            && column < self.columns
-            && self.width.set(&mut self.bytes, row * self.columns + column, code)
-    }
-
-    /// Takes a shape that is no smaller. More rows are added in place.
-    fn reshape(&mut self, width: Width, rows: usize, columns: usize) {
-        let length = rows * columns * width as usize;
-        if (width, columns) == (self.width, self.columns) {
-            self.bytes.reserve_exact(length - self.bytes.len());
-            self.bytes.resize(length, 0);
-            self.rows = rows;
-            return;
-        }
-        let old = std::mem::replace(self, Self { bytes: vec![0; length], width, rows, columns });
-        let old_rows = old.bytes.chunks(old.columns.max(1) * old.width as usize);
-        for (new, row) in self.bytes.chunks_mut(columns * width as usize).zip(old_rows) {
-            if width == old.width {
-                new[..row.len()].copy_from_slice(row);
-                continue;
-            }
-            for (column, code) in (0..).map_while(|at| Some((at, old.width.get(row, at)?))) {
-                width.set(new, column, code);
-            }
-        }
-    }
 }
 
 #[derive(Debug, Default)]
@@ -130,11 +85,17 @@ impl Table {
 
     /// The result of a call, if it is settled and in the array.
     #[inline(always)]
-    pub(crate) fn settled(&self, key: [u32; 2]) -> Option<Value> {
-        self.array.get(key).filter(|code| code % 2 == 1).map(|code| Value(code / 2))
+    pub(crate) fn settled_at(&self, key: [u32; 2]) -> Option<Value> {
+        self.array.get(key).and_then(settled)
     }
 
-    #[inline(never)]
+    /// The same, in a table whose second key is always 0.
+    #[inline(always)]
+    pub(crate) fn settled(&self, key: u32) -> Option<Value> {
+        self.array.at(key as usize).and_then(settled)
+    }
+
+    #[cold]
     fn get_hashed(&self, key: [u32; 2]) -> Cell {
         Cell::decode(self.hashed.get(&key).copied().unwrap_or(0))
     }
@@ -156,49 +117,52 @@ impl Table {
 
     /// Each review follows a doubling of the hashed part, empties it, or makes the array larger by a
     /// fixed share. So their total cost is linear.
-    #[inline(never)]
+    #[cold]
     fn set_hashed(&mut self, key: [u32; 2], cell: Cell, spare: &mut usize) {
         self.array.set(key, TOO_WIDE);
         self.hashed.insert(key, cell.code());
-        if self.hashed.len() > self.next_review && !self.move_to_array(spare) {
-            if self.hashed.len() > FULL && !self.keeps_all {
+        if self.hashed.len() > self.next_review {
+            self.move_to_array(spare);
+            let is_full = self.hashed.len() > FULL;
+            if is_full && !self.keeps_all {
                 self.forget();
             }
-            self.next_review = (2 * self.hashed.len()).max(self.next_review.min(FULL));
+            self.next_review = 2 * self.hashed.len() + if is_full { FULL } else { 4 };
         }
     }
 
-    /// Moves everything into the array, if that is then dense enough.
-    #[cold]
-    fn move_to_array(&mut self, spare: &mut usize) -> bool {
-        let Array { ref bytes, width, rows, columns } = self.array;
+    /// Moves everything into the array, if that is then dense enough. Keys that are bits stay.
+    fn move_to_array(&mut self, spare: &mut usize) {
+        let is_dense = |[row, column]: [u32; 2]| row.max(column) < Bits::MARK;
+        let moving = || self.hashed.iter().filter(|it| is_dense(*it.0));
+        let (width, rows, columns) = self.array.shape();
         let side = |axis: usize, now: usize, share: usize| {
-            let needed = self.hashed.keys().map(|key| key[axis] as usize + 1).max().unwrap_or(0);
+            let needed = moving().map(|(key, _)| key[axis] as usize + 1).max().unwrap_or(0);
             if needed > now { needed.max(now + now / share) } else { now }
         };
-        let new_width = Width::of(self.hashed.values().fold(0, |all, code| all | code)).max(width);
-        let (new_rows, new_columns) = (side(0, rows, 16), side(1, columns, 2));
+        let new_width = Width::of(moving().fold(0, |all, (_, code)| all | code)).max(width);
+        let (new_rows, new_columns) = (side(0, rows, 16), side(1, columns, 4));
         let area = new_rows.saturating_mul(new_columns);
-        let kept = if (new_width, new_columns) == (width, columns) { bytes.len() } else { 0 };
+        let kept = if new_width == width { self.array.bytes() } else { 0 };
         let added = area.saturating_mul(new_width as usize) - kept;
         if area > affordable(self.entries) || added > *spare {
-            return false;
+            return;
         }
         *spare -= added;
         self.array.reshape(new_width, new_rows, new_columns);
-        for (key, code) in std::mem::take(&mut self.hashed) {
+        for (key, code) in self.hashed.extract_if(|&key, _| is_dense(key)) {
             // A cell that was too wide may have been given a narrower code since.
             if let Some(0 | TOO_WIDE) = self.array.get(key) {
                 self.array.set(key, code);
             }
         }
-        self.next_review = 4;
-        true
+        if self.hashed.is_empty() {
+            self.hashed = Map::default();
+        }
     }
 
     /// Forgets the final results, unless a quarter of them had been forgotten before: then it never
     /// does again. So only a bounded share of the work is done twice.
-    #[cold]
     fn forget(&mut self) {
         let is_sampled = |key: &&[u32; 2]| FxBuildHasher.hash_one(key).is_multiple_of(SAMPLED);
         let sample = self.hashed.iter().filter(|it| it.1 % 2 == 1).map(|it| it.0).filter(is_sampled);
@@ -213,7 +177,7 @@ impl Table {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.array.bytes.len() + map_bytes(&self.hashed) + map_bytes(&self.forgotten)
+        self.array.bytes() + map_bytes(&self.hashed) + map_bytes(&self.forgotten)
     }
 }
 
@@ -285,6 +249,6 @@ mod tests {
     fn an_array_is_never_bought_beyond_the_limit() {
         let mut table = Table::default();
         ask(&mut table, grid(), 1000);
-        assert!(table.array.bytes.len() <= 1000);
+        assert!(table.array.bytes() <= 1000);
     }
 }

@@ -5,7 +5,8 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::{Buffer, Width, hashed_bytes, map_bytes};
+use super::few::Few;
+use super::{Bits, Buffer, Width, hashed_bytes, map_bytes};
 use crate::afs::{SymbolId, System, Term, TermId, Terms};
 use crate::support::{Map, narrow};
 
@@ -48,15 +49,16 @@ impl Tag {
     pub(crate) const EMPTY: Tag = Tag(0);
     pub(super) const LISTED: Tag = Tag(1);
     pub(super) const HALVES: Tag = Tag(2);
-    const CLOSURE: Tag = Tag(3);
+    pub(super) const BITS: Tag = Tag(3);
+    const CLOSURE: Tag = Tag(4);
     /// No constructor shares this tag, though one may have a product type as its output.
-    pub(crate) const PAIR: Tag = Tag(4);
-    const FIRST_CONSTRUCTOR: Tag = Tag(5);
+    pub(crate) const PAIR: Tag = Tag(5);
+    const FIRST_CONSTRUCTOR: Tag = Tag(6);
 
     /// Whether it is that of a set of several elements.
     #[inline(always)]
     pub(crate) fn has_several(self) -> bool {
-        matches!(self, Tag::LISTED | Tag::HALVES)
+        matches!(self, Tag::LISTED | Tag::HALVES | Tag::BITS)
     }
 }
 
@@ -93,6 +95,7 @@ pub(crate) struct Values {
     children: Buffer<u8>,
     /// Every value but closures and the data terms, which are all made at the start.
     index: HashTable<Value>,
+    pub(super) few: Few,
     /// The data terms, which are the values from 1 on, and the value of each.
     data: Vec<TermId>,
     of_data: Map<TermId, Value>,
@@ -102,6 +105,10 @@ pub(crate) struct Values {
 }
 
 impl Values {
+    /// The engine gives up beyond this many values, tuples or open calls. It leaves room for those
+    /// that are made before it next looks.
+    pub(crate) const LIMIT: usize = Bits::MARK as usize - (1 << 24);
+
     /// Roughly the memory that a letter of the word takes.
     pub(crate) const BYTES_PER_LETTER: usize = 16;
 
@@ -153,6 +160,27 @@ impl Values {
         self.push(Tag::CLOSURE, &[])
     }
 
+    /// The bits of a set, if all of its elements have one or can get one.
+    #[inline(always)]
+    pub(crate) fn bits(&mut self, set: Value) -> Option<Bits> {
+        match self.tag(set) {
+            Tag::BITS => Bits::of(set),
+            Tag::EMPTY => Some(Bits::default()),
+            tag if tag == Tag::PAIR || self.constructor(tag).is_some() => self.few.bit(set),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_of(&self, bits: Bits) -> Value {
+        self.few.set(bits)
+    }
+
+    #[inline(always)]
+    fn constructor(&self, tag: Tag) -> Option<SymbolId> {
+        self.constructors.get(tag.0.wrapping_sub(Tag::FIRST_CONSTRUCTOR.0) as usize).copied()
+    }
+
     /// The set of just this term, if it is in B.
     pub(crate) fn datum(&self, term: TermId) -> Option<Value> {
         self.of_data.get(&term).copied()
@@ -173,28 +201,29 @@ impl Values {
 
     pub(crate) fn head(&self, value: Value) -> Head {
         let tag = match self.tag(value) {
-            Tag::EMPTY | Tag::LISTED => return Head::Set,
+            Tag::EMPTY | Tag::LISTED | Tag::BITS => return Head::Set,
             Tag::HALVES => return Head::Halves,
             Tag::CLOSURE => return Head::Closure,
             Tag::PAIR => return Head::Pair,
-            Tag(tag) => tag,
+            tag => tag,
         };
-        let constructor = self.constructors.get((tag - Tag::FIRST_CONSTRUCTOR.0) as usize);
-        match (self.data.get(value.0 as usize - 1), constructor) {
+        match (self.data.get(value.0 as usize - 1), self.constructor(tag)) {
             (Some(&term), _) => Head::Datum(term),
-            (None, Some(&letter)) => Head::Suffix(letter),
-            (None, None) => Head::Function(u32::MAX - tag),
+            (None, Some(letter)) => Head::Suffix(letter),
+            (None, None) => Head::Function(u32::MAX - tag.0),
         }
     }
 
     #[inline(always)]
     pub(crate) fn tag(&self, value: Value) -> Tag {
-        self.tags[value.0 as usize]
+        self.tags.get(value.0 as usize).copied().unwrap_or(Tag::BITS)
     }
 
     #[inline(always)]
     fn packed(&self, value: Value) -> (Width, &[u8]) {
-        let [start, end] = [0, 1].map(|next| self.starts[value.0 as usize + next]);
+        let Some(&[start, end]) = self.starts.get(value.0 as usize..value.0 as usize + 2) else {
+            return (Width::One, &[]);
+        };
         (start.width(), &self.children[start.offset()..end.offset()])
     }
 
@@ -214,7 +243,9 @@ impl Values {
     /// A child that is known to exist.
     #[inline(always)]
     pub(crate) fn child(&self, value: Value, index: usize) -> Value {
-        self.get_child(value, index).expect("the value has this child")
+        let start = self.starts[value.0 as usize];
+        let child = start.width().get(&self.children[start.offset()..], index);
+        Value(child.expect("the value has this child"))
     }
 
     /// The set, the pair or the function with these children.
@@ -264,6 +295,7 @@ impl Values {
             + self.starts.bytes()
             + self.children.bytes()
             + hashed_bytes(self.index.len(), self.index.capacity(), size_of::<Value>())
+            + self.few.bytes()
             + size_of_val(&self.data[..])
             + map_bytes(&self.of_data)
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::expression::{Binder, Expression, Expressions, Operator};
 use super::{
-    Branch, Definition, Draft, Instruction, Key, Kind, Memory, Operand, Operation, PoolId, Procedure,
+    Branch, Callee, Definition, Draft, Instruction, Key, Kind, Memory, Operand, Operation, PoolId, Procedure,
     ProcedureId, Program, Register, Switch, SwitchId,
 };
 use crate::engine::tabled::store::{Tag, Value};
@@ -40,8 +40,18 @@ pub(super) fn emit(draft: Draft, keys: Vec<[Key; 2]>) -> Program {
         emitter.branch(body, Register::ZERO);
         program.procedures.push(Procedure { start, memory, captures_functions });
     }
+    for callee in program.code.iter_mut().filter_map(callee) {
+        callee.start = narrow(program.procedures[callee.procedure.index()].start);
+    }
     fuse(&mut program.code);
     program
+}
+
+fn callee(instruction: &mut Instruction) -> Option<&mut Callee> {
+    match &mut instruction.operation {
+        Operation::Call(_, callee) | Operation::CallOnTwo(_, callee) => Some(callee),
+        _ => None,
+    }
 }
 
 /// Lets each instruction make the switch that comes next, if that is on its result.
@@ -109,16 +119,15 @@ impl Emitter<'_> {
     fn operation(&mut self, operator: &Operator, operands: &[Expression]) -> Register {
         let from: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
         let to = self.fresh();
-        let call = |procedure, keys| Operation::Call { procedure, keys, tail_of: None };
         let operation = match *operator {
             Operator::Constant(value) => Operation::Yield(Operand(Register::ZERO, value)),
-            Operator::Call(procedure) => call(procedure, [from[0], from[1]]),
+            Operator::Call(procedure) => self.call(procedure, [from[0], from[1]]),
             Operator::Cached(body) => {
                 let procedure = *self.caches.entry(body).or_insert_with(|| {
                     self.definitions.push(Definition::new(vec![Kind::default()], body, Memory::Cached));
                     ProcedureId::new(self.definitions.len() - 1)
                 });
-                call(procedure, [from[0], Register::ZERO])
+                self.call(procedure, [from[0], Register::ZERO])
             }
             Operator::Child(index) => Operation::Child { of: from[0], index: narrow(index) },
             Operator::Component(pool, index) => {
@@ -137,6 +146,18 @@ impl Emitter<'_> {
             _ => unreachable!("{operator:?} is handled above, or replaced when keys are assigned"),
         };
         self.push(to, operation)
+    }
+
+    /// The callee's address is filled in at the end.
+    fn call(&self, procedure: ProcedureId, keys: [Register; 2]) -> Operation {
+        let is_tabled = self.is_tabled(procedure);
+        let callee = Callee { procedure, start: 0, is_tabled, tail_of: None };
+        let has_two = self.program.keys.get(procedure.index()).is_some_and(|it| !it[1].arguments.is_empty());
+        if has_two { Operation::CallOnTwo(keys, callee) } else { Operation::Call(keys[0], callee) }
+    }
+
+    fn is_tabled(&self, procedure: ProcedureId) -> bool {
+        self.definitions[procedure.index()].memory != Memory::Cached
     }
 
     fn push(&mut self, to: Register, operation: Operation) -> Register {
@@ -165,12 +186,10 @@ impl Emitter<'_> {
 
     /// Marks the last instruction as a tail call if it is one, given that `result` is returned next.
     fn mark_tail_call(&mut self, result: Register) {
-        let is_tabled = |it: ProcedureId| self.definitions[it.index()].memory != Memory::Cached;
-        if let Some(Instruction { to, operation, .. }) = self.program.code.last_mut()
-            && let Operation::Call { procedure, tail_of, .. } = operation
-        {
-            let is_tail = *to == result && is_tabled(self.procedure) && is_tabled(*procedure);
-            *tail_of = is_tail.then_some(self.procedure);
+        let own = Some(self.procedure).filter(|&own| self.is_tabled(own));
+        let last = self.program.code.last_mut().filter(|last| last.to == result);
+        if let Some(callee) = last.and_then(callee).filter(|callee| callee.is_tabled) {
+            callee.tail_of = own;
         }
     }
 
@@ -204,7 +223,7 @@ impl Emitter<'_> {
     fn leaf(&mut self, result: Operand, tree: Register) {
         let leaf = if tree == Register::ZERO {
             self.mark_tail_call(result.0);
-            Operation::Return { result, procedure: self.procedure }
+            Operation::Return { result, procedure: self.procedure, is_tabled: self.is_tabled(self.procedure) }
         } else {
             self.leaves.push(self.program.code.len());
             Operation::Yield(result)
@@ -227,13 +246,14 @@ impl Emitter<'_> {
         };
         let (subject, element) = (self.value(operands[0]), self.fresh());
         self.elements.insert(*binder, element);
-        let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 1);
+        let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 2);
         let lowest = cases.first().map_or(Tag::EMPTY, |case| case.0);
         let targets = vec![otherwise; cases.last().map_or(0, |it| it.0.0 - lowest.0 + 1) as usize];
-        self.program.switches.push(Switch { tree, pool, element, context: Vec::new(), targets, lowest, otherwise });
+        self.program.switches.push(Switch { tree, pool, element, context: Vec::new(), targets, lowest, otherwise, done: otherwise - 1 });
         let copy = Operation::Yield(Operand(subject, Value::EMPTY));
         let branch = Some(Branch { switch, element, last: Value::EMPTY });
         self.program.code.push(Instruction { operation: copy, to: element, branch, next: otherwise });
+        self.leaf(Operand(element, Value::EMPTY), tree);
 
         let (known, read, next_register) = (self.computed.len(), self.read.len(), self.next_register);
         let mut starts = vec![0; operands.len()];
