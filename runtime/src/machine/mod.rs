@@ -3,6 +3,7 @@
 mod model;
 mod paper;
 mod simulate;
+mod table;
 
 pub use model::{Acceptance, Action, Machine, Move, State, TapeKind, TapeSymbol};
 pub use paper::{PaperMachine, Transition};

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::str::FromStr;
+use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::table::Table;
 use crate::parsing::named;
 use crate::support::{Interner, id};
 use crate::{Diagnostic, Setting};
@@ -82,6 +84,8 @@ pub struct Machine {
     symbols: Interner<String>,
     letters: IndexMap<char, TapeSymbol, FxBuildHasher>,
     rules: IndexMap<Case, Action, FxBuildHasher>,
+    /// The rules once more, from when it is first simulated until it is changed.
+    table: OnceLock<Table>,
     tapes: usize,
     tape_kind: TapeKind,
     acceptance: Acceptance,
@@ -97,6 +101,7 @@ impl Machine {
             symbols: Interner::from_iter([blank.to_owned()]),
             letters: IndexMap::default(),
             rules: IndexMap::default(),
+            table: OnceLock::new(),
             tapes: tapes.max(1),
             tape_kind: TapeKind::default(),
             acceptance: Acceptance::States(BTreeSet::new()),
@@ -106,11 +111,13 @@ impl Machine {
 
     /// The state of this name, which is added if it is new.
     pub fn add_state(&mut self, name: &str) -> State {
+        self.table.take();
         State::new(self.states.insert_full(name.to_owned()).0)
     }
 
     /// The tape symbol of this name, which is added if it is new.
     pub fn add_symbol(&mut self, name: &str) -> TapeSymbol {
+        self.table.take();
         TapeSymbol::new(self.symbols.insert_full(name.to_owned()).0)
     }
 
@@ -130,6 +137,7 @@ impl Machine {
         action: Action,
     ) -> Option<Action> {
         assert_eq!((read.len(), action.tapes.len()), (self.tapes, self.tapes));
+        self.table.take();
         self.rules.insert((state, read.into()), action)
     }
 
@@ -218,14 +226,17 @@ impl Machine {
         self.rules.get(&(state, SmallVec::from_slice(read)))
     }
 
-    /// As [`Machine::rule`], with its place in [`Machine::rules`].
-    pub(super) fn numbered_rule(
+    /// The place in [`Machine::rules`] of the rule for a state and the symbols under the heads.
+    pub(super) fn place_of_rule(
         &self,
         state: State,
-        read: &[TapeSymbol],
-    ) -> Option<(usize, &Action)> {
-        let (index, _, action) = self.rules.get_full(&(state, SmallVec::from_slice(read)))?;
-        Some((index, action))
+        read: impl Iterator<Item = TapeSymbol>,
+    ) -> Option<usize> {
+        self.rules.get_index_of(&(state, read.collect()))
+    }
+
+    pub(super) fn table(&self) -> &Table {
+        self.table.get_or_init(|| Table::new(self))
     }
 
     /// Every rule, in the order in which they were first set.

@@ -3,8 +3,6 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::{Acceptance, Machine, Move, State, TapeKind, TapeSymbol};
 use crate::{Diagnostic, GaveUp, Limits};
 
@@ -83,27 +81,43 @@ impl Simulation<'_> {
     }
 
     /// As [`Simulation::advance`]. It tells `fired` the place in [`Machine::rules`] of each rule.
-    pub fn advance_noting(&mut self, max_steps: u64, mut fired: impl FnMut(usize)) -> Outcome {
-        let (machine, kind) = (self.machine, self.machine.tape_kind());
+    pub fn advance_noting(&mut self, max_steps: u64, fired: impl FnMut(usize)) -> Outcome {
+        let mut tapes = std::mem::take(&mut self.tapes);
+        // The loop is the same, but compiles to far less where there is known to be one tape.
+        let interrupted = match &mut tapes[..] {
+            one @ [_] => self.take_steps(one, max_steps, fired),
+            several => self.take_steps(several, max_steps, fired),
+        };
+        self.tapes = tapes;
+        interrupted.unwrap_or_else(|| self.judge())
+    }
+
+    /// Takes steps until no rule applies, or else says why it could not.
+    #[inline(always)]
+    fn take_steps(
+        &mut self,
+        tapes: &mut [Tape],
+        max_steps: u64,
+        mut fired: impl FnMut(usize),
+    ) -> Option<Outcome> {
+        let (machine, table, kind) = (self.machine, self.machine.table(), self.machine.tape_kind());
         loop {
-            let read: SmallVec<[_; 4]> = self.tapes.iter().map(|t| t.cells[t.head]).collect();
-            let Some((rule, action)) = machine.numbered_rule(self.state, &read) else {
-                return self.judge();
-            };
+            let read = tapes.iter().map(|tape| tape.cells[tape.head]);
+            let (rule, action, next) = table.rule(machine, self.state, read)?;
             if self.steps >= max_steps {
-                return Outcome::Timeout;
+                return Some(Outcome::Timeout);
             }
-            let mut moves = self.tapes.iter().zip(&action.tapes);
+            let mut moves = tapes.iter().zip(action);
             if kind == TapeKind::Paper && moves.any(|(t, &(_, to))| t.head == 0 && to == Move::Left)
             {
-                return Outcome::FellOff;
+                return Some(Outcome::FellOff);
             }
-            for (tape, &(symbol, direction)) in self.tapes.iter_mut().zip(&action.tapes) {
+            for (tape, &(symbol, direction)) in tapes.iter_mut().zip(action) {
                 tape.cells[tape.head] = symbol;
                 tape.shift(direction, kind, machine.blank());
             }
             fired(rule);
-            self.state = action.next;
+            self.state = next;
             self.steps += 1;
         }
     }
@@ -183,6 +197,7 @@ impl Simulation<'_> {
 }
 
 impl Tape {
+    #[inline(always)]
     fn shift(&mut self, direction: Move, kind: TapeKind, blank: TapeSymbol) {
         match direction {
             Move::Left if self.head > 0 => self.head -= 1,

@@ -13,13 +13,15 @@ use smallvec::SmallVec;
 
 use super::program::ProcedureId;
 use super::store::{Buffer, Cell, Table, Value};
-use crate::support::narrow;
 
 /// A procedure and its two keys.
 pub(super) type Call = (ProcedureId, [u32; 2]);
 
 /// A running procedure, by the place of its first register.
 pub(super) type Base = usize;
+
+/// Where a call stands among the open ones, the oldest first.
+type Place = u32;
 
 /// An open call that is known to lie on a cycle.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +30,7 @@ struct Node {
     call: Option<Call>,
     so_far: Value,
     /// The places of the calls that have read this result.
-    readers: SmallVec<[u32; 4]>,
+    readers: SmallVec<[Place; 4]>,
     is_stale: bool,
 }
 
@@ -36,16 +38,16 @@ struct Node {
 #[derive(Clone, Copy, Debug)]
 struct Read {
     by: Base,
-    place: Option<usize>,
+    place: Option<Place>,
     /// The oldest call that it rests on as a result.
-    oldest: usize,
+    oldest: Place,
 }
 
 /// Calls of one procedure that follow the open call at `place`. Their first keys form a range, so
 /// a loop along a chain of numbers takes no memory here.
 #[derive(Clone, Copy, Debug)]
 struct Followers {
-    place: usize,
+    place: Place,
     procedure: ProcedureId,
     lowest: u32,
     highest: u32,
@@ -62,7 +64,7 @@ pub(super) enum Ending {
 #[derive(Debug, Default)]
 pub(super) struct Cycles {
     /// The number of open calls.
-    places: usize,
+    places: Place,
     /// By place. Calls after the last that has been on a cycle have none.
     nodes: Buffer<Node>,
     /// The readers of all nodes.
@@ -70,9 +72,9 @@ pub(super) struct Cycles {
     /// Each of these four ascends, by frame or by cycle.
     reads: Buffer<Read>,
     followers: Buffer<Followers>,
-    stale: Buffer<usize>,
+    stale: Buffer<Place>,
     /// The frames that are running a stale call, each with the place of its leader.
-    repairs: Buffer<(Base, usize)>,
+    repairs: Buffer<(Base, Place)>,
     /// How often an open call has been read.
     pub(super) all_reads: u64,
 }
@@ -80,14 +82,14 @@ pub(super) struct Cycles {
 impl Cycles {
     /// Opens a call, and returns its place.
     #[inline(always)]
-    pub(super) fn open(&mut self) -> usize {
+    pub(super) fn open(&mut self) -> Place {
         self.places += 1;
         self.places - 1
     }
 
     /// Lets the newest open call follow its tail call, and returns their place.
     #[inline(always)]
-    pub(super) fn follow(&mut self, (procedure, [key, second_key]): Call) -> usize {
+    pub(super) fn follow(&mut self, (procedure, [key, second_key]): Call) -> Place {
         let place = self.places - 1;
         let range = (self.followers.last_mut())
             .filter(|it| (it.place, it.procedure, it.second_key) == (place, procedure, second_key));
@@ -106,13 +108,13 @@ impl Cycles {
     #[inline(always)]
     pub(super) fn close(&mut self, call: Call, result: Value, to: &mut [Table], spare: &mut usize) {
         self.places -= 1;
-        to[call.0.index()].update(call.1, Cell::Settled(result.0), spare);
+        to[call.0.index()].update(call.1, Cell::Settled(result), spare);
         if self.followers.last().is_some_and(|last| last.place == self.places) {
-            self.close_followers(Cell::Settled(result.0), to, spare);
+            self.close_followers(Cell::Settled(result), to, spare);
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn close_followers(&mut self, cell: Cell, tables: &mut [Table], spare: &mut usize) {
         while let Some(&range) = self.followers.last().filter(|last| last.place == self.places) {
             for key in range.lowest..=range.highest {
@@ -122,13 +124,13 @@ impl Cycles {
         }
     }
 
-    pub(super) fn so_far(&self, place: usize) -> Value {
-        self.nodes.get(place).map_or(Value::EMPTY, |node| node.so_far)
+    pub(super) fn so_far(&self, place: Place) -> Value {
+        self.nodes.get(place as usize).map_or(Value::EMPTY, |node| node.so_far)
     }
 
     /// The result so far of an open call, for use by a running procedure.
     #[cold]
-    pub(super) fn read(&mut self, by: Base, place: usize) -> Value {
+    pub(super) fn read(&mut self, by: Base, place: Place) -> Value {
         self.all_reads += 1;
         self.reads.push(Read { by, place: Some(place), oldest: place });
         self.so_far(place)
@@ -155,31 +157,31 @@ impl Cycles {
     pub(super) fn end(
         &mut self,
         [frame, caller]: [Base; 2],
-        (call, place): (Call, usize),
+        (call, place): (Call, Place),
         result: Value,
         tables: &mut [Table],
         spare: &mut usize,
     ) -> Ending {
-        self.nodes.pad(place + 1, Node::default());
-        self.nodes[place].call = Some(call);
+        self.nodes.pad(place as usize + 1, Node::default());
+        self.node(place).call = Some(call);
         let oldest = self.note_reads(frame, place);
-        if std::mem::replace(&mut self.nodes[place].so_far, result) != result {
+        if std::mem::replace(&mut self.node(place).so_far, result) != result {
             self.alert_readers(place);
         }
         let leader = self.repairs.pop_if(|repair| repair.0 == frame).map_or(place, |it| it.1);
-        let result = self.nodes[leader].so_far;
+        let result = self.node(leader).so_far;
         if oldest < leader {
             self.all_reads += 1;
             self.reads.push(Read { by: caller, place: Some(leader), oldest });
             return Ending::Return(result);
         }
         if let Some(stale) = self.stale.pop_if(|&stale| stale >= leader) {
-            self.nodes[stale].is_stale = false;
+            self.node(stale).is_stale = false;
             self.repairs.push((frame, leader));
             self.reads.push(Read { by: frame, place: None, oldest: leader });
-            return Ending::Run(self.nodes[stale].call.expect("a reader has ended"));
+            return Ending::Run(self.node(stale).call.expect("a reader has ended"));
         }
-        self.nodes.truncate(self.places);
+        self.nodes.truncate(self.places as usize);
         while self.places > leader {
             let node = self.nodes.pop().expect("each call of the cycle has a node");
             self.edges -= node.readers.len();
@@ -190,35 +192,39 @@ impl Cycles {
 
     /// Makes the call that has run in `frame` a reader of all that it has read, none of which has
     /// grown since. Gives the oldest call that it rests on.
-    fn note_reads(&mut self, frame: Base, reader: usize) -> usize {
+    fn note_reads(&mut self, frame: Base, reader: Place) -> Place {
         let mut oldest = reader;
         while let Some(read) = self.reads.pop_if(|read| read.by == frame) {
             oldest = oldest.min(read.oldest);
             let Some(place) = read.place else { continue };
-            let readers = &mut self.nodes[place].readers;
+            let readers = &mut self.nodes[place as usize].readers;
             self.edges -= readers.len();
             if readers.len() == readers.capacity() {
                 readers.sort_unstable();
                 readers.dedup();
                 readers.reserve(readers.len());
             }
-            readers.push(narrow(reader));
+            readers.push(reader);
             self.edges += readers.len();
         }
         oldest
     }
 
-    fn alert_readers(&mut self, place: usize) {
-        for reader in std::mem::take(&mut self.nodes[place].readers) {
+    fn node(&mut self, place: Place) -> &mut Node {
+        &mut self.nodes[place as usize]
+    }
+
+    fn alert_readers(&mut self, place: Place) {
+        for reader in std::mem::take(&mut self.node(place).readers) {
             self.edges -= 1;
-            if !std::mem::replace(&mut self.nodes[reader as usize].is_stale, true) {
-                self.stale.push(reader as usize);
+            if !std::mem::replace(&mut self.node(reader).is_stale, true) {
+                self.stale.push(reader);
             }
         }
     }
 
     pub(super) fn depth(&self) -> usize {
-        self.places
+        self.places as usize
     }
 
     pub(super) fn bytes(&self) -> usize {

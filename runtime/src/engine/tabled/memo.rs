@@ -1,11 +1,12 @@
 //! Everything that a pass has found out, and what it has cost.
 
 use super::cycles::{Base, Call, Cycles, Ending};
-use super::functions::{Closure, Functions, Identity};
+use super::functions::{Functions, Identity};
 use super::program::{PoolId, PoolShape, Program};
 use super::store::{Cell, Head, Pool, Table, Value, Values};
 use crate::GaveUp;
 use crate::limits::Meter;
+use crate::support::narrow;
 
 /// The units of work between two looks at the limits.
 const BATCH: usize = 1 << 14;
@@ -104,13 +105,17 @@ impl<'a> Memo<'a> {
     /// Forgets all but the probes that are worth keeping, to follow a pass that was not exact.
     pub(super) fn begin_again(&mut self) {
         let kept = self.functions.order_to_keep(&self.program.pools, &self.pools);
-        for (shape, pool) in self.program.pools.iter().zip(&mut self.pools) {
-            if shape.probes_of_order.is_none() || shape.probes_of_order > kept {
-                *pool = empty_pool(shape);
+        self.tables.iter_mut().chain([&mut self.unions]).for_each(|it| *it = Table::default());
+        let mut probes = Vec::new();
+        for (index, (shape, pool)) in self.program.pools.iter().zip(&mut self.pools).enumerate() {
+            let pool = std::mem::replace(pool, empty_pool(shape));
+            if shape.probes_of_order.is_some() && shape.probes_of_order <= kept {
+                probes.extend((0..narrow(pool.len())).map(|it| (PoolId::new(index), pool.values(it))));
             }
         }
+        self.values.keep_only(probes.iter_mut().flat_map(|probe| &mut probe.1));
+        probes.iter().for_each(|(pool, probe)| _ = self.tuple_of(*pool, probe));
         self.functions.begin_pass(&self.pools);
-        self.tables.fill_with(Table::default);
         (self.cycles, self.earlier_calls) = (Cycles::default(), self.work.calls);
     }
 
@@ -131,31 +136,9 @@ impl<'a> Memo<'a> {
         }
     }
 
-    /// The number of a tuple with some components replaced.
-    #[inline(always)]
-    pub(super) fn replaced(
-        &mut self,
-        pool: PoolId,
-        tuple: u32,
-        changes: impl Iterator<Item = (usize, u32)> + Clone,
-    ) -> u32 {
-        self.pools[pool.index()].turned(tuple, changes.clone()).unwrap_or_else(|| {
-            let mut components = self.pools[pool.index()].values(tuple);
-            changes.for_each(|(index, content)| components[index] = Value(content));
-            self.tuple_of(pool, &components)
-        })
-    }
-
     #[inline(never)]
-    fn tuple_of(&mut self, pool: PoolId, components: &[Value]) -> u32 {
+    pub(super) fn tuple_of(&mut self, pool: PoolId, components: &[Value]) -> u32 {
         self.tuple(pool, |index| components[index].0)
-    }
-
-    /// The function that `closure` has just produced. Each of its results took a call.
-    #[inline(never)]
-    pub(super) fn function(&mut self, closure: Closure, pool: PoolId, results: &[Value]) -> Value {
-        self.work.add_calls(results.len());
-        self.functions.make(self.program, &mut self.values, closure, pool, results)
     }
 
     /// Ends a tabled call that rests on an open one, as [`Cycles::end`] does.
@@ -190,13 +173,13 @@ impl<'a> Memo<'a> {
             return self.values.set_of(left | right);
         }
         if let Cell::Settled(union) = self.unions.get([small.0, large.0]) {
-            return Value(union);
+            return union;
         }
         if let Head::Function(_) | Head::Closure = self.values.head(left) {
             return self.join_functions(left, right);
         }
         let union = self.values.union(&[small, large], &mut self.work.recent);
-        self.unions.insert([small.0, large.0], Cell::Settled(union.0), &mut self.spare);
+        self.unions.insert([small.0, large.0], Cell::Settled(union), &mut self.spare);
         union
     }
 

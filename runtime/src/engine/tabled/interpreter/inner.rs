@@ -6,7 +6,7 @@ use super::Interpreter;
 use super::registers::Registers;
 use crate::engine::tabled::memo::Memo;
 use crate::engine::tabled::program::{Callee, Instruction, Operation, Program, Register};
-use crate::engine::tabled::store::{Cell, Value, Values};
+use crate::engine::tabled::store::{Cell, Code, Value, Values};
 
 /// Why the inner loop has stopped.
 pub(super) enum Stop {
@@ -28,19 +28,21 @@ impl Interpreter {
         let stop = 'run: loop {
             let mut instruction = &mut code[address];
             let result = 'result: {
-                let (keys, callee) = match instruction.operation {
+                let (keys, seen, callee) = match instruction.operation {
                     Operation::Call(key, ref callee) => {
                         let key = frame.get(key);
-                        match tables[callee.procedure.index()].settled(key) {
+                        let seen = tables[callee.procedure.index()].code(key);
+                        match seen.settled() {
                             Some(result) => break 'result result,
-                            None => ([key, 0], callee),
+                            None => ([key, 0], seen, callee),
                         }
                     }
                     Operation::CallOnTwo([row, column], ref callee) => {
                         let keys = [frame.get(row), frame.get(column)];
-                        match tables[callee.procedure.index()].settled_at(keys) {
+                        let seen = tables[callee.procedure.index()].code_at(keys);
+                        match seen.settled() {
                             Some(result) => break 'result result,
-                            None => (keys, callee),
+                            None => (keys, seen, callee),
                         }
                     }
                     Operation::Yield(result) if !self.rounds.is_in(&frame, instruction.to) => {
@@ -52,6 +54,14 @@ impl Interpreter {
                     Operation::Component { pool, of, index } => {
                         let pool = &pools[pool.index()];
                         break 'result Value(pool.component(frame.get(of), index as usize));
+                    }
+                    Operation::Replace { pool, of, start, end } => {
+                        let changes = program.operands[start as usize..end as usize].iter();
+                        let changes = changes.map(|&(index, with)| (index, frame.get(with)));
+                        match pools[pool.index()].turned(frame.get(of), changes) {
+                            Some(tuple) => break 'result Value(tuple),
+                            None => break 'run Stop::Instruction,
+                        }
                     }
                     Operation::Apply { function, probe } => {
                         match values.get_child(frame.value(function), frame.get(probe) as usize) {
@@ -74,7 +84,7 @@ impl Interpreter {
                         if is_tabled {
                             cycles.close((procedure, keys), result, tables, spare);
                         } else {
-                            tables[procedure.index()].insert(keys, Cell::Settled(result.0), spare);
+                            tables[procedure.index()].insert(keys, Cell::Settled(result), spare);
                         }
                         address = frame.get(Register::RETURN) as usize;
                         instruction = &mut code[address];
@@ -87,9 +97,9 @@ impl Interpreter {
 
                 let Callee { procedure, start, is_tabled, tail_of } = *callee;
                 let table = &mut tables[procedure.index()];
-                match table.get(keys) {
+                match if seen == Code::UNKNOWN { Cell::Unknown } else { table.get(keys) } {
                     Cell::Unknown => {}
-                    Cell::Settled(result) => break 'result Value(result),
+                    Cell::Settled(result) => break 'result result,
                     Cell::Open(place) => break 'result cycles.read(frame.base, place),
                 }
                 if let Some(own) = tail_of

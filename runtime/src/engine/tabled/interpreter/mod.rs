@@ -3,6 +3,7 @@
 //! [`inner`] carries out the common instructions in their common cases, and this module the rest.
 
 mod inner;
+mod pointwise;
 mod registers;
 mod rounds;
 
@@ -12,6 +13,7 @@ use super::program::{Instruction, Memory, Operation, Program, Register};
 use super::store::{Buffer, Cell, Head, Value};
 use crate::GaveUp;
 use inner::Stop;
+use pointwise::Points;
 use registers::{Registers, WINDOW};
 use rounds::Rounds;
 
@@ -22,6 +24,7 @@ pub(super) struct Interpreter {
     /// The registers of all running procedures. Those of a call begin after its result's.
     stack: Buffer<u32>,
     rounds: Rounds,
+    points: Points,
     /// The results of the functions that are being made, with room for each known probe.
     results: Buffer<Value>,
     /// The running procedure, and the address of its instruction.
@@ -38,7 +41,7 @@ impl Interpreter {
     pub(super) fn run(&mut self, memo: &mut Memo, call: Call) -> Result<Value, GaveUp> {
         match memo.tables[call.0.index()].get(call.1) {
             _ if memo.functions.is_abandoned => return Ok(Value::EMPTY),
-            Cell::Settled(result) => return Ok(Value(result)),
+            Cell::Settled(result) => return Ok(result),
             _ => {}
         }
         let room = 2 * memo.program.registers.max(WINDOW);
@@ -47,7 +50,8 @@ impl Interpreter {
         self.enter(memo, call);
         while self.address != Program::END {
             if memo.work.is_due() {
-                memo.stack_bytes = self.stack.bytes() + self.rounds.bytes() + self.results.bytes();
+                let stacks = self.stack.bytes() + self.results.bytes();
+                memo.stack_bytes = stacks + self.rounds.bytes() + self.points.bytes();
                 memo.check_limits()?;
             }
             if memo.functions.is_abandoned {
@@ -83,21 +87,32 @@ impl Interpreter {
                 match call.map(|call| (call, memo.tables[call.0.index()].get(call.1))) {
                     Some((call, Cell::Unknown)) => return self.enter(memo, call),
                     Some((_, Cell::Open(place))) => memo.cycles.read(self.base, place),
-                    Some((_, Cell::Settled(result))) => Value(result),
+                    Some((_, Cell::Settled(result))) => result,
                     None => Value::EMPTY,
                 }
             }
-            Operation::Probe { pool, done } => {
-                let known = memo.functions.known_probes(pool) as usize;
-                self.results.pad(self.results.len() + known, Value::EMPTY);
-                self.address = if known == 0 { done as usize } else { self.address + 1 };
+            Operation::Probe { pool, pointwise, done } => {
+                let (start, known) = (self.results.len(), memo.functions.known_probes(pool));
+                self.results.pad(start + known as usize, Value::EMPTY);
+                let (world, results) = ((memo.program, &memo.values), &mut self.results[start..]);
+                let recalled = pointwise.and_then(|id| self.points.recall(world, &frame, id, results));
+                self.address = if known == 0 || recalled.is_some() { done as usize } else { self.address + 1 };
                 return;
             }
-            Operation::Function { body, pool } => {
-                let [captured, probes] = frame.keys();
+            Operation::Function { body, pool, pointwise } => {
+                let [captured, evaluated] = frame.keys();
+                let start = self.results.len() - memo.functions.known_probes(pool) as usize;
+                if let Some(id) = pointwise
+                    && evaluated > 0
+                    && !memo.cycles.is_provisional(self.base)
+                {
+                    self.points.note((memo.program, &memo.values), &frame, id, &self.results[start..]);
+                }
                 frame.set(Register::PROBE, 0);
-                let start = self.results.len() - probes as usize;
-                let function = memo.function((body, captured), pool, &self.results[start..]);
+                memo.work.add_calls(evaluated as usize);
+                let (closure, results) = ((body, captured), &self.results[start..]);
+                let function = memo.functions.make(memo.program, &mut memo.values, closure, pool, results);
+                memo.work.add(results.len());
                 self.results.truncate(start);
                 function
             }
@@ -107,8 +122,9 @@ impl Interpreter {
             }
             Operation::Replace { pool, of, start, end } => {
                 let changes = memo.program.operands[start as usize..end as usize].iter();
-                let changes = changes.map(|&(index, with)| (index, frame.get(with)));
-                Value(memo.replaced(pool, frame.get(of), changes))
+                let mut components = memo.pools[pool.index()].values(frame.get(of));
+                changes.for_each(|&(index, with)| components[index] = frame.value(with));
+                Value(memo.tuple_of(pool, &components))
             }
             Operation::Pair(sides) => memo.values.intern(Head::Pair, &sides.map(|it| frame.value(it))),
             Operation::Union([left, right], pool) => memo.join(pool, frame.value(left), frame.value(right)),

@@ -1,6 +1,6 @@
 //! The code that the interpreter runs.
 
-use super::{PoolId, ProcedureId, SwitchId};
+use super::{PointwiseId, PoolId, ProcedureId, SwitchId};
 use crate::engine::tabled::store::{Tag, Value};
 use crate::support::narrow;
 
@@ -48,6 +48,14 @@ impl Switch {
         let case = tag.0.wrapping_sub(self.lowest.0);
         self.targets.get(case as usize).copied().unwrap_or(self.otherwise)
     }
+}
+
+/// An abstraction that applies a captured function to its own probe, and to nothing else.
+#[derive(Clone, Debug)]
+pub(crate) struct Pointwise {
+    pub(crate) function: Register,
+    /// All else that it captures.
+    pub(crate) context: Vec<Register>,
 }
 
 /// A register or a constant. The other one is zero, so reading it takes no branch.
@@ -119,11 +127,11 @@ pub(crate) enum Operation {
     /// A tuple, but for the components that are the operands in `start..end`.
     Replace { pool: PoolId, of: Register, start: u32, end: u32 },
     /// Begins a loop over the known probes of a pool, or goes to `done` if there are none.
-    Probe { pool: PoolId, done: u32 },
+    Probe { pool: PoolId, pointwise: Option<PointwiseId>, done: u32 },
     /// Keeps the result on one probe, and goes to `again` if there is another.
     Gather { result: Register, pool: PoolId, again: u32 },
     /// The function that has the gathered results, which `body` gives on this procedure's key.
-    Function { body: ProcedureId, pool: PoolId },
+    Function { body: ProcedureId, pool: PoolId, pointwise: Option<PointwiseId> },
     Word,
     Pair([Register; 2]),
     /// The union of two sets, or with a pool of two tuples.

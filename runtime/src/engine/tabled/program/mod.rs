@@ -12,7 +12,7 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Branch, Callee, Instruction, Operand, Operation, Register, Switch};
+pub(super) use instruction::{Branch, Callee, Instruction, Operand, Operation, Pointwise, Register, Switch};
 
 use super::store::Values;
 use crate::afs::{System, TermId, VariableId};
@@ -32,6 +32,11 @@ id! {
 id! {
     /// A jump table.
     pub(super) struct SwitchId
+}
+
+id! {
+    /// An abstraction that is [`Pointwise`].
+    pub(super) struct PointwiseId
 }
 
 /// How a procedure's results are remembered.
@@ -129,6 +134,7 @@ pub(super) struct Procedure {
 pub(super) struct Program {
     pub(super) code: Vec<Instruction>,
     pub(super) switches: Vec<Switch>,
+    pub(super) pointwise: Vec<Pointwise>,
     /// The components of all tuples that are made: the index of each, and its register.
     pub(super) operands: Vec<(usize, Register)>,
     /// The most registers that any procedure has.

@@ -12,7 +12,7 @@ mod width;
 
 pub(super) use buffer::Buffer;
 pub(super) use few::Bits;
-pub(super) use table::{Cell, Table};
+pub(super) use table::{Cell, Code, Table};
 pub(super) use pool::Pool;
 pub(crate) use values::{Head, Tag, Value, Values};
 

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::array::Array;
 use super::{Bits, Value, Width, map_bytes};
-use crate::support::{Map, narrow};
+use crate::support::Map;
 
 /// The hashed part is full once it has this many entries.
 const FULL: usize = 1 << 13;
@@ -21,37 +21,38 @@ const SAMPLED: u64 = 64;
 pub(crate) enum Cell {
     Unknown,
     /// The final result: a value, or the number of a tuple.
-    Settled(u32),
+    Settled(Value),
     /// The call is open, at this place among the open calls.
-    Open(usize),
+    Open(u32),
 }
 
-/// In the array, the code of a cell that is too wide for it, and is hashed instead.
-const TOO_WIDE: u32 = 2;
+/// A cell in four bytes or fewer: twice a result plus 1, or twice a place plus 4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Code(u32);
 
-impl Cell {
+impl Code {
+    pub(crate) const UNKNOWN: Code = Code(0);
+    /// The array has no room for the cell, so it is hashed if it is known.
+    const ELSEWHERE: Code = Code(2);
+
     #[inline(always)]
-    fn code(self) -> u32 {
-        match self {
-            Cell::Unknown => 0,
-            Cell::Settled(result) => 2 * result + 1,
-            Cell::Open(place) => narrow(2 * place + 4),
+    fn of(cell: Cell) -> Self {
+        match cell {
+            Cell::Unknown => Self::UNKNOWN,
+            Cell::Settled(result) => Self(2 * result.0 + 1),
+            Cell::Open(place) => Self(2 * place + 4),
         }
     }
 
     #[inline(always)]
-    fn decode(code: u32) -> Self {
-        match code {
-            _ if code % 2 == 1 => Cell::Settled(code / 2),
-            0 => Cell::Unknown,
-            _ => Cell::Open(code as usize / 2 - 2),
-        }
+    pub(crate) fn settled(self) -> Option<Value> {
+        (self.0 % 2 == 1).then_some(Value(self.0 / 2))
     }
-}
 
-#[inline(always)]
-fn settled(code: u32) -> Option<Value> {
-    (code % 2 == 1).then_some(Value(code / 2))
+    fn cell(self) -> Cell {
+        let open = || self.0.checked_sub(4).map_or(Cell::Unknown, |place| Cell::Open(place / 2));
+        self.settled().map_or_else(open, Cell::Settled)
+    }
 }
 
 /// The most cells that an array is worth for this many entries. A small one may be sparse, since a
@@ -63,7 +64,7 @@ fn affordable(entries: usize) -> usize {
 #[derive(Debug, Default)]
 pub(crate) struct Table {
     array: Array,
-    hashed: Map<[u32; 2], u32>,
+    hashed: Map<[u32; 2], Code>,
     /// The calls recorded, in both parts.
     entries: usize,
     /// The size of the hashed part at which to look at it again.
@@ -75,29 +76,24 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn get(&self, key: [u32; 2]) -> Cell {
-        match self.array.get(key) {
-            None | Some(TOO_WIDE) => self.get_hashed(key),
-            Some(code) => Cell::decode(code),
+        match self.code_at(key) {
+            Code::ELSEWHERE => self.hashed.get(&key).map_or(Cell::Unknown, |code| code.cell()),
+            code => code.cell(),
         }
     }
 
-    /// The result of a call, if it is settled and in the array.
+    /// What the array alone says of a call.
     #[inline(always)]
-    pub(crate) fn settled_at(&self, key: [u32; 2]) -> Option<Value> {
-        self.array.get(key).and_then(settled)
+    pub(crate) fn code_at(&self, key: [u32; 2]) -> Code {
+        self.array.get(key).map_or(Code::ELSEWHERE, Code)
     }
 
     /// The same, in a table whose second key is always 0.
     #[inline(always)]
-    pub(crate) fn settled(&self, key: u32) -> Option<Value> {
-        self.array.at(key as usize).and_then(settled)
-    }
-
-    #[cold]
-    fn get_hashed(&self, key: [u32; 2]) -> Cell {
-        Cell::decode(self.hashed.get(&key).copied().unwrap_or(0))
+    pub(crate) fn code(&self, key: u32) -> Code {
+        self.array.at(key as usize).map_or(Code::ELSEWHERE, Code)
     }
 
     /// Records a call that was unknown. A larger array may be paid for out of `spare` bytes.
@@ -110,17 +106,17 @@ impl Table {
     /// Changes what is known of a call that [`Table::insert`] has recorded.
     #[inline(always)]
     pub(crate) fn update(&mut self, key: [u32; 2], cell: Cell, spare: &mut usize) {
-        if !self.array.set(key, cell.code()) {
-            self.set_hashed(key, cell, spare);
+        if !self.array.set(key, Code::of(cell).0) {
+            self.set_hashed(key, Code::of(cell), spare);
         }
     }
 
     /// Each review follows a doubling of the hashed part, empties it, or makes the array larger by a
     /// fixed share. So their total cost is linear.
     #[cold]
-    fn set_hashed(&mut self, key: [u32; 2], cell: Cell, spare: &mut usize) {
-        self.array.set(key, TOO_WIDE);
-        self.hashed.insert(key, cell.code());
+    fn set_hashed(&mut self, key: [u32; 2], code: Code, spare: &mut usize) {
+        self.array.set(key, Code::ELSEWHERE.0);
+        self.hashed.insert(key, code);
         if self.hashed.len() > self.next_review {
             self.move_to_array(spare);
             let is_full = self.hashed.len() > FULL;
@@ -140,7 +136,7 @@ impl Table {
             let needed = moving().map(|(key, _)| key[axis] as usize + 1).max().unwrap_or(0);
             if needed > now { needed.max(now + now / share) } else { now }
         };
-        let new_width = Width::of(moving().fold(0, |all, (_, code)| all | code)).max(width);
+        let new_width = Width::of(moving().fold(0, |all, (_, code)| all | code.0)).max(width);
         let (new_rows, new_columns) = (side(0, rows, 16), side(1, columns, 4));
         let area = new_rows.saturating_mul(new_columns);
         let kept = if new_width == width { self.array.bytes() } else { 0 };
@@ -152,8 +148,8 @@ impl Table {
         self.array.reshape(new_width, new_rows, new_columns);
         for (key, code) in self.hashed.extract_if(|&key, _| is_dense(key)) {
             // A cell that was too wide may have been given a narrower code since.
-            if let Some(0 | TOO_WIDE) = self.array.get(key) {
-                self.array.set(key, code);
+            if let Some(Code::UNKNOWN | Code::ELSEWHERE) = self.array.get(key).map(Code) {
+                self.array.set(key, code.0);
             }
         }
         if self.hashed.is_empty() {
@@ -165,12 +161,12 @@ impl Table {
     /// does again. So only a bounded share of the work is done twice.
     fn forget(&mut self) {
         let is_sampled = |key: &&[u32; 2]| FxBuildHasher.hash_one(key).is_multiple_of(SAMPLED);
-        let sample = self.hashed.iter().filter(|it| it.1 % 2 == 1).map(|it| it.0).filter(is_sampled);
+        let sample = self.hashed.iter().filter(|it| it.1.settled().is_some()).map(|it| it.0).filter(is_sampled);
         let again: Vec<_> = sample.map(|&key| self.forgotten.insert(key, ()).is_some()).collect();
         self.keeps_all = 4 * again.iter().filter(|&&again| again).count() > again.len();
         if !self.keeps_all {
             self.entries -= self.hashed.len();
-            let open: Vec<_> = self.hashed.drain().filter(|it| it.1 % 2 == 0).collect();
+            let open: Vec<_> = self.hashed.drain().filter(|it| it.1.settled().is_none()).collect();
             self.entries += open.len();
             self.hashed.extend(open);
         }
@@ -188,7 +184,7 @@ mod tests {
     type Key = [u32; 2];
 
     fn result([row, column]: Key) -> Cell {
-        Cell::Settled(row * 700 + column)
+        Cell::Settled(Value(row * 700 + column))
     }
 
     /// Asks for each key as the interpreter would, and counts those that had to be computed.
@@ -225,7 +221,7 @@ mod tests {
     #[test]
     fn small_results_take_a_byte_each() {
         let (mut table, mut spare) = (Table::default(), usize::MAX);
-        (0..100_000).for_each(|row| table.insert([row, 0], Cell::Settled(row % 100), &mut spare));
+        (0..100_000).for_each(|row| table.insert([row, 0], Cell::Settled(Value(row % 100)), &mut spare));
         assert!(table.bytes() < 110_000);
     }
 

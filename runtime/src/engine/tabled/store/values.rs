@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::few::Few;
 use super::{Bits, Buffer, Width, hashed_bytes, map_bytes};
 use crate::afs::{SymbolId, System, Term, TermId, Terms};
-use crate::support::{Map, narrow};
+use crate::support::{Map, deep, narrow};
 
 /// A set of data terms, a set of pairs of values, or a function.
 ///
@@ -96,6 +96,8 @@ pub(crate) struct Values {
     /// Every value but closures and the data terms, which are all made at the start.
     index: HashTable<Value>,
     pub(super) few: Few,
+    /// How many values are data terms or suffixes of the word, ∅ included.
+    given: usize,
     /// The data terms, which are the values from 1 on, and the value of each.
     data: Vec<TermId>,
     of_data: Map<TermId, Value>,
@@ -142,18 +144,44 @@ impl Values {
             };
             values.of_data.insert(term, value);
         }
-        Self { data, ..values }
+        Self { data, given: values.len(), ..values }
     }
 
     /// Adds a word to B. Its `letters` stand above the data term `nil`.
     pub(crate) fn add_word(&mut self, terms: &Terms, letters: &[SymbolId], nil: TermId) -> Value {
-        letters.iter().rev().fold(self.of_data[&nil], |rest, &letter| {
+        let word = letters.iter().rev().fold(self.of_data[&nil], |rest, &letter| {
             let known = match self.head(rest) {
                 Head::Datum(rest) => terms.existing(letter, &[rest]).and_then(|it| self.datum(it)),
                 _ => None,
             };
             known.unwrap_or_else(|| self.push(self.symbol_tags[letter.index()], &[rest]))
-        })
+        });
+        self.given = self.len();
+        word
+    }
+
+    /// Drops all that has been made from B, apart from these values. They get new numbers.
+    pub(crate) fn keep_only<'a>(&mut self, kept: impl Iterator<Item = &'a mut Value>) {
+        let mut index = std::mem::take(&mut self.index);
+        index.retain(|value| (value.0 as usize) < self.given);
+        let old = self.clone();
+        self.tags.truncate(self.given);
+        self.starts.truncate(self.given + 1);
+        self.children.truncate(self.starts[self.given].offset());
+        (self.index, self.few) = (index, Few::default());
+        let mut copies = Map::default();
+        kept.for_each(|value| *value = self.copy(&old, *value, &mut copies));
+    }
+
+    fn copy(&mut self, from: &Self, value: Value, copies: &mut Map<Value, Value>) -> Value {
+        if let Some(&copy) = copies.get(&value).or(Some(&value).filter(|it| (it.0 as usize) < self.given)) {
+            return copy;
+        }
+        let is_set = from.tag(value).has_several();
+        let mut parts = if is_set { from.elements(value) } else { from.children(value).collect() };
+        parts.iter_mut().for_each(|part| *part = deep(|| self.copy(from, *part, copies)));
+        let copy = if is_set { self.union(&parts, &mut 0) } else { self.intern(from.head(value), &parts) };
+        *copies.entry(value).or_insert(copy)
     }
 
     pub(crate) fn add_closure(&mut self) -> Value {
@@ -279,7 +307,7 @@ impl Values {
         let width = Width::of(children.iter().fold(0, |all, child| all | child.0));
         self.children.pad(start + children.len() * width as usize, 0);
         let bytes = &mut self.children[start..];
-        children.iter().enumerate().for_each(|(index, child)| _ = width.set(bytes, index, child.0));
+        width.write(bytes, children.iter().map(|child| child.0));
         self.tags.push(tag);
         self.starts[value] = Start::new(start, width);
         self.starts.push(Start::new(self.children.len(), Width::One));

@@ -29,15 +29,18 @@ impl Width {
         }
     }
 
-    /// Writes a number if it fits, and tells whether it did.
+    /// Fills the bytes with numbers that have this width.
     #[inline(always)]
-    pub(super) fn set(self, bytes: &mut [u8], index: usize, number: u32) -> bool {
-        match (self, u8::try_from(number), u16::try_from(number)) {
-            (Width::One, Ok(number), _) => bytes[index] = number,
-            (Width::Two, _, Ok(number)) => bytes.as_chunks_mut().0[index] = number.to_le_bytes(),
-            (Width::Four, ..) => bytes.as_chunks_mut().0[index] = number.to_le_bytes(),
-            _ => return false,
+    pub(super) fn write(self, bytes: &mut [u8], numbers: impl Iterator<Item = u32>) {
+        fn write<const N: usize>(bytes: &mut [u8], numbers: impl Iterator<Item = u32>) {
+            for (cell, number) in bytes.as_chunks_mut::<N>().0.iter_mut().zip(numbers) {
+                cell.copy_from_slice(&number.to_le_bytes()[..N]);
+            }
         }
-        true
+        match self {
+            Width::One => write::<1>(bytes, numbers),
+            Width::Two => write::<2>(bytes, numbers),
+            Width::Four => write::<4>(bytes, numbers),
+        }
     }
 }

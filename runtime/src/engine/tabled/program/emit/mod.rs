@@ -1,5 +1,6 @@
 //! From expressions to instructions. What every path has computed already is not computed again.
 
+mod functions;
 mod tuples;
 
 use indexmap::IndexMap;
@@ -163,25 +164,6 @@ impl Emitter<'_> {
     fn push(&mut self, to: Register, operation: Operation) -> Register {
         self.program.code.push(Instruction::new(to, operation, self.program.code.len() + 1));
         to
-    }
-
-    /// Makes a function, by a loop over the probes that has a copy of the code of `body`. This is a
-    /// whole procedure, whose key is what the function captures.
-    fn tabulate(&mut self, body: ProcedureId, pool: PoolId) -> Register {
-        let (expressions, result) = (self.expressions, self.definitions[body.index()].body);
-        for part in expressions.parts(result) {
-            let tuple = expressions.as_component(part).map(|it| expressions.operator(it.0));
-            if tuple == Some(&Operator::Parameter(0)) {
-                self.value(part);
-            }
-        }
-        let (before, again) = (self.program.code.len(), self.here() + 1);
-        self.push(Register::PROBE, Operation::End);
-        let result = self.value(result);
-        self.push(Register::PROBE, Operation::Gather { result, pool, again });
-        self.program.code[before].operation = Operation::Probe { pool, done: self.here() };
-        let to = self.fresh();
-        self.push(to, Operation::Function { body, pool })
     }
 
     /// Marks the last instruction as a tail call if it is one, given that `result` is returned next.

@@ -1,0 +1,60 @@
+//! A machine's rules as arrays, which is how the simulator looks them up.
+
+use super::{Machine, Move, State, TapeSymbol};
+use crate::support::narrow;
+
+/// With more cases than this, such as on many tapes, rules are found by hashing instead.
+const MOST_CASES: usize = 1 << 22;
+
+/// A rule's place in [`Machine::rules`], and its next state.
+type Rule = (u32, State);
+
+#[derive(Clone, Debug)]
+pub(super) struct Table {
+    symbols: usize,
+    /// By the state and then each symbol read, as digits. It is empty if there are too many cases.
+    cases: Vec<Option<Rule>>,
+    /// Each rule's next state, and what it does on each tape.
+    next: Vec<State>,
+    actions: Vec<(TapeSymbol, Move)>,
+}
+
+impl Table {
+    pub(super) fn new(machine: &Machine) -> Self {
+        let symbols = machine.symbols().len();
+        let count = (0..machine.tapes()).fold(machine.states().len(), |n, _| n.saturating_mul(symbols));
+        let mut table = Self {
+            symbols,
+            cases: vec![None; if count <= MOST_CASES { count } else { 0 }],
+            next: machine.rules().map(|(.., action)| action.next).collect(),
+            actions: machine.rules().flat_map(|(.., action)| action.tapes.clone()).collect(),
+        };
+        for (place, (state, read, action)) in machine.rules().enumerate().filter(|_| count <= MOST_CASES) {
+            let case = table.case(state, read.iter().copied());
+            table.cases[case] = Some((narrow(place), action.next));
+        }
+        table
+    }
+
+    #[inline(always)]
+    fn case(&self, state: State, read: impl Iterator<Item = TapeSymbol>) -> usize {
+        read.fold(state.index(), |case, symbol| case * self.symbols + symbol.index())
+    }
+
+    /// The rule that applies: its place, what it does on each tape, and the next state.
+    #[inline(always)]
+    pub(super) fn rule(
+        &self,
+        machine: &Machine,
+        state: State,
+        read: impl ExactSizeIterator<Item = TapeSymbol>,
+    ) -> Option<(usize, &[(TapeSymbol, Move)], State)> {
+        let tapes = read.len();
+        let (place, next) = if self.cases.is_empty() {
+            machine.place_of_rule(state, read).map(|place| (place, self.next[place]))?
+        } else {
+            self.cases[self.case(state, read)].map(|(place, next)| (place as usize, next))?
+        };
+        Some((place, &self.actions[place * tapes..][..tapes], next))
+    }
+}
