@@ -115,7 +115,9 @@ impl Functions {
     /// Begins a pass in which all of these probes are known.
     pub(super) fn begin_pass(&mut self, pools: &[Pool]) {
         let known = pools.iter().map(|pool| narrow(pool.len())).collect();
-        *self = Self { identity: Identity::ByProbes, known, ..Self::default() };
+        let mut closures = std::mem::take(&mut self.closures);
+        closures.truncate(0);
+        *self = Self { identity: Identity::ByProbes, known, closures, ..Self::default() };
     }
 
     /// A pass that must run again anyway is worth going on with only while it finds more probes.
@@ -128,7 +130,7 @@ impl Functions {
         if probes > self.probes_seen {
             (self.probes_seen, self.last_find) = (probes, work);
         }
-        self.is_abandoned |= work > self.last_find + self.last_find / 4;
+        self.is_abandoned |= work > self.last_find + self.last_find / 8;
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -62,11 +62,16 @@ pub(super) struct Memo<'a> {
 }
 
 /// Number 0 is the tuple of empty sets, so that ∅ is the least result of every procedure.
-fn empty_pool(shape: &PoolShape) -> Pool {
-    let mut pool = Pool::new(shape.length, shape.probes_of_order.is_none());
+fn empty(pool: &mut Pool, shape: &PoolShape) {
+    pool.clear();
     if shape.probes_of_order.is_none() {
         pool.intern(|_| Value::EMPTY.0);
     }
+}
+
+fn new_pool(shape: &PoolShape) -> Pool {
+    let mut pool = Pool::new(shape.length, shape.probes_of_order.is_none());
+    empty(&mut pool, shape);
     pool
 }
 
@@ -84,7 +89,7 @@ impl<'a> Memo<'a> {
             values,
             word,
             tables: program.procedures.iter().map(|_| Table::default()).collect(),
-            pools: program.pools.iter().map(empty_pool).collect(),
+            pools: program.pools.iter().map(new_pool).collect(),
             cycles: Cycles::default(),
             unions: Table::default(),
             spare: meter.spare(),
@@ -105,15 +110,15 @@ impl<'a> Memo<'a> {
     /// Forgets all but the probes that are worth keeping, to follow a pass that was not exact.
     pub(super) fn begin_again(&mut self) {
         let kept = self.functions.order_to_keep(&self.program.pools, &self.pools);
-        self.tables.iter_mut().chain([&mut self.unions]).for_each(|it| *it = Table::default());
+        self.tables.iter_mut().chain([&mut self.unions]).for_each(Table::clear);
         let mut probes = Vec::new();
         for (index, (shape, pool)) in self.program.pools.iter().zip(&mut self.pools).enumerate() {
-            let pool = std::mem::replace(pool, empty_pool(shape));
             if shape.probes_of_order.is_some() && shape.probes_of_order <= kept {
                 probes.extend((0..narrow(pool.len())).map(|it| (PoolId::new(index), pool.values(it))));
             }
+            empty(pool, shape);
         }
-        self.values.keep_only(probes.iter_mut().flat_map(|probe| &mut probe.1));
+        self.values.keep_only(&mut Vec::from_iter(probes.iter_mut().flat_map(|probe| &mut probe.1)));
         probes.iter().for_each(|(pool, probe)| _ = self.tuple_of(*pool, probe));
         self.functions.begin_pass(&self.pools);
         (self.cycles, self.earlier_calls) = (Cycles::default(), self.work.calls);

@@ -83,6 +83,12 @@ impl Array {
         (self.rows, self.columns) = (rows, columns);
     }
 
+    pub(super) fn clear(&mut self) {
+        self.one.fill(0);
+        self.two.fill(0);
+        self.four.fill(0);
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.one.len() + 2 * self.two.len() + 4 * self.four.len()
     }

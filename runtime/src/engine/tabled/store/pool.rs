@@ -17,12 +17,17 @@ const SAMPLE: u32 = 1024;
 /// The most tuples in a row, which bounds the numbers that are lost if later rows do not fill.
 const WIDEST: u32 = 16;
 
+type Order = [u32; WIDEST as usize];
+
 #[derive(Debug)]
 struct Wheel {
     component: usize,
     radix: u32,
     /// What is added to a value to make its lowest a multiple of the radix.
     offset: u32,
+    /// The position for each remainder, and back. They are in order of arrival.
+    positions: Order,
+    remainders: Order,
     /// The first tuples keep the numbers that they have been given. So small numbers are permuted:
     /// these give the number for each address, and the address for each number.
     numbers: Vec<u32>,
@@ -33,7 +38,13 @@ impl Wheel {
     /// What the row holds of a value, and the wheel's position.
     #[inline(always)]
     fn split(&self, value: u32) -> (u32, u32) {
-        ((value + self.offset) / self.radix, (value + self.offset) % self.radix)
+        let (turns, remainder) = ((value + self.offset) / self.radix, (value + self.offset) % self.radix);
+        (turns, self.positions[(remainder % WIDEST) as usize])
+    }
+
+    #[inline(always)]
+    fn join(&self, turns: u32, position: u32) -> u32 {
+        turns * self.radix + self.remainders[(position % WIDEST) as usize] - self.offset
     }
 
     #[inline(always)]
@@ -70,15 +81,21 @@ impl Pool {
         Self { rows: Rows::new(length), wheel: None, may_have_gaps }
     }
 
+    /// Drops all tuples, but keeps their memory for the next.
+    pub(crate) fn clear(&mut self) {
+        self.rows.clear();
+        self.wheel = None;
+    }
+
     /// The number of the tuple that has these components, unless the pool must [widen](Self::widen).
     #[inline(always)]
     pub(crate) fn intern(&mut self, component: impl Fn(usize) -> u32) -> Option<u32> {
         if let Some(wheel) = &self.wheel {
             return wheel.intern(&mut self.rows, component);
         }
-        let number = self.rows.intern(component)?;
-        if number + 1 == SAMPLE && self.may_have_gaps {
-            self.may_have_gaps = self.find_wheel().is_some();
+        let (before, number) = (self.rows.len(), self.rows.intern(component)?);
+        if number + 1 == SAMPLE && self.rows.len() > before && self.may_have_gaps {
+            self.find_wheel();
         }
         Some(number)
     }
@@ -113,7 +130,9 @@ impl Pool {
         let (lowest, highest) = filled.minmax().into_option()?;
         let radix = (highest - lowest + 1).min(WIDEST);
         let offset = radix - lowest % radix;
-        let mut wheel = Wheel { component, radix, offset, numbers: vec![], addresses: vec![] };
+        let (positions, remainders) = self.turn(component, |content| (content + offset) % radix, radix);
+        let (numbers, addresses) = Default::default();
+        let mut wheel = Wheel { component, radix, offset, positions, remainders, numbers, addresses };
 
         let (mut rows, mut addresses) = (Rows::new(self.rows.length), Vec::new());
         while addresses.len() < SAMPLE as usize {
@@ -133,6 +152,20 @@ impl Pool {
         Some(())
     }
 
+    /// The remainders in the order in which a wheel goes through them, from when another component
+    /// has changed. So tuples that arrive in a row get numbers in a row. Also gives the inverse, first.
+    fn turn(&self, wheel: usize, remainder: impl Fn(u32) -> u32, radix: u32) -> (Order, Order) {
+        let others = |tuple| (0..self.rows.length).filter(|&at| at != wheel).map(move |at| self.component(tuple, at));
+        let turn = (SAMPLE / 2..SAMPLE).skip_while(|&tuple| others(tuple).eq(others(tuple - 1)));
+        let arrived = turn.map(|tuple| remainder(self.component(tuple, wheel))).chain(0..radix);
+        let (mut positions, mut remainders) = (Order::default(), Order::default());
+        for (position, remainder) in (0..).zip(arrived.unique()) {
+            positions[remainder as usize] = position;
+            remainders[position as usize] = remainder;
+        }
+        (positions, remainders)
+    }
+
     /// Makes room for larger components. The tuples keep their numbers.
     pub(crate) fn widen(&mut self) {
         self.rows = self.rows.widened();
@@ -143,7 +176,7 @@ impl Pool {
         let Some(wheel) = &self.wheel else { return self.rows.component(tuple, index) };
         let (row, position) = wheel.row_and_position(tuple);
         let content = self.rows.component(row, index);
-        if index == wheel.component { content * wheel.radix + position - wheel.offset } else { content }
+        if index == wheel.component { wheel.join(content, position) } else { content }
     }
 
     pub(crate) fn values(&self, tuple: u32) -> SmallVec<[Value; 16]> {

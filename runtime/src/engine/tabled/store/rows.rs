@@ -1,9 +1,6 @@
 //! Rows of numbers, each stored once and found again by its hash.
 
-use std::hash::Hasher;
-
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
 
 use super::{Buffer, hashed_bytes};
 use crate::support::narrow;
@@ -87,6 +84,11 @@ impl Rows {
         }
     }
 
+    pub(super) fn clear(&mut self) {
+        self.words.truncate(0);
+        self.index.clear();
+    }
+
     /// The same rows with the same numbers, in components that are twice as wide.
     #[cold]
     pub(super) fn widened(&self) -> Self {
@@ -118,10 +120,12 @@ impl Rows {
 /// neighbouring slots. The table takes the slot from the low bits, and a tag from the high ones.
 #[inline(always)]
 fn hash(words: &[u64], busiest: u32) -> u64 {
-    let (mut hasher, first) = (FxHasher::default(), words[0].rotate_right(busiest));
-    hasher.write_u64(first / 8);
-    words[1..].iter().for_each(|&word| hasher.write_u64(word));
-    hasher.finish().wrapping_add(first % 8 * (1 << 57 | 1))
+    let mix = |hash: u64, word: u64| {
+        let product = (hash ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (product ^ product >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93).rotate_left(32)
+    };
+    let first = words[0].rotate_right(busiest);
+    words[1..].iter().copied().fold(mix(0, first / 8), mix).wrapping_add(first % 8 * (1 << 57 | 1))
 }
 
 #[cfg(test)]

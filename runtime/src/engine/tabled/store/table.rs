@@ -172,6 +172,12 @@ impl Table {
         }
     }
 
+    /// Drops all results, but keeps the array for the next.
+    pub(crate) fn clear(&mut self) {
+        self.array.clear();
+        *self = Self { array: std::mem::take(&mut self.array), ..Self::default() };
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.array.bytes() + map_bytes(&self.hashed) + map_bytes(&self.forgotten)
     }

@@ -3,6 +3,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::few::Few;
@@ -87,6 +88,9 @@ impl Start {
     }
 }
 
+/// Values, each after those that it is made of.
+type Recipes = IndexMap<Value, (Head, Vec<Value>), FxBuildHasher>;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Values {
     tags: Buffer<Tag>,
@@ -161,27 +165,32 @@ impl Values {
     }
 
     /// Drops all that has been made from B, apart from these values. They get new numbers.
-    pub(crate) fn keep_only<'a>(&mut self, kept: impl Iterator<Item = &'a mut Value>) {
-        let mut index = std::mem::take(&mut self.index);
-        index.retain(|value| (value.0 as usize) < self.given);
-        let old = self.clone();
+    pub(crate) fn keep_only(&mut self, kept: &mut [&mut Value]) {
+        let mut recipes = Recipes::default();
+        kept.iter().for_each(|value| self.take_apart(**value, &mut recipes));
+        self.index.retain(|value| (value.0 as usize) < self.given);
         self.tags.truncate(self.given);
         self.starts.truncate(self.given + 1);
         self.children.truncate(self.starts[self.given].offset());
-        (self.index, self.few) = (index, Few::default());
+        self.few = Few::default();
+
         let mut copies = Map::default();
-        kept.for_each(|value| *value = self.copy(&old, *value, &mut copies));
+        let copy = |copies: &Map<_, _>, value| copies.get(&value).copied().unwrap_or(value);
+        for (value, (head, parts)) in recipes {
+            let parts: Vec<_> = parts.into_iter().map(|part| copy(&copies, part)).collect();
+            let is_set = matches!(head, Head::Set | Head::Halves);
+            copies.insert(value, if is_set { self.union(&parts, &mut 0) } else { self.intern(head, &parts) });
+        }
+        kept.iter_mut().for_each(|value| **value = copy(&copies, **value));
     }
 
-    fn copy(&mut self, from: &Self, value: Value, copies: &mut Map<Value, Value>) -> Value {
-        if let Some(&copy) = copies.get(&value).or(Some(&value).filter(|it| (it.0 as usize) < self.given)) {
-            return copy;
+    fn take_apart(&self, value: Value, recipes: &mut Recipes) {
+        if (value.0 as usize) >= self.given && !recipes.contains_key(&value) {
+            let is_set = self.tag(value).has_several();
+            let parts = if is_set { self.elements(value) } else { self.children(value).collect() };
+            parts.iter().for_each(|&part| deep(|| self.take_apart(part, recipes)));
+            recipes.insert(value, (self.head(value), parts));
         }
-        let is_set = from.tag(value).has_several();
-        let mut parts = if is_set { from.elements(value) } else { from.children(value).collect() };
-        parts.iter_mut().for_each(|part| *part = deep(|| self.copy(from, *part, copies)));
-        let copy = if is_set { self.union(&parts, &mut 0) } else { self.intern(from.head(value), &parts) };
-        *copies.entry(value).or_insert(copy)
     }
 
     pub(crate) fn add_closure(&mut self) -> Value {

@@ -90,13 +90,18 @@ pub(super) fn arrange(system: &System, functions: &mut [Function], links: &[Link
     let mut spread = Spread::new(links);
     let symbols = || system.terms().symbols().map(|it| it.0);
     let blocks = symbols().flat_map(|it| functions[it.index()].parameters.iter().map(move |b| (it, b)));
-    // The widest go first, so that their parts follow them, and among those the recursive.
+    // Recursive symbols go first, and the widest of their blocks, so that its parts follow it.
     let precedence = |&(symbol, slots): &(SymbolId, &Vec<usize>)| {
-        (Reverse(slots.len()), functions[symbol.index()].cycle.is_none())
+        (functions[symbol.index()].cycle.is_none(), Reverse(slots.len()))
     };
     for (symbol, slots) in blocks.sorted_by_key(precedence) {
-        spread.start(slots.iter().map(|&slot| Position::Argument(symbol, slot)));
+        for (rank, &slot) in slots.iter().enumerate() {
+            spread.set(Position::Argument(symbol, slot), rank);
+        }
+        spread.follow(Reason::Part);
     }
+    // Results are ranked one at a time, so only after all that is ranked together.
+    spread.follow(Reason::Returned);
     for (symbol, function) in symbols().zip(functions) {
         function.rank = spread.ranks.get(&Position::Result(symbol)).copied();
         for slots in &mut function.parameters {
@@ -138,10 +143,10 @@ impl<'a> Spread<'a> {
         spread
     }
 
-    /// Ranks a block as it stands, unless it has ranks, and lets them spread.
-    fn start(&mut self, block: impl Iterator<Item = Position>) {
-        block.enumerate().for_each(|(rank, position)| self.set(position, rank));
-        while let Some(Reverse((_, way))) = self.ready.pop() {
+    /// Lets ranks spread, for reasons that are no worse than this.
+    fn follow(&mut self, worst: Reason) {
+        while let Some(&Reverse((_, way))) = self.ready.peek().filter(|best| best.0.0 <= worst) {
+            self.ready.pop();
             let Way { from, to, .. } = self.ways[way];
             if !self.ranks.contains_key(&to[0]) {
                 from.iter().zip(to).for_each(|(from, &to)| self.set(to, self.ranks[from]));
@@ -149,6 +154,7 @@ impl<'a> Spread<'a> {
         }
     }
 
+    /// Gives a position this rank, unless it has one.
     fn set(&mut self, position: Position, rank: usize) {
         self.ranks.entry(position).or_insert(rank);
         for index in self.leaving.remove(&position).into_iter().flatten() {

@@ -90,7 +90,7 @@ impl<'a> Translator<'a> {
         *self.known.calls.entry(key).or_insert(call)
     }
 
-    /// Where an argument is a tuple at hand in another order, a callee that takes it as it is. That
+    /// Where an argument is a parameter's tuple in another order, a callee that takes it as it is. That
     /// saves making one more tuple for each call.
     fn rearranged(&mut self, callee: &Callee, given: &[Expression]) -> Option<(Callee, Vec<Expression>)> {
         let (mut members, mut arguments) = (callee.members.to_vec(), given.to_vec());
@@ -101,7 +101,8 @@ impl<'a> Translator<'a> {
             let parts = parts.zip(0..).sorted().collect_vec();
             let Some((whole, pool, _)) = parts[0].0 else { continue };
             let in_place = (0..pools[pool.index()].length).map(|at| Some((whole, pool, at)));
-            if in_place.eq(parts.iter().map(|part| part.0)) {
+            let is_given = matches!(expressions.operator(whole), Operator::Parameter(_));
+            if is_given && in_place.eq(parts.iter().map(|part| part.0)) {
                 *argument = whole;
                 for slots in members.iter_mut().map(|member| &mut member.parameters[index]) {
                     *slots = parts.iter().map(|part| slots[part.1]).collect();
@@ -134,6 +135,8 @@ impl<'a> Translator<'a> {
         let expressions = &self.draft.expressions;
         let body = expressions.facts(outline.body);
         let (mut growth, mut saves_work) = (body.size, false);
+        // A table has two keys, so further arguments would have to be made a tuple too.
+        budget += if arguments.len() > 2 { TUPLE_SIZE * arguments.len() } else { 0 };
         for (index, (&argument, &uses)) in arguments.iter().zip(&outline.uses).enumerate() {
             let size = |expression| expressions.facts(expression).size - 1;
             // Inlining takes a tuple apart, so that it is never made. A wider one saves more, since
@@ -175,10 +178,13 @@ impl<'a> Translator<'a> {
         if let Some(&known) = self.known.procedures.get(callee) {
             return known;
         }
-        let parameters = self.types(&callee.members[0]).map(|types| self.kind(&types)).collect();
+        let parameters = self.types(&callee.members[0]).map(|types| self.kind(&types)).collect_vec();
+        // A function that it is given may lead back to it.
+        let may_recur = self.any(callee, |it| it.recursive) || parameters.iter().any(|it| it.breadth.0 > 0);
+        let memory = if may_recur { Memory::Tabled(callee.pool) } else { Memory::Cached };
         // The real body follows once the callee is taken off `pending`.
         let body = self.draft.expressions.constant(Value::EMPTY);
-        let definition = Definition::new(parameters, body, Memory::Tabled(callee.pool));
+        let definition = Definition::new(parameters, body, memory);
         let procedure = self.draft.define(definition);
         self.pending.push(callee.clone());
         *self.known.procedures.entry(callee.clone()).or_insert(procedure)
