@@ -1,4 +1,4 @@
-//! `cargo bench [FILTER…]`: our engine beside its peers and the floor, as a Markdown table.
+//! `cargo bench [FILTER…]`: our engine beside the floor and its peers, as a Markdown table.
 //! `cargo bench bounds [-- FILTER…]`: the proved bounds beside the slowest runs found.
 //! `cargo bench costs [-- FILTER…]`: the predicted cost beside the measured.
 //! `cargo bench mutants [-- FILTER…]`: how many changed machines `verify` tells from the original.
@@ -31,11 +31,10 @@ use std::process::ExitCode;
 
 use self::measure::Failure;
 use self::setup::{Aim, Setup};
+use self::work::Evaluator::{Floor, Peer, Shuffled, Simulator, Tabled};
 use self::work::{Evaluator, Problem, Work};
 use consfree_runtime::system_formats::Format;
 
-/// A five-state machine that takes 2,133,492 steps.
-const CONTENDER: &str = "1RB1LC_0LA0LD_1LA1RZ_1LB1RE_0RD0RB";
 /// The five-state busy beaver, which takes 47,176,870 steps.
 const CHAMPION: &str = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA";
 
@@ -47,47 +46,35 @@ fn groups() -> Vec<Vec<(Work, Evaluator)>> {
     let zipper = |machine, aim| {
         Problem::Machine(Setup { machine, template: "zipper", modules: "growing", aim })
     };
-    let ours = |problem, size| (Work { problem, size }, Evaluator::Tabled);
-    let levels = |letters| {
-        Vec::from([1, 2, 3, 4].map(|level| ours(zipper("palindrome", Aim::Level(level)), letters)))
+    let rows = |problem, size, evaluators: &[Evaluator]| {
+        Vec::from_iter(evaluators.iter().map(|&evaluator| (Work { problem, size }, evaluator)))
     };
-    let side_by_side = |problem, size| {
-        let [prolog, maude] = [Format::Prolog, Format::Maude].map(Evaluator::Peer);
-        let evaluators = [Evaluator::Tabled, Evaluator::Disguised, prolog, maude];
-        Vec::from(evaluators.map(|evaluator| (Work { problem, size }, evaluator)))
-    };
-
-    let grid = Work { problem: paper("figure2", Aim::Counter("lin*lin")), size: 20 };
-    let champion = Work { problem: zipper(CHAMPION, Aim::Default), size: 0 };
-    let mut groups = vec![
-        [side_by_side(grid.problem, grid.size), vec![(grid, Evaluator::Floor)]].concat(),
-        [8, 11].map(|letters| ours(paper("figure2", Aim::Counter("base")), letters)).into(),
-    ];
-    for (level, letters) in [(1, 200), (2, 14), (3, 3), (4, 1)] {
-        groups.push(vec![ours(paper("head", Aim::Level(level)), letters)]);
-    }
-    groups.extend([
-        side_by_side(zipper("palindrome", Aim::Counter("3*lin^2")), 200),
-        levels(200),
-        levels(1_000),
-        vec![ours(zipper("palindrome", Aim::Level(6)), 50)],
-        // In each of these pairs, the second word takes ten times the steps.
-        [316, 1_000].map(|letters| ours(zipper("palindrome", Aim::Default), letters)).into(),
-        [100_000, 1_000_000].map(|letters| ours(zipper("parity", Aim::Default), letters)).into(),
-        vec![ours(zipper("doubling", Aim::Level(2)), 4)],
-        vec![ours(zipper(CONTENDER, Aim::Default), 0)],
-        [Evaluator::Simulator, Evaluator::Tabled].map(|evaluator| (champion, evaluator)).into(),
-        vec![ours(Problem::Sat, 14)],
-        [100_000, 1_000_000].map(|letters| ours(Problem::Walk, letters)).into(),
-    ]);
-    groups
+    let [prolog, maude] = [Format::Prolog, Format::Maude].map(Peer);
+    let level = |level| rows(zipper("palindrome", Aim::Level(level)), 1_000, &[Tabled, Shuffled]);
+    let order_1 = rows(zipper("palindrome", Aim::Default), 1_000, &[Floor, Tabled, Shuffled]);
+    vec![
+        rows(
+            paper("figure2", Aim::Counter("lin*lin")),
+            20,
+            &[Floor, Tabled, Shuffled, prolog, maude],
+        ),
+        rows(zipper("palindrome", Aim::Counter("3*lin^2")), 200, &[Tabled, prolog, maude]),
+        [order_1, (1..=4).flat_map(level).collect()].concat(),
+        rows(zipper("doubling", Aim::Level(2)), 4, &[Floor, Tabled, Shuffled]),
+        rows(zipper("parity", Aim::Default), 1_000_000, &[Floor, Tabled, Shuffled]),
+        rows(zipper(CHAMPION, Aim::Default), 0, &[Floor, Tabled, Shuffled, Simulator]),
+        // These take paths that the others do not: sets as keys, the paper's functions, and search.
+        rows(paper("figure2", Aim::Counter("base")), 11, &[Floor, Tabled]),
+        rows(paper("head", Aim::Level(2)), 14, &[Tabled]),
+        rows(Problem::Sat, 14, &[Tabled]),
+    ]
 }
 
 /// Every problem and evaluator that is measured. A process is told its row by an index into this.
 fn jobs() -> Vec<(Problem, Evaluator)> {
     let speeds = groups().concat().into_iter().map(|(work, evaluator)| (work.problem, evaluator));
     let costs = costs::setups().into_iter().map(Problem::Machine);
-    speeds.chain(costs.map(|problem| (problem, Evaluator::Tabled))).collect()
+    speeds.chain(costs.map(|problem| (problem, Tabled))).collect()
 }
 
 fn main() -> ExitCode {

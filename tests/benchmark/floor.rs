@@ -1,8 +1,8 @@
-//! Figure 2's grid as a plain loop: the least that computing every cell can cost.
+//! What the templates define, as plain loops over arrays: the least that computing it can cost.
 
 use std::hint::black_box;
 
-use consfree_runtime::machine::{Move, PaperMachine};
+use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKind};
 
 /// `state(n, p)` and `tape(n, p)`, by index.
 #[derive(Clone, Copy)]
@@ -20,9 +20,8 @@ enum Transition {
 }
 
 /// Whether the machine accepts the word, if it halts within a grid of this side.
-pub fn accepts(paper: &PaperMachine, word: &str, side: usize) -> Option<bool> {
+pub fn grid(paper: &PaperMachine, word: &str, side: usize) -> Option<bool> {
     let machine = paper.machine();
-    let byte = |index: usize| u8::try_from(index).expect("the machine is small");
     let (fail, symbols) = (byte(machine.states().len()), machine.symbols().len());
     let [accept, reject] = [paper.accept(), paper.reject()].map(|state| byte(state.index()));
 
@@ -64,4 +63,51 @@ pub fn accepts(paper: &PaperMachine, word: &str, side: usize) -> Option<bool> {
     }
     let head = black_box(&grid)[(side - 1) * side..].iter().find(|cell| cell.state != fail)?;
     [accept, reject].contains(&head.state).then_some(head.state == accept)
+}
+
+/// Whether a machine with one two-way tape accepts the word, if it halts within so many steps. As in
+/// the zipper, each side of the head is a stack, named by the time just after its last push.
+pub fn zipper(machine: &Machine, word: &str, steps: u32) -> Option<bool> {
+    assert_eq!((machine.tapes(), machine.tape_kind()), (1, TapeKind::TwoWay));
+    let symbols = machine.symbols().len();
+    let mut table = vec![None; machine.states().len() * symbols];
+    for (state, read, action) in machine.rules() {
+        let (write, direction) = action.tapes[0];
+        table[state.index() * symbols + read[0].index()] =
+            Some((byte(write.index()), direction, action.next));
+    }
+    let blank = byte(machine.blank().index());
+    let mut unread = machine.encode(word).unwrap().into_iter().map(|letter| byte(letter.index()));
+    let (mut state, mut read) = (machine.start(), unread.next().unwrap_or(blank));
+    let times = steps as usize + 2;
+    let (mut left, mut right, mut wrote) =
+        (vec![0_u32; times], vec![0_u32; times], vec![blank; times]);
+    for (now, next) in (0..).zip(1..=steps + 1) {
+        let Some((write, direction, to)) = table[state.index() * symbols + usize::from(read)]
+        else {
+            black_box((left, right, wrote));
+            let Acceptance::States(accepting) = machine.acceptance() else { return None };
+            return Some(accepting.contains(&state));
+        };
+        (wrote[now], state) = (write, to);
+        let (pushed, popped) = match direction {
+            Move::Right => (&mut left, &mut right),
+            Move::Left => (&mut right, &mut left),
+            Move::Stay => {
+                (left[now + 1], right[now + 1], read) = (left[now], right[now], write);
+                continue;
+            }
+        };
+        pushed[now + 1] = next;
+        (popped[now + 1], read) = match (popped[now] as usize).checked_sub(1) {
+            Some(then) => (popped[then], wrote[then]),
+            None if direction == Move::Right => (0, unread.next().unwrap_or(blank)),
+            None => (0, blank),
+        };
+    }
+    None
+}
+
+fn byte(index: usize) -> u8 {
+    u8::try_from(index).expect("the machine is small")
 }

@@ -73,7 +73,7 @@ impl Setup {
         counter.capacity(letters).to_u64().try_into().expect("it is no tower")
     }
 
-    fn read(self) -> formats::MachineFile {
+    pub fn read(self) -> formats::MachineFile {
         let text = examples::find(self.machine).map_or(self.machine, |example| example.text);
         formats::read_machine(&Source::new(self.machine, text), &Default::default()).unwrap()
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use consfree::examples;
-use consfree_runtime::afs::{ConsFree, System};
+use consfree_runtime::afs::{ConsFree, System, Verdict};
 use consfree_runtime::machine::Outcome;
 use consfree_runtime::system_formats::{self, Format};
 use consfree_runtime::{Limits, Source, engine};
@@ -20,8 +20,6 @@ pub enum Problem {
     Machine(Setup),
     /// The paper's `sat`, on a formula with four times as many 3-clauses as variables.
     Sat,
-    /// A system that walks its input once.
-    Walk,
 }
 
 #[derive(Clone, Copy)]
@@ -34,8 +32,8 @@ pub struct Work {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Evaluator {
     Tabled,
-    /// The tabled engine, with every name changed and the rules shuffled.
-    Disguised,
+    /// The tabled engine, with the rules and each symbol's arguments in another order.
+    Shuffled,
     Peer(Format),
     Floor,
     /// Direct simulation of the machine.
@@ -47,7 +45,6 @@ impl Work {
     pub fn units(self) -> Option<(f64, &'static str)> {
         match self.problem {
             Problem::Machine(setup) => setup.units(self.size),
-            Problem::Walk => Some((self.size as f64, "letter")),
             Problem::Sat => None,
         }
     }
@@ -56,16 +53,22 @@ impl Work {
     pub fn run(self, evaluator: Evaluator) -> Result<Measurement, Failure> {
         let word = self.word();
         let (accepts, taken) = match (evaluator, self.problem) {
-            (Evaluator::Tabled, _) => decide(self.system(), &word, false)?,
-            (Evaluator::Disguised, _) => decide(self.system(), &word, true)?,
+            (Evaluator::Tabled, _) => decide(&ConsFree::new(self.system()).unwrap(), &word)?,
+            (Evaluator::Shuffled, _) => {
+                decide(&Disguise::new(&self.system(), 1, |name, _| name.into()).system, &word)?
+            }
             (Evaluator::Peer(peer), _) => {
                 let answers = peers::ask(peer, &self.system(), std::slice::from_ref(&word));
                 let (result, seconds) = answers.map_err(Failure::Stopped)?.remove(0);
                 (result.parse().ok(), measure::of_peer(seconds))
             }
+            (Evaluator::Floor, Problem::Machine(setup)) if setup.template == "zipper" => {
+                let (machine, steps) = (setup.read().machine, setup.simulate(&word).steps);
+                measured(|| floor::zipper(&machine, &word, steps.try_into().unwrap()))
+            }
             (Evaluator::Floor, Problem::Machine(setup)) => {
                 let (compiled, side) = (setup.compile(), setup.side(self.size));
-                measured(|| floor::accepts(compiled.lowered.paper_machine().unwrap(), &word, side))
+                measured(|| floor::grid(compiled.lowered.paper_machine().unwrap(), &word, side))
             }
             (Evaluator::Simulator, Problem::Machine(setup)) => {
                 measured(|| Some(setup.simulate(&word).outcome == Outcome::Accept))
@@ -80,7 +83,6 @@ impl Work {
         match self.problem {
             Problem::Machine(setup) => setup.word(self.size),
             Problem::Sat => formula::random(&mut rng, self.size, 4 * self.size, 3),
-            Problem::Walk => (0..self.size).map(|_| rng.digit(2)).collect(),
         }
     }
 
@@ -88,7 +90,6 @@ impl Work {
         match self.problem {
             Problem::Machine(setup) => setup.simulate(word).outcome == Outcome::Accept,
             Problem::Sat => formula::can_be(true, word),
-            Problem::Walk => word.matches('1').count().is_multiple_of(2),
         }
     }
 
@@ -98,33 +99,16 @@ impl Work {
         match self.problem {
             Problem::Machine(setup) => setup.compile().construction.system,
             Problem::Sat => read(examples::find("sat").unwrap().text),
-            Problem::Walk => read(include_str!("../engines/walk.afs")),
         }
     }
 }
 
 /// Whether the tabled engine accepts the word, if it has a verdict, and what that took.
-fn decide(
-    system: System,
-    word: &str,
-    disguised: bool,
-) -> Result<(Option<bool>, Measurement), Failure> {
-    let mut system = ConsFree::new(system).unwrap();
-    let mut goal = system.decide_term(word).unwrap();
-    let mut verdicts = ["true", "false"].map(|name| {
-        let symbol = system.terms().symbol_named(name).unwrap();
-        system.terms_mut().fun(symbol, &[]).unwrap()
-    });
-    if disguised {
-        let mut disguise = Disguise::new(&system, 1);
-        goal = disguise.translate(&system, goal);
-        verdicts = verdicts.map(|verdict| disguise.translate(&system, verdict));
-        system = disguise.system;
-    }
-    let (found, taken) = measured(|| engine::normal_forms(&mut system, goal, &Limits::default()));
-    let found = found.map_err(|error| Failure::Stopped(error.to_string()))?.normal_forms;
-    let reached = verdicts.iter().position(|verdict| found.contains(verdict));
-    Ok((reached.map(|index| index == 0), taken))
+fn decide(system: &ConsFree, word: &str) -> Result<(Option<bool>, Measurement), Failure> {
+    let (verdict, taken) = measured(|| engine::decide(system, word, &Limits::default()));
+    let verdict = verdict.map_err(|error| Failure::Stopped(error.to_string()))?;
+    let is_given = matches!(verdict, Verdict::Accept | Verdict::Reject);
+    Ok((is_given.then_some(verdict == Verdict::Accept), taken))
 }
 
 impl fmt::Display for Work {
@@ -133,7 +117,6 @@ impl fmt::Display for Work {
         match self.problem {
             Problem::Machine(setup) => write!(f, "{setup}, {size} letter{plural}"),
             Problem::Sat => write!(f, "`sat`, {size} variable{plural}"),
-            Problem::Walk => write!(f, "One walk, {size} letter{plural}"),
         }
     }
 }
@@ -142,10 +125,10 @@ impl fmt::Display for Evaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Evaluator::Tabled => "consfree",
-            Evaluator::Disguised => "consfree, renamed and shuffled",
+            Evaluator::Shuffled => "consfree, shuffled",
             Evaluator::Peer(Format::Maude) => "Maude",
             Evaluator::Peer(_) => "SWI-Prolog",
-            Evaluator::Floor => "plain loop (the floor)",
+            Evaluator::Floor => "the floor",
             Evaluator::Simulator => "direct simulation",
         })
     }

@@ -5,6 +5,7 @@ use std::env;
 use std::ops::Range;
 
 use consfree_runtime::Limits;
+use consfree_runtime::afs::TermId;
 use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
 
@@ -36,18 +37,33 @@ fn cases(profiles: impl Iterator<Item = Profile>, each: u64) -> impl Iterator<It
     profiles.flat_map(move |profile| seeds(each).map(move |seed| Case::new(profile, seed)))
 }
 
+fn anonymous(_: &str, index: usize) -> String {
+    format!("g{index}")
+}
+
+fn assert_same_in_disguise(case: &Case, disguise: &mut Disguise, goal: TermId, answer: &[TermId]) {
+    let mut expected: Vec<_> =
+        answer.iter().map(|&it| disguise.translate(&case.system, it)).collect();
+    expected.sort();
+    let (renamed, goal) =
+        (disguise.translate(&case.system, goal), case.system.terms().display(goal));
+    assert_eq!(tabled(&mut disguise.system, renamed), expected, "{goal}, in disguise");
+}
+
 fn assert_engines_agree(order: usize, theme: Theme, systems: u64) {
     let (mut goals, mut inhabited, mut several) = (0, 0, 0);
     for seed in seeds(systems) {
         let mut case = Case::new(Profile { order, theme }, seed);
         assert_eq!(case.system.order(), order);
+        let mut disguise = Disguise::new(&case.system, seed, anonymous);
         for goal in case.goals.clone() {
             let expected = reference(&mut case.system, goal);
             let found = tabled(&mut case.system, goal);
             let [expected_text, found_text] =
                 [&expected, &found].map(|set| show(&case.system, set));
-            let goal = case.system.terms().display(goal);
-            assert!(found == expected, "{goal} gave {found_text}, not {expected_text}");
+            let shown = case.system.terms().display(goal);
+            assert!(found == expected, "{shown} gave {found_text}, not {expected_text}");
+            assert_same_in_disguise(&case, &mut disguise, goal, &expected);
             goals += 1;
             inhabited += usize::from(!found.is_empty());
             several += usize::from(found.len() > 1);
@@ -147,16 +163,12 @@ fn a_call_on_a_set_is_often_more_than_the_calls_on_its_elements() {
 }
 
 #[test]
-fn names_and_the_order_of_rules_change_no_answer() {
+fn names_and_the_order_of_rules_and_arguments_change_no_answer() {
     for (mut case, seed) in cases(profiles(), 200).zip(0..) {
-        let mut disguise = Disguise::new(&case.system, seed);
+        let mut disguise = Disguise::new(&case.system, seed, anonymous);
         for goal in case.goals.clone() {
-            let plain = tabled(&mut case.system, goal).into_iter();
-            let mut expected: Vec<_> = plain.map(|t| disguise.translate(&case.system, t)).collect();
-            expected.sort();
-            let renamed = disguise.translate(&case.system, goal);
-            let goal = case.system.terms().display(goal);
-            assert_eq!(tabled(&mut disguise.system, renamed), expected, "{goal}");
+            let answer = tabled(&mut case.system, goal);
+            assert_same_in_disguise(&case, &mut disguise, goal, &answer);
         }
     }
 }

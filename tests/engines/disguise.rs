@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use consfree_runtime::afs::{ConsFree, SymbolId, System, Term, TermId, Terms, Type, TypeId};
 use fastrand::Rng;
 
-/// A copy of a system with every symbol, sort and variable renamed. Its declarations, its rules and
-/// the arguments of each defined symbol are shuffled.
+/// A copy of a system in which the declarations, the rules and the arguments of each defined symbol
+/// are shuffled. Its sorts and variables are renamed.
 pub struct Disguise {
     pub system: ConsFree,
     symbols: Symbols,
@@ -16,7 +16,8 @@ pub struct Disguise {
 type Symbols = HashMap<SymbolId, (SymbolId, Vec<usize>)>;
 
 impl Disguise {
-    pub fn new(original: &System, seed: u64) -> Self {
+    /// `name` gives each symbol's new name, from its old one and a number of its own.
+    pub fn new(original: &System, seed: u64, name: fn(&str, usize) -> String) -> Self {
         let (from, mut rng) = (original.terms(), Rng::with_seed(seed));
         let (mut system, mut symbols) = (System::default(), HashMap::new());
 
@@ -31,7 +32,10 @@ impl Disguise {
             let inputs: Vec<_> =
                 order.iter().map(|&at| copy_type(from, symbol.inputs[at], to)).collect();
             let output = copy_type(from, symbol.output, to);
-            symbols.insert(id, (to.declare(&format!("g{index}"), &inputs, output).unwrap(), order));
+            symbols.insert(
+                id,
+                (to.declare(&name(&symbol.name, index), &inputs, output).unwrap(), order),
+            );
         }
 
         let mut rules = original.rules().to_vec();
@@ -45,6 +49,7 @@ impl Disguise {
     }
 
     /// What a term of the original system is called here.
+    #[allow(dead_code, reason = "the benchmark keeps the names")]
     pub fn translate(&mut self, original: &System, term: TermId) -> TermId {
         copy(original.terms(), term, self.system.terms_mut(), &self.symbols)
     }

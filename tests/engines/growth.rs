@@ -1,8 +1,11 @@
 //! How the tabled engine's work grows on systems that once had a cliff. Work is counted, not timed.
 
-use consfree_runtime::Limits;
+use consfree::{Options, Target, compile, examples, formats};
+use consfree_runtime::afs::ConsFree;
 use consfree_runtime::engine::{self, Statistics};
+use consfree_runtime::{Limits, Source};
 
+use crate::disguise::Disguise;
 use crate::support::{cons_free, term};
 
 const SYSTEM: &str = r"
@@ -29,6 +32,10 @@ const SYSTEM: &str = r"
     low : (nat * nat * nat) --> nat
     count : (nat * nat * nat) --> bool
     stop : (bool * nat * nat * nat) --> bool
+    drop : (nat) --> nat
+    feed : (nat) --> nat
+    minus : (nat * nat) --> nat
+    spread : (nat * nat) --> bool
     if : (bool * nat * nat) --> nat
 
     b : bool
@@ -68,6 +75,14 @@ const SYSTEM: &str = r"
     below(s(n)) => below(n)
     wander(n) => n
     wander(n) => wander(either(down(n), down(down(down(n)))))
+    drop(s(n)) => n
+    feed(n) => n
+    feed(n) => drop(feed(n))
+    minus(m, z) => m
+    minus(m, s(n)) => down(minus(m, n))
+    spread(m, z) => yes
+    spread(m, s(n)) => spread(m, n)
+    spread(m, n) => spread(m, minus(m, down(minus(m, n))))
     high(k, m, n) => if(isz(n), down(m), m)
     low(k, m, n) => if(isz(n), k, down(n))
     count(k, m, n) => stop(both(isz(m), isz(n)), k, m, n)
@@ -76,10 +91,15 @@ const SYSTEM: &str = r"
 
 /// The work for a goal in which `N` stands for the number `size`, and how many results it has.
 fn work(goal: &str, size: usize) -> (Statistics, usize) {
-    let mut system = cons_free(SYSTEM);
+    work_in(SYSTEM, goal, size, 50_000_000)
+}
+
+/// A budget also counts the elements that are matched, which the calls do not show.
+fn work_in(system: &str, goal: &str, size: usize, budget: u64) -> (Statistics, usize) {
+    let mut system = cons_free(system);
     let number = format!("{}z{}", "s(".repeat(size), ")".repeat(size));
     let goal = term(&mut system, &goal.replace('N', &number));
-    let found = engine::normal_forms(&mut system, goal, &Limits::default().with_budget(50_000_000));
+    let found = engine::normal_forms(&mut system, goal, &Limits::default().with_budget(budget));
     found.map(|found| (found.statistics, found.normal_forms.len())).unwrap()
 }
 
@@ -131,4 +151,71 @@ fn a_loop_over_tuples_takes_a_few_bytes_a_round() {
     let (statistics, results) = work("count(N, N, N)", 500);
     assert_eq!(results, 1);
     assert!(statistics.bytes < 40 * 500 * 500, "{statistics:?}");
+}
+
+#[test]
+fn a_set_that_feeds_itself_is_gone_through_once() {
+    // Going through all of it each time that it grows would take over 1,500,000.
+    assert_eq!(work_in(SYSTEM, "feed(N)", 10_000, 100_000).1, 10_001);
+}
+
+#[test]
+fn a_result_that_spreads_along_a_cycle_runs_only_its_readers_again() {
+    assert_degree("spread(N, z)", 1);
+}
+
+#[test]
+fn arguments_that_are_tested_but_not_used_are_tested_once_each() {
+    let list = |item: &dyn Fn(usize) -> String| Vec::from_iter((0..24).map(item)).join(", ");
+    let variables: String = (0..24).map(|index| format!("x{index} : nat\n")).collect();
+    let sets = list(&|_| "below(n)".to_owned());
+    for (pattern, result) in [("s(X)", "yes"), ("s(s(X))", "isz(x11)"), ("s(X)", "wide(n)")] {
+        let patterns = list(&|index| pattern.replace('X', &format!("x{index}")));
+        let (types, symbols) =
+            (["nat"; 25].join(" * "), SYSTEM.replacen("    b :", &(variables.clone() + "b :"), 1));
+        let system = format!(
+            "wide : (nat) --> bool
+             test : ({types}) --> bool {symbols}
+             wide(n) => yes
+             wide(n) => test(n, {sets})
+             test(n, {patterns}) => {result}"
+        );
+        for size in [6, 60] {
+            assert!(work_in(&system, "wide(N)", size, 50_000).1 > 0);
+        }
+    }
+}
+
+#[test]
+fn the_order_of_arguments_changes_neither_the_calls_nor_the_memory() {
+    let cases = [
+        ("zipper", "3*lin^2", 120),
+        ("zipper", "1000000", 120),
+        ("zipper", "base", 60),
+        ("zipper", "4*exp(base)", 40),
+        ("zipper", "exp(exp(exp(base)))", 40),
+        ("head", "exp(lin)", 12),
+        ("figure2", "lin^2", 12),
+        ("figure2", "base", 6),
+    ];
+    let example = examples::find("palindrome").unwrap();
+    let file = formats::read_machine(&Source::new(example.file, example.text), &Default::default());
+    for (template, counter, letters) in cases {
+        let mut options = Options::default();
+        options.template = template.parse().unwrap();
+        options.target = Target::Counter(counter.parse().unwrap());
+        let compiled = compile(&file.as_ref().unwrap().machine, &options, &Limits::default());
+        let system = compiled.unwrap().construction.system;
+        let statistics = |mut system: ConsFree| {
+            let goal = system.decide_term(&"1".repeat(letters)).unwrap();
+            engine::normal_forms(&mut system, goal, &Limits::default()).unwrap().statistics
+        };
+        let plain = statistics(ConsFree::new(system.clone()).unwrap());
+        for seed in 0..6 {
+            let shuffled = statistics(Disguise::new(&system, seed, |name, _| name.into()).system);
+            let is_close =
+                10 * shuffled.calls <= 11 * plain.calls && 2 * shuffled.bytes <= 3 * plain.bytes;
+            assert!(is_close, "{template}, {counter}, seed {seed}: {shuffled:?} for {plain:?}");
+        }
+    }
 }

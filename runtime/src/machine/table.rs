@@ -22,14 +22,17 @@ pub(super) struct Table {
 impl Table {
     pub(super) fn new(machine: &Machine) -> Self {
         let symbols = machine.symbols().len();
-        let count = (0..machine.tapes()).fold(machine.states().len(), |n, _| n.saturating_mul(symbols));
+        let count =
+            (0..machine.tapes()).fold(machine.states().len(), |n, _| n.saturating_mul(symbols));
         let mut table = Self {
             symbols,
             cases: vec![None; if count <= MOST_CASES { count } else { 0 }],
             next: machine.rules().map(|(.., action)| action.next).collect(),
             actions: machine.rules().flat_map(|(.., action)| action.tapes.clone()).collect(),
         };
-        for (place, (state, read, action)) in machine.rules().enumerate().filter(|_| count <= MOST_CASES) {
+        for (place, (state, read, action)) in
+            machine.rules().enumerate().filter(|_| count <= MOST_CASES)
+        {
             let case = table.case(state, read.iter().copied());
             table.cases[case] = Some((narrow(place), action.next));
         }

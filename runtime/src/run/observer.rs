@@ -102,8 +102,7 @@ impl<'a, 'engine> Observer<'a, 'engine> {
     /// A suffix of the input, and each shorter one down to the empty word.
     pub(super) fn suffixes(&self, suffix: Value) -> impl Iterator<Item = Value> {
         let values = self.oracle.values();
-        let tail =
-            |&it: &Value| values.get_child(it, 0).filter(|_| values.is_datum(it));
+        let tail = |&it: &Value| values.get_child(it, 0).filter(|_| values.is_datum(it));
         std::iter::successors(Some(suffix), tail)
     }
 

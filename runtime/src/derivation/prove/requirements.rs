@@ -17,9 +17,7 @@ fn atoms(oracle: &mut Oracle, value: Value) -> Vec<Value> {
 pub(crate) fn rows(oracle: &Oracle, function: Value) -> Vec<(usize, Value)> {
     let values = oracle.values();
     let results = values.children(function).enumerate();
-    results
-        .flat_map(|(at, set)| values.elements(set).into_iter().map(move |it| (at, it)))
-        .collect()
+    results.flat_map(|(at, set)| values.elements(set).into_iter().map(move |it| (at, it))).collect()
 }
 
 /// The function of the same type that has only this result.

@@ -229,6 +229,10 @@ impl Cycles {
 
     pub(super) fn bytes(&self) -> usize {
         let graph = self.nodes.bytes() + 2 * self.edges * size_of::<u32>();
-        graph + self.reads.bytes() + self.followers.bytes() + self.stale.bytes() + self.repairs.bytes()
+        graph
+            + self.reads.bytes()
+            + self.followers.bytes()
+            + self.stale.bytes()
+            + self.repairs.bytes()
     }
 }

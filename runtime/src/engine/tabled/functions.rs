@@ -8,8 +8,8 @@
 //! probe is exact, because nothing in it could tell apart two functions that it merged. Any other
 //! pass is run again.
 
-use super::cycles::Call;
-use super::program::{PoolId, PoolShape, ProcedureId, Program};
+use super::pointwise::{Captured, ContextId, Points};
+use super::program::{Pointwise, PoolId, PoolShape, ProcedureId, Program};
 use super::store::{Buffer, Head, Pool, Value, Values};
 use crate::support::narrow;
 
@@ -17,8 +17,14 @@ use crate::support::narrow;
 const NESTED_CLOSURES: usize = 64;
 const NESTED_CLOSURES_PER_DATUM: usize = 4;
 
-/// The body of an abstraction, and the key for what it captured.
-pub(super) type Closure = (ProcedureId, u32);
+/// The body of an abstraction, and what it captured.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Closure {
+    /// That is this key.
+    Keyed(ProcedureId, u32),
+    /// It was [recalled](Points::recall) in this context, from this function.
+    Recalled(ContextId, Value),
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Identity {
@@ -36,6 +42,9 @@ pub(super) struct Functions {
     known: Vec<u32>,
     /// For each function, a closure that produced it in this pass.
     closures: Buffer<Option<Closure>>,
+    pub(super) points: Points,
+    /// Room for the results of a function that is recalled.
+    recalled: Vec<Value>,
     /// The number of probes at the last look, and the work of this pass when that last grew.
     probes_seen: usize,
     last_find: u64,
@@ -54,27 +63,43 @@ impl Functions {
         self.known[pool.index()]
     }
 
-    /// The function that `closure` has just produced, with its results on the known probes.
+    /// The function that a closure has just produced, with its results on the known probes.
     pub(super) fn make(
         &mut self,
         program: &Program,
         values: &mut Values,
-        closure: Closure,
+        (body, captured): (ProcedureId, u32),
         pool: PoolId,
         results: &[Value],
     ) -> Value {
         let function = match self.identity {
             Identity::ByProbes => values.intern(Head::Function(narrow(pool.index())), results),
             Identity::ByClosure => {
-                if program.procedures[closure.0.index()].captures_functions {
+                if program.procedures[body.index()].captures_functions {
                     self.nested_allowed = self.nested_allowed.saturating_sub(1);
                     self.is_abandoned |= self.nested_allowed == 0;
                 }
                 values.add_closure()
             }
         };
-        self.note(function, closure);
+        self.note(function, Closure::Keyed(body, captured));
         function
+    }
+
+    /// The function that a pointwise abstraction produces, if that is known without running it.
+    #[inline(never)]
+    pub(super) fn recall(
+        &mut self,
+        values: &mut Values,
+        abstraction: Pointwise,
+        probes: PoolId,
+        captured: Captured,
+    ) -> Option<Value> {
+        let (context, from) =
+            self.points.recall(values, abstraction, captured, &mut self.recalled)?;
+        let function = values.intern(Head::Function(narrow(probes.index())), &self.recalled);
+        self.note(function, Closure::Recalled(context, from));
+        Some(function)
     }
 
     fn note(&mut self, function: Value, closure: Closure) {
@@ -82,7 +107,8 @@ impl Functions {
         self.closures[function.0 as usize].get_or_insert(closure);
     }
 
-    fn closure(&self, function: Value) -> Option<Closure> {
+    /// A closure that has produced a function. One that this pass has met only inside a probe has none.
+    pub(super) fn closure(&self, function: Value) -> Option<Closure> {
         *self.closures.get(function.0 as usize)?
     }
 
@@ -91,12 +117,6 @@ impl Functions {
         if let Some(closure) = self.closure(part) {
             self.note(union, closure);
         }
-    }
-
-    /// The call that gives a function's result on a probe that is not known. A function that this
-    /// pass has met only inside a probe has none; any result will do then, since it is run again.
-    pub(super) fn call_through(&self, function: Value, probe: u32) -> Option<Call> {
-        self.closure(function).map(|(body, captured)| (body, [captured, probe]))
     }
 
     /// If the pass is not exact, the highest order whose probes the next one can keep.
@@ -134,6 +154,6 @@ impl Functions {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.closures.bytes()
+        self.closures.bytes() + self.points.bytes()
     }
 }

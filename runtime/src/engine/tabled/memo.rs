@@ -1,7 +1,7 @@
 //! Everything that a pass has found out, and what it has cost.
 
 use super::cycles::{Base, Call, Cycles, Ending};
-use super::functions::{Functions, Identity};
+use super::functions::{Closure, Functions, Identity};
 use super::program::{PoolId, PoolShape, Program};
 use super::store::{Cell, Head, Pool, Table, Value, Values};
 use crate::GaveUp;
@@ -10,6 +10,8 @@ use crate::support::narrow;
 
 /// The units of work between two looks at the limits.
 const BATCH: usize = 1 << 14;
+/// Work that makes hardly any calls still uses up a budget, at this rate.
+const UNITS_PER_CALL: usize = 32;
 
 /// What has been done, in all passes.
 #[derive(Debug, Default)]
@@ -114,11 +116,14 @@ impl<'a> Memo<'a> {
         let mut probes = Vec::new();
         for (index, (shape, pool)) in self.program.pools.iter().zip(&mut self.pools).enumerate() {
             if shape.probes_of_order.is_some() && shape.probes_of_order <= kept {
-                probes.extend((0..narrow(pool.len())).map(|it| (PoolId::new(index), pool.values(it))));
+                probes.extend(
+                    (0..narrow(pool.len())).map(|it| (PoolId::new(index), pool.values(it))),
+                );
             }
             empty(pool, shape);
         }
-        self.values.keep_only(&mut Vec::from_iter(probes.iter_mut().flat_map(|probe| &mut probe.1)));
+        self.values
+            .keep_only(&mut Vec::from_iter(probes.iter_mut().flat_map(|probe| &mut probe.1)));
         probes.iter().for_each(|(pool, probe)| _ = self.tuple_of(*pool, probe));
         self.functions.begin_pass(&self.pools);
         (self.cycles, self.earlier_calls) = (Cycles::default(), self.work.calls);
@@ -144,6 +149,18 @@ impl<'a> Memo<'a> {
     #[inline(never)]
     pub(super) fn tuple_of(&mut self, pool: PoolId, components: &[Value]) -> u32 {
         self.tuple(pool, |index| components[index].0)
+    }
+
+    /// The call that gives a function's result on a probe that is not known. If there is none, any
+    /// result will do, since the pass is run again.
+    pub(super) fn call_through(&mut self, function: Value, probe: u32) -> Option<Call> {
+        Some(match self.functions.closure(function)? {
+            Closure::Keyed(body, captured) => (body, [captured, probe]),
+            Closure::Recalled(context, from) => {
+                let (body, captured) = self.functions.points.closure(context, from);
+                (body, [self.tuple_of(self.program.pools_of(body)[0], &captured), probe])
+            }
+        })
     }
 
     /// Ends a tabled call that rests on an open one, as [`Cycles::end`] does.
@@ -226,7 +243,8 @@ impl<'a> Memo<'a> {
         let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();
         self.peak_bytes = self.peak_bytes.max(bytes);
         let calls = self.work.calls;
-        self.meter.report(bytes, calls - self.reported_calls)?;
+        let as_calls = (self.work.recent / UNITS_PER_CALL) as u64;
+        self.meter.report(bytes, as_calls.max(calls - self.reported_calls))?;
         (self.spare, self.work.recent, self.reported_calls) = (self.meter.spare(), 0, calls);
         self.functions.review(&self.program.pools, &self.pools, calls - self.earlier_calls);
 

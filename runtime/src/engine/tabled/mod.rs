@@ -10,6 +10,7 @@ mod functions;
 mod interpreter;
 mod memo;
 mod oracle;
+mod pointwise;
 mod program;
 mod store;
 mod words;

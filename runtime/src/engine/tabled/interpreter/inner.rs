@@ -70,7 +70,8 @@ impl Interpreter {
                         }
                     }
                     Operation::Gather { result, pool, again } => {
-                        let (probe, known) = (frame.get(Register::PROBE), functions.known_probes(pool));
+                        let (probe, known) =
+                            (frame.get(Register::PROBE), functions.known_probes(pool));
                         let place = self.results.len() - (known - probe) as usize;
                         self.results[place] = frame.value(result);
                         frame.set(Register::PROBE, probe + 1);

@@ -3,17 +3,15 @@
 //! [`inner`] carries out the common instructions in their common cases, and this module the rest.
 
 mod inner;
-mod pointwise;
 mod registers;
 mod rounds;
 
 use super::cycles::{Base, Call, Ending};
 use super::memo::Memo;
-use super::program::{Instruction, Memory, Operation, Program, Register};
+use super::program::{Instruction, Memory, Operation, Pointwise, Program, Register};
 use super::store::{Buffer, Cell, Head, Value};
 use crate::GaveUp;
 use inner::Stop;
-use pointwise::Points;
 use registers::{Registers, WINDOW};
 use rounds::Rounds;
 
@@ -24,7 +22,6 @@ pub(super) struct Interpreter {
     /// The registers of all running procedures. Those of a call begin after its result's.
     stack: Buffer<u32>,
     rounds: Rounds,
-    points: Points,
     /// The results of the functions that are being made, with room for each known probe.
     results: Buffer<Value>,
     /// The running procedure, and the address of its instruction.
@@ -50,8 +47,7 @@ impl Interpreter {
         self.enter(memo, call);
         while self.address != Program::END {
             if memo.work.is_due() {
-                let stacks = self.stack.bytes() + self.results.bytes();
-                memo.stack_bytes = stacks + self.rounds.bytes() + self.points.bytes();
+                memo.stack_bytes = self.stack.bytes() + self.rounds.bytes() + self.results.bytes();
                 memo.check_limits()?;
             }
             if memo.functions.is_abandoned {
@@ -73,7 +69,9 @@ impl Interpreter {
     fn step(&mut self, memo: &mut Memo) {
         let mut frame: Registers = Registers::new(&mut self.stack, self.base);
         let result = match self.code[self.address].operation {
-            Operation::Return { result, procedure, .. } if !self.rounds.is_in(&frame, Register::ZERO) => {
+            Operation::Return { result, procedure, .. }
+                if !self.rounds.is_in(&frame, Register::ZERO) =>
+            {
                 let (call, result) = ((procedure, frame.keys()), frame.operand(result));
                 return self.leave_cycle(memo, call, result);
             }
@@ -83,7 +81,7 @@ impl Interpreter {
                 return;
             }
             Operation::Apply { function, probe } => {
-                let call = memo.functions.call_through(frame.value(function), frame.get(probe));
+                let call = memo.call_through(frame.value(function), frame.get(probe));
                 match call.map(|call| (call, memo.tables[call.0.index()].get(call.1))) {
                     Some((call, Cell::Unknown)) => return self.enter(memo, call),
                     Some((_, Cell::Open(place))) => memo.cycles.read(self.base, place),
@@ -91,29 +89,47 @@ impl Interpreter {
                     None => Value::EMPTY,
                 }
             }
-            Operation::Probe { pool, pointwise, done } => {
-                let (start, known) = (self.results.len(), memo.functions.known_probes(pool));
-                self.results.pad(start + known as usize, Value::EMPTY);
-                let (world, results) = ((memo.program, &memo.values), &mut self.results[start..]);
-                let recalled = pointwise.and_then(|id| self.points.recall(world, &frame, id, results));
-                self.address = if known == 0 || recalled.is_some() { done as usize } else { self.address + 1 };
+            Operation::Probe { pool, done } => {
+                let known = memo.functions.known_probes(pool) as usize;
+                self.results.pad(self.results.len() + known, Value::EMPTY);
+                self.address = if known == 0 { done as usize } else { self.address + 1 };
                 return;
             }
-            Operation::Function { body, pool, pointwise } => {
-                let [captured, evaluated] = frame.keys();
-                let start = self.results.len() - memo.functions.known_probes(pool) as usize;
-                if let Some(id) = pointwise
-                    && evaluated > 0
-                    && !memo.cycles.is_provisional(self.base)
-                {
-                    self.points.note((memo.program, &memo.values), &frame, id, &self.results[start..]);
-                }
+            Operation::Function { body, pool, applied } => {
+                let [key, probes] = frame.keys();
                 frame.set(Register::PROBE, 0);
-                memo.work.add_calls(evaluated as usize);
-                let (closure, results) = ((body, captured), &self.results[start..]);
-                let function = memo.functions.make(memo.program, &mut memo.values, closure, pool, results);
-                memo.work.add(results.len());
+                let start = self.results.len() - probes as usize;
+                let results = &self.results[start..];
+                if let Some(function) = applied.filter(|_| !memo.cycles.is_provisional(self.base)) {
+                    let captured = memo.pools[memo.program.pools_of(body)[0].index()].values(key);
+                    let abstraction = Pointwise { body, function };
+                    memo.functions.points.note(
+                        &memo.values,
+                        abstraction,
+                        captured[..].into(),
+                        results,
+                    );
+                }
+                memo.work.add_calls(results.len());
+                let function =
+                    memo.functions.make(memo.program, &mut memo.values, (body, key), pool, results);
                 self.results.truncate(start);
+                function
+            }
+            Operation::Recall(abstraction) => {
+                self.address += 1;
+                let Operation::Tuple { pool, start } = self.code[self.address].operation else {
+                    unreachable!("what is captured comes next");
+                };
+                let components = &memo.program.operands[start as usize..];
+                let captured = components[..memo.program.pools[pool.index()].length].iter();
+                let captured = captured.map(|component| frame.value(component.1)).collect();
+                let [_, probes] = memo.program.pools_of(abstraction.body);
+                let recalled =
+                    memo.functions.recall(&mut memo.values, abstraction, probes, captured);
+                let Some(function) = recalled else { return };
+                memo.work.add_calls(1);
+                self.address += 1;
                 function
             }
             Operation::Tuple { pool, start } => {
@@ -126,8 +142,12 @@ impl Interpreter {
                 changes.for_each(|&(index, with)| components[index] = frame.value(with));
                 Value(memo.tuple_of(pool, &components))
             }
-            Operation::Pair(sides) => memo.values.intern(Head::Pair, &sides.map(|it| frame.value(it))),
-            Operation::Union([left, right], pool) => memo.join(pool, frame.value(left), frame.value(right)),
+            Operation::Pair(sides) => {
+                memo.values.intern(Head::Pair, &sides.map(|it| frame.value(it)))
+            }
+            Operation::Union([left, right], pool) => {
+                memo.join(pool, frame.value(left), frame.value(right))
+            }
             Operation::Word => memo.word,
             Operation::End => return,
             other => unreachable!("the inner loop carries out {other:?}"),
@@ -139,7 +159,13 @@ impl Interpreter {
     #[inline(always)]
     fn go_on(&mut self, memo: &mut Memo, result: Value) {
         let mut frame: Registers = Registers::new(&mut self.stack, self.base);
-        match inner::next(&mut self.code[self.address], memo.program, &memo.values, &mut frame, result) {
+        match inner::next(
+            &mut self.code[self.address],
+            memo.program,
+            &memo.values,
+            &mut frame,
+            result,
+        ) {
             Some(address) => self.address = address,
             None => self.begin_round(memo, result),
         }

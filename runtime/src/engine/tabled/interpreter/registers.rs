@@ -24,7 +24,10 @@ impl<'a, const SMALL: bool> Registers<'a, SMALL> {
 
     #[inline(always)]
     pub(super) fn new(stack: &'a mut [u32], base: Base) -> Self {
-        Self { base, cells: if SMALL { &mut stack[base..base + WINDOW] } else { &mut stack[base..] } }
+        Self {
+            base,
+            cells: if SMALL { &mut stack[base..base + WINDOW] } else { &mut stack[base..] },
+        }
     }
 
     #[inline(always)]

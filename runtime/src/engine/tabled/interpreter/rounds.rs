@@ -84,7 +84,11 @@ impl Rounds {
 
     /// Whether the innermost round is in the tree that has this register.
     #[inline(always)]
-    pub(super) fn is_in<const SMALL: bool>(&self, frame: &Registers<SMALL>, tree: Register) -> bool {
+    pub(super) fn is_in<const SMALL: bool>(
+        &self,
+        frame: &Registers<SMALL>,
+        tree: Register,
+    ) -> bool {
         self.tree == frame.place(tree)
     }
 
@@ -137,7 +141,9 @@ impl Rounds {
 
     /// Takes over an earlier result, if the round's set contains its set.
     fn extend(&mut self, memo: &mut Memo, round: &Round, situation: &Situation) -> bool {
-        let (Some(&whole), mut new) = (self.wholes.get(situation), Vec::new()) else { return false };
+        let (Some(&whole), mut new) = (self.wholes.get(situation), Vec::new()) else {
+            return false;
+        };
         if whole.only_within.is_some_and(|outermost| outermost != round.outermost)
             || !memo.values.beyond(round.set, whole.set, &mut new)
         {
@@ -155,7 +161,12 @@ impl Rounds {
 
     /// Takes what the arms of the innermost round have given, and gives the address at which to go on.
     #[inline(never)]
-    pub(super) fn after_leaf(&mut self, memo: &mut Memo, frame: &mut Registers, result: Value) -> usize {
+    pub(super) fn after_leaf(
+        &mut self,
+        memo: &mut Memo,
+        frame: &mut Registers,
+        result: Value,
+    ) -> usize {
         let round = *self.rounds.last().expect("a round is unfinished");
         let element = self.pending.pop().expect("its arms had an element");
         if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
@@ -180,7 +191,8 @@ impl Rounds {
         self.singles.resize(KNOWN, None);
         let singles = self.singles[slot(frame, id, switch)].get_or_insert_default();
         if !singles.is_for(frame, id, switch) {
-            (singles.situation, singles.known) = (Some(situation(frame, id, switch)), Bits::default());
+            (singles.situation, singles.known) =
+                (Some(situation(frame, id, switch)), Bits::default());
         }
         singles.known |= bit;
         singles.results[bit.places().next()?] = result;
@@ -221,7 +233,9 @@ impl Rounds {
 
     pub(super) fn bytes(&self) -> usize {
         let stacks = self.rounds.bytes() + self.pending.bytes() + self.results.bytes();
-        stacks + map_bytes(&self.wholes) + self.singles.iter().flatten().count() * size_of::<Singles>()
+        stacks
+            + map_bytes(&self.wholes)
+            + self.singles.iter().flatten().count() * size_of::<Singles>()
     }
 }
 

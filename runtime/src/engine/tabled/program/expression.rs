@@ -172,7 +172,9 @@ impl Expressions {
         pool: Option<PoolId>,
         values: &Values,
     ) -> Option<Expression> {
-        let Operator::Match(inner, cases, None) = self.operator(binder.subject) else { return None };
+        let Operator::Match(inner, cases, None) = self.operator(binder.subject) else {
+            return None;
+        };
         if cases.is_empty() || arms.iter().any(|arm| self.facts(arm.1).binders.contains(&binder)) {
             return None;
         }
@@ -188,7 +190,8 @@ impl Expressions {
     /// A tuple. Taking one apart and putting it together again costs nothing.
     pub(super) fn tuple(&mut self, pool: PoolId, components: &[Expression]) -> Expression {
         let whole = components.first().and_then(|&first| self.as_component(first)).map(|it| it.0);
-        let is_in_place = |(index, &part)| self.as_component(part) == whole.map(|it| (it, pool, index));
+        let is_in_place =
+            |(index, &part)| self.as_component(part) == whole.map(|it| (it, pool, index));
         let whole = whole.filter(|_| components.iter().enumerate().all(is_in_place));
         whole.unwrap_or_else(|| self.make(Operator::Tuple(pool), components))
     }

@@ -1,6 +1,6 @@
 //! The code that the interpreter runs.
 
-use super::{PointwiseId, PoolId, ProcedureId, SwitchId};
+use super::{PoolId, ProcedureId, SwitchId};
 use crate::engine::tabled::store::{Tag, Value};
 use crate::support::narrow;
 
@@ -51,11 +51,11 @@ impl Switch {
 }
 
 /// An abstraction that applies a captured function to its own probe, and to nothing else.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pointwise {
-    pub(crate) function: Register,
-    /// All else that it captures.
-    pub(crate) context: Vec<Register>,
+    pub(crate) body: ProcedureId,
+    /// Which component of what it captures that is.
+    pub(crate) function: u32,
 }
 
 /// A register or a constant. The other one is zero, so reading it takes no branch.
@@ -115,23 +115,60 @@ pub(crate) enum Operation {
     /// A copy. If it is a leaf, then after the last one its result is the tree's value.
     Yield(Operand),
     /// An argument of a data term, or a component of a pair.
-    Child { of: Register, index: u32 },
+    Child {
+        of: Register,
+        index: u32,
+    },
     /// A component of the tuple with this number.
-    Component { pool: PoolId, of: Register, index: u32 },
+    Component {
+        pool: PoolId,
+        of: Register,
+        index: u32,
+    },
     /// A function's result on the probe with this number.
-    Apply { function: Register, probe: Register },
+    Apply {
+        function: Register,
+        probe: Register,
+    },
     /// A leaf. After the last one, returns the tree's value.
-    Return { result: Operand, procedure: ProcedureId, is_tabled: bool },
+    Return {
+        result: Operand,
+        procedure: ProcedureId,
+        is_tabled: bool,
+    },
     /// The components are the program's operands from `start` on.
-    Tuple { pool: PoolId, start: u32 },
+    Tuple {
+        pool: PoolId,
+        start: u32,
+    },
     /// A tuple, but for the components that are the operands in `start..end`.
-    Replace { pool: PoolId, of: Register, start: u32, end: u32 },
+    Replace {
+        pool: PoolId,
+        of: Register,
+        start: u32,
+        end: u32,
+    },
     /// Begins a loop over the known probes of a pool, or goes to `done` if there are none.
-    Probe { pool: PoolId, pointwise: Option<PointwiseId>, done: u32 },
+    Probe {
+        pool: PoolId,
+        done: u32,
+    },
     /// Keeps the result on one probe, and goes to `again` if there is another.
-    Gather { result: Register, pool: PoolId, again: u32 },
-    /// The function that has the gathered results, which `body` gives on this procedure's key.
-    Function { body: ProcedureId, pool: PoolId, pointwise: Option<PointwiseId> },
+    Gather {
+        result: Register,
+        pool: PoolId,
+        again: u32,
+    },
+    /// The function that has the gathered results, which `body` gives on this procedure's key. If
+    /// that is [`Pointwise`], `applied` is its `function`.
+    Function {
+        body: ProcedureId,
+        pool: PoolId,
+        applied: Option<u32>,
+    },
+    /// It stands before a tuple of what an abstraction captures, and the call that makes a function of
+    /// that. If the function can be made from what is known, that call has its result already.
+    Recall(Pointwise),
     Word,
     Pair([Register; 2]),
     /// The union of two sets, or with a pool of two tuples.

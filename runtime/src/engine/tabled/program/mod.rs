@@ -12,7 +12,9 @@ mod keys;
 mod survey;
 mod translate;
 
-pub(super) use instruction::{Branch, Callee, Instruction, Operand, Operation, Pointwise, Register, Switch};
+pub(super) use instruction::{
+    Branch, Callee, Instruction, Operand, Operation, Pointwise, Register, Switch,
+};
 
 use super::store::Values;
 use crate::afs::{System, TermId, VariableId};
@@ -32,11 +34,6 @@ id! {
 id! {
     /// A jump table.
     pub(super) struct SwitchId
-}
-
-id! {
-    /// An abstraction that is [`Pointwise`].
-    pub(super) struct PointwiseId
 }
 
 /// How a procedure's results are remembered.
@@ -134,7 +131,6 @@ pub(super) struct Procedure {
 pub(super) struct Program {
     pub(super) code: Vec<Instruction>,
     pub(super) switches: Vec<Switch>,
-    pub(super) pointwise: Vec<Pointwise>,
     /// The components of all tuples that are made: the index of each, and its register.
     pub(super) operands: Vec<(usize, Register)>,
     /// The most registers that any procedure has.
@@ -149,6 +145,11 @@ pub(super) struct Program {
 impl Program {
     /// The address of [`Operation::End`].
     pub(super) const END: usize = 0;
+
+    /// For the body of a [`Pointwise`] abstraction, the pools of what it captures and of its probes.
+    pub(super) fn pools_of(&self, body: ProcedureId) -> [PoolId; 2] {
+        self.keys[body.index()].each_ref().map(|key| key.pool.expect("both keys are tuples"))
+    }
 
     /// In the goals, the variable `word` stands for a data term that is given when the program runs.
     pub(super) fn new(

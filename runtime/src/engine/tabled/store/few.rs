@@ -7,7 +7,9 @@
 use super::{Buffer, Value};
 
 /// A set of the elements that have bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, derive_more::BitOr, derive_more::BitOrAssign)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, derive_more::BitOr, derive_more::BitOrAssign,
+)]
 pub(crate) struct Bits(u32);
 
 impl Bits {

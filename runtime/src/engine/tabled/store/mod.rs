@@ -12,8 +12,8 @@ mod width;
 
 pub(super) use buffer::Buffer;
 pub(super) use few::Bits;
-pub(super) use table::{Cell, Code, Table};
 pub(super) use pool::Pool;
+pub(super) use table::{Cell, Code, Table};
 pub(crate) use values::{Head, Tag, Value, Values};
 
 use crate::support::Map;

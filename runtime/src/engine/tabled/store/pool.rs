@@ -38,7 +38,8 @@ impl Wheel {
     /// What the row holds of a value, and the wheel's position.
     #[inline(always)]
     fn split(&self, value: u32) -> (u32, u32) {
-        let (turns, remainder) = ((value + self.offset) / self.radix, (value + self.offset) % self.radix);
+        let (turns, remainder) =
+            ((value + self.offset) / self.radix, (value + self.offset) % self.radix);
         (turns, self.positions[(remainder % WIDEST) as usize])
     }
 
@@ -130,9 +131,11 @@ impl Pool {
         let (lowest, highest) = filled.minmax().into_option()?;
         let radix = (highest - lowest + 1).min(WIDEST);
         let offset = radix - lowest % radix;
-        let (positions, remainders) = self.turn(component, |content| (content + offset) % radix, radix);
+        let (positions, remainders) =
+            self.turn(component, |content| (content + offset) % radix, radix);
         let (numbers, addresses) = Default::default();
-        let mut wheel = Wheel { component, radix, offset, positions, remainders, numbers, addresses };
+        let mut wheel =
+            Wheel { component, radix, offset, positions, remainders, numbers, addresses };
 
         let (mut rows, mut addresses) = (Rows::new(self.rows.length), Vec::new());
         while addresses.len() < SAMPLE as usize {
@@ -155,7 +158,9 @@ impl Pool {
     /// The remainders in the order in which a wheel goes through them, from when another component
     /// has changed. So tuples that arrive in a row get numbers in a row. Also gives the inverse, first.
     fn turn(&self, wheel: usize, remainder: impl Fn(u32) -> u32, radix: u32) -> (Order, Order) {
-        let others = |tuple| (0..self.rows.length).filter(|&at| at != wheel).map(move |at| self.component(tuple, at));
+        let others = |tuple| {
+            (0..self.rows.length).filter(|&at| at != wheel).map(move |at| self.component(tuple, at))
+        };
         let turn = (SAMPLE / 2..SAMPLE).skip_while(|&tuple| others(tuple).eq(others(tuple - 1)));
         let arrived = turn.map(|tuple| remainder(self.component(tuple, wheel))).chain(0..radix);
         let (mut positions, mut remainders) = (Order::default(), Order::default());
@@ -211,7 +216,9 @@ mod tests {
         for (&number, tuple) in numbers.iter().zip(tuples) {
             assert_eq!(pool.values(number)[..], tuple.map(Value));
             let turned = pool.turned(number, [(1, 13), (2, tuple[2])].into_iter());
-            assert!(turned.is_none_or(|it| pool.values(it)[..] == [tuple[0], 13, tuple[2]].map(Value)));
+            assert!(
+                turned.is_none_or(|it| pool.values(it)[..] == [tuple[0], 13, tuple[2]].map(Value))
+            );
         }
         pool
     }

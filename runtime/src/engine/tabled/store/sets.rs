@@ -108,7 +108,9 @@ impl Values {
                 part = self.child(part, side);
             }
             let (mut least, mut greatest) = (Value(u32::MAX), Value::EMPTY);
-            self.for_each_element(part, &mut |it| (least, greatest) = (least.min(it), greatest.max(it)));
+            self.for_each_element(part, &mut |it| {
+                (least, greatest) = (least.min(it), greatest.max(it))
+            });
             [least, greatest][side]
         })
     }
@@ -185,8 +187,10 @@ mod tests {
     fn what_a_set_has_beyond_another_is_found_only_if_it_has_all_of_that() {
         let (mut values, all) = pairs(300);
         let choices = [(0, 300, 1), (0, 299, 1), (1, 300, 2), (3, 200, 6), (5, 20, 2), (7, 8, 1)];
-        let lists = choices.map(|(from, to, step)| Vec::from_iter(all[from..to].iter().step_by(step)));
-        for (large, small) in lists.iter().flat_map(|it| lists.iter().map(move |small| (it, small))) {
+        let lists =
+            choices.map(|(from, to, step)| Vec::from_iter(all[from..to].iter().step_by(step)));
+        for (large, small) in lists.iter().flat_map(|it| lists.iter().map(move |small| (it, small)))
+        {
             let [set, old] = [large, small]
                 .map(|list| values.union(&Vec::from_iter(list.iter().map(|it| **it)), &mut 0));
             let mut new = Vec::new();

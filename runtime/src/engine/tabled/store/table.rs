@@ -161,7 +161,12 @@ impl Table {
     /// does again. So only a bounded share of the work is done twice.
     fn forget(&mut self) {
         let is_sampled = |key: &&[u32; 2]| FxBuildHasher.hash_one(key).is_multiple_of(SAMPLED);
-        let sample = self.hashed.iter().filter(|it| it.1.settled().is_some()).map(|it| it.0).filter(is_sampled);
+        let sample = self
+            .hashed
+            .iter()
+            .filter(|it| it.1.settled().is_some())
+            .map(|it| it.0)
+            .filter(is_sampled);
         let again: Vec<_> = sample.map(|&key| self.forgotten.insert(key, ()).is_some()).collect();
         self.keeps_all = 4 * again.iter().filter(|&&again| again).count() > again.len();
         if !self.keeps_all {
@@ -227,7 +232,8 @@ mod tests {
     #[test]
     fn small_results_take_a_byte_each() {
         let (mut table, mut spare) = (Table::default(), usize::MAX);
-        (0..100_000).for_each(|row| table.insert([row, 0], Cell::Settled(Value(row % 100)), &mut spare));
+        (0..100_000)
+            .for_each(|row| table.insert([row, 0], Cell::Settled(Value(row % 100)), &mut spare));
         assert!(table.bytes() < 110_000);
     }
 

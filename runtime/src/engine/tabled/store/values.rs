@@ -179,7 +179,10 @@ impl Values {
         for (value, (head, parts)) in recipes {
             let parts: Vec<_> = parts.into_iter().map(|part| copy(&copies, part)).collect();
             let is_set = matches!(head, Head::Set | Head::Halves);
-            copies.insert(value, if is_set { self.union(&parts, &mut 0) } else { self.intern(head, &parts) });
+            copies.insert(
+                value,
+                if is_set { self.union(&parts, &mut 0) } else { self.intern(head, &parts) },
+            );
         }
         kept.iter_mut().for_each(|value| **value = copy(&copies, **value));
     }
@@ -265,7 +268,10 @@ impl Values {
     }
 
     #[inline(always)]
-    pub(crate) fn children(&self, value: Value) -> impl ExactSizeIterator<Item = Value> + DoubleEndedIterator {
+    pub(crate) fn children(
+        &self,
+        value: Value,
+    ) -> impl ExactSizeIterator<Item = Value> + DoubleEndedIterator {
         let (width, bytes) = self.packed(value);
         let count = bytes.len() >> (width as usize / 2);
         (0..count).map(move |index| Value(width.get(bytes, index).unwrap_or_default()))

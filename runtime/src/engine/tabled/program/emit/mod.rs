@@ -9,8 +9,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::expression::{Binder, Expression, Expressions, Operator};
 use super::{
-    Branch, Callee, Definition, Draft, Instruction, Key, Kind, Memory, Operand, Operation, PoolId, Procedure,
-    ProcedureId, Program, Register, Switch, SwitchId,
+    Branch, Callee, Definition, Draft, Instruction, Key, Kind, Memory, Operand, Operation, PoolId,
+    Procedure, ProcedureId, Program, Register, Switch, SwitchId,
 };
 use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Map, deep, narrow};
@@ -112,6 +112,7 @@ impl Emitter<'_> {
             }
             Operator::Tuple(pool) => self.tuple(pool, operands),
             Operator::Tabulate(body, pool) => self.tabulate(body, pool),
+            Operator::Cached(body) => self.cached(body, operands[0]),
             _ => self.operation(operator, operands),
         }
     }
@@ -123,13 +124,6 @@ impl Emitter<'_> {
         let operation = match *operator {
             Operator::Constant(value) => Operation::Yield(Operand(Register::ZERO, value)),
             Operator::Call(procedure) => self.call(procedure, [from[0], from[1]]),
-            Operator::Cached(body) => {
-                let procedure = *self.caches.entry(body).or_insert_with(|| {
-                    self.definitions.push(Definition::new(vec![Kind::default()], body, Memory::Cached));
-                    ProcedureId::new(self.definitions.len() - 1)
-                });
-                self.call(procedure, [from[0], Register::ZERO])
-            }
             Operator::Child(index) => Operation::Child { of: from[0], index: narrow(index) },
             Operator::Component(pool, index) => {
                 Operation::Component { pool, of: from[0], index: narrow(index) }
@@ -149,11 +143,21 @@ impl Emitter<'_> {
         self.push(to, operation)
     }
 
+    fn cached(&mut self, body: Expression, key: Expression) -> Register {
+        let (key, to) = (self.key(body, key), self.fresh());
+        let procedure = *self.caches.entry(body).or_insert_with(|| {
+            self.definitions.push(Definition::new(vec![Kind::default()], body, Memory::Cached));
+            ProcedureId::new(self.definitions.len() - 1)
+        });
+        self.push(to, self.call(procedure, [key, Register::ZERO]))
+    }
+
     /// The callee's address is filled in at the end.
     fn call(&self, procedure: ProcedureId, keys: [Register; 2]) -> Operation {
         let is_tabled = self.is_tabled(procedure);
         let callee = Callee { procedure, start: 0, is_tabled, tail_of: None };
-        let has_two = self.program.keys.get(procedure.index()).is_some_and(|it| !it[1].arguments.is_empty());
+        let has_two =
+            self.program.keys.get(procedure.index()).is_some_and(|it| !it[1].arguments.is_empty());
         if has_two { Operation::CallOnTwo(keys, callee) } else { Operation::Call(keys[0], callee) }
     }
 
@@ -191,9 +195,11 @@ impl Emitter<'_> {
         let is_new = !self.computed.contains_key(&expression);
         match *self.expressions.operator(expression) {
             Operator::Constant(value) => self.leaf(Operand(Register::ZERO, value), tree),
-            Operator::Match(.., pool) if is_new => self.switch(expression, pool, tree, |emitter, arm| {
-                emitter.branch(emitter.arm(expression, arm), tree);
-            }),
+            Operator::Match(.., pool) if is_new => {
+                self.switch(expression, pool, tree, |emitter, arm| {
+                    emitter.branch(emitter.arm(expression, arm), tree);
+                })
+            }
             Operator::Tuple(pool) if is_new => self.tuple_branch(pool, operands, tree),
             _ => {
                 let result = self.value(expression);
@@ -205,7 +211,11 @@ impl Emitter<'_> {
     fn leaf(&mut self, result: Operand, tree: Register) {
         let leaf = if tree == Register::ZERO {
             self.mark_tail_call(result.0);
-            Operation::Return { result, procedure: self.procedure, is_tabled: self.is_tabled(self.procedure) }
+            Operation::Return {
+                result,
+                procedure: self.procedure,
+                is_tabled: self.is_tabled(self.procedure),
+            }
         } else {
             self.leaves.push(self.program.code.len());
             Operation::Yield(result)
@@ -231,13 +241,28 @@ impl Emitter<'_> {
         let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 2);
         let lowest = cases.first().map_or(Tag::EMPTY, |case| case.0);
         let targets = vec![otherwise; cases.last().map_or(0, |it| it.0.0 - lowest.0 + 1) as usize];
-        self.program.switches.push(Switch { tree, pool, element, context: Vec::new(), targets, lowest, otherwise, done: otherwise - 1 });
+        self.program.switches.push(Switch {
+            tree,
+            pool,
+            element,
+            context: Vec::new(),
+            targets,
+            lowest,
+            otherwise,
+            done: otherwise - 1,
+        });
         let copy = Operation::Yield(Operand(subject, Value::EMPTY));
         let branch = Some(Branch { switch, element, last: Value::EMPTY });
-        self.program.code.push(Instruction { operation: copy, to: element, branch, next: otherwise });
+        self.program.code.push(Instruction {
+            operation: copy,
+            to: element,
+            branch,
+            next: otherwise,
+        });
         self.leaf(Operand(element, Value::EMPTY), tree);
 
-        let (known, read, next_register) = (self.computed.len(), self.read.len(), self.next_register);
+        let (known, read, next_register) =
+            (self.computed.len(), self.read.len(), self.next_register);
         let mut starts = vec![0; operands.len()];
         // What comes first serves all other tags. In a match without cases, that is arm 1.
         for (arm, start) in starts.iter_mut().enumerate().skip(usize::from(cases.is_empty())) {

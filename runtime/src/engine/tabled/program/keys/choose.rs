@@ -32,7 +32,8 @@ pub(super) fn choose(draft: &mut Draft) -> Vec<[Key; 2]> {
         });
         let mut key = |arguments: Vec<usize>| {
             // Functions are few among the values, so even a lone one is renumbered.
-            let pooled = arguments.len() > 1 || arguments.iter().any(|&at| parameters[at].is_function);
+            let pooled =
+                arguments.len() > 1 || arguments.iter().any(|&at| parameters[at].is_function);
             let shape = PoolShape { length: arguments.len(), probes_of_order: None };
             let name = (cycle_of[index], arguments.iter().map(|&at| classes[at]).collect());
             let pool = pooled.then(|| *pools.entry(name).or_insert_with(|| draft.add_pool(shape)));

@@ -25,7 +25,7 @@ pub(super) struct Function<'a> {
     /// A number that it shares with the others on its cycle of calls, if it is on one. All rules
     /// count here, whether a goal reaches them or not.
     cycle: Option<usize>,
-    /// This is greater than for any symbol that it calls, unless the two share a cycle.
+    /// The longest chain of calls from it, where a cycle counts as one symbol.
     height: usize,
     /// For each argument, the constant to assume if it is the same in every call or never matters.
     pub(super) fixed: Vec<Option<Operator>>,
@@ -121,7 +121,8 @@ pub(super) fn survey<'a>(
     let mut seen = Set::default();
     let mut calls = Vec::new();
     for place in &reached.calls {
-        let (caller, callee) = (place.rule.map(|rule| rights[rule].caller), root(terms, place.term));
+        let (caller, callee) =
+            (place.rule.map(|rule| rights[rule].caller), root(terms, place.term));
         if seen.insert((caller, place.term)) {
             functions[callee.index()].callers += 1;
             calls.extend(caller.map(|caller| (caller.index(), callee.index())));

@@ -2,7 +2,7 @@
 //!
 //! In another order it would be another tuple, with other entries in each table. So each position
 //! gets a *rank*, which spreads along the calls that pass a tuple on. Where calls disagree, as when
-//! one swaps two components, those that are likely to be made most often prevail.
+//! one swaps two components, those nearer to the goal prevail.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -23,10 +23,8 @@ pub(super) enum Position {
 /// Why ranks should spread along a link, from the best reason down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Reason {
-    /// A whole tuple is passed: within a cycle of calls, out of one, or elsewhere.
-    WithinCycle,
-    FromCycle,
-    Whole,
+    /// A whole tuple is passed, by a caller of this height.
+    Whole(Reverse<usize>),
     /// A part of a tuple is passed.
     Part,
     /// One symbol returns what another does.
@@ -46,7 +44,7 @@ pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide
     let (terms, mut links) = (system.terms(), Interner::default());
     let is_selector = |symbol: SymbolId| functions[symbol.index()].selector.is_some();
     for right in rights {
-        let (caller, cycle) = (right.caller, functions[right.caller.index()].cycle);
+        let (caller, own) = (right.caller, &functions[right.caller.index()]);
         let origin = |term| match system.as_call(core(terms, term)) {
             Some((symbol, _)) => (!is_selector(symbol)).then_some(Position::Result(symbol)),
             None => right.slots.get(&core(terms, term)).map(|&at| Position::Argument(caller, at)),
@@ -56,16 +54,13 @@ pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide
             for slots in function.parameters.iter().filter(|slots| slots.len() > 1) {
                 let from = slots.iter().map(|&slot| origin(arguments[slot]));
                 let Some(from) = from.collect::<Option<Vec<_>>>() else { continue };
-                let is_part = |own: &Vec<usize>| {
-                    own.len() > slots.len()
-                        && own.iter().any(|&slot| from[0] == Position::Argument(caller, slot))
+                let is_part_of = |block: &Vec<usize>| {
+                    block.len() > slots.len()
+                        && block.iter().any(|&slot| from[0] == Position::Argument(caller, slot))
                 };
-                let reason = match cycle {
-                    _ if functions[caller.index()].parameters.iter().any(is_part) => Reason::Part,
-                    Some(_) if cycle == function.cycle => Reason::WithinCycle,
-                    Some(_) => Reason::FromCycle,
-                    None => Reason::Whole,
-                };
+                let is_part = own.parameters.iter().any(is_part_of);
+                let reason =
+                    if is_part { Reason::Part } else { Reason::Whole(Reverse(own.height)) };
                 let to = slots.iter().map(|&slot| Position::Argument(callee, slot)).collect();
                 links.insert(Link { reason, from, to });
             }
@@ -89,7 +84,8 @@ pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide
 pub(super) fn arrange(system: &System, functions: &mut [Function], links: &[Link]) {
     let mut spread = Spread::new(links);
     let symbols = || system.terms().symbols().map(|it| it.0);
-    let blocks = symbols().flat_map(|it| functions[it.index()].parameters.iter().map(move |b| (it, b)));
+    let blocks =
+        symbols().flat_map(|it| functions[it.index()].parameters.iter().map(move |b| (it, b)));
     // Recursive symbols go first, and the widest of their blocks, so that its parts follow it.
     let precedence = |&(symbol, slots): &(SymbolId, &Vec<usize>)| {
         (functions[symbol.index()].cycle.is_none(), Reverse(slots.len()))
@@ -132,7 +128,7 @@ impl<'a> Spread<'a> {
     fn new(links: &'a [Link]) -> Self {
         let mut spread = Self::default();
         for Link { reason, from, to } in links {
-            let directions = if *reason <= Reason::Whole { 2 } else { 1 };
+            let directions = if *reason < Reason::Part { 2 } else { 1 };
             for (from, to) in [(from, to), (to, from)].into_iter().take(directions) {
                 for &position in from {
                     spread.leaving.entry(position).or_default().push(spread.ways.len());

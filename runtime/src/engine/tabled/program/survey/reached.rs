@@ -24,7 +24,12 @@ pub(super) struct Reached {
 }
 
 impl Reached {
-    pub(super) fn from(system: &System, functions: &[Function], rights: &[RightSide], goals: &[TermId]) -> Self {
+    pub(super) fn from(
+        system: &System,
+        functions: &[Function],
+        rights: &[RightSide],
+        goals: &[TermId],
+    ) -> Self {
         let terms = system.terms();
         let mut reached = Self::default();
         let mut pending: Vec<_> = goals.iter().map(|&term| Place { rule: None, term }).collect();
@@ -38,7 +43,9 @@ impl Reached {
             }
             let children = terms.children(place.term).iter().map(|&term| Place { term, ..place });
             match terms.get(place.term) {
-                Term::Variable(_) => woken.extend(place.rule.and_then(|it| rights[it].parameter(place.term))),
+                Term::Variable(_) => {
+                    woken.extend(place.rule.and_then(|it| rights[it].parameter(place.term)))
+                }
                 Term::Function(symbol, _) if !system.is_defined(symbol) => {}
                 Term::Function(symbol, _) => {
                     reached.calls.push(place);
@@ -51,7 +58,8 @@ impl Reached {
                     }
                     if entered.insert(symbol) {
                         let function = &functions[symbol.index()];
-                        let whole = |&it: &usize| Place { rule: Some(it), term: system.rules()[it].right };
+                        let whole =
+                            |&it: &usize| Place { rule: Some(it), term: system.rules()[it].right };
                         pending.extend(system.rules_of(symbol).iter().map(whole));
                         let matched =
                             (0..function.matched.len()).filter(|&at| function.matched[at]);

@@ -2,14 +2,25 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
+
 use super::{Function, RightSide};
 use crate::support::components;
 
 pub(super) fn find_cycles(functions: &mut [Function], rights: &[RightSide]) {
     let calls = rights.iter().flat_map(|it| it.calls.iter().map(|call| (it.caller, call.0)));
     let edges: Vec<_> = calls.map(|(caller, callee)| (caller.index(), callee.index())).collect();
-    let (_, component_of) = components(functions.len(), &edges);
-    functions.iter_mut().zip(&component_of).for_each(|(function, &it)| function.height = it);
+    let (components, component_of) = components(functions.len(), &edges);
+    let mut heights = vec![0; components.len()];
+    let between =
+        edges.iter().map(|&(caller, callee)| (component_of[caller], component_of[callee]));
+    for (caller, callee) in between.filter(|(caller, callee)| caller != callee).sorted() {
+        heights[caller] = heights[caller].max(heights[callee] + 1);
+    }
+    functions
+        .iter_mut()
+        .zip(&component_of)
+        .for_each(|(function, &it)| function.height = heights[it]);
     for (caller, callee) in edges {
         if component_of[caller] == component_of[callee] {
             functions[callee].cycle = Some(component_of[callee]);

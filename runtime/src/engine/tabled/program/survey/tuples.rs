@@ -103,9 +103,13 @@ fn shapes(system: &System, right: &RightSide, labels: &[usize]) -> Map<TermId, u
     for &term in &right.subterms {
         let mut number = |shape| Some(numbers.insert_full(shape).0);
         let shape = match terms.get(term) {
-            Term::Abstraction(_, inner) | Term::Application(inner, _) => shapes.get(&inner).copied(),
+            Term::Abstraction(_, inner) | Term::Application(inner, _) => {
+                shapes.get(&inner).copied()
+            }
             Term::Variable(x) if right.binders.contains(&x) => number(Shape::Bound),
-            Term::Variable(_) => right.slots.get(&term).and_then(|&it| number(Shape::Block(labels[it]))),
+            Term::Variable(_) => {
+                right.slots.get(&term).and_then(|&it| number(Shape::Block(labels[it])))
+            }
             Term::Function(symbol, arguments) if system.is_defined(symbol) => {
                 // A symbol that computes a function has bound arguments, which the others lack.
                 let parts = arguments.iter().filter_map(|it| shapes.get(it)).filter(|&&it| it > 0);

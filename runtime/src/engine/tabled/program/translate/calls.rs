@@ -76,7 +76,8 @@ impl<'a> Translator<'a> {
         if self.is_worth_inlining(budget, callee, &arguments) {
             return self.instance(callee, arguments);
         }
-        let (callee, arguments) = self.rearranged(callee, &arguments).unwrap_or((callee.clone(), arguments));
+        let (callee, arguments) =
+            self.rearranged(callee, &arguments).unwrap_or((callee.clone(), arguments));
         let procedure = self.procedure(&callee);
         let [Member { symbol, .. }] = *callee.members else {
             return self.draft.expressions.make(Operator::Call(procedure), &arguments);
@@ -92,12 +93,17 @@ impl<'a> Translator<'a> {
 
     /// Where an argument is a parameter's tuple in another order, a callee that takes it as it is. That
     /// saves making one more tuple for each call.
-    fn rearranged(&mut self, callee: &Callee, given: &[Expression]) -> Option<(Callee, Vec<Expression>)> {
+    fn rearranged(
+        &mut self,
+        callee: &Callee,
+        given: &[Expression],
+    ) -> Option<(Callee, Vec<Expression>)> {
         let (mut members, mut arguments) = (callee.members.to_vec(), given.to_vec());
         let Draft { expressions, pools, .. } = &self.draft;
         for (index, argument) in arguments.iter_mut().enumerate() {
             let Operator::Tuple(_) = expressions.operator(*argument) else { continue };
-            let parts = expressions.operands(*argument).iter().map(|&it| expressions.as_component(it));
+            let parts =
+                expressions.operands(*argument).iter().map(|&it| expressions.as_component(it));
             let parts = parts.zip(0..).sorted().collect_vec();
             let Some((whole, pool, _)) = parts[0].0 else { continue };
             let in_place = (0..pools[pool.index()].length).map(|at| Some((whole, pool, at)));
@@ -178,9 +184,11 @@ impl<'a> Translator<'a> {
         if let Some(&known) = self.known.procedures.get(callee) {
             return known;
         }
-        let parameters = self.types(&callee.members[0]).map(|types| self.kind(&types)).collect_vec();
+        let parameters =
+            self.types(&callee.members[0]).map(|types| self.kind(&types)).collect_vec();
         // A function that it is given may lead back to it.
-        let may_recur = self.any(callee, |it| it.recursive) || parameters.iter().any(|it| it.breadth.0 > 0);
+        let may_recur =
+            self.any(callee, |it| it.recursive) || parameters.iter().any(|it| it.breadth.0 > 0);
         let memory = if may_recur { Memory::Tabled(callee.pool) } else { Memory::Cached };
         // The real body follows once the callee is taken off `pending`.
         let body = self.draft.expressions.constant(Value::EMPTY);

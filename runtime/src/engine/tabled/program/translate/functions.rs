@@ -107,7 +107,8 @@ impl Translator<'_> {
         let outer = inputs.iter().filter(|&&input| piece.binder(terms, input).is_none());
         let values: Vec<_> = outer.map(|&it| (it, self.value(it, piece.environment))).collect();
         let distinct = values.iter().map(|it| it.1).unique();
-        let taken = distinct.filter_map(|it| self.draft.expressions.as_component(it)).counts_by(|it| it.0);
+        let taken =
+            distinct.filter_map(|it| self.draft.expressions.as_component(it)).counts_by(|it| it.0);
         let mut captured: IndexMap<Expression, Vec<TypeId>> = IndexMap::new();
         for (input, value) in values {
             let Draft { expressions, pools, .. } = &mut self.draft;

@@ -44,7 +44,11 @@ impl Translator<'_> {
         let mut rows = Vec::new();
         for (index, member) in callee.members.iter().enumerate() {
             let subjects = self.subjects(member, &key.1);
-            rows.extend(self.rows(member.symbol, &subjects, callee.pool.map(|_| (index, Rc::new(member.clone())))));
+            rows.extend(self.rows(
+                member.symbol,
+                &subjects,
+                callee.pool.map(|_| (index, Rc::new(member.clone()))),
+            ));
         }
         let body = self.tree(rows, callee.pool);
         *self.known.instances.entry(key).or_insert(body)
@@ -74,7 +78,8 @@ impl Translator<'_> {
     ) -> Vec<Row> {
         let rows = self.functions[symbol.index()].rules.iter().map(|rule| {
             let (left, right, environment) = (rule.left, rule.right, Environment::default());
-            let mut row = Row { left, right, component: component.clone(), tests: Vec::new(), environment };
+            let mut row =
+                Row { left, right, component: component.clone(), tests: Vec::new(), environment };
             self.add_tests(&mut row, 0, self.terms.children(left), subjects);
             row
         });
@@ -121,7 +126,8 @@ impl Translator<'_> {
         let mut pieces = vec![Vec::new(); self.draft.pools[pool.index()].length];
         for Row { left, right, component, environment, .. } in rows {
             let Some((index, member)) = component else { continue };
-            let bound = member.bound.iter().flat_map(|&at| terms.free_variables(terms.children(*left)[at]));
+            let bound =
+                member.bound.iter().flat_map(|&at| terms.free_variables(terms.children(*left)[at]));
             let ty = member.ty.expect("a component has a type");
             pieces[*index].push(Piece { bound: bound.collect(), body: *right, environment, ty });
         }

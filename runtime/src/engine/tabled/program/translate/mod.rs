@@ -74,7 +74,8 @@ pub(super) fn translate(
 ) -> Draft {
     let mut tuple_types = Set::default();
     for ((_, symbol), function) in system.terms().symbols().zip(functions) {
-        let types = |slots: &Vec<usize>| slots.iter().map(|&at| symbol.inputs[at]).sorted().collect();
+        let types =
+            |slots: &Vec<usize>| slots.iter().map(|&at| symbol.inputs[at]).sorted().collect();
         tuple_types.extend(function.parameters.iter().filter(|slots| slots.len() > 1).map(types));
     }
     let mut translator = Translator {

@@ -148,7 +148,8 @@ impl<'a> Translator<'a> {
         }
         let inside = (0..arguments.len()).filter(|&slot| !self.is_outside(piece, arguments[slot]));
         let inside = inside.collect_vec().into_iter();
-        member.bound = inside.sorted_by_key(|&it| piece.binder(self.terms, arguments[it])).collect();
+        member.bound =
+            inside.sorted_by_key(|&it| piece.binder(self.terms, arguments[it])).collect();
         member.parameters.retain(|slots| !slots.iter().all(|slot| member.bound.contains(slot)));
         let is_free = |slot: &usize| {
             !function.matched[*slot] && !member.parameters.iter().any(|slots| slots.contains(slot))
@@ -158,7 +159,12 @@ impl<'a> Translator<'a> {
     }
 
     /// Selectors that all choose alike.
-    fn one_choice(&mut self, parts: &[Part], subjects: Vec<Expression>, pool: PoolId) -> Expression {
+    fn one_choice(
+        &mut self,
+        parts: &[Part],
+        subjects: Vec<Expression>,
+        pool: PoolId,
+    ) -> Expression {
         let (functions, first) = (self.functions, &parts[0]);
         let selector = |part: &Part| {
             functions[part.member.symbol.index()].selector.as_ref().expect("it makes a choice")
