@@ -8,11 +8,11 @@ use std::fmt;
 
 use consfree_runtime::{Limits, Tower};
 
-const SECONDS_PER_CALL: f64 = 130e-9;
-const BYTES_PER_CALL: f64 = 7.0;
-/// A call on sets also goes through their elements, and stores a new set.
-const SECONDS_PER_ELEMENT: f64 = 50e-9;
-const BYTES_PER_SET: f64 = 110.0;
+const SECONDS_PER_CALL: f64 = 70e-9;
+const BYTES_PER_CALL: f64 = 4.0;
+/// A call on sets also goes through their elements, and may store a new set.
+const SECONDS_PER_ELEMENT: f64 = 25e-9;
+const BYTES_PER_SET: f64 = 20.0;
 
 /// A word is practical if it takes at most this time and memory.
 const PRACTICAL_SECONDS: f64 = 60.0;

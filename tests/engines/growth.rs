@@ -168,6 +168,7 @@ fn a_result_that_spreads_along_a_cycle_runs_only_its_readers_again() {
 fn arguments_that_are_tested_but_not_used_are_tested_once_each() {
     let list = |item: &dyn Fn(usize) -> String| Vec::from_iter((0..24).map(item)).join(", ");
     let variables: String = (0..24).map(|index| format!("x{index} : nat\n")).collect();
+    let plain = list(&|index| format!("s(x{index})"));
     let sets = list(&|_| "below(n)".to_owned());
     for (pattern, result) in [("s(X)", "yes"), ("s(s(X))", "isz(x11)"), ("s(X)", "wide(n)")] {
         let patterns = list(&|index| pattern.replace('X', &format!("x{index}")));
@@ -178,7 +179,8 @@ fn arguments_that_are_tested_but_not_used_are_tested_once_each() {
              test : ({types}) --> bool {symbols}
              wide(n) => yes
              wide(n) => test(n, {sets})
-             test(n, {patterns}) => {result}"
+             test(n, {patterns}) => {result}
+             test(n, {plain}) => yes"
         );
         for size in [6, 60] {
             assert!(work_in(&system, "wide(N)", size, 50_000).1 > 0);

@@ -82,12 +82,16 @@ impl BuiltIn for Exp<&Counter> {
         Exp(self.0.clone()).define(module)
     }
 
+    /// A growing number is made from another in one call, once each bit has been flipped at each place
+    /// in each pass.
     fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
-        let (per_bit, bits) = match modules {
-            Modules::Paper => (22, self.0.capacity(n)),
-            Modules::Growing => (12, count.log() + Tower::ONE),
-        };
-        Calls::each(per_bit, count * bits) + self.0.calls(modules, n, bits)
+        if modules == Modules::Growing {
+            let bits = count.log() + Tower::ONE;
+            let own = Calls::each(32, count) + Calls::each(12, bits * bits * bits);
+            return own + self.0.calls(modules, n, bits);
+        }
+        let bits = self.0.capacity(n);
+        Calls::each(22, count * bits) + self.0.calls(modules, n, bits)
     }
 
     fn form(&self, Number { value, length, modules, .. }: Number) -> String {

@@ -100,8 +100,8 @@ impl BuiltIn for Pair<&Counter> {
     fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
         let bits = self.0.capacity(n);
         Calls::each(1, count * bits).on_sets_of(bits)
-            + Calls::each(3, count * bits)
-            + Calls::each(2, bits * bits)
+            + Calls::each(4, count * bits)
+            + Calls::each(1, bits * bits)
             + self.0.calls(modules, n, bits)
     }
 }

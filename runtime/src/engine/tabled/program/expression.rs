@@ -230,10 +230,26 @@ impl Expressions {
 
     /// The distinct parts of an expression, itself included, each after its operands.
     pub(super) fn parts(&self, root: Expression) -> Vec<Expression> {
+        self.parts_by(root, |part| self.operands(part))
+    }
+
+    /// The same, without what only the arms of a match evaluate.
+    pub(super) fn needed_parts(&self, root: Expression) -> Vec<Expression> {
+        self.parts_by(root, |part| match self.operator(part) {
+            Operator::Match(..) => &self.operands(part)[..1],
+            _ => self.operands(part),
+        })
+    }
+
+    fn parts_by<'a>(
+        &self,
+        root: Expression,
+        operands: impl Fn(Expression) -> &'a [Expression],
+    ) -> Vec<Expression> {
         let (mut parts, mut seen) = (vec![root], Set::default());
         let mut next = 0;
         while let Some(&part) = parts.get(next) {
-            parts.extend(self.operands(part).iter().filter(|&&operand| seen.insert(operand)));
+            parts.extend(operands(part).iter().filter(|&&operand| seen.insert(operand)));
             next += 1;
         }
         parts.sort_unstable();

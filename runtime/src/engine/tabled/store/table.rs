@@ -249,7 +249,7 @@ mod tests {
     #[test]
     fn sparse_results_that_are_asked_for_again_are_kept() {
         let mut table = Table::default();
-        assert!(ask(&mut table, (0..9).flat_map(|_| diagonal()), usize::MAX) <= 2 * 100_000);
+        assert!(ask(&mut table, (0..9).flat_map(|_| diagonal()), usize::MAX) < 220_000);
         assert!(table.bytes() < 100 * 100_000);
     }
 

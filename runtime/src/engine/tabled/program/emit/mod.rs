@@ -236,6 +236,7 @@ impl Emitter<'_> {
         let Operator::Match(binder, cases, _) = self.expressions.operator(matching) else {
             unreachable!("only a match has a switch");
         };
+        self.hoist(*binder, &operands[1..]);
         let (subject, element) = (self.value(operands[0]), self.fresh());
         self.elements.insert(*binder, element);
         let (switch, otherwise) = (SwitchId::new(self.program.switches.len()), self.here() + 2);
@@ -277,6 +278,23 @@ impl Emitter<'_> {
         for &(tag, arm) in cases.iter() {
             targets[(tag.0 - lowest.0) as usize] = starts[arm];
         }
+    }
+
+    /// Computes what several arms all need and that does not depend on the element. A round then does
+    /// so once, and has the result in its context instead of all that it is computed from.
+    fn hoist(&mut self, binder: Binder, arms: &[Expression]) {
+        let expressions = self.expressions;
+        let varies = |part: &Expression| expressions.facts(*part).binders.contains(&binder);
+        if arms.len() < 2 || !arms.iter().any(varies) {
+            return;
+        }
+        let mut common = expressions.needed_parts(arms[0]);
+        common.retain(|part| !varies(part) && expressions.as_constant(*part).is_none());
+        for &arm in &arms[1..] {
+            let needed = if common.is_empty() { return } else { expressions.needed_parts(arm) };
+            common.retain(|part| needed.binary_search(part).is_ok());
+        }
+        common.into_iter().for_each(|part| _ = self.value(part));
     }
 
     /// A match numbers its arms from 1, which leaves 0 for all other tags.

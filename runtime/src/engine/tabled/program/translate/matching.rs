@@ -110,7 +110,7 @@ impl Translator<'_> {
             }
             _ => matched.iter().map(|row| self.value(row.right, &row.environment)).collect(),
         };
-        while let Some(subject) = most_tested(&rows) {
+        while let Some(subject) = self.next_subject(&rows) {
             // The other rules must apply even if the subject is empty, so they stay outside.
             let testing;
             (testing, rows) =
@@ -191,15 +191,19 @@ impl Translator<'_> {
         self.instances_begun += 1;
         Binder { instance: self.instances_begun, depth: 0, subject }
     }
-}
 
-/// The set that most rows test, and of those the leftmost.
-fn most_tested(rows: &[Row]) -> Option<Expression> {
-    let mut scores: Map<Expression, (Reverse<usize>, usize)> = Map::default();
-    for (place, &(_, subject)) in rows.iter().flat_map(|row| row.tests.iter().enumerate()) {
-        let (Reverse(count), leftmost) = scores.entry(subject).or_insert((Reverse(0), place));
-        *count += 1;
-        *leftmost = place.min(*leftmost);
+    /// The set to test next: the one that most rows test, and of those the leftmost. But the parts of
+    /// an element come first, so that later tests do not depend on the element unless a result does.
+    fn next_subject(&self, rows: &[Row]) -> Option<Expression> {
+        let mut scores: Map<Expression, (Reverse<usize>, usize)> = Map::default();
+        for (place, &(_, subject)) in rows.iter().flat_map(|row| row.tests.iter().enumerate()) {
+            let (Reverse(count), leftmost) = scores.entry(subject).or_insert((Reverse(0), place));
+            *count += 1;
+            *leftmost = place.min(*leftmost);
+        }
+        let is_part =
+            |subject| matches!(self.draft.expressions.operator(subject), Operator::Child(_));
+        let best = scores.into_iter().min_by_key(|&(it, score)| (!is_part(it), score, it));
+        best.map(|best| best.0)
     }
-    scores.into_iter().min_by_key(|&(subject, score)| (score, subject)).map(|best| best.0)
 }
