@@ -1,6 +1,7 @@
 //! Small files that would expand without bound are refused, and large honest ones are read.
 
 use consfree_runtime::Source;
+use consfree_runtime::machine::{Action, Machine, Move};
 
 use crate::jflap::{block, file, transitions, with_tapes};
 use crate::support::{alphabet, read, refusals, run, try_read};
@@ -80,4 +81,25 @@ fn a_long_table_is_read_and_its_warnings_are_cut_short() {
     assert_eq!(file.machine.simulate(&"a".repeat(10_000), 20_000).unwrap().steps, 10_000);
     assert_eq!(file.notes.len(), 21);
     assert_eq!(file.notes[20].title(), "further warnings not shown: 9980");
+}
+
+#[test]
+fn a_machine_is_simulated_as_it_now_is_on_any_number_of_tapes() {
+    // Forty tapes have too many cases for an array.
+    for tapes in [1, 2, 40] {
+        let mut machine = Machine::new("start", "_", tapes);
+        let blanks = vec![machine.blank(); tapes];
+        for (steps, name) in (1..).zip(["a", "b", "c"]) {
+            let state = machine.simulate("", 9).unwrap().state;
+            let (symbol, next) = (machine.add_symbol(name), machine.add_state(name));
+            assert_eq!(machine.simulate("", 9).unwrap().steps, steps - 1);
+            machine.set_rule(
+                state,
+                &blanks,
+                Action { tapes: vec![(symbol, Move::Right); tapes], next },
+            );
+            assert_eq!(machine.simulate("", 9).unwrap().steps, steps);
+        }
+        assert_eq!(machine.simulate("", 9).unwrap().tape, "abc");
+    }
 }

@@ -185,14 +185,25 @@ impl System {
         }
         let terms = self.terms();
         let bound: Set<_> = terms.free_variables(rule.left).into_iter().collect();
+        let subterms = terms.subterms([rule.right]);
+        // Finding the free ones is slower, and needless if all are on the left.
+        subterms
+            .iter()
+            .find(|&&it| matches!(terms.get(it), Term::Variable(x) if !bound.contains(&x)))?;
         let fresh = terms.free_variables(rule.right).into_iter().find(|x| !bound.contains(x))?;
-        terms.subterms([rule.right]).into_iter().find(|&t| terms.get(t) == Term::Variable(fresh))
+        subterms.into_iter().find(|&t| terms.get(t) == Term::Variable(fresh))
     }
 
     /// The outermost subterm of `term` that has a constructor at its root, and is neither data
     /// nor a subterm of `left`.
     fn constructed(&self, term: TermId, left: Option<TermId>) -> Option<TermId> {
         let terms = self.terms();
+        let is_built = |&it: &TermId| terms.root(it).is_some_and(|symbol| !self.is_defined(symbol));
+        let is_data_if_built =
+            |it: &TermId| !is_built(it) || terms.children(*it).iter().all(is_built);
+        if terms.subterms([term]).iter().all(is_data_if_built) {
+            return None;
+        }
         let data: Set<_> = self.data_in([term]).into_iter().collect();
         let matched: Set<_> = terms.subterms(left).into_iter().collect();
         let on_left: Set<_> = left.iter().flat_map(|&left| terms.free_variables(left)).collect();

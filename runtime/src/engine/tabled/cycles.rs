@@ -9,6 +9,8 @@
 //! A call that has read only final results, and ends in a tail call, has exactly that call's result.
 //! It then *follows* the tail call: the two share a place, and are settled together.
 
+use std::hint::cold_path;
+
 use smallvec::SmallVec;
 
 use super::program::ProcedureId;
@@ -110,6 +112,7 @@ impl Cycles {
         self.places -= 1;
         to[call.0.index()].update(call.1, Cell::Settled(result), spare);
         if self.followers.last().is_some_and(|last| last.place == self.places) {
+            cold_path();
             self.close_followers(Cell::Settled(result), to, spare);
         }
     }

@@ -16,21 +16,22 @@ const UNITS_PER_CALL: usize = 32;
 /// What has been done, in all passes.
 #[derive(Debug, Default)]
 pub(super) struct Work {
-    pub(super) calls: u64,
-    /// The calls and other units of work since the last look at the limits.
+    /// The calls and other units of work since the last look at the limits, and how many are no calls.
     recent: usize,
+    other: usize,
+    /// The calls before that.
+    pub(super) calls: u64,
 }
 
 impl Work {
     #[inline(always)]
     pub(super) fn add(&mut self, units: usize) {
-        self.recent += units;
+        (self.recent, self.other) = (self.recent + units, self.other + units);
     }
 
     #[inline(always)]
     pub(super) fn add_calls(&mut self, calls: usize) {
-        self.calls += calls as u64;
-        self.add(calls);
+        self.recent += calls;
     }
 
     /// Whether it is time for [`Memo::check_limits`].
@@ -57,9 +58,8 @@ pub(super) struct Memo<'a> {
     pub(super) work: Work,
     /// What the interpreter holds.
     pub(super) stack_bytes: usize,
-    /// The calls before this pass, and at the last look.
+    /// The calls before this pass.
     earlier_calls: u64,
-    reported_calls: u64,
     pub(super) peak_bytes: usize,
 }
 
@@ -100,7 +100,6 @@ impl<'a> Memo<'a> {
             work: Work::default(),
             stack_bytes: 0,
             earlier_calls: 0,
-            reported_calls: 0,
             peak_bytes: 0,
         }
     }
@@ -139,7 +138,8 @@ impl<'a> Memo<'a> {
                 None if 2 * pool.bytes() <= self.meter.spare() => pool.widen(),
                 None => {
                     // No answer leaves the engine before the next look at the limits.
-                    (self.is_out_of_memory, self.work.recent) = (true, BATCH);
+                    self.is_out_of_memory = true;
+                    self.work.add(BATCH);
                     return 0;
                 }
             }
@@ -200,8 +200,15 @@ impl<'a> Memo<'a> {
         if let Head::Function(_) | Head::Closure = self.values.head(left) {
             return self.join_functions(left, right);
         }
-        let union = self.values.union(&[small, large], &mut self.work.recent);
+        let union = self.union(&[small, large]);
         self.unions.insert([small.0, large.0], Cell::Settled(union), &mut self.spare);
+        union
+    }
+
+    fn union(&mut self, sets: &[Value]) -> Value {
+        let mut looked_at = 0;
+        let union = self.values.union(sets, &mut looked_at);
+        self.work.add(looked_at);
         union
     }
 
@@ -227,7 +234,7 @@ impl<'a> Memo<'a> {
     /// As [`Memo::join`], for any number of results.
     pub(super) fn join_all(&mut self, pool: Option<PoolId>, results: &[Value]) -> Value {
         match (pool, results) {
-            (None, [_, _, _, ..]) => self.values.union(results, &mut self.work.recent),
+            (None, [_, _, _, ..]) => self.union(results),
             _ => results.iter().fold(Value::EMPTY, |all, &next| self.join(pool, all, next)),
         }
     }
@@ -242,11 +249,15 @@ impl<'a> Memo<'a> {
         let stacks = self.stack_bytes + self.cycles.bytes();
         let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();
         self.peak_bytes = self.peak_bytes.max(bytes);
-        let calls = self.work.calls;
-        let as_calls = (self.work.recent / UNITS_PER_CALL) as u64;
-        self.meter.report(bytes, as_calls.max(calls - self.reported_calls))?;
-        (self.spare, self.work.recent, self.reported_calls) = (self.meter.spare(), 0, calls);
-        self.functions.review(&self.program.pools, &self.pools, calls - self.earlier_calls);
+        let Work { recent, other, calls } = self.work;
+        self.work = Work { calls: calls + (recent - other) as u64, ..Work::default() };
+        self.meter.report(bytes, (recent - other).max(recent / UNITS_PER_CALL) as u64)?;
+        self.spare = self.meter.spare();
+        self.functions.review(
+            &self.program.pools,
+            &self.pools,
+            self.work.calls - self.earlier_calls,
+        );
 
         let counts =
             self.pools.iter().map(Pool::len).chain([self.values.len(), self.cycles.depth()]);

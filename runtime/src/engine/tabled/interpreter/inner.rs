@@ -2,6 +2,8 @@
 //!
 //! It is kept small, so that its state stays in the processor's registers.
 
+use std::hint::cold_path;
+
 use super::Interpreter;
 use super::registers::Registers;
 use crate::engine::tabled::memo::Memo;
@@ -98,10 +100,13 @@ impl Interpreter {
 
                 let Callee { procedure, start, is_tabled, tail_of } = *callee;
                 let table = &mut tables[procedure.index()];
-                match if seen == Code::UNKNOWN { Cell::Unknown } else { table.get(keys) } {
-                    Cell::Unknown => {}
-                    Cell::Settled(result) => break 'result result,
-                    Cell::Open(place) => break 'result cycles.read(frame.base, place),
+                if seen != Code::UNKNOWN {
+                    cold_path();
+                    match table.get(keys) {
+                        Cell::Unknown => {}
+                        Cell::Settled(result) => break 'result result,
+                        Cell::Open(place) => break 'result cycles.read(frame.base, place),
+                    }
                 }
                 if let Some(own) = tail_of
                     && !self.rounds.has_any(&frame)

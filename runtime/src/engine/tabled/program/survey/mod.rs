@@ -6,6 +6,8 @@ mod recursion;
 mod splits;
 mod tuples;
 
+use std::hash::Hash;
+
 use itertools::Itertools;
 
 use super::expression::Operator;
@@ -41,6 +43,18 @@ pub(super) struct Function<'a> {
     pub(super) recursive: bool,
     /// Every cycle of calls passes through such a symbol, so all others may be inlined.
     pub(super) breaks_cycles: bool,
+}
+
+impl Function<'_> {
+    /// The parameter that an argument is in, as long as all are in one.
+    fn parameter(&self, slot: usize) -> &Vec<usize> {
+        self.parameters.iter().find(|slots| slots.contains(&slot)).expect("none is dropped yet")
+    }
+
+    /// The arguments that are in no tuple.
+    fn lone_arguments(&self) -> impl Iterator<Item = usize> {
+        self.parameters.iter().filter(|slots| slots.len() == 1).map(|slots| slots[0])
+    }
 }
 
 /// The rules of a symbol that each return another argument, sorted by their patterns.
@@ -85,6 +99,12 @@ impl<'a> RightSide<'a> {
         }
     }
 
+    /// The calls, with neighbours on the same arguments together, as those that compute a tuple are.
+    fn alike(&self) -> impl Iterator<Item = (impl Iterator<Item = SymbolId>, &'a [TermId])> {
+        let runs = self.calls.chunk_by(|one, next| one.1 == next.1);
+        runs.map(|run| (run.iter().map(|call| call.0), run[0].1))
+    }
+
     /// The argument of the left side that this term is, if it is one and a variable.
     fn parameter(&self, term: TermId) -> Option<Slot> {
         self.slots.get(&term).map(|&slot| (self.caller, slot))
@@ -106,16 +126,17 @@ pub(super) fn survey<'a>(
     splits::find(system, &mut functions, &rights);
 
     let reached = Reached::from(system, &functions, &rights, goals);
-    let constants = reached.constants(terms, &rights, values, word);
+    let constants = reached.constants((terms, values), &functions, &rights, word);
     for ((id, symbol), function) in terms.symbols().zip(&mut functions) {
-        let fixed = |slot| match constants.get(&slot) {
-            Some(constant) if reached.live.contains(&slot) => constant.clone(),
-            _ => Some(Operator::Constant(Value::EMPTY)),
-        };
-        function.fixed = (0..symbol.inputs.len()).map(|index| fixed((id, index))).collect();
-        // A tuple is a parameter if any of its arguments varies.
-        function.parameters.retain(|slots| slots.iter().any(|&at| function.fixed[at].is_none()));
-        function.parameters.iter().flatten().for_each(|&slot| function.fixed[slot] = None);
+        function.fixed = vec![Some(Operator::Constant(Value::EMPTY)); symbol.inputs.len()];
+        for slots in
+            function.parameters.iter().filter(|slots| reached.live.contains(&(id, slots[0])))
+        {
+            for &slot in slots {
+                function.fixed[slot] = constants.get(&(id, slot)).cloned().flatten();
+            }
+        }
+        function.parameters.retain(|slots| function.fixed[slots[0]].is_none());
     }
 
     let mut seen = Set::default();
@@ -170,12 +191,12 @@ fn binder(terms: &Terms, term: TermId) -> Option<VariableId> {
     Some(variable)
 }
 
-/// The slots that can be reached from `start` by following `edges`, those included.
-fn closure(mut start: Vec<Slot>, edges: &Map<Slot, Vec<Slot>>) -> Set<Slot> {
+/// What can be reached from `start` by following `edges`, that included.
+fn closure<T: Clone + Eq + Hash>(mut start: Vec<T>, edges: &Map<T, Vec<T>>) -> Set<T> {
     let mut reached = Set::default();
-    while let Some(slot) = start.pop() {
-        if reached.insert(slot) {
-            start.extend(edges.get(&slot).into_iter().flatten());
+    while let Some(next) = start.pop() {
+        if reached.insert(next.clone()) {
+            start.extend(edges.get(&next).into_iter().flatten().cloned());
         }
     }
     reached

@@ -6,16 +6,18 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::iter::repeat;
 
 use itertools::Itertools;
+use petgraph::unionfind::UnionFind;
 
-use super::{Function, RightSide};
+use super::{Function, RightSide, Slot};
 use crate::afs::{SymbolId, System, Term, TermId, Terms};
 use crate::support::{Interner, Map};
 
 /// Where a component may be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Position {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Position {
     Argument(SymbolId, usize),
     Result(SymbolId),
 }
@@ -35,24 +37,47 @@ enum Reason {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Link {
     reason: Reason,
-    pub(super) from: Vec<Position>,
-    pub(super) to: Vec<Position>,
+    from: Vec<Position>,
+    to: Vec<Position>,
+}
+
+impl Link {
+    /// If it passes a part of a tuple, an argument of the whole and one of the part.
+    pub(super) fn whole_and_part(&self) -> Option<[Slot; 2]> {
+        match (self.reason, self.from[0], self.to[0]) {
+            (Reason::Part, Position::Argument(f, i), Position::Argument(g, j)) => {
+                Some([(f, i), (g, j)])
+            }
+            _ => None,
+        }
+    }
 }
 
 /// The links that fill blocks, and those by which a result is returned.
 pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide]) -> Vec<Link> {
     let (terms, mut links) = (system.terms(), Interner::default());
     let is_selector = |symbol: SymbolId| functions[symbol.index()].selector.is_some();
-    for right in rights {
+    // Whole tuples are named by their least position. A link between two that are connected adds nothing.
+    let (mut names, mut connected) = (Interner::default(), UnionFind::<usize>::new_empty());
+    let mut connects = |ends: [&[Position]; 2]| {
+        let [from, to] =
+            ends.map(|end| match names.insert_full((end.iter().min().copied(), end.len())) {
+                (_, true) => connected.new_set(),
+                (name, false) => name,
+            });
+        connected.union(from, to)
+    };
+    for right in rights.iter().sorted_by_key(|it| Reverse(functions[it.caller.index()].height)) {
         let (caller, own) = (right.caller, &functions[right.caller.index()]);
         let origin = |term| match system.as_call(core(terms, term)) {
             Some((symbol, _)) => (!is_selector(symbol)).then_some(Position::Result(symbol)),
             None => right.slots.get(&core(terms, term)).map(|&at| Position::Argument(caller, at)),
         };
-        for &(callee, arguments) in &right.calls {
-            let function = &functions[callee.index()];
-            for slots in function.parameters.iter().filter(|slots| slots.len() > 1) {
-                let from = slots.iter().map(|&slot| origin(arguments[slot]));
+        for (callees, arguments) in right.alike() {
+            let origins = arguments.iter().map(|&term| origin(term)).collect_vec();
+            let blocks = callees.flat_map(|it| repeat(it).zip(&functions[it.index()].parameters));
+            for (callee, slots) in blocks.filter(|block| block.1.len() > 1) {
+                let from = slots.iter().map(|&slot| origins[slot]);
                 let Some(from) = from.collect::<Option<Vec<_>>>() else { continue };
                 let is_part_of = |block: &Vec<usize>| {
                     block.len() > slots.len()
@@ -61,8 +86,10 @@ pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide
                 let is_part = own.parameters.iter().any(is_part_of);
                 let reason =
                     if is_part { Reason::Part } else { Reason::Whole(Reverse(own.height)) };
-                let to = slots.iter().map(|&slot| Position::Argument(callee, slot)).collect();
-                links.insert(Link { reason, from, to });
+                let to = slots.iter().map(|&slot| Position::Argument(callee, slot)).collect_vec();
+                if is_part || connects([&from, &to]) {
+                    links.insert(Link { reason, from, to });
+                }
             }
         }
         let mut returned = Interner::from_iter(right.subterms.last().copied());

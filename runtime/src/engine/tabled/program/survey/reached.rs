@@ -1,4 +1,4 @@
-//! What the goals can reach: which arguments matter, and which never change.
+//! What the goals can reach: which parameters matter, and which never change.
 
 use super::{Function, RightSide, Slot, root};
 use crate::afs::{System, Term, TermId, Terms, VariableId};
@@ -16,7 +16,8 @@ pub(super) struct Place {
 /// The part of the system that the goals can use.
 #[derive(Default)]
 pub(super) struct Reached {
-    /// The arguments that some rule matches on or passes to a place that matters.
+    /// The parameters that some rule matches on or passes to a place that matters, each by its first
+    /// argument. A tuple is passed whole, or not at all.
     pub(super) live: Set<Slot>,
     pub(super) calls: Vec<Place>,
     /// The variables that an abstraction binds, with its rule.
@@ -33,10 +34,11 @@ impl Reached {
         let terms = system.terms();
         let mut reached = Self::default();
         let mut pending: Vec<_> = goals.iter().map(|&term| Place { rule: None, term }).collect();
-        let (mut seen, mut entered) = (Set::default(), Set::default());
-        // An argument is explored only once its slot turns out to be live.
+        let (mut seen, mut entered, mut explored) =
+            (Set::default(), Set::default(), Set::default());
+        // The calls that fill a parameter are explored there only once it turns out to be live.
         let mut waiting: Map<Slot, Vec<Place>> = Map::default();
-        let mut woken = Vec::new();
+        let (mut woken, mut filled) = (Vec::new(), Vec::new());
         while let Some(place) = pending.pop() {
             if !seen.insert(place) {
                 continue;
@@ -49,15 +51,15 @@ impl Reached {
                 Term::Function(symbol, _) if !system.is_defined(symbol) => {}
                 Term::Function(symbol, _) => {
                     reached.calls.push(place);
-                    for (index, child) in children.enumerate() {
-                        if reached.live.contains(&(symbol, index)) {
-                            pending.push(child);
+                    let function = &functions[symbol.index()];
+                    for slots in &function.parameters {
+                        if reached.live.contains(&(symbol, slots[0])) {
+                            filled.push((place, slots));
                         } else {
-                            waiting.entry((symbol, index)).or_default().push(child);
+                            waiting.entry((symbol, slots[0])).or_default().push(place);
                         }
                     }
                     if entered.insert(symbol) {
-                        let function = &functions[symbol.index()];
                         let whole =
                             |&it: &usize| Place { rule: Some(it), term: system.rules()[it].right };
                         pending.extend(system.rules_of(symbol).iter().map(whole));
@@ -72,42 +74,51 @@ impl Reached {
                 }
                 Term::Application(..) | Term::Pair(..) => pending.extend(children),
             }
-            // A tuple is passed whole, or not at all.
-            for (symbol, woken) in woken.drain(..) {
-                if reached.live.contains(&(symbol, woken)) {
-                    continue;
-                }
-                let parameters = functions[symbol.index()].parameters.iter();
-                for &index in parameters.filter(|it| it.contains(&woken)).flatten() {
-                    reached.live.insert((symbol, index));
-                    pending.extend(waiting.remove(&(symbol, index)).into_iter().flatten());
+            for (symbol, slot) in woken.drain(..) {
+                let slots = functions[symbol.index()].parameter(slot);
+                reached.live.insert((symbol, slots[0]));
+                let calls = waiting.remove(&(symbol, slots[0])).into_iter().flatten();
+                filled.extend(calls.map(|call| (call, slots)));
+            }
+            // The calls that compute a tuple are mostly given the same one.
+            for (Place { rule, term }, slots) in filled.drain(..) {
+                let arguments: Vec<_> =
+                    slots.iter().map(|&slot| terms.children(term)[slot]).collect();
+                if explored.insert((rule, arguments.clone())) {
+                    pending.extend(arguments.into_iter().map(|term| Place { rule, term }));
                 }
             }
         }
         reached
     }
 
-    /// For each slot that is ever filled, the one data term that fills it, or `None` if it varies.
+    /// For each argument that is ever filled and is in no tuple, the one data term that fills it, or
+    /// `None` if it varies.
     pub(super) fn constants(
         &self,
-        terms: &Terms,
+        (terms, values): (&Terms, &Values),
+        functions: &[Function],
         rights: &[RightSide],
-        values: &Values,
         word: Option<VariableId>,
     ) -> Map<Slot, Option<Operator>> {
         let mut passed_on: Map<Slot, Vec<Slot>> = Map::default();
         let mut pending = Vec::new();
+        let is_alone =
+            |&(symbol, slot): &Slot| functions[symbol.index()].parameter(slot).len() == 1;
         for call in &self.calls {
-            for (index, &term) in terms.children(call.term).iter().enumerate() {
-                let slot = (root(terms, call.term), index);
+            let callee = root(terms, call.term);
+            for index in functions[callee.index()].lone_arguments() {
+                let (slot, term) = ((callee, index), terms.children(call.term)[index]);
                 let hidden = matches!(terms.get(term),
                     Term::Variable(x) if self.binders.contains(&(call.rule, x)));
                 let is_word =
                     call.rule.is_none() && word.map(Term::Variable) == Some(terms.get(term));
-                match call.rule.and_then(|rule| rights[rule].parameter(term)).filter(|_| !hidden) {
-                    Some(source) => passed_on.entry(source).or_default().push(slot),
+                match call.rule.and_then(|rule| rights[rule].parameter(term)) {
+                    Some(source) if !hidden && is_alone(&source) => {
+                        passed_on.entry(source).or_default().push(slot);
+                    }
                     None if is_word && !hidden => pending.push((slot, Some(Operator::Word))),
-                    None => pending.push((slot, values.datum(term).map(Operator::Constant))),
+                    _ => pending.push((slot, values.datum(term).map(Operator::Constant))),
                 }
             }
         }

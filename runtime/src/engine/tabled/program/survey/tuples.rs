@@ -6,15 +6,15 @@
 //!
 //! All arguments of a symbol begin as one block, which is split until every call fills each block
 //! with terms of one [`Shape`]. A tuple is evaluated whole, which a recursive symbol does to its
-//! arguments anyway. So a block is a tuple if its types are those of one that a recursive symbol takes
-//! or passes down.
+//! arguments anyway. So a block is a tuple if its types are those of one that a recursive symbol takes,
+//! or of a part of such a one that is passed on.
 
 use itertools::Itertools;
 
-use super::order::{self, Link, Position};
+use super::order::{self, Link};
 use super::{Function, RightSide, closure};
 use crate::afs::{SymbolId, System, Term, TermId};
-use crate::support::{Interner, Map, Set};
+use crate::support::{Interner, Map};
 
 /// Where a term comes from, apart from the binders and the arguments around its head.
 #[derive(PartialEq, Eq, Hash)]
@@ -37,26 +37,20 @@ pub(super) fn find(system: &System, functions: &mut [Function], rights: &[RightS
     let links = order::links(system, functions, rights);
     order::arrange(system, functions, &links);
 
-    // A block is named by its symbol and its label.
-    let block = |position| match position {
-        Position::Argument(symbol, slot) => Some((symbol, labels[symbol.index()][slot])),
-        Position::Result(_) => None,
-    };
-    let mut passed_on: Map<_, Vec<_>> = Map::default();
-    for Link { from, to, .. } in &links {
-        if let (Some(from), Some(to)) = (block(from[0]), block(to[0])) {
-            passed_on.entry(from).or_default().push(to);
-        }
-    }
-    let symbols = || terms.symbols().map(|it| it.0);
-    let recursive = symbols().filter(|symbol| functions[symbol.index()].cycle.is_some());
-    let taken = recursive.flat_map(|it| labels[it.index()].iter().map(move |&label| (it, label)));
     let types = |symbol: SymbolId, slots: &[usize]| {
         slots.iter().map(|&slot| terms.symbol(symbol).inputs[slot]).sorted().collect_vec()
     };
-    let wanted = closure(taken.collect(), &passed_on).into_iter();
-    let wanted: Set<_> =
-        wanted.map(|(it, label)| types(it, &functions[it.index()].parameters[label])).collect();
+    let mut parts: Map<_, Vec<_>> = Map::default();
+    for slots in links.iter().filter_map(Link::whole_and_part) {
+        let [whole, part] =
+            slots.map(|(it, slot)| types(it, functions[it.index()].parameter(slot)));
+        parts.entry(whole).or_default().push(part);
+    }
+    let symbols = || terms.symbols().map(|it| it.0);
+    let recursive = symbols().filter(|symbol| functions[symbol.index()].cycle.is_some());
+    let taken =
+        recursive.flat_map(|it| functions[it.index()].parameters.iter().map(move |b| types(it, b)));
+    let wanted = closure(taken.collect(), &parts);
 
     for (symbol, function) in symbols().zip(functions) {
         for slots in std::mem::take(&mut function.parameters) {
@@ -84,11 +78,16 @@ fn labels(system: &System, functions: &[Function], rights: &[RightSide]) -> Vec<
     while let Some(caller) = pending.pop() {
         for right in rights_of.get(&caller).into_iter().flatten() {
             let shapes = shapes(system, right, &labels[caller]);
-            for &(callee, arguments) in &right.calls {
-                let old = &mut labels[callee.index()];
-                let new = numbered(old.iter().zip(arguments.iter().map(|it| shapes.get(it))));
-                if std::mem::replace(old, new) != *old {
-                    pending.insert(callee.index());
+            for (callees, arguments) in right.alike() {
+                let given = numbered(arguments.iter().map(|it| shapes.get(it)));
+                for callee in callees {
+                    let old = &mut labels[callee.index()];
+                    if *old != given {
+                        let new = numbered(old.iter().zip(&given));
+                        if std::mem::replace(old, new) != *old {
+                            pending.insert(callee.index());
+                        }
+                    }
                 }
             }
         }
@@ -100,6 +99,7 @@ fn labels(system: &System, functions: &[Function], rights: &[RightSide]) -> Vec<
 fn shapes(system: &System, right: &RightSide, labels: &[usize]) -> Map<TermId, usize> {
     let (terms, mut shapes) = (system.terms(), Map::default());
     let mut numbers = Interner::from_iter([Shape::Bound]);
+    let mut last_call = (&[][..], None);
     for &term in &right.subterms {
         let mut number = |shape| Some(numbers.insert_full(shape).0);
         let shape = match terms.get(term) {
@@ -111,10 +111,17 @@ fn shapes(system: &System, right: &RightSide, labels: &[usize]) -> Map<TermId, u
                 right.slots.get(&term).and_then(|&it| number(Shape::Block(labels[it])))
             }
             Term::Function(symbol, arguments) if system.is_defined(symbol) => {
-                // A symbol that computes a function has bound arguments, which the others lack.
-                let parts = arguments.iter().filter_map(|it| shapes.get(it)).filter(|&&it| it > 0);
-                let parts = parts.copied().dedup().sorted().dedup().collect_vec();
-                if parts.is_empty() { None } else { number(Shape::Call(parts)) }
+                if arguments != last_call.0 {
+                    // A symbol that computes a function has bound arguments, which the others lack.
+                    let parts =
+                        arguments.iter().filter_map(|it| shapes.get(it)).filter(|&&it| it > 0);
+                    let parts = parts.copied().dedup().sorted().dedup().collect_vec();
+                    last_call = (
+                        arguments,
+                        if parts.is_empty() { None } else { number(Shape::Call(parts)) },
+                    );
+                }
+                last_call.1
             }
             _ => None,
         };
