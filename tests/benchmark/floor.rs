@@ -65,8 +65,8 @@ pub fn grid(paper: &PaperMachine, word: &str, side: usize) -> Option<bool> {
     [accept, reject].contains(&head.state).then_some(head.state == accept)
 }
 
-/// Whether a machine with one two-way tape accepts the word, if it halts within so many steps. As in
-/// the zipper, each side of the head is a stack, named by the time just after its last push.
+/// Whether a machine with one two-way tape accepts the word, if it halts within so many steps. As
+/// in the zipper, each side of the head is a stack, named by the time just after its last push.
 pub fn zipper(machine: &Machine, word: &str, steps: u32) -> Option<bool> {
     assert_eq!((machine.tapes(), machine.tape_kind()), (1, TapeKind::TwoWay));
     let symbols = machine.symbols().len();

@@ -173,7 +173,7 @@ fn a_word_that_is_too_costly_is_named_with_the_flag_that_reaches_it() {
 
 #[test]
 fn a_refusal_names_the_level_that_would_do() {
-    let command = "verify parity --time '0.06*(n+1)^4+13' 1010101";
+    let command = "verify parity --time '0.06*(n+1)^4+13' 101010101";
     consfree(command).exits(3).tells("`--level 1`");
     consfree(&format!("{command} --level 1")).exits(0);
 }

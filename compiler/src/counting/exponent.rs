@@ -82,13 +82,13 @@ impl BuiltIn for Exp<&Counter> {
         Exp(self.0.clone()).define(module)
     }
 
-    /// A growing number is made from another in one call, once each bit has been flipped at each place
-    /// in each pass.
+    /// A growing number is made from another in one call, once each bit has been flipped at each
+    /// place in each pass.
     fn calls(&self, modules: Modules, n: usize, count: Tower) -> Calls {
         if modules == Modules::Growing {
-            let bits = count.log() + Tower::ONE;
-            let own = Calls::each(32, count) + Calls::each(12, bits * bits * bits);
-            return own + self.0.calls(modules, n, bits);
+            let bits = count.log();
+            let own = Calls::each(31, count) + Calls::each(16, bits * bits * bits);
+            return own + self.0.calls(modules, n, bits + Tower::ONE);
         }
         let bits = self.0.capacity(n);
         Calls::each(22, count * bits) + self.0.calls(modules, n, bits)

@@ -37,7 +37,8 @@ pub struct Violation {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Analysis {
-    /// Every breach: those of the whole system, then the rules' in order. A cons-free system has none.
+    /// Every breach: those of the whole system, then the rules' in order. A cons-free system has
+    /// none.
     pub violations: Vec<Violation>,
 }
 

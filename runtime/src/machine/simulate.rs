@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use super::table::Rule;
 use super::{Acceptance, Machine, Move, State, TapeKind, TapeSymbol};
 use crate::{Diagnostic, GaveUp, Limits};
 
@@ -103,7 +104,7 @@ impl Simulation<'_> {
         let (machine, table, kind) = (self.machine, self.machine.table(), self.machine.tape_kind());
         loop {
             let read = tapes.iter().map(|tape| tape.cells[tape.head]);
-            let (rule, action, next) = table.rule(machine, self.state, read)?;
+            let Rule { place, action, next } = table.rule(machine, self.state, read)?;
             if self.steps >= max_steps {
                 return Some(Outcome::Timeout);
             }
@@ -116,7 +117,7 @@ impl Simulation<'_> {
                 tape.cells[tape.head] = symbol;
                 tape.shift(direction, kind, machine.blank());
             }
-            fired(rule);
+            fired(place);
             self.state = next;
             self.steps += 1;
         }
@@ -127,7 +128,8 @@ impl Simulation<'_> {
         self.finish_noting(max_steps, limits, |_| ())
     }
 
-    /// As [`Simulation::finish`], and it tells `fired` of each rule as [`Self::advance_noting`] does.
+    /// As [`Simulation::finish`], and it tells `fired` of each rule as [`Self::advance_noting`]
+    /// does.
     pub fn finish_noting(
         mut self,
         max_steps: u64,

@@ -6,14 +6,20 @@ use crate::support::narrow;
 /// With more cases than this, such as on many tapes, rules are found by hashing instead.
 const MOST_CASES: usize = 1 << 22;
 
-/// A rule's place in [`Machine::rules`], and its next state.
-type Rule = (u32, State);
+pub(super) struct Rule<'a> {
+    /// Its place in [`Machine::rules`].
+    pub(super) place: usize,
+    /// What it does on each tape.
+    pub(super) action: &'a [(TapeSymbol, Move)],
+    pub(super) next: State,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Table {
     symbols: usize,
-    /// By the state and then each symbol read, as digits. It is empty if there are too many cases.
-    cases: Vec<Option<Rule>>,
+    /// A rule's place and next state, by the state and then each symbol read, as digits. It is
+    /// empty if there are too many cases.
+    cases: Vec<Option<(u32, State)>>,
     /// Each rule's next state, and what it does on each tape.
     next: Vec<State>,
     actions: Vec<(TapeSymbol, Move)>,
@@ -44,20 +50,20 @@ impl Table {
         read.fold(state.index(), |case, symbol| case * self.symbols + symbol.index())
     }
 
-    /// The rule that applies: its place, what it does on each tape, and the next state.
+    /// The rule that applies, if there is one.
     #[inline(always)]
     pub(super) fn rule(
         &self,
         machine: &Machine,
         state: State,
         read: impl ExactSizeIterator<Item = TapeSymbol>,
-    ) -> Option<(usize, &[(TapeSymbol, Move)], State)> {
+    ) -> Option<Rule<'_>> {
         let tapes = read.len();
         let (place, next) = if self.cases.is_empty() {
             machine.place_of_rule(state, read).map(|place| (place, self.next[place]))?
         } else {
             self.cases[self.case(state, read)].map(|(place, next)| (place as usize, next))?
         };
-        Some((place, &self.actions[place * tapes..][..tapes], next))
+        Some(Rule { place, action: &self.actions[place * tapes..][..tapes], next })
     }
 }

@@ -11,7 +11,8 @@
 //!
 //! | Step n−1 moved | `left(n)` | `read(n)` | `right(n)` |
 //! |---|---|---|---|
-//! | right | n | The top of `right(n−1)`, or else the first letter of `unread(n−1)`, which loses it | `right(right(n−1) − 1)` |
+//! | right | n | The top of `right(n−1)`, or else the first letter of `unread(n−1)`, which loses it
+//! | `right(right(n−1) − 1)` |
 //! | left | `left(left(n−1) − 1)` | The top of `left(n−1)` | n |
 //! | nowhere | `left(n−1)` | What was written | `right(n−1)` |
 //!
@@ -185,6 +186,6 @@ fn write(
 /// A few calls for each step, and `decide`.
 fn cost(counter: &Counter, modules: Modules, run: RunSize) -> Cost {
     let run = run.within(counter.capacity(run.length));
-    let stacks = Calls::each(6, run.steps) + Calls::each(1, Tower::ONE);
+    let stacks = Calls::each(5, run.steps) + Calls::each(1, Tower::ONE);
     Cost { size: run.to_string(), calls: stacks + counter.calls(modules, run.length, run.steps) }
 }

@@ -3,11 +3,12 @@
 //! A tabled call is *open* from when it starts until its result is final, and has a *place* among
 //! the open calls. Reading an open call gives its result so far, at first ∅. A call that ends while
 //! it rests on an older one stays open. When a result grows, the calls that have read it are
-//! *stale*. The oldest call of a cycle *leads* it: it runs stale calls again until none is left. Then
-//! all the results satisfy the rules, and are final. Results only grow and B is finite, so this ends.
+//! *stale*. The oldest call of a cycle *leads* it: it runs stale calls again until none is left.
+//! Then all the results satisfy the rules, and are final. Results only grow and B is finite, so
+//! this ends.
 //!
-//! A call that has read only final results, and ends in a tail call, has exactly that call's result.
-//! It then *follows* the tail call: the two share a place, and are settled together.
+//! A call that has read only final results, and ends in a tail call, has exactly that call's
+//! result. It then *follows* the tail call: the two share a place, and are settled together.
 
 use std::hint::cold_path;
 

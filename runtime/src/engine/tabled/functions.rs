@@ -6,7 +6,7 @@
 //! From then on a function is its results on the *probes* of its type: the argument tuples to
 //! which any function of that type had been applied when the pass began. A pass that finds no new
 //! probe is exact, because nothing in it could tell apart two functions that it merged. Any other
-//! pass is run again.
+//! pass is run again. In it, a function's result on a new probe comes from a closure that made it.
 
 use super::pointwise::{Captured, ContextId, Points};
 use super::program::{Pointwise, PoolId, PoolShape, ProcedureId, Program};
@@ -107,7 +107,8 @@ impl Functions {
         self.closures[function.0 as usize].get_or_insert(closure);
     }
 
-    /// A closure that has produced a function. One that this pass has met only inside a probe has none.
+    /// A closure that has produced a function. One that this pass has met only inside a probe has
+    /// none.
     pub(super) fn closure(&self, function: Value) -> Option<Closure> {
         *self.closures.get(function.0 as usize)?
     }
@@ -150,7 +151,7 @@ impl Functions {
         if probes > self.probes_seen {
             (self.probes_seen, self.last_find) = (probes, work);
         }
-        self.is_abandoned |= work > self.last_find + self.last_find / 8;
+        self.is_abandoned |= work > self.last_find + self.last_find / 32;
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -4,42 +4,10 @@ use super::cycles::{Base, Call, Cycles, Ending};
 use super::functions::{Closure, Functions, Identity};
 use super::program::{PoolId, PoolShape, Program};
 use super::store::{Cell, Head, Pool, Table, Value, Values};
+use super::work::Work;
 use crate::GaveUp;
 use crate::limits::Meter;
 use crate::support::narrow;
-
-/// The units of work between two looks at the limits.
-const BATCH: usize = 1 << 14;
-/// Work that makes hardly any calls still uses up a budget, at this rate.
-const UNITS_PER_CALL: usize = 32;
-
-/// What has been done, in all passes.
-#[derive(Debug, Default)]
-pub(super) struct Work {
-    /// The calls and other units of work since the last look at the limits, and how many are no calls.
-    recent: usize,
-    other: usize,
-    /// The calls before that.
-    pub(super) calls: u64,
-}
-
-impl Work {
-    #[inline(always)]
-    pub(super) fn add(&mut self, units: usize) {
-        (self.recent, self.other) = (self.recent + units, self.other + units);
-    }
-
-    #[inline(always)]
-    pub(super) fn add_calls(&mut self, calls: usize) {
-        self.recent += calls;
-    }
-
-    /// Whether it is time for [`Memo::check_limits`].
-    #[inline(always)]
-    pub(super) fn is_due(&self) -> bool {
-        self.recent >= BATCH
-    }
-}
 
 pub(super) struct Memo<'a> {
     pub(super) program: &'a Program,
@@ -139,7 +107,7 @@ impl<'a> Memo<'a> {
                 None => {
                     // No answer leaves the engine before the next look at the limits.
                     self.is_out_of_memory = true;
-                    self.work.add(BATCH);
+                    self.work.add(Work::BATCH);
                     return 0;
                 }
             }
@@ -249,9 +217,7 @@ impl<'a> Memo<'a> {
         let stacks = self.stack_bytes + self.cycles.bytes();
         let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();
         self.peak_bytes = self.peak_bytes.max(bytes);
-        let Work { recent, other, calls } = self.work;
-        self.work = Work { calls: calls + (recent - other) as u64, ..Work::default() };
-        self.meter.report(bytes, (recent - other).max(recent / UNITS_PER_CALL) as u64)?;
+        self.meter.report(bytes, self.work.take())?;
         self.spare = self.meter.spare();
         self.functions.review(
             &self.program.pools,

@@ -14,6 +14,7 @@ mod pointwise;
 mod program;
 mod store;
 mod words;
+mod work;
 
 pub(crate) use functions::Identity;
 pub(crate) use oracle::{Oracle, consult};

@@ -1,8 +1,8 @@
 //! Functions that are made from another one, result by result.
 //!
-//! Take λk. s, where a captured F occurs only as F · k. Its result on a probe depends on that probe,
-//! on F's result there, and on the rest of what it captures, which is its *context*. Once those have
-//! been seen for every probe, the function is made without running any code.
+//! Take λk. s, where a captured F occurs only as F · k. Its result on a probe depends on that
+//! probe, on F's result there, and on the rest of what it captures, which is its *context*. Once
+//! those have been seen for every probe, the function is made without running any code.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;

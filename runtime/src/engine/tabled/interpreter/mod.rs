@@ -5,6 +5,7 @@
 mod inner;
 mod registers;
 mod rounds;
+mod situations;
 
 use super::cycles::{Base, Call, Ending};
 use super::memo::Memo;

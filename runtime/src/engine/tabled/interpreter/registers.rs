@@ -8,8 +8,8 @@ use crate::support::narrow;
 /// The registers that one byte can name.
 pub(super) const WINDOW: usize = 256;
 
-/// If no procedure has more than a [`WINDOW`] of them, they may be `SMALL`. Then each is named by its
-/// low byte, and needs no bounds check.
+/// If no procedure has more than a [`WINDOW`] of them, they may be `SMALL`. Then each is named by
+/// its low byte, and needs no bounds check.
 pub(super) struct Registers<'a, const SMALL: bool = false> {
     pub(super) base: Base,
     cells: &'a mut [u32],

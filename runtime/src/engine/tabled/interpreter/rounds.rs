@@ -1,26 +1,18 @@
 //! Switches that are going through a set of several elements.
 //!
-//! The value of such a *round* is the union of what its arms give for each element. Beside the
-//! element, the arms see only the switch's context. So in the same *situation*, which is the same
-//! switch in the same context, two things need not be done again:
+//! The value of such a *round* is the union of what its arms give for each element. So in the same
+//! [situation](super::situations), two things need not be gone through again:
 //!
 //! - A set whose elements all have bits, and known results that have. That takes an `or` for each.
-//! - The whole of an earlier set, if the new one contains it. That is looked for only where it saves
-//!   more than a constant factor: within another round, and while a cycle is growing.
-
-use smallvec::SmallVec;
+//! - The whole of an earlier set, if the new one contains it. That is looked for only where it
+//!   saves more than a constant factor: within another round, and while a cycle is growing.
 
 use super::registers::Registers;
+use super::situations::{KNOWN, Present, Singles, Situation};
 use crate::engine::tabled::memo::Memo;
 use crate::engine::tabled::program::{Register, Switch, SwitchId};
 use crate::engine::tabled::store::{Bits, Buffer, Value, map_bytes};
 use crate::support::Map;
-
-/// The most situations whose results are known at a time, in either way.
-const KNOWN: usize = 1 << 10;
-
-/// A switch, and the contents of its context.
-type Situation = (SwitchId, SmallVec<[u32; 4]>);
 
 /// A round that is within no other of its procedure, by order of beginning.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,14 +34,6 @@ struct Round {
     may_recur: bool,
 }
 
-/// The results in a situation for the elements that have bits.
-#[derive(Clone, Debug, Default)]
-struct Singles {
-    situation: Option<Situation>,
-    known: Bits,
-    results: [Bits; Bits::COUNT],
-}
-
 /// The last result in a situation for a whole set.
 #[derive(Clone, Copy, Debug)]
 struct Whole {
@@ -68,8 +52,7 @@ pub(super) struct Rounds {
     pending: Buffer<Value>,
     results: Buffer<Value>,
     newest: Outermost,
-    /// Each at the [`slot`] of its situation, if it is there at all.
-    singles: Vec<Option<Box<Singles>>>,
+    singles: Singles,
     wholes: Map<Situation, Whole>,
     /// How often a whole result that rests on an open call has been used.
     provisional_uses: u64,
@@ -104,12 +87,9 @@ impl Rounds {
         let switch = &memo.program.switches[id.index()];
         memo.work.add(1);
         if let Some(bits) = Bits::of(set)
-            && let Some(Some(singles)) = self.singles.get(slot(frame, id, switch))
-            && singles.known.contains(bits)
-            && singles.is_for(frame, id, switch)
+            && let Some(union) = self.singles.union(present(memo, frame, id), bits)
         {
-            let all = bits.places().fold(Bits::default(), |all, at| all | singles.results[at]);
-            return done(frame, switch, memo.values.set_of(all));
+            return done(frame, switch, memo.values.set_of(union));
         }
         self.push(memo, frame, id, set);
         self.go_on(memo, frame)
@@ -130,7 +110,7 @@ impl Rounds {
             reads_before: self.provisional_reads(memo),
             may_recur: outer.is_some() || memo.cycles.is_repairing(),
         };
-        if !(round.may_recur && self.extend(memo, &round, &situation(frame, id, switch))) {
+        if !(round.may_recur && self.extend(memo, &round, &present(memo, frame, id).situation())) {
             memo.values.for_each_element(set, &mut |element| self.pending.push(element));
         }
         self.pending[round.pending..].reverse();
@@ -159,7 +139,8 @@ impl Rounds {
         memo.cycles.all_reads + self.provisional_uses
     }
 
-    /// Takes what the arms of the innermost round have given, and gives the address at which to go on.
+    /// Takes what the arms of the innermost round have given, and gives the address at which to go
+    /// on.
     #[inline(never)]
     pub(super) fn after_leaf(
         &mut self,
@@ -172,31 +153,14 @@ impl Rounds {
         if result != Value::EMPTY && self.results[round.results..].last() != Some(&result) {
             self.results.push(result);
         }
-        if Bits::of(round.set).is_some() && round.reads_before == self.provisional_reads(memo) {
-            self.note_single(memo, frame, round.switch, element, result);
+        if Bits::of(round.set).is_some()
+            && memo.program.switches[round.switch.index()].pool.is_none()
+            && round.reads_before == self.provisional_reads(memo)
+            && let Some((element, result)) = memo.values.bits(element).zip(memo.values.bits(result))
+        {
+            self.singles.note(present(memo, frame, round.switch), element, result);
         }
         self.go_on(memo, frame)
-    }
-
-    fn note_single(
-        &mut self,
-        memo: &mut Memo,
-        frame: &Registers,
-        id: SwitchId,
-        element: Value,
-        result: Value,
-    ) -> Option<()> {
-        let switch = Some(&memo.program.switches[id.index()]).filter(|it| it.pool.is_none())?;
-        let (bit, result) = (memo.values.bits(element)?, memo.values.bits(result)?);
-        self.singles.resize(KNOWN, None);
-        let singles = self.singles[slot(frame, id, switch)].get_or_insert_default();
-        if !singles.is_for(frame, id, switch) {
-            (singles.situation, singles.known) =
-                (Some(situation(frame, id, switch)), Bits::default());
-        }
-        singles.known |= bit;
-        singles.results[bit.places().next()?] = result;
-        Some(())
     }
 
     /// Loads the next element of the innermost round and gives its arm, or else ends the round.
@@ -226,24 +190,14 @@ impl Rounds {
             let is_final = round.reads_before == self.provisional_reads(memo);
             let only_within = (!is_final).then_some(round.outermost);
             let whole = Whole { set: round.set, result, only_within };
-            self.wholes.insert(situation(frame, round.switch, switch), whole);
+            self.wholes.insert(present(memo, frame, round.switch).situation(), whole);
         }
         result
     }
 
     pub(super) fn bytes(&self) -> usize {
         let stacks = self.rounds.bytes() + self.pending.bytes() + self.results.bytes();
-        stacks
-            + map_bytes(&self.wholes)
-            + self.singles.iter().flatten().count() * size_of::<Singles>()
-    }
-}
-
-impl Singles {
-    #[inline(always)]
-    fn is_for(&self, frame: &Registers, id: SwitchId, switch: &Switch) -> bool {
-        let is_same = |own: &[u32]| context(frame, switch).zip(own).all(|(now, &then)| now == then);
-        self.situation.as_ref().is_some_and(|(own, context)| *own == id && is_same(context))
+        stacks + map_bytes(&self.wholes) + self.singles.bytes()
     }
 }
 
@@ -255,16 +209,6 @@ fn done(frame: &mut Registers, switch: &Switch, value: Value) -> usize {
 }
 
 #[inline(always)]
-fn context(frame: &Registers, switch: &Switch) -> impl Iterator<Item = u32> {
-    switch.context.iter().map(|&register| frame.get(register))
-}
-
-fn situation(frame: &Registers, id: SwitchId, switch: &Switch) -> Situation {
-    (id, context(frame, switch).collect())
-}
-
-#[inline(always)]
-fn slot(frame: &Registers, id: SwitchId, switch: &Switch) -> usize {
-    let mix = |hash: usize, content: u32| hash.wrapping_mul(41).wrapping_add(content as usize);
-    context(frame, switch).fold(id.index(), mix) % KNOWN
+fn present<'a>(memo: &Memo<'a>, frame: &'a Registers, switch: SwitchId) -> Present<'a> {
+    Present { switch, context: &memo.program.switches[switch.index()].context, frame }
 }

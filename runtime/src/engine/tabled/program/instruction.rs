@@ -166,8 +166,8 @@ pub(crate) enum Operation {
         pool: PoolId,
         applied: Option<u32>,
     },
-    /// It stands before a tuple of what an abstraction captures, and the call that makes a function of
-    /// that. If the function can be made from what is known, that call has its result already.
+    /// It stands before a tuple of what an abstraction captures, and the call that makes a function
+    /// of that. If the function can be made from what is known, that call has its result already.
     Recall(Pointwise),
     Word,
     Pair([Register; 2]),

@@ -42,7 +42,7 @@ pub(super) enum Memory {
     /// Its results can be joined, and may grow until their cycle settles. With a pool, they are
     /// tuples.
     Tabled(Option<PoolId>),
-    /// Its results cannot be joined, so one is kept only if it rests on no open call. Every cycle
+    /// Its calls are never open, so a result is kept only if it rests on no open call. Every cycle
     /// of calls also passes through a tabled procedure.
     Cached,
 }
@@ -58,7 +58,8 @@ pub(super) struct PoolShape {
 /// What is known of the values that a parameter takes.
 #[derive(Clone, Copy, Debug, Default)]
 struct Kind {
-    /// The highest order of its components, and their number. The more, the more values it may have.
+    /// The highest order of its components, and their number. The more, the more values it may
+    /// have.
     breadth: (usize, usize),
     is_function: bool,
 }
@@ -146,12 +147,14 @@ impl Program {
     /// The address of [`Operation::End`].
     pub(super) const END: usize = 0;
 
-    /// For the body of a [`Pointwise`] abstraction, the pools of what it captures and of its probes.
+    /// For the body of a [`Pointwise`] abstraction, the pools of what it captures and of its
+    /// probes.
     pub(super) fn pools_of(&self, body: ProcedureId) -> [PoolId; 2] {
         self.keys[body.index()].each_ref().map(|key| key.pool.expect("both keys are tuples"))
     }
 
-    /// In the goals, the variable `word` stands for a data term that is given when the program runs.
+    /// In the goals, the variable `word` stands for a data term that is given when the program
+    /// runs.
     pub(super) fn new(
         system: &System,
         values: &Values,

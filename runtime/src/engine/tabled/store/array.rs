@@ -94,7 +94,8 @@ impl Array {
     }
 }
 
-/// Lengthens the rows, which have `before` columns, and adds more. It does so in place, from the last.
+/// Lengthens the rows, which have `before` columns, and adds more. It does so in place, from the
+/// last.
 fn spread<T: Copy + Default>(cells: &mut Vec<T>, before: usize, rows: usize, columns: usize) {
     let filled = cells.len() / before.max(1);
     cells.reserve_exact(rows * columns - cells.len());

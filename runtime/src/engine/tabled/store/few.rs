@@ -1,8 +1,8 @@
 //! Sets of the few elements that are met first, as bits.
 //!
 //! Such a set is its own number, so it is neither stored nor looked up, and a union is an `or`. An
-//! element gets a bit when one is first wanted for it, as long as there is a bit left. So a set that
-//! once had to be stored can never be written as bits, and each set keeps one form.
+//! element gets a bit when one is first wanted for it, as long as there is a bit left. So a set
+//! that once had to be stored can never be written as bits, and each set keeps one form.
 
 use super::{Buffer, Value};
 
@@ -15,7 +15,8 @@ pub(crate) struct Bits(u32);
 impl Bits {
     pub(crate) const COUNT: usize = 30;
 
-    /// The value of a set of several elements is its bits, and the next one. Stored values are less.
+    /// The value of a set of several elements is its bits, and the next one. Stored values are
+    /// less.
     pub(crate) const MARK: u32 = 1 << Self::COUNT;
 
     /// The bits of a set of several elements, if it is written so.

@@ -3,6 +3,8 @@
 mod array;
 mod buffer;
 mod few;
+mod heads;
+mod keep;
 mod pool;
 mod rows;
 mod sets;
@@ -12,9 +14,10 @@ mod width;
 
 pub(super) use buffer::Buffer;
 pub(super) use few::Bits;
+pub(crate) use heads::{Head, Tag};
 pub(super) use pool::Pool;
 pub(super) use table::{Cell, Code, Table};
-pub(crate) use values::{Head, Tag, Value, Values};
+pub(crate) use values::{Value, Values};
 
 use crate::support::Map;
 use width::Width;

@@ -2,8 +2,8 @@
 //!
 //! At first a tuple is a row, and its number is the row's. But tuples often arrive as the readings
 //! of an odometer do, with one *wheel* going through a few neighbouring values while the rest stand
-//! still. Those tuples then share a row, and take no memory of their own: their numbers are in mixed
-//! radix, with the row as the high digit and the wheel's position as the low one.
+//! still. Those tuples then share a row, and take no memory of their own: their numbers are in
+//! mixed radix, with the row as the high digit and the wheel's position as the low one.
 
 use itertools::Itertools;
 use smallvec::SmallVec;
@@ -88,7 +88,8 @@ impl Pool {
         self.wheel = None;
     }
 
-    /// The number of the tuple that has these components, unless the pool must [widen](Self::widen).
+    /// The number of the tuple that has these components, unless the pool must
+    /// [widen](Self::widen).
     #[inline(always)]
     pub(crate) fn intern(&mut self, component: impl Fn(usize) -> u32) -> Option<u32> {
         if let Some(wheel) = &self.wheel {
@@ -156,7 +157,8 @@ impl Pool {
     }
 
     /// The remainders in the order in which a wheel goes through them, from when another component
-    /// has changed. So tuples that arrive in a row get numbers in a row. Also gives the inverse, first.
+    /// has changed. So tuples that arrive in a row get numbers in a row. Also gives the inverse,
+    /// first.
     fn turn(&self, wheel: usize, remainder: impl Fn(u32) -> u32, radix: u32) -> (Order, Order) {
         let others = |tuple| {
             (0..self.rows.length).filter(|&at| at != wheel).map(move |at| self.component(tuple, at))

@@ -1,6 +1,6 @@
-//! Sets of values. One whose elements all have [bits](super::few) is those. Any other small set lists
-//! its elements. A large one is split at the highest bit in which its elements differ, so it has one
-//! form only, and shares most of that with its subsets.
+//! Sets of values. One whose elements all have [bits](super::few) is those. Any other small set
+//! lists its elements. A large one is split at the highest bit in which its elements differ, so it
+//! has one form only, and shares most of that with its subsets.
 
 use smallvec::SmallVec;
 
@@ -47,8 +47,8 @@ impl Values {
         large.into_iter().fold(small, |union, set| self.merge(union, set, work))
     }
 
-    /// Adds to `new` the elements of `set` that `old` lacks, if it has all of `old`, and tells whether
-    /// it has. Parts that the two share are not looked at.
+    /// Adds to `new` the elements of `set` that `old` lacks, if it has all of `old`, and tells
+    /// whether it has. Parts that the two share are not looked at.
     pub(crate) fn beyond(&mut self, set: Value, old: Value, new: &mut Vec<Value>) -> bool {
         if set == old {
             return true;
@@ -146,7 +146,8 @@ impl Values {
     }
 }
 
-/// The least value that has the highest bit in which these two differ, and the bits that they share.
+/// The least value that has the highest bit in which these two differ, and the bits that they
+/// share.
 fn pivot(least: Value, greatest: Value) -> Value {
     let bit = (least.0 ^ greatest.0).ilog2();
     Value(greatest.0 >> bit << bit)

@@ -111,8 +111,8 @@ impl Table {
         }
     }
 
-    /// Each review follows a doubling of the hashed part, empties it, or makes the array larger by a
-    /// fixed share. So their total cost is linear.
+    /// Each review follows a doubling of the hashed part, empties it, or makes the array larger by
+    /// a fixed share. So their total cost is linear.
     #[cold]
     fn set_hashed(&mut self, key: [u32; 2], code: Code, spare: &mut usize) {
         self.array.set(key, Code::ELSEWHERE.0);

@@ -3,13 +3,12 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::few::Few;
-use super::{Bits, Buffer, Width, hashed_bytes, map_bytes};
+use super::{Bits, Buffer, Head, Tag, Width, hashed_bytes, map_bytes};
 use crate::afs::{SymbolId, System, Term, TermId, Terms};
-use crate::support::{Map, deep, narrow};
+use crate::support::{Map, narrow};
 
 /// A set of data terms, a set of pairs of values, or a function.
 ///
@@ -22,47 +21,6 @@ impl Value {
     pub(crate) const EMPTY: Value = Value(0);
 }
 
-/// What a value is made of, given its children.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Head {
-    /// No element or several, in ascending order.
-    Set,
-    /// The lower and the upper part of a large set.
-    Halves,
-    /// A data term, with its arguments.
-    Datum(TermId),
-    /// A suffix of the word that no term spells, with the suffix after its first letter.
-    Suffix(SymbolId),
-    /// Two values, which need not be singletons.
-    Pair,
-    /// A function's results on each probe in the pool with this index.
-    Function(u32),
-    /// A function that is known only by the code that made it, and equals no other.
-    Closure,
-}
-
-/// A head in four bytes, and what pattern matching looks at. The constructors of a sort have
-/// neighbouring tags, and functions count down from the highest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Tag(pub(crate) u32);
-
-impl Tag {
-    pub(crate) const EMPTY: Tag = Tag(0);
-    pub(super) const LISTED: Tag = Tag(1);
-    pub(super) const HALVES: Tag = Tag(2);
-    pub(super) const BITS: Tag = Tag(3);
-    const CLOSURE: Tag = Tag(4);
-    /// No constructor shares this tag, though one may have a product type as its output.
-    pub(crate) const PAIR: Tag = Tag(5);
-    const FIRST_CONSTRUCTOR: Tag = Tag(6);
-
-    /// Whether it is that of a set of several elements.
-    #[inline(always)]
-    pub(crate) fn has_several(self) -> bool {
-        matches!(self, Tag::LISTED | Tag::HALVES | Tag::BITS)
-    }
-}
-
 /// Where the children of a value begin, and their width: eight times the one, plus the other.
 #[derive(Clone, Copy, Debug)]
 struct Start(u64);
@@ -73,7 +31,6 @@ impl Start {
     }
 
     #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "it was a `usize`")]
     fn offset(self) -> usize {
         (self.0 / 8) as usize
     }
@@ -87,9 +44,6 @@ impl Start {
         }
     }
 }
-
-/// Values, each after those that it is made of.
-type Recipes = IndexMap<Value, (Head, Vec<Value>), FxBuildHasher>;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Values {
@@ -164,36 +118,18 @@ impl Values {
         word
     }
 
-    /// Drops all that has been made from B, apart from these values. They get new numbers.
-    pub(crate) fn keep_only(&mut self, kept: &mut [&mut Value]) {
-        let mut recipes = Recipes::default();
-        kept.iter().for_each(|value| self.take_apart(**value, &mut recipes));
+    /// Whether a value is ∅, a data term or a suffix of the word.
+    pub(super) fn is_given(&self, value: Value) -> bool {
+        (value.0 as usize) < self.given
+    }
+
+    /// Drops all other values.
+    pub(super) fn drop_made(&mut self) {
         self.index.retain(|value| (value.0 as usize) < self.given);
         self.tags.truncate(self.given);
         self.starts.truncate(self.given + 1);
         self.children.truncate(self.starts[self.given].offset());
         self.few = Few::default();
-
-        let mut copies = Map::default();
-        let copy = |copies: &Map<_, _>, value| copies.get(&value).copied().unwrap_or(value);
-        for (value, (head, parts)) in recipes {
-            let parts: Vec<_> = parts.into_iter().map(|part| copy(&copies, part)).collect();
-            let is_set = matches!(head, Head::Set | Head::Halves);
-            copies.insert(
-                value,
-                if is_set { self.union(&parts, &mut 0) } else { self.intern(head, &parts) },
-            );
-        }
-        kept.iter_mut().for_each(|value| **value = copy(&copies, **value));
-    }
-
-    fn take_apart(&self, value: Value, recipes: &mut Recipes) {
-        if (value.0 as usize) >= self.given && !recipes.contains_key(&value) {
-            let is_set = self.tag(value).has_several();
-            let parts = if is_set { self.elements(value) } else { self.children(value).collect() };
-            parts.iter().for_each(|&part| deep(|| self.take_apart(part, recipes)));
-            recipes.insert(value, (self.head(value), parts));
-        }
     }
 
     pub(crate) fn add_closure(&mut self) -> Value {

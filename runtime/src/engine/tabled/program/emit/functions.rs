@@ -23,8 +23,8 @@ impl Emitter<'_> {
         self.push(to, Operation::Function { body, pool, applied })
     }
 
-    /// Emits the key of a cached procedure that has this body. If that makes a pointwise function, the
-    /// key may be skipped together with the call, which must come next.
+    /// Emits the key of a cached procedure that has this body. If that makes a pointwise function,
+    /// the key may be skipped together with the call, which must come next.
     pub(super) fn key(&mut self, cached: Expression, key: Expression) -> Register {
         let expressions = self.expressions;
         if let (&Operator::Tabulate(body, _), &Operator::Tuple(pool)) =
@@ -41,7 +41,8 @@ impl Emitter<'_> {
         self.value(key)
     }
 
-    /// The abstraction with this body, if one thing that it captures is only ever applied to the probe.
+    /// The abstraction with this body, if one thing that it captures is only ever applied to the
+    /// probe.
     fn pointwise(&self, body: ProcedureId) -> Option<Pointwise> {
         let expressions = self.expressions;
         let parts = expressions.parts(self.definitions[body.index()].body);

@@ -99,7 +99,8 @@ impl<'a> RightSide<'a> {
         }
     }
 
-    /// The calls, with neighbours on the same arguments together, as those that compute a tuple are.
+    /// The calls, with neighbours on the same arguments together, as those that compute a tuple
+    /// are.
     fn alike(&self) -> impl Iterator<Item = (impl Iterator<Item = SymbolId>, &'a [TermId])> {
         let runs = self.calls.chunk_by(|one, next| one.1 == next.1);
         runs.map(|run| (run.iter().map(|call| call.0), run[0].1))

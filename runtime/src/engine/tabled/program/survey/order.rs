@@ -57,7 +57,8 @@ impl Link {
 pub(super) fn links(system: &System, functions: &[Function], rights: &[RightSide]) -> Vec<Link> {
     let (terms, mut links) = (system.terms(), Interner::default());
     let is_selector = |symbol: SymbolId| functions[symbol.index()].selector.is_some();
-    // Whole tuples are named by their least position. A link between two that are connected adds nothing.
+    // Whole tuples are named by their least position. A link between two that are connected adds
+    // nothing.
     let (mut names, mut connected) = (Interner::default(), UnionFind::<usize>::new_empty());
     let mut connects = |ends: [&[Position]; 2]| {
         let [from, to] =

@@ -16,8 +16,8 @@ pub(super) struct Place {
 /// The part of the system that the goals can use.
 #[derive(Default)]
 pub(super) struct Reached {
-    /// The parameters that some rule matches on or passes to a place that matters, each by its first
-    /// argument. A tuple is passed whole, or not at all.
+    /// The parameters that some rule matches on or passes to a place that matters, each by its
+    /// first argument. A tuple is passed whole, or not at all.
     pub(super) live: Set<Slot>,
     pub(super) calls: Vec<Place>,
     /// The variables that an abstraction binds, with its rule.
@@ -92,8 +92,8 @@ impl Reached {
         reached
     }
 
-    /// For each argument that is ever filled and is in no tuple, the one data term that fills it, or
-    /// `None` if it varies.
+    /// For each argument that is ever filled and is in no tuple, the one data term that fills it,
+    /// or `None` if it varies.
     pub(super) fn constants(
         &self,
         (terms, values): (&Terms, &Values),

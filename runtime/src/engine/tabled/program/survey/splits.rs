@@ -44,9 +44,9 @@ fn computed(system: &System, functions: &[Function], rights: &[RightSide]) -> Se
     closure(computed, &passed_on)
 }
 
-/// Of these slots and those that they rely on, the ones for which the law may fail. It holds if every
-/// rule matches on the argument, ignores it, or uses it once and passes it only through slots for which
-/// it holds. Under a λ or in a pair, one occurrence may be used many times.
+/// Of these slots and those that they rely on, the ones for which the law may fail. It holds if
+/// every rule matches on the argument, ignores it, or uses it once and passes it only through slots
+/// for which it holds. Under a λ or in a pair, one occurrence may be used many times.
 fn shared(system: &System, rights: &[RightSide], slots: &Set<Slot>) -> Set<Slot> {
     let (terms, mut shared) = (system.terms(), Vec::new());
     // For each slot, those that pass their argument through it.

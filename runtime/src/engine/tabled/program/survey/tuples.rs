@@ -1,13 +1,13 @@
 //! The arguments that travel together, wherever they stand, and are better passed as one tuple.
 //!
-//! In `f(a, p, b) → f(g(a, b), p, h(b, a))` neither `a` nor `b` is ever passed without the other. So
-//! they form a *block*, and `g` and `h` can be one procedure with one table. Any choice of blocks
-//! gives the same results; this one only has to give small tables.
+//! In `f(a, p, b) → f(g(a, b), p, h(b, a))` neither `a` nor `b` is ever passed without the other.
+//! So they form a *block*, and `g` and `h` can be one procedure with one table. Any choice of
+//! blocks gives the same results; this one only has to give small tables.
 //!
 //! All arguments of a symbol begin as one block, which is split until every call fills each block
 //! with terms of one [`Shape`]. A tuple is evaluated whole, which a recursive symbol does to its
-//! arguments anyway. So a block is a tuple if its types are those of one that a recursive symbol takes,
-//! or of a part of such a one that is passed on.
+//! arguments anyway. So a block is a tuple if its types are those of one that a recursive symbol
+//! takes, or of a part of such a one that is passed on.
 
 use itertools::Itertools;
 

@@ -91,8 +91,8 @@ impl<'a> Translator<'a> {
         *self.known.calls.entry(key).or_insert(call)
     }
 
-    /// Where an argument is a parameter's tuple in another order, a callee that takes it as it is. That
-    /// saves making one more tuple for each call.
+    /// Where an argument is a parameter's tuple in another order, a callee that takes it as it is.
+    /// That saves making one more tuple for each call.
     fn rearranged(
         &mut self,
         callee: &Callee,

@@ -54,8 +54,8 @@ impl Translator<'_> {
         *self.known.instances.entry(key).or_insert(body)
     }
 
-    /// The value of each argument of a member, from those of its parameters. One that it is not given
-    /// has ∅, until it is bound.
+    /// The value of each argument of a member, from those of its parameters. One that it is not
+    /// given has ∅, until it is bound.
     fn subjects(&mut self, member: &Member, parameters: &[Expression]) -> Vec<Expression> {
         let (pools, expressions) = (self.pools(member), &mut self.draft.expressions);
         let fixed = self.functions[member.symbol.index()].fixed.iter().cloned();
@@ -192,8 +192,9 @@ impl Translator<'_> {
         Binder { instance: self.instances_begun, depth: 0, subject }
     }
 
-    /// The set to test next: the one that most rows test, and of those the leftmost. But the parts of
-    /// an element come first, so that later tests do not depend on the element unless a result does.
+    /// The set to test next: the one that most rows test, and of those the leftmost. But the parts
+    /// of an element come first, so that later tests do not depend on the element unless a result
+    /// does.
     fn next_subject(&self, rows: &[Row]) -> Option<Expression> {
         let mut scores: Map<Expression, (Reverse<usize>, usize)> = Map::default();
         for (place, &(_, subject)) in rows.iter().flat_map(|row| row.tests.iter().enumerate()) {

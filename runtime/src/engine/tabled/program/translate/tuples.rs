@@ -138,8 +138,8 @@ impl<'a> Translator<'a> {
         Some((Likeness::Call(given.iter().copied().sorted().collect()), part(member, given)))
     }
 
-    /// The symbol as a function of the piece's bound variables, if each of those is one argument that
-    /// no rule matches on, and they occur nowhere else.
+    /// The symbol as a function of the piece's bound variables, if each of those is one argument
+    /// that no rule matches on, and they occur nowhere else.
     fn curried(&mut self, piece: &Piece, symbol: SymbolId, arguments: &[TermId]) -> Option<Member> {
         let (function, mut member) = (&self.functions[symbol.index()], self.member(symbol));
         member.ty = Some(piece.ty);

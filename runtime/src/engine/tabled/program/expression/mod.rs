@@ -1,11 +1,13 @@
 //! The language between rules and code: pure expressions over values, with equal ones shared.
 
+mod matches;
+
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
 use super::{PoolId, ProcedureId};
-use crate::engine::tabled::store::{Tag, Value, Values};
+use crate::engine::tabled::store::{Tag, Value};
 use crate::support::{Interner, Map, Set, deep, id};
 
 id! {
@@ -142,49 +144,6 @@ impl Expressions {
             [only] => only,
             _ => self.make(Operator::Union(pool), &sets),
         }
-    }
-
-    /// A match whose arms, given in ascending order of tag, are shared where they are equal.
-    pub(super) fn matching(
-        &mut self,
-        binder: Binder,
-        arms: &[(Tag, Expression)],
-        pool: Option<PoolId>,
-        values: &Values,
-    ) -> Expression {
-        if arms.is_empty() {
-            return self.constant(Value::EMPTY);
-        }
-        if let Some(composed) = self.through_constants(binder, arms, pool, values) {
-            return composed;
-        }
-        let mut bodies = Interner::default();
-        let cases = arms.iter().map(|&(tag, body)| (tag, 1 + bodies.insert_full(body).0)).collect();
-        let operands: Operands = [binder.subject].into_iter().chain(bodies).collect();
-        self.make(Operator::Match(binder, cases, pool), &operands)
-    }
-
-    /// A match on the result of one that only chooses among constants is a single match.
-    fn through_constants(
-        &mut self,
-        binder: Binder,
-        arms: &[(Tag, Expression)],
-        pool: Option<PoolId>,
-        values: &Values,
-    ) -> Option<Expression> {
-        let Operator::Match(inner, cases, None) = self.operator(binder.subject) else {
-            return None;
-        };
-        if cases.is_empty() || arms.iter().any(|arm| self.facts(arm.1).binders.contains(&binder)) {
-            return None;
-        }
-        let mut composed = Vec::new();
-        for &(tag, operand) in cases.iter() {
-            let result = values.tag(self.as_constant(self.operands(binder.subject)[operand])?);
-            let arm = arms.binary_search_by_key(&result, |arm| arm.0);
-            composed.extend(arm.map(|at| (tag, arms[at].1)));
-        }
-        Some(self.matching(Binder { subject: inner.subject, ..binder }, &composed, pool, values))
     }
 
     /// A tuple. Taking one apart and putting it together again costs nothing.
