@@ -51,6 +51,7 @@ pub(crate) struct RunSize {
     pub(crate) steps: Tower,
     /// The cells that held the word or were visited.
     pub(crate) cells: u64,
+    pub(crate) tapes: usize,
     pub(crate) extent: Extent,
 }
 

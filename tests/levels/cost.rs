@@ -86,7 +86,7 @@ fn a_run_that_was_not_followed_to_its_end_is_not_shown_as_measured() {
     let zipper = compiled("countdown", Zipper, Target::Slowest);
     assert_eq!(zipper.cost_of(&short, &limits()).to_string(), "26 steps");
     assert_eq!(zipper.cost_of(&long, &limits()).to_string(), "more than 8388608 steps");
-    let refusal = compiled("countdown", Zipper, named("3*base")).refusal_of(&long, &limits());
+    let refusal = compiled("countdown", Zipper, named("3*pair(lin)")).refusal_of(&long, &limits());
     assert!(refusal.unwrap().title().ends_with("needs more than 8388608 steps"));
     assert!(zipper.cost(24).to_string().starts_with("an estimated "));
     let small = compiled("countdown", Head, named("7"));
@@ -96,7 +96,7 @@ fn a_run_that_was_not_followed_to_its_end_is_not_shown_as_measured() {
     insta::assert_snapshot!(head.refusal_of(&long, &limits()).unwrap(), @"
     error: too large to finish: at length 24, head with the counter `exp(base)` needs more than 8388608 steps, on numbers of 33554432 bits
      |
-     = hint: it costs less with `Template: zipper` and `Counter: 21*base^2*lin^2` or `Counter: 22*base^2*lin^2`; as it is, length 10 is practical
+     = hint: it costs less with `Template: zipper` or `Counter: 22*base^2*lin^2`; as it is, length 10 is practical
     ");
 }
 

@@ -32,7 +32,7 @@ impl<'a> Workload<'a> {
         let Ok(cheap) = estimate.counter(target) else { return true };
         let length = self.longest_practical(&cheap).unwrap_or(0);
         let troubles = &self.timing.measurement.troubles;
-        let mut run = self.timing.worst_run(length);
+        let mut run = self.timing.worst_run(length, self.lowered.simulated().tapes());
         // A word on which the machine loops uses up the whole counter.
         if troubles.iter().any(|(trouble, _)| *trouble != NoVerdict::FallsOff) {
             run.extent = Extent::Endless;

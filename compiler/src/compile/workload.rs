@@ -84,18 +84,24 @@ impl Workload<'_> {
 
     /// The size of the run. A word is simulated for at most `most_steps`, and [`LOOK_AHEAD`].
     pub(super) fn run(self, words: Words, most_steps: u64, limits: &Limits) -> RunSize {
-        let length = words.length();
-        let Words::Just(word) = words else { return self.timing.worst_run(length) };
+        let (length, tapes) = (words.length(), self.lowered.simulated().tapes());
+        let Words::Just(word) = words else { return self.timing.worst_run(length, tapes) };
         let steps = (0, LOOK_AHEAD.min(most_steps));
         let Ok(run) = trial(self.lowered.simulated(), word, steps, limits, drop) else {
-            return RunSize { length, steps: Tower::ZERO, cells: 0, extent: Extent::Beginning };
+            return RunSize {
+                length,
+                steps: Tower::ZERO,
+                cells: 0,
+                tapes,
+                extent: Extent::Beginning,
+            };
         };
         let extent = match run.verdict {
             Ok(_) | Err(NoVerdict::FallsOff) => Extent::Whole,
             Err(NoVerdict::OutrunsLimit) => Extent::Beginning,
             Err(NoVerdict::Loops) => Extent::Endless,
         };
-        RunSize { length, steps: run.steps.into(), cells: run.cells, extent }
+        RunSize { length, steps: run.steps.into(), cells: run.cells, tapes, extent }
     }
 }
 

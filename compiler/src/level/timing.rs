@@ -194,8 +194,8 @@ impl Timing {
         Some(bound.mark(Diagnostic::error(title)).with_label(label).with_hint(hint))
     }
 
-    /// The slowest lowered run at a length: the slowest found, or else by the trend.
-    pub(crate) fn worst_run(&self, length: usize) -> RunSize {
+    /// The slowest lowered run at a length, on so many tapes: the slowest found, or else by the trend.
+    pub(crate) fn worst_run(&self, length: usize, tapes: usize) -> RunSize {
         let lengths = &self.measurement.lengths;
         let measured = length.min(lengths.len() - 1);
         let case = &lengths[measured];
@@ -205,6 +205,6 @@ impl Timing {
             self.lowered_trend.at(length)
         };
         let cells = case.cells.saturating_mul(length as u64 + 1) / (measured as u64 + 1);
-        RunSize { length, steps, cells, extent: Extent::Estimated }
+        RunSize { length, steps, cells, tapes, extent: Extent::Estimated }
     }
 }

@@ -183,9 +183,10 @@ fn write(
     reader::reader(template, tapes, &states, &symbols)
 }
 
-/// A few calls for each step, and `decide`.
+/// A few calls for each step, one more for each tape, and two to begin with.
 fn cost(counter: &Counter, modules: Modules, run: RunSize) -> Cost {
     let run = run.within(counter.capacity(run.length));
-    let stacks = Calls::each(5, run.steps) + Calls::each(1, Tower::ONE);
+    let tapes = Calls::each(1, run.steps * Tower::from(run.tapes as u64));
+    let stacks = Calls::each(4, run.steps) + tapes + Calls::each(2, Tower::ONE);
     Cost { size: run.to_string(), calls: stacks + counter.calls(modules, run.length, run.steps) }
 }
