@@ -116,14 +116,12 @@ fn main() -> ExitCode {
 fn speeds(is_wanted: impl Fn(String) -> bool) -> bool {
     println!("{}", table::HEADING);
     let mut all_right = true;
-    for group in groups() {
+    for mut group in groups() {
+        group.retain(|(work, evaluator)| is_wanted(format!("{work} {evaluator}")));
         let mut first = None;
-        for (work, evaluator) in group {
-            if is_wanted(format!("{work} {evaluator}")) {
-                let outcome = measure::median(work, evaluator);
-                println!("{}", table::row(work, evaluator, &outcome, &mut first));
-                all_right &= !matches!(outcome, Err(Failure::Wrong));
-            }
+        for (&(work, evaluator), outcome) in group.iter().zip(measure::medians(&group)) {
+            println!("{}", table::row(work, evaluator, &outcome, &mut first));
+            all_right &= !matches!(outcome, Err(Failure::Wrong));
         }
     }
     all_right

@@ -16,7 +16,7 @@ const MOST_BYTES: u64 = 8 << 30;
 
 /// A row is run this often, unless it has taken [`PATIENCE`] already.
 const RUNS: usize = 99;
-const PATIENCE: Duration = Duration::from_secs(20);
+const PATIENCE: Duration = Duration::from_secs(15);
 
 /// The exit code of a row whose verdict is wrong.
 const WRONG: u8 = 10;
@@ -36,13 +36,25 @@ pub enum Failure {
     Stopped(String),
 }
 
-/// The median of several runs. The fastest would favour short rows, which can dodge a disturbance.
-pub fn median(work: Work, evaluator: Evaluator) -> Result<Measurement, Failure> {
-    let start = Instant::now();
-    let runs = (0..RUNS).take_while(|_| start.elapsed() < PATIENCE).map(|_| once(work, evaluator));
-    let mut runs = runs.collect::<Result<Vec<_>, _>>()?;
-    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(runs[runs.len() / 2])
+/// For each row, the median of several runs. The fastest would favour short rows, which can dodge a
+/// disturbance. The rows take turns, so that a slow spell of the computer falls on them all.
+pub fn medians(rows: &[(Work, Evaluator)]) -> Vec<Result<Measurement, Failure>> {
+    let mut all = Vec::from_iter(rows.iter().map(|_| (Duration::ZERO, Vec::new())));
+    for _ in 0..RUNS {
+        for (&(work, evaluator), (taken, runs)) in rows.iter().zip(&mut all) {
+            if *taken < PATIENCE {
+                let start = Instant::now();
+                runs.push(once(work, evaluator));
+                *taken += start.elapsed();
+            }
+        }
+    }
+    let median = |(_, runs): (_, Vec<_>)| {
+        let mut runs = runs.into_iter().collect::<Result<Vec<Measurement>, _>>()?;
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        Ok(runs[runs.len() / 2])
+    };
+    all.into_iter().map(median).collect()
 }
 
 pub fn once(work: Work, evaluator: Evaluator) -> Result<Measurement, Failure> {
