@@ -3,8 +3,10 @@
 use super::{Machine, Move, State, TapeSymbol};
 use crate::support::narrow;
 
-/// With more cases than this, such as on many tapes, rules are found by hashing instead.
-const MOST_CASES: usize = 1 << 22;
+/// The array may have this many cases, and so many more for each rule. Beyond that, such as on many
+/// tapes, rules are found by hashing.
+const CASES: usize = 1 << 14;
+const CASES_PER_RULE: usize = 8;
 
 pub(super) struct Rule<'a> {
     /// Its place in [`Machine::rules`].
@@ -30,15 +32,14 @@ impl Table {
         let symbols = machine.symbols().len();
         let count =
             (0..machine.tapes()).fold(machine.states().len(), |n, _| n.saturating_mul(symbols));
+        let is_dense = count <= CASES + CASES_PER_RULE * machine.rules().len();
         let mut table = Self {
             symbols,
-            cases: vec![None; if count <= MOST_CASES { count } else { 0 }],
+            cases: vec![None; if is_dense { count } else { 0 }],
             next: machine.rules().map(|(.., action)| action.next).collect(),
             actions: machine.rules().flat_map(|(.., action)| action.tapes.clone()).collect(),
         };
-        for (place, (state, read, action)) in
-            machine.rules().enumerate().filter(|_| count <= MOST_CASES)
-        {
+        for (place, (state, read, action)) in machine.rules().enumerate().filter(|_| is_dense) {
             let case = table.case(state, read.iter().copied());
             table.cases[case] = Some((narrow(place), action.next));
         }

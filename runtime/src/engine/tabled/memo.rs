@@ -9,6 +9,10 @@ use crate::GaveUp;
 use crate::limits::Meter;
 use crate::support::narrow;
 
+/// Up to this size, glibc moves a table when it grows. Tables that grow in turn then leave holes of
+/// about half their size, which count towards the memory limit.
+const MOVED_BYTES: usize = 32 << 20;
+
 pub(super) struct Memo<'a> {
     pub(super) program: &'a Program,
     pub(super) values: Values,
@@ -217,7 +221,8 @@ impl<'a> Memo<'a> {
         let stacks = self.stack_bytes + self.cycles.bytes();
         let bytes = tables + pools + stacks + self.values.bytes() + self.functions.bytes();
         self.peak_bytes = self.peak_bytes.max(bytes);
-        self.meter.report(bytes, self.work.take())?;
+        let holes: usize = self.tables.iter().map(|it| it.bytes().min(MOVED_BYTES) / 2).sum();
+        self.meter.report(bytes + holes, self.work.take())?;
         self.spare = self.meter.spare();
         self.functions.review(
             &self.program.pools,
