@@ -74,7 +74,7 @@ impl Limits {
 
     /// Stops once this much more work is done, or any earlier budget is spent. Work is counted
     /// in the engine's [calls](crate::engine::Statistics::calls), which unlike time are the same on
-    /// every computer.
+    /// every computer. Work on sets that makes hardly any calls is counted by its elements.
     pub fn with_budget(mut self, work: u64) -> Self {
         let outer = self.budget.take();
         self.budget = Some(Arc::new(Budget { allowed: work, spent: AtomicU64::new(0), outer }));
