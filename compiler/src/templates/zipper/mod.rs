@@ -11,8 +11,7 @@
 //!
 //! | Step n−1 moved | `left(n)` | `read(n)` | `right(n)` |
 //! |---|---|---|---|
-//! | right | n | The top of `right(n−1)`, or else the first letter of `unread(n−1)`, which loses it
-//! | `right(right(n−1) − 1)` |
+//! | right | n | The top of `right(n−1)`, or else the first letter of `unread(n−1)`, which loses it | `right(right(n−1) − 1)` |
 //! | left | `left(left(n−1) − 1)` | The top of `left(n−1)` | n |
 //! | nowhere | `left(n−1)` | What was written | `right(n−1)` |
 //!

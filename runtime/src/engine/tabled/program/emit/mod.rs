@@ -177,7 +177,7 @@ impl Emitter<'_> {
     }
 
     /// Emits an expression as a branch of `tree`: a further switch if it is a match, else a leaf.
-    /// A tree is named by its register, as in a [`Switch`].
+    /// A tree is named by its register, as in a [`Switch`](super::Switch).
     fn branch(&mut self, expression: Expression, tree: Register) {
         let operands = self.expressions.operands(expression);
         let is_new = !self.computed.contains_key(&expression);
