@@ -35,6 +35,16 @@ pub enum Setting {
     Proof,
     /// Verifying a saved system.
     SavedSystem,
+    /// Adding a counting module from a file.
+    Module,
+    /// Reading several rules for one case as choices.
+    Nondeterministic,
+    /// Holding a machine against a file of expected answers.
+    Expect,
+    /// Checking a system or a counting module.
+    Check,
+    /// Explaining a word.
+    Explanation,
 }
 
 impl Setting {

@@ -2,7 +2,8 @@
 //!
 //! Each page is typed into bash in a directory of its own. In a `console` block, a line that
 //! starts with `$ ` is a command, and the rest is output. A `yaml` block that starts with
-//! `# NAME.yaml` is saved under that name. With `UPDATE_DOCS=1`, the real output is written back.
+//! `# NAME.yaml` is saved under that name, and so is a block marked `text file=NAME`.
+//! With `UPDATE_DOCS=1`, the real output is written back.
 #![cfg(unix)]
 
 use std::os::unix::fs::symlink;
@@ -10,7 +11,15 @@ use std::{env, fs};
 
 use crate::shell::Shell;
 
-const PAGES: [&str; 4] = ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/levels.md"];
+/// The README, and each page of the manual that has a command.
+fn pages() -> Vec<String> {
+    let manual = fs::read_dir(format!("{}/docs", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let has_command = |text: String| text.contains("```console\n$ ");
+    let paths = manual.map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| fs::read_to_string(path).is_ok_and(has_command));
+    let names = paths.map(|path| format!("docs/{}", path.file_name().unwrap().display()));
+    names.chain(["README.md".to_owned()]).collect()
+}
 
 /// The commands of a block, each followed by what it prints.
 fn transcript(shell: &Shell, block: &str) -> String {
@@ -24,7 +33,7 @@ fn transcript(shell: &Shell, block: &str) -> String {
 
 #[test]
 fn pages_show_real_output() {
-    for page in PAGES {
+    for page in pages() {
         let path = format!("{}/{page}", env!("CARGO_MANIFEST_DIR"));
         let (text, shell) = (fs::read_to_string(&path).unwrap(), Shell::new());
         symlink(format!("{}/machines", env!("CARGO_MANIFEST_DIR")), shell.path("machines"))
@@ -34,6 +43,9 @@ fn pages_show_real_output() {
         for piece in text.split("```") {
             if let Some(file) = piece.strip_prefix("yaml\n").filter(|file| file.starts_with("# ")) {
                 shell.write(&file.lines().next().unwrap()[2..], file);
+            } else if let Some(named) = piece.strip_prefix("text file=") {
+                let (name, file) = named.split_once('\n').unwrap();
+                shell.write(name, file);
             }
             let real = match piece.strip_prefix("console\n") {
                 Some(block) => format!("console\n{}", transcript(&shell, block)),

@@ -2,14 +2,18 @@
 
 mod compat;
 mod corpus;
+mod customs;
+mod debugging;
 mod documentation;
 mod explain;
 mod files;
 mod layers;
 mod limits;
 mod machines;
+mod modules;
 mod mutants;
 mod notation;
+mod outputs;
 mod plan;
 mod prove;
 mod report;

@@ -84,6 +84,10 @@ pub struct MachineArguments {
     #[arg(long, value_name = "KIND", value_parser = one_of::<TapeKind>(["two-way", "one-way", "paper"]))]
     tape: Option<TapeKind>,
 
+    /// In Morphett's format, read several rules for one case as choices; otherwise the last wins
+    #[arg(long)]
+    nondeterministic: bool,
+
     /// The limit on any one simulation [default: 10000000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     pub max_steps: Option<u64>,
@@ -112,6 +116,7 @@ impl MachineArguments {
         overrides.accept.clone_from(&self.accept);
         overrides.accept_output.clone_from(&self.accept_output);
         overrides.tape = self.tape;
+        overrides.nondeterministic = self.nondeterministic;
         overrides
     }
 
@@ -129,6 +134,7 @@ impl MachineArguments {
             given("--tape", self.tape),
             given("--max-steps", self.max_steps),
             given("--accept", &self.accept),
+            given("--nondeterministic", self.nondeterministic.then_some("")),
         ];
         flags.concat()
     }

@@ -40,6 +40,11 @@ fn flag(setting: Setting) -> Option<&'static str> {
         Setting::Plan => "consfree plan",
         Setting::Proof => "consfree prove",
         Setting::SavedSystem => "verify --system",
+        Setting::Module => "--module",
+        Setting::Nondeterministic => "--nondeterministic",
+        Setting::Expect => "verify --expect",
+        Setting::Check => "consfree check",
+        Setting::Explanation => "consfree explain",
         _ => return None,
     })
 }

@@ -1,12 +1,12 @@
 //! From a machine to a rewrite system: lower it, choose a counter, and fill in a template.
 
 mod options;
+mod output;
 mod plan;
 mod premise;
 mod refusal;
 mod workload;
 
-use consfree_runtime::afs::{ConsFree, Verdict};
 use consfree_runtime::machine::{Machine, Run};
 use consfree_runtime::{Diagnostic, Hint, Limits};
 pub use options::Options;
@@ -142,20 +142,6 @@ impl Compiled {
     pub fn admit(&self, word: &str, limits: &Limits) -> Result<(), Error> {
         self.lowered.original().encode(word)?;
         self.refusal_of(word, limits).map_or(Ok(()), |refusal| Err(Error::Refused(refusal)))
-    }
-
-    /// Decides a word by rewriting `system`, which must be this one, and reads the last tape from
-    /// normal forms too. That is in the form of [`Run::tape`], and there if the word has a verdict.
-    pub fn decide_with_output(
-        &self,
-        system: &ConsFree,
-        word: &str,
-        limits: &Limits,
-    ) -> Result<(Verdict, Option<String>), Error> {
-        let reader = self.construction.reader.as_ref();
-        let reader = reader.ok_or_else(|| Diagnostic::error("Figure 3 has no cells to read"))?;
-        let ending = reader.ending(system, word, u64::MAX, limits)?;
-        Ok((ending.verdict, ending.tape.map(|tape| self.lowered.output(&tape))))
     }
 
     pub(crate) fn measurement(&self) -> &Measurement {

@@ -51,6 +51,8 @@ pub struct Overrides {
     pub accept_output: Option<String>,
     /// The kind of tape.
     pub tape: Option<TapeKind>,
+    /// Whether several rules for one case are choices, in a format where otherwise the last wins.
+    pub nondeterministic: bool,
 }
 
 impl Overrides {

@@ -1,10 +1,11 @@
 //! From the states and the last tape of a lowered machine back to those of its source.
 
 use consfree_runtime::machine::{Machine, State, TapeSymbol};
+use consfree_runtime::run::FinalTape;
 use rustc_hash::FxHashMap;
 
-use super::is_accepting;
 use super::names::Name;
+use super::{Lowered, is_accepting};
 
 /// What one cell holds of the source's tapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -92,5 +93,19 @@ impl Decoder {
         cells.truncate(second_tape.unwrap_or(cells.len()));
         let left = cells.iter().rev().filter_map(|cell| cell.mirrored);
         left.chain(cells.iter().map(|cell| cell.symbol)).collect()
+    }
+}
+
+impl Lowered {
+    /// The text on the original's first tape, given the last tape of the simulated machine.
+    pub fn output(&self, FinalTape { cells, last_step, .. }: &FinalTape) -> String {
+        let names = self.simulated();
+        let last_step = last_step.and_then(|(state, cell)| {
+            let symbol = names.symbol_name(*cells.get(cell)?);
+            Some(((names.state_name(state).to_owned(), symbol.to_owned()), cell))
+        });
+        let decoders = self.decoders.iter().rev();
+        self.original
+            .spell(decoders.fold(cells.clone(), |cells, it| it.decode(&cells, last_step.as_ref())))
     }
 }

@@ -37,7 +37,6 @@ use std::sync::OnceLock;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine, Move, PaperMachine, TapeKind};
-use consfree_runtime::run::FinalTape;
 
 pub(crate) use decode::{Decoder, Meaning, Origin};
 pub use generate::MAX_TRANSITIONS;
@@ -124,18 +123,6 @@ impl Lowered {
     /// Whether the system simulates the original.
     pub fn is_as_written(&self) -> bool {
         self.is_as_written
-    }
-
-    /// The text on the original's first tape, given the last tape of the simulated machine.
-    pub fn output(&self, FinalTape { cells, last_step, .. }: &FinalTape) -> String {
-        let names = self.simulated();
-        let last_step = last_step.and_then(|(state, cell)| {
-            let symbol = names.symbol_name(*cells.get(cell)?);
-            Some(((names.state_name(state).to_owned(), symbol.to_owned()), cell))
-        });
-        let decoders = self.decoders.iter().rev();
-        self.original
-            .spell(decoders.fold(cells.clone(), |cells, it| it.decode(&cells, last_step.as_ref())))
     }
 
     /// The passes that were needed, in order.

@@ -1,4 +1,4 @@
-//! A deterministic Turing machine with one or more tapes. Every file format is read into this.
+//! A Turing machine with one or more tapes. Every file format is read into this.
 
 use std::collections::BTreeSet;
 use std::str::FromStr;
@@ -75,9 +75,12 @@ pub struct Action {
     pub next: State,
 }
 
-type Case = (State, SmallVec<[TapeSymbol; 4]>);
+/// A state, the symbols under the heads, and the number of a choice that the machine has there.
+type Case = (State, SmallVec<[TapeSymbol; 4]>, usize);
 
 /// A machine. It runs until no rule applies, and is then judged by its [`Acceptance`].
+///
+/// If several rules apply, it is nondeterministic, and accepts if some choice of them does.
 #[derive(Clone, Debug)]
 pub struct Machine {
     states: Interner<String>,
@@ -86,6 +89,8 @@ pub struct Machine {
     rules: IndexMap<Case, Action, FxBuildHasher>,
     /// The rules once more, from when it is first simulated until it is changed.
     table: OnceLock<Table>,
+    /// How many of the rules are not the first choice of their case.
+    further_choices: usize,
     tapes: usize,
     tape_kind: TapeKind,
     acceptance: Acceptance,
@@ -102,6 +107,7 @@ impl Machine {
             letters: IndexMap::default(),
             rules: IndexMap::default(),
             table: OnceLock::new(),
+            further_choices: 0,
             tapes: tapes.max(1),
             tape_kind: TapeKind::default(),
             acceptance: Acceptance::States(BTreeSet::new()),
@@ -127,6 +133,7 @@ impl Machine {
     }
 
     /// Sets the rule for a state and the symbols under the heads, and returns the one it replaces.
+    /// Any further choices there are dropped.
     ///
     /// # Panics
     /// If `read` or the action does not have one entry for each tape.
@@ -138,7 +145,25 @@ impl Machine {
     ) -> Option<Action> {
         assert_eq!((read.len(), action.tapes.len()), (self.tapes, self.tapes));
         self.table.take();
-        self.rules.insert((state, read.into()), action)
+        for choice in 1..self.choices(state, read).count() {
+            self.rules.shift_remove(&(state, read.into(), choice));
+            self.further_choices -= 1;
+        }
+        self.rules.insert((state, read.into(), 0), action)
+    }
+
+    /// Adds a rule beside those for the same state and symbols, unless it is one of them.
+    ///
+    /// # Panics
+    /// As [`Machine::set_rule`] does.
+    pub fn add_choice(&mut self, state: State, read: &[TapeSymbol], action: Action) {
+        assert_eq!((read.len(), action.tapes.len()), (self.tapes, self.tapes));
+        if self.choices(state, read).all(|known| *known != action) {
+            let choice = self.choices(state, read).count();
+            self.table.take();
+            self.rules.insert((state, read.into(), choice), action);
+            self.further_choices += usize::from(choice > 0);
+        }
     }
 
     /// Sets the kind of every tape.
@@ -221,9 +246,33 @@ impl Machine {
         self.symbols.get_index_of(name).map(TapeSymbol::new)
     }
 
-    /// The rule for a state and the symbols under the heads.
+    /// Whether it never has a choice of rules.
+    pub fn is_deterministic(&self) -> bool {
+        self.further_choices == 0
+    }
+
+    /// The rule for a state and the symbols under the heads, or the first if there are several.
     pub fn rule(&self, state: State, read: &[TapeSymbol]) -> Option<&Action> {
-        self.rules.get(&(state, SmallVec::from_slice(read)))
+        self.choices(state, read).next()
+    }
+
+    /// All the rules for a state and the symbols under the heads.
+    pub fn choices<'a>(
+        &'a self,
+        state: State,
+        read: &[TapeSymbol],
+    ) -> impl Iterator<Item = &'a Action> + use<'a> {
+        self.places_of_choices(state, read).map(|place| &self.rules[place])
+    }
+
+    /// Their places in [`Machine::rules`].
+    pub(super) fn places_of_choices<'a>(
+        &'a self,
+        state: State,
+        read: &[TapeSymbol],
+    ) -> impl Iterator<Item = usize> + use<'a> {
+        let read = SmallVec::from_slice(read);
+        (0..).map_while(move |choice| self.rules.get_index_of(&(state, read.clone(), choice)))
     }
 
     /// The place in [`Machine::rules`] of the rule for a state and the symbols under the heads.
@@ -232,16 +281,16 @@ impl Machine {
         state: State,
         read: impl Iterator<Item = TapeSymbol>,
     ) -> Option<usize> {
-        self.rules.get_index_of(&(state, read.collect()))
+        self.rules.get_index_of(&(state, read.collect(), 0))
     }
 
     pub(super) fn table(&self) -> &Table {
         self.table.get_or_init(|| Table::new(self))
     }
 
-    /// Every rule, in the order in which they were first set.
+    /// Every rule, in the order in which they were first set. Each choice is a rule.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = (State, &[TapeSymbol], &Action)> + Clone {
-        self.rules.iter().map(|((state, read), action)| (*state, read.as_slice(), action))
+        self.rules.iter().map(|((state, read, _), action)| (*state, read.as_slice(), action))
     }
 
     /// The text on a tape, without its outer blanks.

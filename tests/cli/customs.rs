@@ -1,0 +1,1 @@
+//! Machine files that follow other tools' customs.

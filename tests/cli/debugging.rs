@@ -1,0 +1,1 @@
+//! Finding the fault in a system that was written by hand.

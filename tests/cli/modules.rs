@@ -1,0 +1,1 @@
+//! Counting modules that are files.

@@ -1,0 +1,1 @@
+//! The last tapes that `run --output` gives.
