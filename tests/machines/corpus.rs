@@ -58,9 +58,8 @@ fn the_content_tells_the_format() {
 fn refusals_and_warnings_name_the_cause() {
     let mut messages = Vec::new();
     for row in table("sources.tsv") {
-        let is_marked = ["must be refused", "nondeterministic"].iter().any(|m| row[3].contains(m));
         let result = read(&row[0]);
-        assert_eq!(result.is_err(), is_marked, "{}", row[0]);
+        assert_eq!(result.is_err(), row[3].contains("fork keys"), "{}", row[0]);
         let notes = result.map_or_else(|error| vec![error], |file| file.notes);
         let placed = notes.iter().filter_map(|note| Some((note.position()?.0, note.title())));
         messages.extend(placed.map(|(line, title)| format!("{}:{line}: {title}", row[0])));
@@ -68,9 +67,9 @@ fn refusals_and_warnings_name_the_cause() {
     insta::assert_snapshot!(messages.join("\n"), @"
     tmio/hw_012_overlapping_keys.yaml:12: two keys of state `q0` cover `b`
     tmio/fork_3tape_adder.yaml:8: this machine is written for a multi-tape fork of turingmachine.io
-    jflap/v4_2tape_substring.jff:112: not deterministic: state `q0` has two rules for reading `a,a`
+    jflap/v4_2tape_substring.jff:112: the machine is nondeterministic: state `q0` has a choice for reading `a,a`
     jflap/opendsa_anbncn.jff:170: no transition reads a blank, and `#` seems to stand for it
-    jflap/v6_nondeterministic.jff:65: not deterministic: state `q1` has two rules for reading `0`
+    jflap/v6_nondeterministic.jff:65: the machine is nondeterministic: state `q1` has a choice for reading `0`
     morphett/odd_one_way.in:1: `;S` may ask for a one-way tape, but the tape is two-way
     morphett/scratchpad_duplicates.txt:20: this line is skipped: it does not have five fields
     morphett/scratchpad_duplicates.txt:3: state `0` has two rules for reading `0`
@@ -79,6 +78,6 @@ fn refusals_and_warnings_name_the_cause() {
     morphett/scratchpad_duplicates.txt:7: state `1` has two rules for reading `0`
     morphett/scratchpad_duplicates.txt:5: state `0` has two rules for reading `_`
     morphett/scratchpad_duplicates.txt:10: state `2` has two rules for reading `_`
-    ugarte/pattern_duplicate_rule.txt:19: not deterministic: state `left` has two rules for reading `y`
+    ugarte/pattern_duplicate_rule.txt:19: the machine is nondeterministic: state `left` has a choice for reading `y`
     ");
 }

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::support::{accept, alphabet, read, read_with, refusal, refusals, run, warnings};
+use crate::support::{accept, alphabet, read, read_with, refusals, run, warnings};
 
 /// States 0, 1 and 2, of which 0 is initial and 2 is final.
 const STATES: &str =
@@ -125,25 +125,6 @@ fn the_highest_initial_state_starts() {
     let file = read(&plain(&[]).replace("<final/>", "<final/><initial/>"));
     assert_eq!(run(&file, ""), "accept q2 0 []");
     assert_eq!(warnings(&file), "m:2:15: several states are initial, and this mark is ignored");
-}
-
-#[test]
-fn transitions_may_overlap_only_where_they_agree() {
-    let file = read(&plain(&["0 2 a a R", "0 2 a a R", "0 2 ~ ~ R"]));
-    assert_eq!(run(&file, "a"), "accept q2 1 [a]");
-    let text = plain(&["0 1 a b R", "0 2 !b ~ L"]).replace(" tape=\"1\"", "");
-    assert_snapshot!(refusal(&text), @"
-    error: not deterministic: state `q0` has two rules for reading `a`
-     --> m:4:1
-      |
-    4 | <transition><from>0</from><to>2</to><read>!b</read><write>~</write><move>L</move></transition></automaton></structure>
-      | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ the second rule
-      |
-      = hint: only a deterministic machine can be compiled, so keep one of these:
-              line 3: `a ; b , R` to `q1`
-              line 4: `!b ; ~ , L` to `q2`
-    ");
-    assert!(refusal(&plain(&["1 1 a a R", "1 1 a a L"])).title().starts_with("not deterministic"));
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn definition(kind: &str, states: &str, transitions: &[(&str, &str, String)]) ->
 }
 
 /// A line for each `from to read write move`, with the last three again for each further tape.
-fn machine(tapes: usize, lines: &[&str]) -> String {
+pub fn machine(tapes: usize, lines: &[&str]) -> String {
     let lines: Vec<Vec<_>> = lines.iter().map(|line| line.split(' ').collect()).collect();
     let element = |(index, text): (usize, &&str)| {
         let tag = format!("{}{}", ["read", "write", "move"][index % 3], index / 3);
@@ -80,7 +80,6 @@ fn a_broken_file_is_refused_with_its_cause() {
         machine(1, &["0 7 a b R"]),
         machine(1, &["0 1 ab b R"]),
         machine(2, &["0 1 a b R"]),
-        machine(1, &["0 1 a b R", "0 2 a b R"]),
         part("editor_panel", ""),
     ];
     assert_snapshot!(refusals(texts), @"
@@ -90,7 +89,6 @@ fn a_broken_file_is_refused_with_its_cause() {
     m:3:13: no state has the id 7
     m:3:47: the symbol `ab` is not one character
     m:3:1: this `<transition>` has no `<read1>`
-    m:4:1: not deterministic: state `q0` has two rules for reading `a`
     m:1:1: this `<structure>` has no `<structure>`
     ");
 }

@@ -68,6 +68,34 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn choices_count_towards_the_limits() {
+    let list = |count| repeated(count, |index| format!("{{write: {}, R}},", letter(index)));
+    let row = |symbols, choices| {
+        let key = repeated(symbols, |index| format!("{},", letter(index)));
+        format!("{HEADER}table:\n  q0:\n    ? {key}\n    : [{}]", list(choices))
+    };
+    assert_eq!(read(&row(2, 256)).machine.rules().len(), 512);
+    let doubling = repeated(60, |n| format!("  s{}: [s{n}, s{n}]\n", n + 1));
+    let pairs = repeated(50_000, |index| format!("q,a\nq{index},a,>\n"));
+    let texts = [
+        row(1, 257),
+        row(2000, 256),
+        format!("{HEADER}synonyms:\n  s0: R\n{doubling}table: {{q0: }}"),
+        format!("init: q\naccept: q\n{pairs}"),
+    ];
+    insta::assert_snapshot!(refusals(texts), @"
+    m:6:3593: state `q0` has more than 256 rules for reading `一`
+    m: the machine has more than 500000 rules
+    m: the machine has more than 500000 rules
+    m:515:1: state `q` has more than 256 rules for reading `a`
+    ");
+
+    let wildcards = repeated(200, |index| format!("* * {} r {index}\n", letter(index)));
+    let error = try_read(&wildcards, |overrides| overrides.nondeterministic = true).unwrap_err();
+    assert_eq!(error.title(), "the machine has more than 500000 rules");
+}
+
+#[test]
 fn deep_xml_does_not_overflow_the_stack() {
     let note = "<note>".repeat(100_000) + &"</note>".repeat(100_000);
     let text = nested_blocks(30, 1).replacen("<block", &format!("{note}<block"), 1);

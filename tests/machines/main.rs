@@ -1,6 +1,7 @@
 //! Reading machines: the built-in ones, each format's own rules, and files as people save them.
 
 mod bbchallenge;
+mod choices;
 mod corpus;
 mod customs;
 mod detection;

@@ -3,9 +3,9 @@
 use insta::assert_snapshot;
 
 use crate::samples;
-use crate::support::{alphabet, read, read_with, refusal, refusals, run, warnings};
+use crate::support::{alphabet, read, read_with, refusals, run, warnings};
 
-fn with_rules(rules: &str) -> String {
+pub fn with_rules(rules: &str) -> String {
     format!("init: q\naccept: yes\n{rules}")
 }
 
@@ -27,22 +27,6 @@ fn spaces_comments_and_the_place_of_headers_mean_nothing() {
 #[test]
 fn all_writes_come_before_all_moves() {
     assert_eq!(run(&read(samples::UGARTE), "000"), "accept done 4 [111]");
-}
-
-#[test]
-fn a_rule_may_be_repeated_but_not_contradicted() {
-    assert_eq!(run(&read(&with_rules("q,a\nyes,b,>\nq,a\nyes, b, >")), "a"), "accept yes 1 [b]");
-    assert_snapshot!(refusal(&with_rules("q,a\nyes,b,>\n\nq,a\nq,b,>")), @"
-    error: not deterministic: state `q` has two rules for reading `a`
-     --> m:6:1
-      |
-    6 | q,a
-      | ^^^ the second rule
-      |
-      = hint: only a deterministic machine can be compiled, so keep one of these:
-              line 3: `q,a` then `yes,b,>`
-              line 6: `q,a` then `q,b,>`
-    ");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 use crate::support::{letters, read, refusal, refusals, run, warnings};
 
 /// A machine whose start state `q` has these lines, from line 5 on, and then a state `accept`.
-fn with_row(lines: &[&str]) -> String {
+pub fn with_row(lines: &[&str]) -> String {
     let row: String = lines.iter().map(|line| format!("    {line}\n")).collect();
     format!("blank: ' '\nstart state: q\ntable:\n  q:\n{row}  accept:\n")
 }
@@ -174,7 +174,7 @@ fn two_rules_for_one_key_are_both_shown() {
     6 |     '0': L
       |      ^ the second entry
       |
-      = hint: a deterministic machine has one entry for each key, so keep one of these:
+      = hint: keep one of these, or for a choice of instructions list both, as in `[L, R]`:
               line 5: `{write: 1, R}`
               line 6: `L`
     ");

@@ -40,7 +40,7 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
             } else {
                 parse_entry(reading, &mut machine, entry, row.len() / ENTRY_WIDTH)?
             };
-            instruction.set(&mut machine, state, read);
+            machine.set_rule(state, &[read], instruction.action(state, read));
         }
     }
     reading.fix_alphabet(Readable::of(&machine), &mut machine);

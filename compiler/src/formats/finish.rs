@@ -123,6 +123,7 @@ impl Reading<'_> {
         if let Some(acceptance) = self.overridden_acceptance(&machine)? {
             machine.set_acceptance(acceptance);
         }
+        self.note_first_choice(&machine);
         if let Some(cause) = never_accepts(&machine) {
             let warning = Diagnostic::warning(format!("no word can be accepted: {cause}"));
             self.remark(warning.with_hint(accept_hint()));

@@ -14,6 +14,7 @@
 //! ```
 
 mod bbchallenge;
+mod choices;
 mod finish;
 mod format;
 mod jflap;
@@ -81,7 +82,7 @@ impl From<Machine> for MachineFile {
     }
 }
 
-/// Reads a deterministic machine in any [`MachineFormat`].
+/// Reads a machine in any [`MachineFormat`].
 pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFile, Diagnostic> {
     let mut reading = Reading::new(source, overrides);
     if source.text().trim().is_empty() {

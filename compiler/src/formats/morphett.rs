@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 
 use consfree_runtime::machine::{Machine, Move, Outcome, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
-use consfree_runtime::{Diagnostic, Setting, Span};
+use consfree_runtime::{Diagnostic, Setting};
 use indexmap::IndexMap;
 
 use super::finish::Readable;
-use super::reading::{Instruction, Reading, code_lines, only_character, quoted};
+use super::reading::{Choices, Instruction, Reading, code_lines, only_character, quoted};
 use super::verdicts::{self, verdict_named};
 
 const RULE_HINT: &str =
@@ -23,8 +23,8 @@ const OTHER_STAYS: [&str; 6] = [".", "-", "s", "S", "n", "N"];
 /// A rule's state and symbol. `None` is `*`, which matches any.
 type Case = (Option<State>, Option<TapeSymbol>);
 
-/// Each case with its instruction and its place. In an instruction, `*` leaves a thing as it is.
-type Rules = IndexMap<Case, (Instruction, Span)>;
+/// Each case with its instructions. In an instruction, `*` leaves a thing as it is.
+type Rules = IndexMap<Case, Choices>;
 
 /// Whether a good part of the lines are rules. The simulator passes over all others.
 pub(super) fn recognises(text: &str) -> bool {
@@ -77,7 +77,7 @@ fn without_head(tape: &str) -> Result<String, Diagnostic> {
 }
 
 fn read_rules(reading: &mut Reading<'_>, machine: &mut Machine) -> Result<Rules, Diagnostic> {
-    let (mut rules, mut other_stay) = (IndexMap::new(), None);
+    let (mut rules, mut other_stay) = (Rules::new(), None);
     for line in code_lines(reading.source.text(), ";") {
         check_line(reading, line)?;
         let ([state, read, write, next], direction) = match parse_line(line.text) {
@@ -100,13 +100,14 @@ fn read_rules(reading: &mut Reading<'_>, machine: &mut Machine) -> Result<Rules,
             let hint = "every state whose name starts with `halt` stops the machine";
             reading.warn(line.span, Diagnostic::warning(title).with_hint(hint));
         }
-        let instruction = Instruction { write, direction, next };
-        if let Some((_, old)) = rules.insert(case, (instruction, line.span)) {
+        let choices = rules.entry(case).or_default();
+        if let Some((_, old)) = choices.pop_if(|_| !reading.overrides.nondeterministic) {
             let (state, read) = (quoted(state), quoted(read));
             let title = format!("state {state} has two rules for reading {read}");
             let hint = "as in Morphett's simulator, the last rule wins";
-            reading.warn_of_overridden(old, line.span, Diagnostic::warning(title).with_hint(hint));
+            reading.warn_of_lost_choice(old, line.span, Diagnostic::warning(title).with_hint(hint));
         }
+        choices.push((Instruction { write, direction, next }, line.span));
     }
     if let Some(Token { text, span }) = other_stay {
         let title = format!("the direction `{text}` is taken to mean stay");
@@ -169,15 +170,15 @@ fn stopping_states(reading: &Reading<'_>, machine: &Machine, rules: &Rules) -> B
     {
         return overrides.accept.iter().filter_map(|name| machine.state_named(name)).collect();
     }
-    let leaving =
-        rules.iter().filter(|((from, _), (rule, _))| rule.next.is_some() && rule.next != *from);
+    let leaves = |from, rule: &Instruction| rule.next.is_some() && rule.next != from;
+    let leaving = rules.iter().filter(|(case, all)| all.iter().any(|(it, _)| leaves(case.0, it)));
     let left: BTreeSet<_> = leaving.map(|(&(from, _), _)| from).collect();
     let is_kept = |&state: &State| !left.contains(&Some(state)) && !left.contains(&None);
     machine.states().filter(is_kept).filter(|&state| verdict_named(name(state)).is_some()).collect()
 }
 
 /// Gives every state that does not halt a rule for every symbol. Where the file has none, the
-/// simulator takes one more step, into `halt`.
+/// simulator takes one more step, into `halt`. Only rules of the same rank are ever choices.
 fn expand(
     reading: &mut Reading<'_>,
     machine: &mut Machine,
@@ -191,12 +192,17 @@ fn expand(
         for read in machine.symbols() {
             let (own, exact) = (Some(state), Some(read));
             let cases = [(own, exact), (own, None), (None, exact), (None, None)];
-            let instruction = match cases.iter().find_map(|case| rules.get(case)) {
-                Some(&(instruction, _)) => instruction,
-                None if stopping.contains(&state) => continue,
-                None => Instruction::halt(machine),
-            };
-            instruction.set(machine, state, read);
+            if let Some(choices) = cases.iter().find_map(|case| rules.get(case)) {
+                // A line for this very case is counted already.
+                if !rules.contains_key(&(own, exact)) {
+                    reading.count_rules(choices.len() - 1)?;
+                }
+                let actions = choices.iter().map(|&(rule, span)| (rule.action(state, read), span));
+                reading.add_rules(machine, state, &[read], actions)?;
+            } else if !stopping.contains(&state) {
+                let halt = Instruction::halt(machine).action(state, read);
+                machine.set_rule(state, &[read], halt);
+            }
         }
     }
     Ok(())

@@ -1,14 +1,12 @@
 //! What all readers share: the file, the messages about it, and the limit on rules.
 
-use std::fmt::Display;
-
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
 use consfree_runtime::support::cut_short;
 use consfree_runtime::{Diagnostic, Source, Span};
-use itertools::Itertools;
 
 use super::Overrides;
+use super::choices::Fork;
 
 /// The most rules that a machine may have, once lists, wildcards and blocks are expanded.
 pub(super) const MAX_RULES: usize = 500_000;
@@ -24,6 +22,8 @@ pub(super) struct Reading<'a> {
     pub sample: Option<(String, Span)>,
     /// The text of the file's time bound, and its place.
     pub time: Option<(String, Span)>,
+    /// Of the choices found so far, the one that comes first in the file.
+    pub first_fork: Option<Fork>,
     notes: Vec<Diagnostic>,
     warnings: usize,
     /// How many rules were expanded so far, also those that a later one replaced.
@@ -37,6 +37,7 @@ impl<'a> Reading<'a> {
             overrides,
             sample: None,
             time: None,
+            first_fork: None,
             notes: Vec::new(),
             warnings: 0,
             rules: 0,
@@ -109,23 +110,6 @@ impl<'a> Reading<'a> {
         }
         Ok(())
     }
-
-    /// The refusal of two different rules, at `first` and `second`, for one case.
-    pub fn nondeterministic(
-        &self,
-        state: &str,
-        read: &[impl Display],
-        [first, second]: [(String, Span); 2],
-    ) -> Diagnostic {
-        let (state, read) = (quoted(state), quoted(&read.iter().join(",")));
-        let title = format!("not deterministic: state {state} has two rules for reading {read}");
-        let [first_line, second_line] = [first.1, second.1].map(|span| self.line(span));
-        self.error(title, second.1).with_label("the second rule").with_hint(format!(
-            "only a deterministic machine can be compiled, so keep one of these:\n\
-             line {first_line}: {}\nline {second_line}: {}",
-            first.0, second.0
-        ))
-    }
 }
 
 /// The lines that have more than a comment, each without its comment and outer white space.
@@ -148,12 +132,15 @@ impl Instruction {
         Self { write: None, direction: Move::Stay, next: Some(machine.add_state("halt")) }
     }
 
-    /// Makes it the machine's rule for a state and a symbol.
-    pub fn set(self, machine: &mut Machine, state: State, read: TapeSymbol) {
+    /// What it comes to in a state and on a symbol.
+    pub fn action(self, state: State, read: TapeSymbol) -> Action {
         let tapes = vec![(self.write.unwrap_or(read), self.direction)];
-        machine.set_rule(state, &[read], Action { tapes, next: self.next.unwrap_or(state) });
+        Action { tapes, next: self.next.unwrap_or(state) }
     }
 }
+
+/// The instructions for one case, each with its place. There is at least one.
+pub(super) type Choices = Vec<(Instruction, Span)>;
 
 /// The letter for a move, in YAML and in JFLAP.
 pub(crate) fn direction_letter(direction: Move) -> char {

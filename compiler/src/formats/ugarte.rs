@@ -10,6 +10,7 @@ use std::collections::BTreeSet;
 use consfree_runtime::machine::{Acceptance, Action, Machine, Move, TapeSymbol};
 use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Span};
+use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::finish::Readable;
@@ -115,12 +116,12 @@ fn fields(line: &str) -> Vec<String> {
 }
 
 fn read_rules(
-    reading: &Reading<'_>,
+    reading: &mut Reading<'_>,
     machine: &mut Machine,
     lines: &[Token<'_>],
 ) -> Result<(), Diagnostic> {
     let tapes = machine.tapes();
-    let mut seen = FxHashMap::default();
+    let mut cases = IndexMap::<_, Vec<_>>::new();
     for pair in lines.chunks(2) {
         let condition = counted_fields(reading, pair[0], 1 + tapes, "first")?;
         let &[first, second] = pair else {
@@ -134,15 +135,10 @@ fn read_rules(
         let moves = effect[1 + tapes..].iter().map(|field| direction(reading, field, second.span));
         let moves = moves.collect::<Result<Vec<_>, _>>()?;
         let action = Action { tapes: write.into_iter().zip(moves).collect(), next };
-
-        let earlier = *seen.entry((state, read.clone())).or_insert([first, second]);
-        if machine.set_rule(state, &read, action.clone()).is_some_and(|old| old != action) {
-            let show = |[first, second]: [Token<'_>; 2]| {
-                (format!("{} then {}", quoted(first.text), quoted(second.text)), first.span)
-            };
-            let both = [earlier, [first, second]].map(show);
-            return Err(reading.nondeterministic(&condition[0], &condition[1..], both));
-        }
+        cases.entry((state, read)).or_default().push((action, first.span));
+    }
+    for ((state, read), rules) in cases {
+        reading.add_rules(machine, state, &read, rules)?;
     }
     Ok(())
 }

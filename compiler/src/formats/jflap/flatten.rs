@@ -5,14 +5,14 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use consfree_runtime::Diagnostic;
-use consfree_runtime::machine::{Acceptance, Action, Machine, Move, State};
+use consfree_runtime::machine::{Acceptance, Action, Machine, State, TapeSymbol};
+use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::BLANK;
-use super::document::{Automaton, Document, Vertex};
+use super::document::{Document, Vertex};
 use super::transition::{TapeStep, Transition};
 use crate::formats::finish::Readable;
 use crate::formats::reading::{Reading, quoted};
@@ -27,9 +27,7 @@ struct Place {
     variables: BTreeMap<char, char>,
 }
 
-/// What a transition does on given symbols: its target, each tape's symbol and move, and the
-/// variable that it sets.
-type Effect = (usize, Vec<(char, Move)>, Option<char>);
+type Cases<'a> = IndexMap<Vec<char>, Vec<&'a Transition>>;
 
 /// The machine, with its alphabet and rules, which accepts in the final states.
 pub(super) fn flatten(
@@ -62,7 +60,7 @@ pub(super) fn flatten(
         machine,
     };
     flattener.explore()?;
-    // States that no run reaches are kept, and must be deterministic like all others.
+    // States that no run reaches are kept.
     for vertex in 0..document.top().vertices.len() {
         if !flattener.visited.contains(&vertex) {
             flattener.state(top_level(vertex))?;
@@ -90,13 +88,13 @@ struct Nest<'a> {
 }
 
 impl<'a> Nest<'a> {
-    /// The vertices of a path, outermost first, each with its automaton.
-    fn walk(self, path: &[usize]) -> Vec<(&'a Automaton, &'a Vertex)> {
+    /// The vertices of a path, outermost first.
+    fn walk(self, path: &[usize]) -> Vec<&'a Vertex> {
         let mut automaton = self.document.top();
         let step = |&index: &usize| {
-            let here = (automaton, &automaton.vertices[index]);
-            automaton = here.1.inner.map_or(automaton, |inner| &self.document.automata[inner]);
-            here
+            let vertex = &automaton.vertices[index];
+            automaton = vertex.inner.map_or(automaton, |inner| &self.document.automata[inner]);
+            vertex
         };
         path.iter().map(step).collect()
     }
@@ -104,7 +102,7 @@ impl<'a> Nest<'a> {
     /// Where a run is once it takes this path: entering a block costs no step.
     fn enter(self, mut path: Vec<usize>, variables: BTreeMap<char, char>) -> Place {
         while !self.accepts(&path) {
-            match self.walk(&path).last().and_then(|(_, vertex)| vertex.inner) {
+            match self.walk(&path).last().and_then(|vertex| vertex.inner) {
                 Some(inner) => path.push(self.document.automata[inner].initial),
                 None => return Place { path, variables },
             }
@@ -124,7 +122,7 @@ impl<'a> Nest<'a> {
     }
 
     fn path_name(self, path: &[usize]) -> String {
-        self.walk(path).iter().map(|(_, vertex)| vertex.name.as_str()).join("/")
+        self.walk(path).iter().map(|vertex| vertex.name.as_str()).join("/")
     }
 
     fn name(self, place: &Place) -> String {
@@ -154,17 +152,17 @@ impl<'r> Flattener<'r, '_> {
             let levels = self.nest.walk(&place.path);
             if self.nest.accepts(&place.path) {
                 self.finals.insert(state);
-                self.warn_of_dropped_transitions(levels[levels.len() - 1].1);
+                self.warn_of_dropped_transitions(levels[levels.len() - 1]);
                 continue;
             }
             let must_finish = !self.nest.document.accepts_on_entry;
-            if must_finish && levels.iter().all(|(_, vertex)| vertex.is_final) {
+            if must_finish && levels.iter().all(|vertex| vertex.is_final) {
                 self.finals.insert(state);
             }
             // Where the innermost vertex has no transition, the block around it is asked.
-            for (depth, &(automaton, vertex)) in levels.iter().enumerate().rev() {
-                for (read, (effect, _)) in self.cases(&place, depth, automaton, vertex)? {
-                    self.add_rule(&place, state, depth, &read, effect)?;
+            for (depth, vertex) in levels.iter().enumerate().rev() {
+                for (read, transitions) in self.cases(vertex)? {
+                    self.add_rules(&place, state, depth, &read, &transitions)?;
                 }
                 if must_finish && !vertex.is_final {
                     break;
@@ -174,29 +172,12 @@ impl<'r> Flattener<'r, '_> {
         Ok(())
     }
 
-    /// What one vertex of a place does on each tuple of symbols, and by which transition.
-    fn cases(
-        &mut self,
-        place: &Place,
-        depth: usize,
-        automaton: &Automaton,
-        vertex: &'r Vertex,
-    ) -> Result<IndexMap<Vec<char>, (Effect, &'r Transition)>, Diagnostic> {
-        let mut cases = IndexMap::new();
+    /// The transitions of a vertex, by the tuples of symbols that they match.
+    fn cases(&mut self, vertex: &'r Vertex) -> Result<Cases<'r>, Diagnostic> {
+        let mut cases = Cases::new();
         for transition in &vertex.transitions {
             for read in self.tuples(transition)? {
-                let effect = effect(transition, &read, &place.variables);
-                let (known, first) =
-                    cases.entry(read.clone()).or_insert((effect.clone(), transition));
-                if *known != effect {
-                    let show = |transition: &Transition| {
-                        let target = quoted(&automaton.vertices[transition.to].name);
-                        (format!("{} to {target}", quoted(&transition.label())), transition.span)
-                    };
-                    let state = self.nest.path_name(&place.path[..=depth]);
-                    let both = [*first, transition].map(show);
-                    return Err(self.reading.nondeterministic(&state, &read, both));
-                }
+                cases.entry(read).or_default().push(transition);
             }
         }
         Ok(cases)
@@ -211,26 +192,46 @@ impl<'r> Flattener<'r, '_> {
         Ok(choices.iter().map(|it| it.iter().copied()).multi_cartesian_product().collect())
     }
 
-    /// Adds the rule, unless a vertex further in has one for these symbols.
-    fn add_rule(
+    /// Adds a rule for each transition, unless a vertex further in has one for these symbols.
+    fn add_rules(
         &mut self,
         place: &Place,
         state: State,
         depth: usize,
         read: &[char],
-        (target, tapes, variable): Effect,
+        transitions: &[&Transition],
     ) -> Result<(), Diagnostic> {
-        let mut symbol = |symbol: char| self.machine.add_symbol(&symbol.to_string());
-        let symbols: Vec<_> = read.iter().copied().map(&mut symbol).collect();
-        let tapes = tapes.into_iter().map(|(write, to)| (symbol(write), to)).collect();
-        if self.machine.rule(state, &symbols).is_none() {
-            let mut variables = place.variables.clone();
-            variables.extend(variable.map(|variable| (variable, read[0])));
-            let path = [&place.path[..depth], &[target]].concat();
-            let next = self.state(self.nest.enter(path, variables))?;
-            self.machine.set_rule(state, &symbols, Action { tapes, next });
+        let symbols: Vec<_> = read.iter().map(|&symbol| self.symbol(symbol)).collect();
+        if self.machine.rule(state, &symbols).is_some() {
+            return Ok(());
         }
-        Ok(())
+        let rules =
+            transitions.iter().map(|it| Ok((self.action(place, depth, read, it)?, it.span)));
+        let rules = rules.collect::<Result<Vec<(Action, Span)>, Diagnostic>>()?;
+        self.reading.add_rules(&mut self.machine, state, &symbols, rules)
+    }
+
+    /// What a transition of the vertex at this depth does on these symbols.
+    fn action(
+        &mut self,
+        place: &Place,
+        depth: usize,
+        read: &[char],
+        transition: &Transition,
+    ) -> Result<Action, Diagnostic> {
+        let mut variables = place.variables.clone();
+        variables.extend(transition.tapes[0].read.variable.map(|variable| (variable, read[0])));
+        let step = |(step, &read): (&TapeStep, &char)| {
+            let write = step.write.map_or(read, |name| *variables.get(&name).unwrap_or(&name));
+            (self.symbol(write), step.direction)
+        };
+        let tapes = transition.tapes.iter().zip(read).map(step).collect();
+        let path = [&place.path[..depth], &[transition.to]].concat();
+        Ok(Action { tapes, next: self.state(self.nest.enter(path, variables))? })
+    }
+
+    fn symbol(&mut self, symbol: char) -> TapeSymbol {
+        self.machine.add_symbol(&symbol.to_string())
     }
 
     /// The state for a place, which is added and queued if it is new.
@@ -258,13 +259,4 @@ impl<'r> Flattener<'r, '_> {
             self.reading.warn(transition.span, Diagnostic::warning(title).with_hint(hint));
         }
     }
-}
-
-fn effect(transition: &Transition, read: &[char], variables: &BTreeMap<char, char>) -> Effect {
-    let variable = transition.tapes[0].read.variable;
-    let step = |(step, &read): (&TapeStep, &char)| {
-        let write = step.write.filter(|_| step.write != variable);
-        (write.map_or(read, |name| *variables.get(&name).unwrap_or(&name)), step.direction)
-    };
-    (transition.to, transition.tapes.iter().zip(read).map(step).collect(), variable)
 }

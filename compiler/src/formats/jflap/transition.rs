@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 use consfree_runtime::machine::Move;
 use consfree_runtime::parsing::Element;
 use consfree_runtime::{Diagnostic, Span};
-use itertools::Itertools;
 
 use super::BLANK;
-use crate::formats::reading::{Reading, direction_letter, direction_named, only_character, quoted};
+use crate::formats::reading::{Reading, direction_named, only_character, quoted};
 
 #[derive(Clone)]
 pub(super) struct Transition {
@@ -119,21 +118,6 @@ impl Transition {
             }
         }
         Ok(Self { to, tapes: steps, span: element.span() })
-    }
-
-    /// The label that JFLAP draws on the arrow.
-    pub fn label(&self) -> String {
-        let step = |step: &TapeStep| {
-            let named = step.read.named.iter().join(",");
-            let read = match (step.read.is_wildcard, step.read.variable) {
-                (false, None) => named,
-                (false, Some(variable)) => format!("{named}}}{variable}"),
-                (true, _) if named.is_empty() => "~".to_owned(),
-                (true, _) => format!("!{named}"),
-            };
-            format!("{read} ; {} , {}", step.write.unwrap_or('~'), direction_letter(step.direction))
-        };
-        self.tapes.iter().map(step).join(" | ")
     }
 }
 

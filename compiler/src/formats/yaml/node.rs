@@ -135,7 +135,7 @@ fn duplicate(reading: &Reading<'_>, what: &str, first: Entry<'_>, second: Entry<
     };
     let title = format!("{what} has two entries for {}", quoted(&second.key.show()));
     reading.error(title, second.key.span).with_label("the second entry").with_hint(format!(
-        "a deterministic machine has one entry for each key, so keep one of these:\n{}\n{}",
+        "keep one of these, or for a choice of instructions list both, as in `[L, R]`:\n{}\n{}",
         show(first),
         show(second)
     ))

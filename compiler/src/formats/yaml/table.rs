@@ -3,17 +3,18 @@
 use consfree_runtime::machine::{Machine, State, TapeSymbol};
 use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
+use itertools::Itertools;
 
 use super::node::{Entries, Entry, Node, Value};
 use crate::formats::reading::{
-    Instruction, Reading, direction_named, only_character, quoted, similar,
+    Choices, Instruction, Reading, direction_named, only_character, quoted, similar,
 };
 
 /// Where each symbol of several characters is first read.
 pub(super) type LongSymbols = IndexMap<TapeSymbol, Span>;
 
-const INSTRUCTION_HINT: &str =
-    "an instruction is `L`, `R`, `S`, a synonym, or a mapping such as `{write: 1, R: next}`";
+const INSTRUCTION_HINT: &str = "an instruction is `L`, `R`, `S`, a synonym, a mapping such as `{write: 1, R: next}`, \
+     or a list of such choices";
 
 /// Adds the states and rules of `table` to the machine.
 pub(super) fn read(
@@ -30,8 +31,8 @@ pub(super) fn read(
             let error = reader.reading.error(format!("`{name}` cannot be a synonym"), key.span);
             return Err(error.with_hint("it is a move already; choose another name"));
         }
-        let instruction = reader.instruction(value)?;
-        reader.synonyms.insert(name, instruction);
+        let choices = reader.choices(value)?;
+        reader.synonyms.insert(name, choices);
     }
     for (state, (name, entry)) in states.into_iter().zip(table) {
         let row = entry.value.entries(reader.reading, &format!("state {}", quoted(name)))?;
@@ -77,47 +78,72 @@ pub(super) fn symbol_name<'n>(
 struct Reader<'r, 'a> {
     reading: &'r mut Reading<'a>,
     machine: &'r mut Machine,
-    synonyms: IndexMap<&'r str, Instruction>,
+    synonyms: IndexMap<&'r str, Choices>,
     long_symbols: LongSymbols,
 }
 
 impl Reader<'_, '_> {
-    /// Of two keys that cover one symbol, the later wins. But the site keeps a row in a JavaScript
-    /// object, and there keys that are numbers come before all others.
+    /// Of two keys that cover one symbol, the later wins, unless they are to be choices. But the
+    /// site keeps a row in a JavaScript object, and there numbers come before all other keys.
     fn row(&mut self, state: State, row: &Entries<'_>) -> Result<(), Diagnostic> {
         let mut row: Vec<_> = row.iter().collect();
         row.sort_by_key(|(key, _)| !key.parse::<u32>().is_ok_and(|n| n.to_string() == **key));
-        let mut covered = IndexMap::new();
+        // For each symbol, the latest key that covers it, and the choices.
+        let mut covered = IndexMap::<_, (usize, Choices)>::new();
         for (index, &(text, entry)) in row.iter().enumerate() {
-            let instruction = self.instruction(entry.value)?;
+            let choices = self.choices(entry.value)?;
             let names = split_symbols(text);
             if names.is_empty() {
                 let warning = Diagnostic::warning("a key with no symbol in it never matches");
                 self.reading.warn(entry.key.span, warning.with_hint("a space is written ' '"));
             }
-            self.reading.count_rules(names.len())?;
+            self.reading.count_rules(names.len().saturating_mul(choices.len()))?;
             for name in names {
                 let read = self.machine.add_symbol(name);
                 if only_character(name).is_none() {
                     self.long_symbols.entry(read).or_insert(entry.key.span);
                 }
-                if let Some(loser) = covered.insert(read, index).filter(|&other| other != index) {
-                    self.warn_of_overlap(state, name, row[loser].1.key.span, entry.key.span);
+                let (latest, known) = covered.entry(read).or_insert((index, Vec::new()));
+                if *latest != index && !self.reading.overrides.nondeterministic {
+                    self.warn_of_overlap(state, name, row[*latest].1.key.span, entry.key.span);
+                    known.clear();
                 }
-                instruction.set(self.machine, state, read);
+                *latest = index;
+                known.extend(&choices);
             }
+        }
+        for (read, (_, choices)) in covered {
+            let actions = choices.iter().map(|&(rule, span)| (rule.action(state, read), span));
+            self.reading.add_rules(self.machine, state, &[read], actions)?;
         }
         Ok(())
     }
 
-    fn instruction(&mut self, node: &Node) -> Result<Instruction, Diagnostic> {
-        if let Value::Mapping(_) = node.value {
-            return self.instruction_mapping(node);
+    /// An instruction, or a list of them. A list inside it, as from an alias, adds its own.
+    fn choices(&mut self, node: &Node) -> Result<Choices, Diagnostic> {
+        match &node.value {
+            Value::List(items) if items.is_empty() => Err(self
+                .reading
+                .error("this list of choices is empty", node.span)
+                .with_hint("to stop on a symbol, leave it out of the row")),
+            Value::List(items) => items.iter().map(|it| self.choices(it)).flatten_ok().collect(),
+            Value::Mapping(_) => Ok(vec![(self.instruction_mapping(node)?, node.span)]),
+            _ => self.named_choices(node),
         }
+    }
+
+    /// A synonym, or a bare move.
+    fn named_choices(&mut self, node: &Node) -> Result<Choices, Diagnostic> {
         let name = node.text(self.reading, "the instruction");
         let name = name.map_err(|error| error.with_hint(INSTRUCTION_HINT))?;
-        let bare = |direction| Instruction { write: None, direction, next: None };
-        self.synonyms.get(name).copied().or(direction_named(name).map(bare)).ok_or_else(|| {
+        if let Some(choices) = self.synonyms.get(name) {
+            // Lists of synonyms can double with every line, though no row uses them.
+            self.reading.count_rules(choices.len() - 1)?;
+            return Ok(choices.iter().map(|&(instruction, _)| (instruction, node.span)).collect());
+        }
+        let bare =
+            |direction| vec![(Instruction { write: None, direction, next: None }, node.span)];
+        direction_named(name).map(bare).ok_or_else(|| {
             let hint = match self.machine.state_named(name) {
                 Some(_) => format!("to go to that state, give a move as well: {{R: {name}}}"),
                 None => INSTRUCTION_HINT.to_owned(),
@@ -165,7 +191,7 @@ impl Reader<'_, '_> {
         let (state, symbol) = (quoted(self.machine.state_name(state)), quoted(symbol));
         let warning = Diagnostic::warning(format!("two keys of state {state} cover {symbol}"))
             .with_hint("as on turingmachine.io the later key wins, but a number always loses");
-        self.reading.warn_of_overridden(loser, winner, warning);
+        self.reading.warn_of_lost_choice(loser, winner, warning);
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Action, Machine, State, TapeSymbol};
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use itertools::Itertools;
 
 use crate::formats::MachineFile;
@@ -91,6 +91,14 @@ impl<'a> Document<'a> {
         format!("{{{}}}", letters.by_ref().map(entry).join(", "))
     }
 
+    fn choices(&self, state: State, read: TapeSymbol) -> String {
+        let actions = self.machine.choices(state, &[read]);
+        match actions.map(|action| self.instruction(state, read, action)).exactly_one() {
+            Ok(instruction) => instruction,
+            Err(mut several) => format!("[{}]", several.join(", ")),
+        }
+    }
+
     fn instruction(&self, state: State, read: TapeSymbol, action: &Action) -> String {
         let (write, direction) = action.tapes[0];
         let direction = direction_letter(direction);
@@ -122,16 +130,15 @@ impl fmt::Display for Document<'_> {
             writeln!(f, "time: {}", string(time))?;
         }
 
-        let mut rows: IndexMap<_, _> = machine.states().map(|state| (state, Vec::new())).collect();
-        for (state, read, action) in machine.rules() {
-            rows[&state].push((read[0], action));
+        let mut rows = vec![IndexSet::new(); machine.states().len()];
+        for (state, read, _) in machine.rules() {
+            rows[state.index()].insert(read[0]);
         }
         writeln!(f, "table:")?;
-        for (state, row) in rows {
+        for (state, row) in machine.states().zip(rows) {
             writeln!(f, "{}", key("  ", &self.state(state)))?;
-            for (read, action) in row {
-                let instruction = self.instruction(state, read, action);
-                writeln!(f, "{} {instruction}", key("    ", &self.symbol(read)))?;
+            for read in row {
+                writeln!(f, "{} {}", key("    ", &self.symbol(read)), self.choices(state, read))?;
             }
         }
         Ok(())
