@@ -23,12 +23,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`afs`], [`system_formats`], [`engine`], [`rewrite`], [`explain`] and [`derivation`] know only
-//! rewriting, and [`machine`] only Turing machines. [`run`] reads a machine's run from a system,
-//! and [`cross_check`] alone sets the two side by side.
+//! [`afs`], [`system_formats`], [`engine`], [`rewrite`], [`explain`], [`derivation`] and [`debug`]
+//! know only rewriting, and [`machine`] only Turing machines. [`run`] reads a machine's run from
+//! a system, and [`cross_check`] alone sets the two side by side.
 
 pub mod afs;
 pub mod cross_check;
+pub mod debug;
 pub mod derivation;
 pub mod engine;
 pub mod explain;

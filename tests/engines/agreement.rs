@@ -14,7 +14,7 @@ use crate::random::{Case, Profile, Theme};
 use crate::support::{reference, show, tabled};
 
 /// Order 3 on the cycles' four digits would be too much for the reference engine.
-fn profiles() -> impl Iterator<Item = Profile> {
+pub fn profiles() -> impl Iterator<Item = Profile> {
     let orders = [
         (Theme::Patterns, 1..=3),
         (Theme::Pairs, 1..=3),
@@ -33,7 +33,7 @@ fn seeds(count: u64) -> Range<u64> {
     0..count * factor.expect("CONSFREE_SEEDS is a whole number")
 }
 
-fn cases(profiles: impl Iterator<Item = Profile>, each: u64) -> impl Iterator<Item = Case> {
+pub fn cases(profiles: impl Iterator<Item = Profile>, each: u64) -> impl Iterator<Item = Case> {
     profiles.flat_map(move |profile| seeds(each).map(move |seed| Case::new(profile, seed)))
 }
 

@@ -181,7 +181,7 @@ pub(crate) fn is_foreign_letter(c: char) -> bool {
 }
 
 /// The name itself if that parses, else between bars, with `|` and `\` escaped by `\`.
-pub(super) fn quoted(name: &str) -> Cow<'_, str> {
+pub(crate) fn quoted(name: &str) -> Cow<'_, str> {
     if !name.is_empty() && name.chars().all(is_name_character) {
         return name.into();
     }

@@ -11,7 +11,7 @@ mod word;
 
 pub use cons_free::{Analysis, ConsFree, Restriction, Violation};
 pub use display::DisplayTerm;
-pub(crate) use display::{call, is_foreign_letter, is_name_character, is_plain_name};
+pub(crate) use display::{call, is_foreign_letter, is_name_character, is_plain_name, quoted};
 pub(crate) use extension::Extension;
 pub use label::Label;
 pub(crate) use label::{LOWER_DIGITS, UPPER_DIGITS, escaped};

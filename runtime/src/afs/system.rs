@@ -82,6 +82,15 @@ impl System {
         }
     }
 
+    /// For each rule, the line of the system's file on which it starts, counted from 1. `None` for
+    /// one that was not read from a file.
+    pub fn rule_lines(&self) -> Vec<Option<usize>> {
+        let text = self.source.as_ref().map_or("", Source::text);
+        let ends = Vec::from_iter(text.match_indices('\n').map(|(end, _)| end));
+        let line = |origin: &Origin| 1 + ends.partition_point(|&end| end < origin.rule.start);
+        self.rules.iter().map(|rule| rule.origin.as_deref().map(line)).collect()
+    }
+
     /// Adds the rule `left → right`.
     pub fn add_rule(&mut self, left: TermId, right: TermId) -> Result<(), TypeError> {
         self.add(Rule { left, right, origin: None })

@@ -173,6 +173,15 @@ impl Terms {
         VariableId::new(self.variables.insert_full(Variable { name: name.into(), ty }).0)
     }
 
+    /// A variable that no term has yet.
+    pub(crate) fn fresh_variable(&mut self, ty: TypeId) -> VariableId {
+        let mut variable = Variable { name: "x".into(), ty };
+        while self.variables.contains(&variable) {
+            variable.name = format!("{}'", variable.name).into();
+        }
+        self.variable_named(&variable.name, ty)
+    }
+
     /// The name and type of a variable.
     pub fn variable(&self, variable: VariableId) -> &Variable {
         &self.variables[variable.index()]

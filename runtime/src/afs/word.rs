@@ -41,7 +41,7 @@ impl System {
         let (decide, nil) = self.decide_and_nil().expect(TYPED);
         let terms = self.terms_mut();
         let nil = terms.fun(nil, &[]).expect(TYPED);
-        let x = x.unwrap_or_else(|| terms.variable_named("x", terms.type_of(nil)));
+        let x = x.unwrap_or_else(|| terms.fresh_variable(terms.type_of(nil)));
         let word = terms.var(x);
         (terms.fun(decide, &[word]).expect(TYPED), x, nil)
     }

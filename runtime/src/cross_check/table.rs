@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::Limits;
 use crate::afs::ConsFree;
-use crate::engine::{EngineError, consult_on_word};
+use crate::engine::{EngineError, Identity, consult_on_word};
 use crate::machine::{Action, Machine, State, TapeSymbol};
 use crate::run::{Observer, Reading, TableReader};
 
@@ -51,7 +51,7 @@ impl TableReader {
         };
         let queries = [&self.transition, &self.moves, &self.states, &self.symbols];
         let entries = queries.map(|query| &query.components[..]).concat();
-        consult_on_word(system, (&entries, None), "", limits, |oracle, _| {
+        consult_on_word(system, (&entries, None), "", Identity::ByClosure, limits, |oracle, _| {
             let word = oracle.word();
             let mut observer = Observer::new(oracle, self, word);
             let (states, symbols) =

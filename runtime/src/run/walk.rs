@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Cell, Observer, Reading, RunReader, Tapes};
 use crate::afs::{ConsFree, TermId, Verdict};
-use crate::engine::{self, EngineError, Oracle, Tuple, Value};
+use crate::engine::{self, EngineError, Identity, Oracle, Tuple, Value};
 use crate::limits::Meter;
 use crate::machine::{Action, State, TapeSymbol};
 use crate::{GaveUp, Limits};
@@ -59,10 +59,17 @@ impl RunReader {
         mut job: impl FnMut(&mut Run, TermId) -> Result<T, GaveUp>,
     ) -> Result<T, EngineError> {
         let entries = (&self.entries()[..], self.zero.parameters.first().copied());
-        engine::consult_on_word(system, entries, word, limits, |oracle, goal| {
-            let word = oracle.word();
-            job(&mut Run::new(oracle, self, word, limits)?, goal)
-        })
+        engine::consult_on_word(
+            system,
+            entries,
+            word,
+            Identity::ByClosure,
+            limits,
+            |oracle, goal| {
+                let word = oracle.word();
+                job(&mut Run::new(oracle, self, word, limits)?, goal)
+            },
+        )
     }
 }
 

@@ -10,15 +10,15 @@ type Pairs = SmallVec<[(TermId, Value); 6]>;
 
 /// A stack of partial matches. Each has the patterns still to match with their sets, the next one
 /// last, and what is bound so far.
-pub(super) struct Matches(Vec<(Pairs, Pairs)>);
+pub(crate) struct Matches(Vec<(Pairs, Pairs)>);
 
 impl Matches {
-    pub(super) fn new(tests: Pairs) -> Self {
+    pub(crate) fn new(tests: Pairs) -> Self {
         Self(vec![(tests, Pairs::new())])
     }
 
-    /// The element for each constructor term in the patterns, and the value for each variable.
-    pub(super) fn next(&mut self, oracle: &Oracle) -> Option<Pairs> {
+    /// The element for each constructor term and pair in the patterns, and each variable's value.
+    pub(crate) fn next(&mut self, oracle: &Oracle) -> Option<Pairs> {
         let (terms, values) = (oracle.terms(), oracle.values());
         loop {
             let (mut tests, mut bound) = self.0.pop()?;
@@ -36,8 +36,7 @@ impl Matches {
                 let (mut tests, mut bound) = (tests.clone(), bound.clone());
                 let parts = terms.children(pattern).iter().zip(values.children(element));
                 tests.extend(parts.rev().map(|(&pattern, set)| (pattern, set)));
-                // A pair on the right is built anew from its components.
-                bound.extend(terms.root(pattern).map(|_| (pattern, element)));
+                bound.push((pattern, element));
                 self.0.push((tests, bound));
             }
         }

@@ -23,7 +23,7 @@ use crate::engine::{Head, Oracle, Tuple, Value};
 use crate::limits::Meter;
 use crate::support::{Map, Set, deep, id};
 use crate::{GaveUp, Limits};
-use matches::Matches;
+pub(crate) use matches::Matches;
 pub(crate) use terms::{Choice, Goal, look_up};
 use terms::{GoalKey, Reached, Used};
 
@@ -218,6 +218,8 @@ impl<'a, 'o> Prover<'a, 'o> {
             let tests = tests.map(|(index, pattern)| Ok((pattern, value(self, index)?)));
             let mut matches = Matches::new(tests.collect::<Result<_, GaveUp>>()?);
             while let Some(mut scope) = matches.next(self.oracle) {
+                // A pair on the right is built anew from its components.
+                scope.retain(|it| !matches!(terms.get(it.0), Term::Pair(..)));
                 for (index, variable) in patterns.clone().filter(is_variable) {
                     if self.in_full.contains(&symbol)
                         || self.oracle.inputs(right).contains(&variable)

@@ -76,7 +76,7 @@ pub(crate) fn verdicts(
     word: &str,
     limits: &Limits,
 ) -> Result<(Verdict, bool), EngineError> {
-    consult_on_word(system, (&[], None), word, limits, |oracle, goal| {
+    consult_on_word(system, (&[], None), word, Identity::ByClosure, limits, |oracle, goal| {
         let value = oracle.value(goal, &[])?;
         Ok(oracle.system().verdicts(&oracle.data(value)))
     })

@@ -65,6 +65,7 @@ pub(crate) fn consult_on_word<T>(
     system: &ConsFree,
     (entries, variable): (&[TermId], Option<VariableId>),
     word: &str,
+    identity: Identity,
     limits: &Limits,
     mut job: impl FnMut(&mut Oracle, TermId) -> Result<T, GaveUp>,
 ) -> Result<T, EngineError> {
@@ -78,6 +79,6 @@ pub(crate) fn consult_on_word<T>(
     limits.spend((values.len() + letters.len() + program.procedures.len()) as u64)?;
     let mut values = values.clone();
     let word = values.add_word(system.terms(), &letters, *nil);
-    let memo = Memo::new(program, values, word, Identity::ByClosure, meter);
+    let memo = Memo::new(program, values, word, identity, meter);
     Ok(Oracle::run(system, memo, |oracle| job(oracle, *goal))?.0)
 }
