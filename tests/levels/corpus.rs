@@ -6,9 +6,10 @@ use consfree_runtime::machine::{Machine, Outcome};
 use crate::machines::{self, Alphabet};
 use crate::support::{planned, words};
 
-/// Each machine that can be read, with its alphabet.
+/// Each deterministic machine, with its alphabet.
 fn corpus() -> Vec<(String, Machine)> {
-    let machines = machines::corpus(Alphabet::Intended);
+    let mut machines = machines::corpus(Alphabet::Intended);
+    machines.retain(|(_, machine)| machine.is_deterministic());
     assert!(machines.len() >= 25);
     machines
 }
@@ -58,7 +59,7 @@ fn the_default_counter_holds_every_short_run_and_the_verdicts_stay() {
     }
     insta::assert_snapshot!(classes, @"
     tmio/palindrome.yaml: quadratic, 3*lin^2
-    tmio/powers_of_two.yaml: quadratic, 3*lin^2
+    tmio/powers_of_two.yaml: n log n, 3*lin^2
     tmio/three_lengths.yaml: quadratic, 3*lin^2
     tmio/div3_base10.yaml: linear, 3*lin
     tmio/equal_strings.yaml: quadratic, 3*lin^2

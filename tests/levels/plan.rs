@@ -1,6 +1,6 @@
 //! Measurement and the plan.
 
-use consfree::level::{Growth, NoVerdict, plan};
+use consfree::level::{Basis, Growth, NoVerdict, plan};
 use consfree::{Options, Target, examples};
 use consfree_runtime::Limits;
 use consfree_runtime::machine::{Outcome, TapeKind};
@@ -31,6 +31,29 @@ fn every_built_in_machine_is_put_in_its_class() {
     odometer: exponential, level 1, 2*base, 4*2^n
     doubling: more than exponential, level 2, 3*exp(base), 2^(2^(n+1)) + 11
     ");
+}
+
+#[test]
+fn n_log_n_is_told_from_quadratic_and_its_estimate_covers_long_words() {
+    let halving = "s a _ R one; one x x R one; one a x R even; one _ _ R yes; even x x R even; \
+        even a a R odd; even _ _ L back; odd x x R odd; odd a x R even; \
+        back a a L back; back x x L back; back _ _ R one";
+    // It carries a binary counter along the word.
+    let counting = "s a 1 R on; on a a L take; on 0 0 R on; on 1 1 R on; \
+        take 0 0 L take; take 1 1 L take; take _ _ R lift; lift 0 _ R p0; lift 1 _ R p1; \
+        p0 0 0 R p0; p0 1 0 R p1; p1 0 1 R p0; p1 1 1 R p1; p0 a 1 R on; p1 a 0 L carry; \
+        carry 1 0 L carry; carry 0 1 R on; carry _ 1 R on";
+    for rules in [halving, counting] {
+        let machine = machine(TapeKind::TwoWay, "a", rules);
+        let mut options = Options::default();
+        options.basis = Some(Basis::Estimate);
+        let plan = plan(&machine, &options, 0, &Limits::default()).unwrap();
+        assert_eq!((plan.growth.to_string().as_str(), plan.estimated), ("n log n", true));
+        for length in (0..300).chain([512, 1024, 4096]) {
+            let run = machine.simulate(&"a".repeat(length), 1 << 20).unwrap();
+            assert!(plan.time.at(length) >= run.steps.into(), "{} at {length}", plan.time);
+        }
+    }
 }
 
 #[test]

@@ -28,6 +28,8 @@ pub enum Growth {
         /// The a of 2^(2^(a·(n+1))).
         rate: u32,
     },
+    /// Like n · log n.
+    Linearithmic,
 }
 
 /// The highest degree, and the longest period, of exact polynomials that take turns.
@@ -36,6 +38,8 @@ pub(super) const MOST_EXACT: u32 = 6;
 const STEEP: f64 = 3.0;
 /// The apparent degree above which growth is not linear. That of n·log n is 1.26 at 64 letters.
 const ABOVE_LINEAR: f64 = 1.15;
+/// The most [`steepening`] of n·log n. It is 1 for that, ⅓ for n - c, √3 for n·√n and 3 for n².
+const STEEPENING: f64 = 1.5;
 /// Rates are measured to one over this.
 const RATE_DIVISIONS: f64 = 20.0;
 
@@ -59,7 +63,14 @@ impl Growth {
         let degree = degree_at(last);
         if is_steady(degree_at((last / 2).max(1)), degree) {
             let least = if degree > ABOVE_LINEAR { 2 } else { 1 };
-            return Self::Polynomial { degree: whole(degree.round()).max(least) };
+            return match (whole(degree.round()).max(least), steepening(steps)) {
+                // A large linear term hides the logarithm from the apparent degree.
+                (1, Some(factor)) if (1.0 / STEEPENING..=STEEPENING).contains(&factor) => {
+                    Self::Linearithmic
+                }
+                (2, Some(factor)) if factor <= STEEPENING => Self::Linearithmic,
+                (degree, _) => Self::Polynomial { degree },
+            };
         }
 
         // An even span sees through a machine that is slow at every other length.
@@ -84,6 +95,20 @@ impl Growth {
 /// doubled.
 fn is_steady(at_half: f64, at_last: f64) -> bool {
     at_last <= STEEP.max(SQRT_2 * at_half)
+}
+
+/// How much steeper the steps per letter rise with log n on long words than on short ones, if they
+/// rise. They are taken at their peaks in three windows, each three times as long as the last.
+fn steepening(steps: &[u64]) -> Option<f64> {
+    let (last, constant) = (steps.len() - 1, steps.iter().min()?);
+    let per_letter = |n: usize| (steps[n] - constant) as f64 / n as f64;
+    let peak = |end: usize| {
+        let window = (end / 3 + 1..=end).rev().filter(|_| end > 2);
+        window.max_by(|&m, &n| per_letter(m).total_cmp(&per_letter(n)))
+    };
+    let (short, middle, long) = (peak(last / 9)?, peak(last / 3)?, peak(last)?);
+    let slope = |m, n| (per_letter(n) - per_letter(m)) / (n as f64 / m as f64).log2();
+    (slope(short, middle) > 0.0).then(|| slope(middle, long) / slope(short, middle))
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "the number is whole, and the cast saturates")]
@@ -113,6 +138,7 @@ impl fmt::Display for Growth {
         f.pad(&match *self {
             Self::Polynomial { degree: 0 } => "constant".into(),
             Self::Polynomial { degree: 1 } => "linear".into(),
+            Self::Linearithmic => "n log n".into(),
             Self::Polynomial { degree: 2 } => "quadratic".into(),
             Self::Polynomial { degree: 3 } => "cubic".into(),
             Self::Polynomial { degree } => format!("polynomial of degree {degree}"),
@@ -133,14 +159,16 @@ mod tests {
     #[test]
     fn polynomials_are_seen_through_bumps() {
         let noise = |n: u64| n * n * 7 % 11;
-        let at_powers_of_two = |n: u64| 2 * n * u64::from(n.max(1).trailing_zeros()) + n;
         let cases = [
             (0, class(0, |_| 107)),
             (0, class(64, |n| n.min(5) + 1)),
             (0, class(64, |n| 100 + noise(n))),
             (1, class(64, |n| 1_000_000 + n)),
+            (1, class(64, |n| (9 * n).saturating_sub(40) + noise(n))),
             (1, class(64, |n| if n == 0 { 5000 } else { 4 * n + noise(n) })),
-            (2, class(64, at_powers_of_two)),
+            (2, class(64, |n| if n.is_power_of_two() { n * n } else { n })),
+            (2, class(64, |n| n * n / 8 + 10 * n + noise(n))),
+            (2, class(40, |n| n * n / 2 + 9 * n + 30 + noise(n))),
             (2, class(64, |n| if n % 3 == 0 { n * n } else { n })),
             (2, class(64, |n| n * n + 500 * n)),
             (2, class(64, |n| n.saturating_sub(5).pow(2) + noise(n))),
@@ -149,6 +177,22 @@ mod tests {
         ];
         for (index, (degree, growth)) in cases.into_iter().enumerate() {
             assert_eq!(growth, Growth::Polynomial { degree }, "case {index}");
+        }
+    }
+
+    #[test]
+    fn a_logarithm_is_told_from_a_second_power() {
+        let bits = |n: u64| u64::from(n.max(1).ilog2());
+        let divisions = |n: u64, by: u64| (1..9).filter(|&k| n.is_multiple_of(by.pow(k))).count();
+        for last in [40, 50, 64, 100] {
+            let cases = [
+                class(last, |n| 2 * n * divisions(n, 2) as u64 + n),
+                class(last, |n| 2 * n * divisions(n, 3) as u64 + n),
+                class(last, |n| 2 * n * bits(n) + 3 * n + 20),
+                class(last, |n| (1..=n).map(bits).sum()),
+                class(last, |n| (1..=n).map(|k| 2 * bits(k) + 15).sum()),
+            ];
+            assert_eq!(cases, [Growth::Linearithmic; 5], "up to {last}");
         }
     }
 

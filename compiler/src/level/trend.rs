@@ -28,6 +28,8 @@ pub(super) fn trend(
             None if degree == 1 => scaled(steps, "(n+1)", true),
             None => scaled(steps, &format!("(n+1)^{degree}"), true),
         },
+        // Short words tell too little of the factor of a logarithm, and counters have none anyway.
+        Growth::Linearithmic => scaled(steps, "(n+1)^2", true),
         Growth::Exponential { rate, degree } => {
             let power = if rate == 1.0 { "2^n".into() } else { format!("2^({rate}*n)") };
             scaled(steps, &("(n+1)*".repeat(degree as usize) + &power), false)
