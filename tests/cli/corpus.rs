@@ -23,7 +23,7 @@ fn column(rows: &[Vec<String>], index: usize) -> Vec<&str> {
 }
 
 fn is_refused(source: &[Vec<String>]) -> bool {
-    ["must be refused", "nondeterministic"].iter().any(|mark| source[0][2].contains(mark))
+    source[0][2].contains("fork keys")
 }
 
 /// Runs a command on a machine of the corpus, over its alphabet.
@@ -73,7 +73,7 @@ fn the_sites_own_machines_verify_unchanged() {
 
 #[test]
 #[ignore = "reads ../shared/corpus"]
-fn every_deterministic_machine_verifies_on_the_zipper_with_its_sample() {
+fn every_machine_verifies_on_the_zipper_with_its_sample() {
     for (file, _) in table("machines/sources.tsv").iter().filter(|(_, rows)| !is_refused(rows)) {
         let path = format!("'{CORPUS}/machines/{file}'");
         let outcome = consfree(&format!("verify {path} --template zipper --json")).exits(0);

@@ -67,8 +67,19 @@ fn a_run_accepts_on_entering_a_final_state() {
     let file = read(&text);
     assert_eq!(run(&file, "aaa"), "accept q2 2 [aaa]");
     assert_eq!(warnings(&file), "m:5:1: `q2` is final, so no transition out of it is taken");
-    assert_eq!(run(&read_with(&text, accept("q1")), "aaa"), "accept q1 1 [aaa]");
-    assert_eq!(run(&read_with(&text, accept("q0")), "aaa"), "accept q0 0 [aaa]");
+}
+
+#[test]
+fn a_state_that_is_named_accepts_only_where_the_run_stops() {
+    let file = read_with(&plain(&["0 1 a a R", "1 2 a a R", "2 0 a a R"]), accept("q1"));
+    let runs = ["a", "aa", "aaaa"].map(|word| run(&file, word));
+    assert_eq!(runs, ["accept q1 1 [a]", "reject q2 2 [aa]", "accept q1 4 [aaaa]"]);
+    assert_eq!(warnings(&file), "");
+    let file = read_with(&plain(&["0 1 a,b}w w R", "1 0 a w R"]), accept("q1"));
+    assert_eq!(
+        [run(&file, "b"), run(&file, "ba")],
+        ["accept q1[w=b] 1 [b]", "reject q0[w=b] 2 [bb]"]
+    );
 }
 
 #[test]
@@ -110,7 +121,11 @@ fn a_block_is_left_only_when_nothing_inside_it_applies() {
     assert_eq!(run(&file, "aabac"), "accept end 6 [xayxz!]");
     assert_eq!(run(&file, "aab"), "reject A/in/q0 3 [xay]");
     assert_eq!(run(&file, "cab"), "reject A#1/q2 2 [zxb]");
-    assert_eq!(run(&read_with(&text, accept("A/in/q2")), "aa"), "accept A/in/q2 1 [xa]");
+    for (name, elsewhere) in [("A", "accept"), ("A/in", "accept"), ("A/in/q2", "reject")] {
+        let file = read_with(&text, accept(name));
+        assert_eq!(run(&file, "aa"), "accept A/in/q2 2 [xa]");
+        assert_eq!(run(&file, "aab"), format!("{elsewhere} A/in/q0 3 [xay]"));
+    }
 }
 
 #[test]

@@ -4,16 +4,16 @@ use insta::assert_snapshot;
 
 use crate::support::{letters, read, refusals, run};
 
-fn part(kind: &str, content: &str) -> String {
+pub fn part(kind: &str, content: &str) -> String {
     format!("<structure type=\"{kind}\">{content}</structure>\n")
 }
 
-fn state(tag: &str, id: &str, inside: &str) -> String {
+pub fn state(tag: &str, id: &str, inside: &str) -> String {
     format!("<{tag}><name>q{id}</name><id>{id}</id>{inside}</{tag}>")
 }
 
 /// A machine over `b` and `a` that starts in state 0, and whose final state is 1.
-fn definition(kind: &str, states: &str, transitions: &[(&str, &str, String)]) -> String {
+pub fn definition(kind: &str, states: &str, transitions: &[(&str, &str, String)]) -> String {
     let transition = |(from, to, label): &(&str, &str, String)| {
         let (from, to) = (state("from", from, ""), state("to", to, ""));
         format!("\n<transition>{to}{label}{from}</transition>")

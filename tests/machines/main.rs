@@ -15,6 +15,7 @@ mod overrides;
 mod samples;
 mod saving;
 mod support;
+mod trials;
 mod ugarte;
 mod writing;
 mod yaml;

@@ -4,10 +4,11 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Outcome, TapeKind};
 use insta::assert_snapshot;
 
-use crate::samples;
+use crate::jflap::plain;
 use crate::support::{
     accept, alphabet, letters, outcome, read, read_with, run, try_read, warnings,
 };
+use crate::{jflap8, samples};
 
 const UNNAMED: &str = "
 blank: _
@@ -85,4 +86,26 @@ fn acceptance_that_cannot_be_meant_is_pointed_out() {
     m: no word can be accepted: the output is compared without its outer blanks, but the text has one
     m: no word can be accepted: the machine always runs on from its accepting state
     ");
+}
+
+#[test]
+fn every_format_accepts_on_stopping_in_a_state_that_is_named() {
+    let table = "blank: _\nstart state: A\ntable:\n  A: {0: R, 1: {R: B}}\n  B: {_: S}";
+    for (text, name) in [
+        (table.to_owned(), "A"),
+        (plain(&["0 0 0 0 R", "0 1 1 1 R", "1 1 ~ ~ S"]), "q0"),
+        (jflap8::machine(1, &["0 0 0 0 R", "0 1 1 1 R", "1 1 □ □ S"]), "q0"),
+        ("0 0 0 r 0\n0 1 1 r B\nB * * * B".to_owned(), "0"),
+        ("init: A\naccept: B\nA,0\nA,0,>\nA,1\nB,1,>\nB,_\nB,_,-".to_owned(), "A"),
+        ("---1RB_0RB0RB".to_owned(), "A"),
+    ] {
+        let file = read_with(&text, |overrides| {
+            overrides.accept = vec![name.into()];
+            overrides.alphabet = Some("01".into());
+        });
+        let outcomes = ["00", "1"].map(|word| outcome(&file.machine, word));
+        assert_eq!(outcomes, [Outcome::Accept, Outcome::Timeout], "{text}");
+    }
+    let keyed = read(&format!("{table}\naccept: A")).machine;
+    assert_eq!(["00", "1"].map(|word| outcome(&keyed, word)), [Outcome::Accept, Outcome::Timeout]);
 }

@@ -264,3 +264,67 @@ fn faults_in_the_keys_are_named() {
     m:1:1: `source code` must be a string
     ");
 }
+
+const COUNTING: &str = "\
+alphabet: ab
+blank: ' '
+start state: q0
+table:
+  q0:
+    a: {write: X, R: q1}
+
+    ' ': {R: accept}
+  q1:
+    # On to the end.
+    Y: R
+    [a, b]: [R, {L: q0}]
+    ' ': {write: '#', L: q0}
+  accept:
+";
+
+#[test]
+fn a_bracket_quote_or_colon_that_is_left_out_is_blamed_on_its_line() {
+    let export = format!("source code: |\n  {}", COUNTING.replace('\n', "\n  "));
+    let mut slips = 0;
+    for text in [COUNTING, &export] {
+        let start = text.find("alphabet").unwrap();
+        for (at, mark) in text.match_indices(['}', ']', '\'', ':']).filter(|(at, _)| *at > start) {
+            let (before, after) = (&text[..at], &text[at + 1..]);
+            let (others, cause): (&[_], _) = match mark {
+                ":" => (&["", ";"], "colon"),
+                "'" if before.matches('\'').count() % 2 == 0 => continue,
+                "'" => (&["", "’", "\""], "quote"),
+                // The inner one of `}]` is closed, by the wrong bracket.
+                _ if after.starts_with(']') => continue,
+                _ => (&["", ")"], "bracket"),
+            };
+            for other in others {
+                let error = refusal(&format!("{before}{other}{after}"));
+                assert_eq!(error.position().unwrap().0, before.split('\n').count(), "{error}");
+                let words = format!("{} {}", error.title(), error.hint().unwrap());
+                assert!(words.contains(cause) && !words.contains("indent"), "{error}");
+                assert_eq!(words.contains("curly"), *other == "’", "{error}");
+                slips += 1;
+            }
+        }
+    }
+    assert!(slips > 100, "{slips}");
+}
+
+#[test]
+fn brackets_and_quotes_that_span_lines_are_not_blamed_for_another_fault() {
+    let spanning = "name: 'it''s\n  long' # so\nsynonyms: {\n  go:\n    R,\n}\ninput:\n  a\n";
+    let texts = ["x: @", "x: y: z", "x: {\n  a: {R\n  b: L,\n}"];
+    assert_snapshot!(refusals(texts.map(|fault| with_keys(&format!("{spanning}{fault}")))), @"
+    m:16:4: not valid YAML: found character that cannot start any token
+    m:16:5: not valid YAML: mapping values are not allowed in this context
+    m:17:6: this bracket is never closed
+    ");
+}
+
+#[test]
+fn a_pair_of_curly_quotes_is_pointed_out() {
+    for text in [with_row(&["‘ ’: R"]), with_row(&["a: R"]).replace("' '", "“ ”")] {
+        assert!(read(&text).notes.iter().any(|note| note.hint().unwrap().contains("curly")));
+    }
+}

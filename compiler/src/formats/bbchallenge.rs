@@ -25,6 +25,13 @@ pub(super) fn recognises(text: &str) -> bool {
     ) && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
 }
 
+/// Whether the first line has two entries in a row, in any letter case.
+pub(super) fn resembles(text: &str) -> bool {
+    let line = text.trim_start().lines().next().unwrap_or_default().to_ascii_uppercase();
+    let is_entry = |entry: &[u8]| matches!(entry, [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z']);
+    line.as_bytes().windows(2 * ENTRY_WIDTH).any(|pair| pair.chunks(ENTRY_WIDTH).all(is_entry))
+}
+
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
     let rows = rows(reading)?;
     let mut machine = Machine::new("A", "0", 1);
@@ -35,15 +42,21 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
                 Token::within(reading.source.text(), &row[ENTRY_WIDTH * column..][..ENTRY_WIDTH]);
             let read = machine.add_symbol(&SYMBOLS[column..=column]);
             let instruction = if entry.text == UNDEFINED {
-                // Published step counts include the step that finds no entry.
-                Instruction::halt(&mut machine)
+                // Published step counts include the step that finds no entry. But that step would
+                // lose the verdict of a state in which the user has the machine accept on stopping.
+                let halt = Instruction::halt(&mut machine);
+                if reading.overrides.accept.iter().any(|name| name == machine.state_name(state)) {
+                    continue;
+                }
+                halt
             } else {
                 parse_entry(reading, &mut machine, entry, row.len() / ENTRY_WIDTH)?
             };
             machine.set_rule(state, &[read], instruction.action(state, read));
         }
     }
-    reading.fix_alphabet(Readable::of(&machine), &mut machine);
+    let readable = Readable { named: machine.symbols().collect(), ..Readable::default() };
+    reading.fix_alphabet(readable, &mut machine);
     machine.set_acceptance(Acceptance::States(machine.states().collect()));
     Ok(machine)
 }

@@ -8,6 +8,7 @@ use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
 use consfree_runtime::system_formats::lookalikes;
 use consfree_runtime::{Diagnostic, Hint, Setting};
 use indexmap::{IndexMap, IndexSet};
+use itertools::Itertools;
 
 use super::MachineFile;
 use super::reading::{Reading, nearest, only_character, quoted};
@@ -154,8 +155,11 @@ impl Reading<'_> {
         match (self.overrides.accept.as_slice(), &self.overrides.accept_output) {
             ([], output) => Ok(output.clone().map(Acceptance::Output)),
             (names, None) => {
-                let states = names.iter().map(|name| state_named(machine, name));
-                let states = states.collect::<Result<_, _>>();
+                let states = names.iter().map(|name| match self.stops.get(name) {
+                    Some(states) => Ok(states.clone()),
+                    None => state_named(machine, name).map(|state| [state].into()),
+                });
+                let states = states.flatten_ok().collect::<Result<_, _>>();
                 Ok(Some(Acceptance::States(states.map_err(|e| e.in_file(self.source.name()))?)))
             }
             _ => {

@@ -36,6 +36,17 @@ impl MachineFormat {
             Self::Bbchallenge => bbchallenge::recognises(text),
         }
     }
+
+    /// A looser test, for a text that is in no format: its reader can say what is in the way.
+    pub(super) fn resembles(self, text: &str) -> bool {
+        match self {
+            Self::Yaml => yaml::resembles(text),
+            Self::Jflap => jflap::resembles(text),
+            Self::Morphett => morphett::resembles(text),
+            Self::Ugarte => ugarte::resembles(text),
+            Self::Bbchallenge => bbchallenge::resembles(text),
+        }
+    }
 }
 
 impl FromStr for MachineFormat {

@@ -91,15 +91,36 @@ pub fn read_machine(source: &Source, overrides: &Overrides) -> Result<MachineFil
             .with_remedy("{} prints a machine to start from", [Setting::Example.to("parity")]));
     }
     let machine = match overrides.format.or_else(|| detect(source)) {
-        Some(MachineFormat::Yaml) => yaml::read(&mut reading),
-        Some(MachineFormat::Jflap) => jflap::read(&mut reading),
-        Some(MachineFormat::Morphett) => morphett::read(&mut reading),
-        Some(MachineFormat::Ugarte) => ugarte::read(&mut reading),
-        Some(MachineFormat::Bbchallenge) => bbchallenge::read(&mut reading),
-        None => Err(reading
-            .error("this is not a Turing machine in any known format", 0..0)
-            .with_hint(format!("the formats are {}", MachineFormat::VARIANTS.iter().join(", ")))
-            .with_remedy("{} names one", [Setting::InputFormat])),
+        Some(format) => read_as(format, &mut reading),
+        None => read_as_nearest(&mut reading),
     };
     machine.and_then(|machine| reading.finish(machine)).map_err(|error| source.blame_fence(error))
+}
+
+fn read_as(format: MachineFormat, reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
+    match format {
+        MachineFormat::Yaml => yaml::read(reading),
+        MachineFormat::Jflap => jflap::read(reading),
+        MachineFormat::Morphett => morphett::read(reading),
+        MachineFormat::Ugarte => ugarte::read(reading),
+        MachineFormat::Bbchallenge => bbchallenge::read(reading),
+    }
+}
+
+/// For a file in no known format, which is most likely one with a fault.
+fn read_as_nearest(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
+    let formats = MachineFormat::VARIANTS;
+    let Some(&format) = formats.iter().find(|it| it.resembles(reading.source.text())) else {
+        return Err(reading
+            .error("this is not a Turing machine in any known format", 0..0)
+            .with_hint(format!("the formats are {}", formats.iter().join(", ")))
+            .with_remedy("{} names one", [Setting::InputFormat]));
+    };
+    let machine = match format {
+        // Its reader would skip most lines, and make a machine of the rest.
+        MachineFormat::Morphett => Err(morphett::no_rule(reading)),
+        _ => read_as(format, reading),
+    };
+    let guess = format!("the nearest format is {format}, and {{}} names another");
+    machine.map_err(|error| error.with_remedy(guess, [Setting::InputFormat]))
 }

@@ -9,6 +9,7 @@ use consfree_runtime::machine::{Machine, Move, Outcome, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
 use consfree_runtime::{Diagnostic, Setting};
 use indexmap::IndexMap;
+use itertools::Itertools;
 
 use super::finish::Readable;
 use super::reading::{Choices, Instruction, Reading, code_lines, only_character, quoted};
@@ -31,6 +32,18 @@ pub(super) fn recognises(text: &str) -> bool {
     let lines = code_lines(text, ";").map(|line| parse_line(line.text).is_ok());
     let (rules, all) = lines.fold((0, 0), |(rules, all), ok| (rules + usize::from(ok), all + 1));
     rules > 0 && 3 * rules >= all
+}
+
+/// Whether most lines have the five fields of a rule, though not as the simulator takes them.
+pub(super) fn resembles(text: &str) -> bool {
+    2 * code_lines(text, ";").filter(has_shape_of_rule).count() > code_lines(text, ";").count()
+}
+
+/// Five fields between spaces or commas, of which two could be symbols.
+fn has_shape_of_rule(line: &Token<'_>) -> bool {
+    let fields = line.text.split([' ', '\t', ',']).filter(|field| !field.is_empty());
+    let fields: Vec<_> = fields.take(6).collect();
+    fields.len() == 5 && fields.into_iter().filter_map(only_character).count() >= 2
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
@@ -115,11 +128,38 @@ fn read_rules(reading: &mut Reading<'_>, machine: &mut Machine) -> Result<Rules,
         reading.warn(span, Diagnostic::warning(title).with_hint(hint));
     }
     if rules.is_empty() {
-        let first = code_lines(reading.source.text(), ";").next().map(|line| line.span);
-        let error = reading.error("the file has no rule", first.unwrap_or_default());
-        return Err(error.with_hint(RULE_HINT));
+        return Err(no_rule(reading));
     }
     Ok(rules)
+}
+
+/// The error for a file with too few rules to be read: what is wrong with its first likely one.
+pub(super) fn no_rule(reading: &Reading<'_>) -> Diagnostic {
+    let lines = || code_lines(reading.source.text(), ";");
+    let likely = || lines().filter(has_shape_of_rule);
+    let Some((line, cause)) = likely().find_map(|it| Some((it, parse_line(it.text).err()?))) else {
+        let first = lines().next().map(|line| line.span).unwrap_or_default();
+        return reading.error("the file has no rule", first).with_hint(RULE_HINT);
+    };
+    let cause = if line.text.matches(',').count() >= 4 { "commas part its fields" } else { cause };
+    let moves = likely().filter_map(|line| line.text.split_whitespace().nth(3)).unique();
+    let change = |to| Some(format!("`{}` for `{to}`", meant_direction(to)?));
+    let hint = match moves.filter_map(change).join(", ") {
+        changes if changes.is_empty() => RULE_HINT.to_owned(),
+        changes => format!("write {changes}"),
+    };
+    let title = format!("this is nearly a rule of Morphett's, but {cause}");
+    reading.error(title, line.span).with_hint(hint)
+}
+
+/// The direction that other simulators write this way.
+fn meant_direction(field: &str) -> Option<char> {
+    match field.to_lowercase().as_str() {
+        "<" | "←" | "left" | "-1" => Some('l'),
+        ">" | "→" | "right" | "+1" => Some('r'),
+        "=" | "stay" => Some('*'),
+        _ => None,
+    }
 }
 
 /// Fails on a line that must be neither read nor skipped.

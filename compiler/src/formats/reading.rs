@@ -1,5 +1,7 @@
 //! What all readers share: the file, the messages about it, and the limit on rules.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
 use consfree_runtime::support::cut_short;
@@ -22,6 +24,8 @@ pub(super) struct Reading<'a> {
     pub sample: Option<(String, Span)>,
     /// The text of the file's time bound, and its place.
     pub time: Option<(String, Span)>,
+    /// The states for each accepting name of the override, if a format has several for one name.
+    pub stops: BTreeMap<String, BTreeSet<State>>,
     /// Of the choices found so far, the one that comes first in the file.
     pub first_fork: Option<Fork>,
     notes: Vec<Diagnostic>,
@@ -37,6 +41,7 @@ impl<'a> Reading<'a> {
             overrides,
             sample: None,
             time: None,
+            stops: BTreeMap::new(),
             first_fork: None,
             notes: Vec::new(),
             warnings: 0,

@@ -42,6 +42,14 @@ pub(super) fn recognises(text: &str) -> bool {
         || headers > 1 && code_lines(text, "//").any(|line| is_condition(line.text))
 }
 
+/// Whether there is an `init` header, or else the second line of a rule.
+pub(super) fn resembles(text: &str) -> bool {
+    code_lines(text, "//").any(|line| {
+        matches!(header(line.text), Some(("init", _)))
+            || matches!(&fields(line.text)[..], [_, _, to] if ["<", ">"].contains(&to.as_str()))
+    })
+}
+
 /// Whether a line is a name and then single characters, with commas between them.
 fn is_condition(line: &str) -> bool {
     line.split_once(',').is_some_and(|(state, read)| {

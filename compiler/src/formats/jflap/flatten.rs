@@ -3,29 +3,24 @@
 //! A state of the machine is a place in the nest of blocks, together with the values of the
 //! variables. Its name shows both: `copy/q1[w=a]`.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeSet, VecDeque};
 
+use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Action, Machine, State, TapeSymbol};
-use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::BLANK;
 use super::document::{Document, Vertex};
+use super::place::{Nest, Place};
 use super::transition::{TapeStep, Transition};
+use super::trials::{Failure, Trials};
 use crate::formats::finish::Readable;
 use crate::formats::reading::{Reading, quoted};
 
 /// The bytes of a state's name that count as one rule.
 const NAME_BYTES_PER_RULE: usize = 64;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Place {
-    /// A vertex of the top automaton, then one of the block that this is, and so on.
-    path: Vec<usize>,
-    variables: BTreeMap<char, char>,
-}
 
 type Cases<'a> = IndexMap<Vec<char>, Vec<&'a Transition>>;
 
@@ -34,8 +29,8 @@ pub(super) fn flatten(
     reading: &mut Reading<'_>,
     document: &Document,
 ) -> Result<Machine, Diagnostic> {
-    let nest = Nest { document, accept: &reading.overrides.accept };
-    let top_level = |vertex| nest.enter(vec![vertex], BTreeMap::new());
+    let nest = Nest { document, overrides: reading.overrides };
+    let top_level = |vertex| nest.enter(Place { path: vec![vertex], ..Place::default() });
     let start = top_level(document.top().initial);
     let mut machine = Machine::new(&nest.name(&start), &BLANK.to_string(), document.tapes);
     let patterns = || document.transitions().map(|transition| &transition.tapes[0].read);
@@ -57,6 +52,7 @@ pub(super) fn flatten(
         pending: [(start, machine.start())].into(),
         visited: BTreeSet::new(),
         finals: BTreeSet::new(),
+        trials: Trials::default(),
         machine,
     };
     flattener.explore()?;
@@ -68,7 +64,7 @@ pub(super) fn flatten(
         }
     }
     flattener.machine.set_acceptance(Acceptance::States(flattener.finals));
-    Ok(flattener.machine)
+    flattener.trials.apply(flattener.reading, flattener.machine)
 }
 
 /// The symbols over which a wildcard ranges on one tape.
@@ -77,59 +73,6 @@ fn symbols_on(tape: usize, document: &Document, machine: &Machine) -> BTreeSet<c
     let named = steps.flat_map(|step| step.read.named.iter().copied().chain(step.write));
     let letters = machine.letters().map(|(letter, _)| letter).filter(|_| tape == 0);
     named.chain(letters).chain([BLANK]).collect()
-}
-
-/// Finding one's way in the blocks.
-#[derive(Clone, Copy)]
-struct Nest<'a> {
-    document: &'a Document,
-    /// The names that take the place of the final marks, if there are any.
-    accept: &'a [String],
-}
-
-impl<'a> Nest<'a> {
-    /// The vertices of a path, outermost first.
-    fn walk(self, path: &[usize]) -> Vec<&'a Vertex> {
-        let mut automaton = self.document.top();
-        let step = |&index: &usize| {
-            let vertex = &automaton.vertices[index];
-            automaton = vertex.inner.map_or(automaton, |inner| &self.document.automata[inner]);
-            vertex
-        };
-        path.iter().map(step).collect()
-    }
-
-    /// Where a run is once it takes this path: entering a block costs no step.
-    fn enter(self, mut path: Vec<usize>, variables: BTreeMap<char, char>) -> Place {
-        while !self.accepts(&path) {
-            match self.walk(&path).last().and_then(|vertex| vertex.inner) {
-                Some(inner) => path.push(self.document.automata[inner].initial),
-                None => return Place { path, variables },
-            }
-        }
-        Place { path, variables: BTreeMap::new() }
-    }
-
-    /// Whether a run accepts the moment it takes this path. Marks inside blocks play no part.
-    fn accepts(self, path: &[usize]) -> bool {
-        match (self.accept, path) {
-            ([], &[vertex]) => {
-                self.document.accepts_on_entry && self.document.top().vertices[vertex].is_final
-            }
-            ([], _) => false,
-            (names, _) => names.contains(&self.path_name(path)),
-        }
-    }
-
-    fn path_name(self, path: &[usize]) -> String {
-        self.walk(path).iter().map(|vertex| vertex.name.as_str()).join("/")
-    }
-
-    fn name(self, place: &Place) -> String {
-        let values =
-            place.variables.iter().map(|(variable, value)| format!("[{variable}={value}]"));
-        self.path_name(&place.path) + &values.collect::<String>()
-    }
 }
 
 struct Flattener<'r, 'a> {
@@ -143,6 +86,7 @@ struct Flattener<'r, 'a> {
     /// The vertices of the top automaton that have a state so far.
     visited: BTreeSet<usize>,
     finals: BTreeSet<State>,
+    trials: Trials,
 }
 
 impl<'r> Flattener<'r, '_> {
@@ -150,23 +94,61 @@ impl<'r> Flattener<'r, '_> {
         while let Some((place, state)) = self.pending.pop_front() {
             self.visited.insert(place.path[0]);
             let levels = self.nest.walk(&place.path);
-            if self.nest.accepts(&place.path) {
+            if self.nest.accepts_on_entry(&place.path) {
                 self.finals.insert(state);
-                self.warn_of_dropped_transitions(levels[levels.len() - 1]);
+                self.warn_of_dropped_transitions(levels[0]);
                 continue;
             }
+            // In version 8, the innermost vertex that is not final keeps the run in its block.
             let must_finish = !self.nest.document.accepts_on_entry;
-            if must_finish && levels.iter().all(|vertex| vertex.is_final) {
+            let unfinished = levels.iter().rposition(|vertex| must_finish && !vertex.is_final);
+            if must_finish && unfinished.is_none() {
                 self.finals.insert(state);
             }
+            let asked = unfinished.unwrap_or(0)..levels.len() - usize::from(place.is_back);
+            self.name_stop(&place, state, asked.start);
             // Where the innermost vertex has no transition, the block around it is asked.
-            for (depth, vertex) in levels.iter().enumerate().rev() {
-                for (read, transitions) in self.cases(vertex)? {
+            for depth in asked.clone().rev() {
+                for (read, transitions) in self.cases(levels[depth])? {
                     self.add_rules(&place, state, depth, &read, &transitions)?;
                 }
-                if must_finish && !vertex.is_final {
-                    break;
-                }
+            }
+            self.add_failures(&place, state, asked.start)?;
+        }
+        Ok(())
+    }
+
+    /// A stop here is one in each vertex of the path from `depth` on, whatever the variables hold.
+    fn name_stop(&mut self, place: &Place, state: State, depth: usize) {
+        for name in &self.nest.overrides.accept {
+            let is_named = |&last: &usize| self.nest.path_name(&place.path[..=last]) == *name;
+            if let Some(last) = (0..place.path.len()).find(is_named) {
+                let states = self.reading.stops.entry(name.clone()).or_default();
+                states.extend((last >= depth).then_some(state));
+            }
+        }
+    }
+
+    /// Where no rule applies, the blocks around the vertex at this depth fail, up to one on trial.
+    fn add_failures(
+        &mut self,
+        place: &Place,
+        state: State,
+        depth: usize,
+    ) -> Result<(), Diagnostic> {
+        let Some(trial) = place.retreats.iter().rposition(|path| path.len() <= depth) else {
+            return Ok(());
+        };
+        self.reading.count_rules(self.symbols[0].len())?;
+        let (retreat, outer) = (&place.retreats[trial], &place.retreats[..trial]);
+        for read in self.symbols[0].clone() {
+            let read = self.symbol(read);
+            if self.machine.rule(state, &[read]).is_none() {
+                let (path, retreats) = (retreat.clone(), outer.to_vec());
+                let back =
+                    self.state(Place { path, retreats, is_back: true, ..Place::default() })?;
+                let new = || Failure { retreat: retreat.clone(), cases: Vec::new() };
+                self.trials.failures.entry(back).or_insert_with(new).cases.push((state, read));
             }
         }
         Ok(())
@@ -205,9 +187,13 @@ impl<'r> Flattener<'r, '_> {
         if self.machine.rule(state, &symbols).is_some() {
             return Ok(());
         }
-        let rules =
-            transitions.iter().map(|it| Ok((self.action(place, depth, read, it)?, it.span)));
-        let rules = rules.collect::<Result<Vec<(Action, Span)>, Diagnostic>>()?;
+        let mut rules = Vec::new();
+        for transition in transitions {
+            rules.push((self.action(place, state, depth, read, transition)?, transition.span));
+        }
+        if !rules.iter().map(|(action, _)| action).all_equal() {
+            self.trials.choices.extend(rules.iter().map(|(action, span)| (action.next, *span)));
+        }
         self.reading.add_rules(&mut self.machine, state, &symbols, rules)
     }
 
@@ -215,6 +201,7 @@ impl<'r> Flattener<'r, '_> {
     fn action(
         &mut self,
         place: &Place,
+        state: State,
         depth: usize,
         read: &[char],
         transition: &Transition,
@@ -227,7 +214,19 @@ impl<'r> Flattener<'r, '_> {
         };
         let tapes = transition.tapes.iter().zip(read).map(step).collect();
         let path = [&place.path[..depth], &[transition.to]].concat();
-        Ok(Action { tapes, next: self.state(self.nest.enter(path, variables))? })
+        // The blocks that it leaves have passed their trials.
+        let mut retreats = place.retreats.clone();
+        retreats.retain(|retreat| retreat.len() <= depth);
+        let from = &place.path[..=depth];
+        let is_trial = self.nest.may_stay(from) && self.nest.walk(&path)[depth].inner.is_some();
+        retreats.extend(is_trial.then(|| from.to_vec()));
+        let next =
+            self.state(self.nest.enter(Place { path, variables, retreats, is_back: false }))?;
+        if is_trial {
+            let read = self.symbol(read[0]);
+            self.trials.starts.insert((state, read, next), from.len());
+        }
+        Ok(Action { tapes, next })
     }
 
     fn symbol(&mut self, symbol: char) -> TapeSymbol {
@@ -240,12 +239,15 @@ impl<'r> Flattener<'r, '_> {
             return Ok(state);
         }
         let mut name = self.nest.name(&place);
-        // Names grow with blocks and variables, so a long one counts towards the limit.
-        self.reading.count_rules(name.len() / NAME_BYTES_PER_RULE)?;
+        // Names and retreats grow with blocks and variables, so they count towards the limit.
+        self.reading.count_rules(name.len() / NAME_BYTES_PER_RULE + place.retreats.len())?;
         while self.machine.state_named(&name).is_some() {
             name = format!("{name}#{}", self.states.len());
         }
         let state = self.machine.add_state(&name);
+        if !place.retreats.is_empty() {
+            self.trials.retreats.insert(state, place.retreats.clone());
+        }
         self.states.insert(place.clone(), state);
         self.pending.push_back((place, state));
         Ok(state)

@@ -7,15 +7,21 @@
 //! In version 8, a symbol is one character, and a run may pass through a final state. Transitions
 //! between states have no wildcards. Those between blocks read `x`, `!x` or `~`, and cost one step.
 //! A block runs when a transition enters it, so the initial block does not run at the start. If a
-//! block stops in a state that is not final, the run rejects.
+//! block stops in a state that is not final, the transition into it counts as not taken.
+//!
+//! In either, transitions of one vertex that overlap are choices. States that an override has
+//! accept take the place of the top automaton's final marks, and accept only where a run stops.
 
 mod document;
 mod flatten;
+mod place;
 mod transition;
+mod trials;
 mod version8;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::Machine;
+use consfree_runtime::parsing::Token;
 use itertools::Itertools;
 
 use self::document::Document;
@@ -41,7 +47,17 @@ pub(super) fn recognises(text: &str) -> bool {
     }
 }
 
+pub(super) fn resembles(text: &str) -> bool {
+    ["<structure", "<automaton", "<transition"].iter().any(|tag| text.contains(tag))
+}
+
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
+    let text = reading.source.text().trim_start();
+    if let Some(title) = text.lines().next().filter(|line| !line.starts_with('<')) {
+        let span = Token::within(reading.source.text(), title).span;
+        let error = reading.error("this text is not XML", span);
+        return Err(error.with_hint("the file must start with `<?xml` or `<structure>`"));
+    }
     let document = Document::read(reading)?;
     warn_of_foreign_blank(reading, &document);
     flatten::flatten(reading, &document)

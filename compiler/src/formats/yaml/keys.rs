@@ -3,6 +3,7 @@
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Acceptance, Machine};
 
+use super::blame::curly_hint;
 use super::node::{Entries, Entry, Node, Value};
 use super::table::{self, LongSymbols};
 use crate::formats::finish::{Alphabet, Readable, possible_symbols};
@@ -95,7 +96,7 @@ fn with_table(
             match nearest(name, strangers.filter(|key| meant(key) == Some(name))) {
                 Some(key) => reading
                     .error(title, keys[key].key.span)
-                    .with_hint(format!("is {} meant to be `{name}`?", quoted(key))),
+                    .with_hint(format!("{} may be meant for it", quoted(key))),
                 None => reading
                     .error(title, root.span.start..root.span.start)
                     .with_hint(format!("add a line such as `{name}:{example}`")),
@@ -129,11 +130,13 @@ fn warn_of_slips(reading: &mut Reading<'_>, machine: &Machine, long: &LongSymbol
     for (&symbol, &span) in long.iter().filter(|(symbol, _)| !on_tape.contains(symbol)) {
         let title = format!("the symbol {} is never on the tape", name(symbol));
         let hint = "several symbols are written as a list: [a, b]";
+        let hint = curly_hint(machine.symbol_name(symbol)).unwrap_or(hint);
         reading.warn(span, Diagnostic::warning(title).with_hint(hint));
     }
     if blank.spelling().and_then(only_character).is_none() && !long.contains_key(&machine.blank()) {
         let title = format!("no rule reads the blank, {}", name(machine.blank()));
         let hint = "it has several characters, and a key must spell it the same way";
+        let hint = curly_hint(machine.symbol_name(machine.blank())).unwrap_or(hint);
         reading.warn(blank.span, Diagnostic::warning(title).with_hint(hint));
     }
 }

@@ -1,5 +1,6 @@
 //! The YAML of turingmachine.io, with our own keys for what that site leaves open.
 
+mod blame;
 mod export;
 mod keys;
 mod node;
@@ -12,6 +13,7 @@ mod write;
 use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::Machine;
 
+use self::blame::{HASH, HASH_HINT, blame};
 use self::node::{Entry, Node};
 use self::offsets::Offsets;
 use self::scan::{Fault, Scan};
@@ -39,6 +41,13 @@ pub(super) fn recognises(text: &str) -> bool {
     }
 }
 
+/// Whether a line starts with one of the keys that every machine needs, however it is spelled.
+pub(super) fn resembles(text: &str) -> bool {
+    let keys = text.lines().filter_map(|line| line.split_once(':'));
+    let mut keys = keys.map(|(key, _)| key.to_lowercase().replace(['_', '-', ' ', '"'], ""));
+    keys.any(|key| ["blank", "startstate", "table"].contains(&key.as_str()))
+}
+
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
     let file = reading.source.text();
     let root = document(reading, file, &Offsets::default())?;
@@ -62,19 +71,11 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
 
 /// Parses the file, or the document inside it whose bytes `offsets` finds in the file.
 fn document(reading: &mut Reading<'_>, text: &str, offsets: &Offsets) -> Result<Node, Diagnostic> {
-    const HASH: &str = "this `#` starts a comment, and the rest of the line is ignored";
-    const HASH_HINT: &str = "as a symbol it needs quotes: '#'";
     let place = |offset: usize| offsets.span((offset..offset + 1).into());
     let error =
         |fault: Fault| reading.error(fault.title, place(fault.offset)).with_hint(fault.hint);
     let scan = Scan::new(text).map_err(error)?;
-    // After `[a, #]` the parser looks for the closing bracket, and fails some lines further on.
-    let root = parse::parse(text, &scan, offsets).map_err(|fault| match scan.hashes.first() {
-        Some(&offset) if offset <= fault.offset => {
-            error(Fault { title: HASH.to_owned(), hint: HASH_HINT, offset })
-        }
-        _ => error(fault),
-    })?;
+    let root = parse::parse(text, &scan, offsets).map_err(|it| error(blame(text, &scan, it)))?;
     for offset in scan.hashes {
         reading.warn(place(offset), Diagnostic::warning(HASH).with_hint(HASH_HINT));
     }

@@ -43,6 +43,9 @@ fn parse_strictly(text: &str, place: &dyn Fn(Span) -> Span) -> Result<Node, Faul
     (&mut builder).deserialize(document()).map_err(|error| fault(text, &error, None))
 }
 
+/// How the title of a fault of syntax starts. The library's words follow.
+pub(super) const NOT_YAML: &str = "not valid YAML: ";
+
 const QUOTE_HINT: &str =
     "check the indentation, and put a symbol that is punctuation in quotes: '#'";
 
@@ -69,7 +72,7 @@ fn fault(text: &str, error: &serde_yaml::Error, refusal: Option<Refusal>) -> Fau
             let offset = text.rfind("\n---").map_or(0, |newline| newline + 1);
             return Fault { title, hint: "keep each machine in a file of its own", offset };
         }
-        _ => (format!("not valid YAML: {problem}"), syntax_hint(text, offset)),
+        _ => (format!("{NOT_YAML}{problem}"), syntax_hint(text, offset)),
     };
     Fault { title, hint, offset }
 }

@@ -30,12 +30,16 @@ pub(super) struct Scan<'a> {
     repairs: Vec<(Range<usize>, &'static str)>,
     /// The start of each comment whose `#` seems to be meant as a symbol.
     pub hashes: Vec<usize>,
+    /// The brackets that are open.
+    pub open: Vec<usize>,
+    /// The first quote that seems to be closed only by the opening one of a later line, or never.
+    pub runaway_quote: Option<usize>,
+    /// The first colon that ends a key, outside brackets.
+    pub first_colon: Option<usize>,
     position: usize,
     line_start: usize,
     /// The first byte after the indentation of the present line.
     line_content: usize,
-    /// The brackets that are open.
-    open: Vec<u8>,
     anchors: FxHashSet<&'a [u8]>,
 }
 
@@ -71,14 +75,17 @@ impl<'a> Scan<'a> {
         let start = self.position;
         match first {
             b'[' | b'{' if self.open.len() == MAX_DEPTH => return Err(too_deep(start)),
-            b'[' | b'{' => self.open.push(first),
+            b'[' | b'{' => self.open.push(start),
             b']' | b'}' => drop(self.open.pop()),
-            b',' if self.open.last() == Some(&b'[') && matches!(previous, b'[' | b',') => {
+            b',' if self.is_in_list() && matches!(previous, b'[' | b',') => {
                 self.repairs.push((start..start, "''"));
             }
             b',' => {}
             b':' if self.ends_word(1) && !self.is_space(1) => {
                 self.repairs.push((start + 1..start + 1, " "));
+            }
+            b':' if self.is_space(1) && self.open.is_empty() => {
+                self.first_colon.get_or_insert(start);
             }
             b':' | b'-' | b'?' if self.is_space(1) => {}
             b':' if !self.open.is_empty() && matches!(previous, b'"' | b'\'') => {}
@@ -151,12 +158,29 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// A doubled single quote needs no care: it reads as the end of one string and the next.
     fn quoted(&mut self, quote: u8) {
+        let start = self.position;
         self.position += 1;
-        while let Some(byte) = self.peek(0).filter(|&byte| byte != quote) {
-            self.position += if byte == b'\\' && quote == b'"' { 2 } else { 1 };
+        while let Some(byte) = self.peek(0) {
+            match (quote, byte) {
+                (b'"', b'\\') => self.position += 2,
+                (b'\'', b'\'') if self.peek(1) == Some(quote) => self.position += 2,
+                _ if byte == quote => break,
+                _ => self.position += 1,
+            }
         }
+        let is_runaway = match self.text.as_bytes().get(start..=self.position) {
+            Some(string) => string.contains(&b'\n') && !self.ends_value(),
+            None => true,
+        };
+        self.runaway_quote = self.runaway_quote.or(is_runaway.then_some(start));
+    }
+
+    /// Whether the line has at most closing brackets, commas and a comment after the present byte.
+    fn ends_value(&self) -> bool {
+        let rest = &self.rest_of_line()[1..];
+        let more = rest.iter().position(|byte| !b" \t,]}".contains(byte));
+        more.is_none_or(|at| rest[..=at].ends_with(b" #"))
     }
 
     /// Passes the lines that are indented further than the one with the `|`.
@@ -202,6 +226,10 @@ impl<'a> Scan<'a> {
 
     fn is_space(&self, ahead: usize) -> bool {
         self.peek(ahead).is_none_or(|byte| byte.is_ascii_whitespace())
+    }
+
+    fn is_in_list(&self) -> bool {
+        self.open.last().is_some_and(|&bracket| self.text.as_bytes()[bracket] == b'[')
     }
 
     /// These end a scalar only between brackets.

@@ -5,6 +5,7 @@ use consfree_runtime::{Diagnostic, Span};
 use indexmap::IndexMap;
 use itertools::Itertools;
 
+use super::blame::{COLON, COLON_HINT, is_run_into};
 use super::node::{Entries, Entry, Node, Value};
 use crate::formats::reading::{
     Choices, Instruction, Reading, direction_named, only_character, quoted, similar,
@@ -91,7 +92,10 @@ impl Reader<'_, '_> {
         // For each symbol, the latest key that covers it, and the choices.
         let mut covered = IndexMap::<_, (usize, Choices)>::new();
         for (index, &(text, entry)) in row.iter().enumerate() {
-            let choices = self.choices(entry.value)?;
+            let choices = self.choices(entry.value).map_err(|error| match is_run_into(text) {
+                true => self.reading.error(COLON, entry.key.span).with_hint(COLON_HINT),
+                false => error,
+            })?;
             let names = split_symbols(text);
             if names.is_empty() {
                 let warning = Diagnostic::warning("a key with no symbol in it never matches");
@@ -161,9 +165,11 @@ impl Reader<'_, '_> {
             } else if let Some(direction) = direction_named(&name) {
                 moves.push((direction, self.target(value)?));
             } else {
-                let lacks_space = name.contains(':');
-                let hint =
-                    if lacks_space { "put a space after the colon" } else { INSTRUCTION_HINT };
+                let hint = match name.split_once([':', ' ', ';', '=']) {
+                    _ if name.contains(':') => "put a space after the colon",
+                    Some(("write" | "L" | "R" | "S", _)) => "put a colon after its first word",
+                    _ => INSTRUCTION_HINT,
+                };
                 let title = format!("{} is not part of an instruction", quoted(&name));
                 return Err(self.reading.error(title, key.span).with_hint(hint));
             }
