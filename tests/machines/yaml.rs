@@ -314,10 +314,12 @@ fn a_bracket_quote_or_colon_that_is_left_out_is_blamed_on_its_line() {
 #[test]
 fn brackets_and_quotes_that_span_lines_are_not_blamed_for_another_fault() {
     let spanning = "name: 'it''s\n  long' # so\nsynonyms: {\n  go:\n    R,\n}\ninput:\n  a\n";
-    let texts = ["x: @", "x: y: z", "x: {\n  a: {R\n  b: L,\n}"];
+    let texts = ["x: @", "x: y: ']'", "x: R: q}", "x: {R: q]", "x: {\n  a: {R\n  b: L,\n}"];
     assert_snapshot!(refusals(texts.map(|fault| with_keys(&format!("{spanning}{fault}")))), @"
     m:16:4: not valid YAML: found character that cannot start any token
     m:16:5: not valid YAML: mapping values are not allowed in this context
+    m:16:5: the brackets in this line do not pair up
+    m:16:9: the brackets in this line do not pair up
     m:17:6: this bracket is never closed
     ");
 }

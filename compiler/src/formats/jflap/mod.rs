@@ -52,15 +52,17 @@ pub(super) fn resembles(text: &str) -> bool {
 }
 
 pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
-    let text = reading.source.text().trim_start();
-    if let Some(title) = text.lines().next().filter(|line| !line.starts_with('<')) {
-        let span = Token::within(reading.source.text(), title).span;
-        let error = reading.error("this text is not XML", span);
-        return Err(error.with_hint("the file must start with `<?xml` or `<structure>`"));
-    }
-    let document = Document::read(reading)?;
+    let document = Document::read(reading).map_err(|error| heading(reading).unwrap_or(error))?;
     warn_of_foreign_blank(reading, &document);
     flatten::flatten(reading, &document)
+}
+
+/// The true cause of an error, if there is text before the XML.
+fn heading(reading: &Reading<'_>) -> Option<Diagnostic> {
+    let text = reading.source.text();
+    let line = text.trim_start().lines().next().filter(|line| !line.starts_with('<'))?;
+    let error = reading.error("this text is not XML", Token::within(text, line).span);
+    Some(error.with_hint("the file must start with `<?xml` or `<structure>`"))
 }
 
 /// OpenFLAP writes files of the same shape in which `#` is the blank, and people type a book's.

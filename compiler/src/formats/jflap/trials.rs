@@ -10,7 +10,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::place::Path;
-use crate::formats::reading::{Reading, direction_letter, quoted};
+use crate::formats::reading::{Reading, direction_letter};
 
 /// What the rules of a machine with one tape leave out.
 #[derive(Default)]
@@ -57,7 +57,9 @@ impl Entry {
 impl Trials {
     /// The machine that goes back from its failures. If it has none, that is the `plain` one.
     pub fn apply(&self, reading: &mut Reading<'_>, plain: Machine) -> Result<Machine, Diagnostic> {
-        let Some((&back, _)) = self.failures.first() else { return Ok(plain) };
+        if self.failures.is_empty() {
+            return Ok(plain);
+        }
         self.refuse_choices(reading)?;
         let mut machine = with_second_tape(&plain);
         let entries = self.add_logging_rules(&plain, &mut machine);
@@ -74,8 +76,7 @@ impl Trials {
             add_undoing_rules(&plain, &mut machine, &entries, back, failure);
         }
         let title = "a block may fail, so the machine gets a second tape to undo its steps";
-        let back = quoted(plain.state_name(back));
-        let hint = format!("as in JFLAP 8, the run then stays where it was before, as in {back}");
+        let hint = "as in JFLAP 8, the run then stays in the block before";
         reading.remark(Diagnostic::note(title).with_hint(hint));
         Ok(machine)
     }
@@ -85,15 +86,13 @@ impl Trials {
         let failing: FxHashSet<_> = self.failures.values().map(|it| &it.retreat).collect();
         let may_fail = |state| self.retreats[state].iter().any(|path| failing.contains(path));
         let in_trials = self.choices.iter().filter(|(next, _)| self.retreats.contains_key(next));
-        match in_trials.filter(|(next, _)| may_fail(next)).map(|&(_, span)| span).min() {
-            None => Ok(()),
-            Some(span) => Err(reading
-                .error("this is one of several choices, on the way through a block that may fail", span)
-                .with_hint(
-                    "if all of them fail, JFLAP 8 stays in the block before, where the run may \
-                     accept; no one branch can tell that, so accept only in blocks that lead nowhere",
-                )),
-        }
+        let first = in_trials.filter(|(next, _)| may_fail(next)).map(|&(_, span)| span).min();
+        let Some(span) = first else { return Ok(()) };
+        let title = "this is one of several choices, on the way through a block that may fail";
+        Err(reading.error(title, span).with_hint(
+            "if all of them fail, JFLAP 8 stays in the block before, and no one branch can tell \
+             that; accept by state, and only in blocks that lead nowhere",
+        ))
     }
 
     /// Copies the rules, and gives all that can come to be in the log.

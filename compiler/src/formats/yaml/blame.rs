@@ -40,6 +40,11 @@ pub(super) fn blame(text: &str, scan: &Scan<'_>, fault: Fault) -> Fault {
             };
             slip("this bracket is never closed", hint, bracket)
         }
+        Some(&bracket) if bracket < line_start(text, at) => fault,
+        _ if has_odd_bracket(line(text, at)) => {
+            let hint = "each `{` needs a `}` and each `[` a `]`; as symbols they need quotes";
+            slip("the brackets in this line do not pair up", hint, at)
+        }
         Some(_) => fault,
         None => match without_colon(text, at, problem) {
             // The colon of `' : {write: 'x', R}` is there, but inside the quotes.
@@ -54,6 +59,11 @@ fn open_quote(text: &str, offset: usize) -> Fault {
     let hint = "close it with a quote of the same kind; as a symbol, ' is written \"'\"";
     let hint = curly_hint(line(text, offset)).unwrap_or(hint);
     Fault { title: "this quote is not closed on its line".to_owned(), hint, offset }
+}
+
+fn has_odd_bracket(line: &str) -> bool {
+    let count = |bracket| line.split('\'').step_by(2).flat_map(|it| it.matches(bracket)).count();
+    count('}') > count('{') || count(']') > count('[')
 }
 
 /// Where a line starts that lacks its colon: the one with the fault, or the one before it.
