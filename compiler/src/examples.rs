@@ -1,4 +1,4 @@
-//! The machines and rewrite systems that are built into the program.
+//! The machines, rewrite systems and counting modules that are built into the program.
 
 /// A built-in file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,9 +15,14 @@ pub struct Example {
 }
 
 impl Example {
-    /// Whether it is a Turing machine, and not a rewrite system.
+    /// Whether it is a Turing machine, and not a rewrite system or a counting module.
     pub fn is_machine(&self) -> bool {
-        !self.file.ends_with(".afs")
+        !self.file.ends_with(".afs") && !self.is_module()
+    }
+
+    /// Whether it is one of the [`modules`].
+    pub fn is_module(&self) -> bool {
+        self.file.ends_with(".module")
     }
 }
 
@@ -50,12 +55,29 @@ const EXAMPLES: &[Example] = examples! {
     "sat" ".afs": "the paper's system for satisfiability, which guesses an assignment",
 };
 
-/// Every example: first the machines, from fast to slow, and then the systems.
+const MODULES: &[Example] = examples! {
+    "lin" ".module": "the built-in counter to n + 1, by the suffixes of the input",
+    "base" ".module": "the built-in counter to 2^(n+1), by sets of suffixes",
+    "exp" ".module": "the built-in counter to 2^P, by functions on an inner module's P numbers",
+    "fib" ".module": "counts to a Fibonacci number, by bits of which no two neighbours are 1",
+};
+
+/// The counting modules, as [files](crate::counting::ModuleFile). They are not among [`all`].
+pub fn modules() -> &'static [Example] {
+    MODULES
+}
+
+/// The counting module with this name.
+pub fn module(name: &str) -> Option<&'static Example> {
+    MODULES.iter().find(|example| example.name == name)
+}
+
+/// First the machines, from fast to slow, and then the systems.
 pub fn all() -> &'static [Example] {
     EXAMPLES
 }
 
-/// The example with this name or file name.
+/// The machine or system with this name or file name.
 pub fn find(name: &str) -> Option<&'static Example> {
     EXAMPLES.iter().find(|example| example.name == name || example.file == name)
 }

@@ -1,3 +1,4 @@
+import Consfree.Counting.Assumed
 import Consfree.Counting.Base
 import Consfree.Counting.Decimal
 import Consfree.Counting.Exponent

@@ -29,7 +29,8 @@ pub(crate) struct WrittenRule {
     pieces: Vec<Piece>,
     /// A line for each of these, which share the rules evenly.
     rows: Rows,
-    pub(crate) rules: Range<usize>,
+    rules: Range<usize>,
+    pub(crate) place: (Source, Span),
 }
 
 #[derive(Clone, Debug)]
@@ -91,11 +92,17 @@ impl Module<'_> {
             pieces,
             rows,
             rules: end - count..end,
+            place: (source.clone(), span),
         }));
     }
 }
 
 impl WrittenRule {
+    /// The one that became this rule. `all` are in the order of their rules.
+    pub(crate) fn of(all: &[Self], rule: usize) -> &Self {
+        &all[all.partition_point(|it| it.rules.end <= rule)]
+    }
+
     /// The same, after so many other rules.
     pub(super) fn shifted(self, earlier: usize) -> Self {
         Self { rules: earlier + self.rules.start..earlier + self.rules.end, ..self }

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use consfree_runtime::Diagnostic;
-use consfree_runtime::afs::{SymbolId, Terms, TypeId};
+use consfree_runtime::Span;
+use consfree_runtime::afs::{self, SymbolId, Terms, TypeId, Types};
 use consfree_runtime::run::{Kind, Operation};
+use consfree_runtime::support::listed;
+use itertools::Itertools;
 
 use super::parser::{HINT, Parsed, Parser};
 use super::scope::{Function, OPERATIONS, Parameter};
@@ -15,6 +17,23 @@ type Type = Vec<(Parameter, Kind)>;
 
 fn components(ty: Type) -> Vec<TypeId> {
     ty.into_iter().flat_map(|(parameter, _)| parameter).collect()
+}
+
+/// The most sorts that a type may mention. Without a limit, each `type` could double them.
+const MAX_SORTS: usize = 4096;
+
+/// How many sorts these types mention, each as often as it occurs.
+pub(super) fn sorts(types: &Types, of: &[TypeId]) -> usize {
+    let (mut pending, mut count) = (of.to_vec(), 0);
+    while let Some(ty) = pending.pop() {
+        match *types.get(ty) {
+            afs::Type::Arrow(left, right) | afs::Type::Product(left, right) => {
+                pending.extend([left, right]);
+            }
+            _ => count += 1,
+        }
+    }
+    count
 }
 
 impl<'a> Parser<'a, '_, '_> {
@@ -45,17 +64,20 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     /// `number = σ × τ`.
-    pub(super) fn declare_operations(&mut self) -> Parsed<()> {
+    pub(super) fn declare_operations(&mut self, keyword: Span) -> Parsed<()> {
         let number = self.definition()?;
+        let span = self.tokens.since(keyword);
         for (name, operands, gives_number) in OPERATIONS {
             let scope = &self.module.scope;
             if scope.functions.contains_key(name) {
-                return Err(self.error(&format!("`number` declares `{name}` a second time")));
+                let cause = format!("`number` declares `{name}` a second time");
+                return Err(self.error(span, cause, "`number` alone declares the six operations"));
             }
             let mut parameters = scope.types["string"].clone();
             parameters.extend(std::iter::repeat_n(number.clone(), operands).flatten());
             let outputs = if gives_number { &number } else { &scope.types["bool"] }.concat();
             self.module.add_function(name, parameters, &outputs);
+            self.note_place(span);
         }
         self.module.scope.types.insert("number".into(), number);
         Ok(())
@@ -63,6 +85,7 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// `f : [σ × τ] ⇒ ι`.
     pub(super) fn declare_function(&mut self) -> Parsed<()> {
+        let span = self.tokens.ahead.span;
         let name = self.unused_name()?;
         self.tokens.expect(":", HINT)?;
         let inputs = self.enclosed("[", "]", Self::ty)?;
@@ -73,6 +96,7 @@ impl<'a> Parser<'a, '_, '_> {
         let output = self.ty()?;
         let result = if let [(_, kind)] = output[..] { kind } else { Kind::Other };
         self.module.add_function(name, parameters, &components(output));
+        self.note_place(span);
         if self.module.builder.sections[self.module.section].part == Part::Template {
             let symbols = self.module.declared.get(name).to_vec();
             self.module.builder.operations.push(Operation { symbols, parameters: kinds, result });
@@ -80,11 +104,17 @@ impl<'a> Parser<'a, '_, '_> {
         Ok(())
     }
 
+    /// Where the latest function was declared.
+    fn note_place(&mut self, span: Span) {
+        self.module.places.push((self.tokens.source.clone(), span));
+    }
+
     fn unused_name(&mut self) -> Parsed<&'a str> {
         let (name, scope) = (self.name()?, &self.module.scope);
         if scope.functions.contains_key(name.text) || scope.types.contains_key(name.text) {
-            let error = Diagnostic::error(format!("`{}` already has a meaning", name.text));
-            return Err(error.at(self.tokens.source, name.span));
+            let cause = format!("`{}` already has a meaning", name.text);
+            let hint = "choose another name; the operations need no declaration but `number`";
+            return Err(self.error(name.span, cause, hint));
         }
         Ok(name.text)
     }
@@ -97,11 +127,19 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// `σ ⇒ τ` is curried if σ is a tuple.
     fn ty(&mut self) -> Parsed<Type> {
-        let input = self.separated("×", |parser| parser.nested(Self::type_atom))?.concat();
+        let start = self.tokens.ahead.span;
+        let mut input = Vec::new();
+        loop {
+            input.extend(self.nested(Self::type_atom)?);
+            self.check_size(&input, start)?;
+            if !self.tokens.eat("×") {
+                break;
+            }
+        }
         if !self.tokens.eat("⇒") {
             return Ok(input);
         }
-        let output = self.nested(Self::ty).and_then(|ty| self.single(ty))?;
+        let output = self.single()?;
         let arrow = self.module.terms().types_mut().arrow(&components(input), output);
         Ok(vec![(vec![arrow], Kind::Other)])
     }
@@ -112,8 +150,9 @@ impl<'a> Parser<'a, '_, '_> {
         }
         let name = self.name()?;
         let parameters = self.module.scope.types.get(name.text).ok_or_else(|| {
-            let error = Diagnostic::error(format!("there is no type `{}`", name.text));
-            error.at(self.tokens.source, name.span)
+            let known = listed(self.module.scope.types.keys().sorted().map(|it| format!("`{it}`")));
+            let hint = format!("so far there are {}", known.unwrap_or_default());
+            self.error(name.span, format!("there is no type `{}`", name.text), &hint)
         })?;
         let kind = if name.text == "π" { Kind::Number } else { Kind::Other };
         Ok(parameters.iter().map(|parameter| (parameter.clone(), kind)).collect())
@@ -121,23 +160,36 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// `σ & τ` is one term of a product type.
     fn product(&mut self) -> Parsed<Type> {
+        let start = self.tokens.ahead.span;
         let left = self.ty()?;
+        let span = self.tokens.since(start);
         if !self.tokens.eat("&") {
             return Ok(left);
         }
-        let (left, right) = (self.single(left)?, self.ty().and_then(|ty| self.single(ty))?);
+        let (left, right) = (self.only(left, span)?, self.single()?);
         Ok(vec![(vec![self.module.terms().types_mut().product(left, right)], Kind::Other)])
     }
 
-    fn single(&self, ty: Type) -> Parsed<TypeId> {
-        match components(ty)[..] {
-            [ty] => Ok(ty),
-            _ => Err(self.error("a tuple cannot follow `⇒` in a type, or stand beside `&`")),
-        }
+    /// Reads a type that is no tuple.
+    fn single(&mut self) -> Parsed<TypeId> {
+        let start = self.tokens.ahead.span;
+        let ty = self.nested(Self::ty)?;
+        self.only(ty, self.tokens.since(start))
     }
 
-    fn error(&self, cause: &str) -> Diagnostic {
-        Diagnostic::error(cause).in_file(self.tokens.source.name())
+    fn only(&self, ty: Type, span: Span) -> Parsed<TypeId> {
+        components(ty).into_iter().exactly_one().map_err(|_| {
+            let cause = "a tuple cannot follow `⇒` in a type, or stand beside `&`";
+            self.error(span, cause, "a number of an inner module may be a tuple, too")
+        })
+    }
+
+    fn check_size(&mut self, ty: &Type, start: Span) -> Parsed<()> {
+        if sorts(self.module.terms().types(), &components(ty.clone())) <= MAX_SORTS {
+            return Ok(());
+        }
+        let cause = format!("this type mentions over {MAX_SORTS} sorts");
+        Err(self.error(self.tokens.since(start), cause, "a function holds more than a long tuple"))
     }
 }
 

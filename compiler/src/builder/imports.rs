@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::SymbolId;
+use itertools::Itertools;
 use rustc_hash::FxHashMap as Map;
 
+use super::declarations::sorts;
 use super::module::Tag;
 use super::scope::{ENDS, Function, OPERATIONS, Parameter};
 use super::{CountingModule, Module, Part, numbered};
@@ -36,6 +38,8 @@ pub(super) struct Numbers {
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
     pub(crate) width: usize,
+    /// How many sorts those types mention.
+    pub(crate) sorts: usize,
     /// See [`Module::mark_indivisible`].
     pub(crate) indivisible: bool,
 }
@@ -63,7 +67,8 @@ impl Module<'_> {
             None => self.build(other)?,
         };
         self.bind_numbers(subscript, &numbers);
-        let shape = Shape { width: numbers.number.len(), indivisible: numbers.indivisible };
+        let sorts = sorts(self.terms().types(), &numbers.number);
+        let shape = Shape { width: numbers.number.len(), sorts, indivisible: numbers.indivisible };
         self.builder.modules.insert(key, numbers);
         Ok(shape)
     }
@@ -84,22 +89,19 @@ impl Module<'_> {
             Diagnostic::error(format!("the counting module `{name}` has no numbers"))
                 .with_hint("give the types of their components, as in `number = string`")
         })?;
-        if module.undefined().contains(&numbers.operations["equal"].symbols[0]) {
+        if !module.has_rule(numbers.operations["equal"].symbols[0]) {
+            // The module's own names must not give these variables a meaning.
+            module.scope = module.builder.prelude.clone();
             module.bind_numbers("π", &numbers);
             module.rules(COUNTDOWN_EQUAL)?;
         }
-        if let Some(&symbol) = module.undefined().first() {
-            let symbol = &module.builder.terms().symbol(symbol).name;
-            return Err(Diagnostic::error(format!(
-                "the counting module `{name}` has no rule for `{symbol}`"
-            )));
-        }
+        module.check_defined(&name)?;
         module.builder.roles.modules.insert(name, module.declared);
         Ok(Rc::new(numbers))
     }
 
     fn export(&self) -> Option<Numbers> {
-        let number = self.scope.types.get("number")?.concat();
+        let number = self.has_numbers().then(|| self.scope.types["number"].concat())?;
         let ends = ENDS.iter().filter(|_| self.knows_its_ends);
         let operations = OPERATIONS.iter().chain(ends).map(|&(name, operands, _)| {
             let own = &self.scope.functions[name];
@@ -127,12 +129,28 @@ impl Module<'_> {
         }
     }
 
-    /// The declared symbols that have no rule, and would therefore pass for constructors.
-    fn undefined(&self) -> Vec<SymbolId> {
+    fn has_rule(&self, symbol: SymbolId) -> bool {
         let terms = self.builder.system.terms();
-        let rules = self.builder.sections[self.section].rules.iter();
-        let defined: Vec<_> = rules.filter_map(|rule| terms.root(rule.0)).collect();
-        self.declared.defined().filter(|symbol| !defined.contains(symbol)).collect()
+        let mut rules = self.builder.sections[self.section].rules.iter();
+        rules.any(|rule| terms.root(rule.0) == Some(symbol))
+    }
+
+    /// Fails if a declared symbol has no rule, and would therefore pass for a constructor.
+    fn check_defined(&self, module: &str) -> Result<(), Diagnostic> {
+        for ((name, symbols), (source, span)) in self.declared.functions.iter().zip(&self.places) {
+            let lacking: Vec<_> = symbols.iter().positions(|&it| !self.has_rule(it)).collect();
+            let component = match lacking[..] {
+                [] => continue,
+                [first, ..] if lacking.len() < symbols.len() => format!("^{}", first + 1),
+                _ => String::new(),
+            };
+            let cause =
+                format!("the counting module `{module}` has no rule for `{name}{component}`");
+            let hint =
+                "it must define `seed`, `zero`, `pred`, `suc`, `inv` and all that it declares";
+            return Err(Diagnostic::error(cause).at(source, *span).with_hint(hint));
+        }
+        Ok(())
     }
 }
 

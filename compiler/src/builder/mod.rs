@@ -22,7 +22,10 @@ mod syntax;
 use std::any;
 use std::rc::Rc;
 
-use consfree_runtime::afs::{SymbolId, System, TermId, Terms, TypeId, VariableId, letter_name};
+use consfree_runtime::Diagnostic;
+use consfree_runtime::afs::{
+    ConsFree, SymbolId, System, TermId, Terms, TypeId, VariableId, letter_name,
+};
 use consfree_runtime::run::Operation;
 use rustc_hash::FxHashMap as Map;
 
@@ -62,6 +65,21 @@ pub(crate) struct Built {
     pub(crate) roles: Roles,
 }
 
+impl Built {
+    /// The system, or else the place in a module's text at which it is not cons-free.
+    pub(crate) fn cons_free(self) -> Result<ConsFree, Diagnostic> {
+        let Some(violation) = self.system.analyse().violations.into_iter().next() else {
+            return ConsFree::new(self.system);
+        };
+        let rule = violation.rule.expect("the notation has only plain rules");
+        let (source, span) = &WrittenRule::of(&self.written, rule).place;
+        // The rule's number means nothing to one who reads the text.
+        let numbered = format!("rule {}", rule + 1);
+        let title = violation.diagnostic.title().replacen(&numbered, "this rule", 1);
+        Err(violation.diagnostic.with_title(title).at(source, *span))
+    }
+}
+
 /// A system under construction.
 #[derive(Default)]
 pub(crate) struct Builder {
@@ -79,6 +97,8 @@ pub(crate) struct Builder {
     representation: Modules,
     modules: Map<(any::TypeId, String), Rc<Numbers>>,
     operations: Vec<Operation>,
+    /// Of the terms so far, by their indices.
+    sizes: Vec<usize>,
     roles: Roles,
 }
 

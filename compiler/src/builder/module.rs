@@ -1,7 +1,7 @@
 //! A scope in which rules are written: a counting module or a template.
 
-use consfree_runtime::Source;
 use consfree_runtime::run::Operation;
+use consfree_runtime::{Source, Span};
 
 use super::scope::Scope;
 use super::{Builder, Declared, Modules, Part};
@@ -41,6 +41,8 @@ pub struct Module<'a> {
     pub(super) tag: Option<Tag>,
     /// Its own sorts' constructors, and the functions that it must define and no other module may.
     pub(crate) declared: Declared,
+    /// Where each of those functions is declared.
+    pub(super) places: Vec<(Source, Span)>,
     pub(super) depth: usize,
     pub(super) indivisible: bool,
     pub(super) knows_its_ends: bool,
@@ -60,6 +62,7 @@ impl<'a> Module<'a> {
             section,
             tag,
             declared: Declared::default(),
+            places: Vec::new(),
             depth: 0,
             indivisible: false,
             knows_its_ends: false,
@@ -76,6 +79,11 @@ impl<'a> Module<'a> {
     /// and `[m = last]`, which otherwise go through `seed` and so touch every bit.
     pub(crate) fn mark_ends(&mut self) {
         self.knows_its_ends = true;
+    }
+
+    /// Whether it has said what a `number` is.
+    pub(crate) fn has_numbers(&self) -> bool {
+        self.scope.functions.contains_key("seed") && self.scope.types.contains_key("number")
     }
 
     /// How the system's built-in modules represent numbers.

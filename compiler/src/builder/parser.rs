@@ -17,7 +17,10 @@ pub(super) const LEXICON: Lexicon = Lexicon {
     ..Lexicon::BARE
 };
 
-pub(super) const HINT: &str = "the documentation of `Module` describes the notation";
+pub(super) const HINT: &str = "a statement is a rule `f(x) → r`, a declaration `f : [σ × τ] ⇒ ι`, \
+    `number = σ × τ`, `data s = c | d` or `type t = σ`";
+
+pub(super) const SMALLER: &str = "give a part of it to a function of its own";
 
 /// How deep terms and types may nest. This bounds every recursion over them.
 const MAX_DEPTH: usize = 100;
@@ -31,20 +34,21 @@ pub(super) struct Parser<'a, 'm, 'b> {
 }
 
 impl<'a, 'm, 'b> Parser<'a, 'm, 'b> {
-    pub(super) fn new(source: &'a Source, module: &'m mut Module<'b>) -> Self {
-        Self { tokens: Tokens::new(&LEXICON, source, 0..source.text().len()), module, depth: 0 }
+    pub(super) fn new(source: &'a Source, span: Span, module: &'m mut Module<'b>) -> Self {
+        Self { tokens: Tokens::new(&LEXICON, source, span), module, depth: 0 }
     }
 
     /// A declaration takes effect as it is read. The rules must wait, since they may use later ones.
     pub(super) fn statements(mut self) -> Parsed<Vec<Rule<'a>>> {
         let mut rules = Vec::new();
         while !self.tokens.is_done() {
+            let start = self.tokens.ahead.span;
             if self.tokens.eat("data") {
                 self.declare_data()?;
             } else if self.tokens.eat("type") {
                 self.declare_alias()?;
             } else if self.tokens.eat("number") {
-                self.declare_operations()?;
+                self.declare_operations(start)?;
             } else if self.tokens.clone().nth(1).is_some_and(|second| second.text == ":") {
                 self.declare_function()?;
             } else {
@@ -178,10 +182,14 @@ impl<'a, 'm, 'b> Parser<'a, 'm, 'b> {
         self.tokens.expect(close, HINT).map(|()| Some(inside))
     }
 
+    pub(super) fn error(&self, span: Span, cause: impl Into<String>, hint: &str) -> Diagnostic {
+        Diagnostic::error(cause).at(self.tokens.source, span).with_hint(hint)
+    }
+
     pub(super) fn nested<T>(&mut self, inside: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
             let title = format!("expected at most {MAX_DEPTH} levels of nesting");
-            return Err(Diagnostic::error(title).at(self.tokens.source, self.tokens.ahead.span));
+            return Err(self.error(self.tokens.ahead.span, title, SMALLER));
         }
         self.depth += 1;
         let inside = inside(self);

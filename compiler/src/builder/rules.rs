@@ -3,23 +3,37 @@
 use std::rc::Rc;
 
 use consfree_runtime::afs::{SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
+use consfree_runtime::support::deep;
 use consfree_runtime::{Diagnostic, Source, Span};
 use itertools::Itertools;
 use rustc_hash::FxHashMap as Map;
 
-use super::parser::Parser;
+use super::parser::{Parser, SMALLER};
 use super::scope::Function;
 use super::syntax::{Call, Expression, Form, Rule, Scheme};
-use super::{BOUND, Module};
+use super::{BOUND, Builder, Module};
 
 type Tuple = Result<Vec<TermId>, Diagnostic>;
+
+/// The most symbols in what one expression stands for. Each call that gives a tuple copies its
+/// arguments, so this grows exponentially with the nesting.
+const MAX_SIZE: usize = 1 << 24;
+
+const PATTERNS: &str = "a pattern is a variable, a constructor, or `a(xs)` with `for a ∈ I`";
+const TUPLES: &str = "a tuple counts as its components, and an operation takes `cs` first";
+const INNER: &str = "`[k-1]` and the like need an inner module, as from `import π = lin`";
+const PAIRS: &str = "`<s, t>` has the type `(σ & τ)`, and `(s, t)` is a tuple";
 
 impl Module<'_> {
     /// Adds declarations and rules. Within one text, a rule may precede what it uses.
     pub fn rules(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let source = self.source(text);
-        let rules = Parser::new(&source, self).statements()?;
-        rules.iter().try_for_each(|rule| self.add_rules(&source, rule))
+        self.rules_in(&self.source(text), (0..text.len()).into())
+    }
+
+    /// The same for a part of a file, at which messages then point.
+    pub(crate) fn rules_in(&mut self, source: &Source, span: Span) -> Result<(), Diagnostic> {
+        let rules = Parser::new(source, span, self).statements()?;
+        rules.iter().try_for_each(|rule| self.add_rules(source, rule))
     }
 
     fn add_rules(&mut self, source: &Source, rule: &Rule) -> Result<(), Diagnostic> {
@@ -61,7 +75,7 @@ impl Module<'_> {
     /// The terms for an expression over these variables.
     pub(crate) fn tuple(&mut self, text: &str, variables: &[(&str, Vec<VariableId>)]) -> Tuple {
         let source = self.source(text);
-        let expression = Parser::new(&source, self).expression()?;
+        let expression = Parser::new(&source, (0..text.len()).into(), self).expression()?;
         let mut instance = Instance::new(self, &source);
         for (name, variables) in variables {
             instance.bind(name, variables);
@@ -87,8 +101,8 @@ impl<'a, 'b> Instance<'a, 'b> {
         self.module.terms()
     }
 
-    fn error(&self, span: Span, cause: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(cause).at(self.source, span)
+    fn error(&self, span: Span, cause: impl Into<String>, hint: &str) -> Diagnostic {
+        Diagnostic::error(cause).at(self.source, span).with_hint(hint)
     }
 
     /// Reads `f[s] → r` as fⁱ(s, y) → rᵢ · y for each component i, as the proof of Lemma 17 does.
@@ -99,7 +113,14 @@ impl<'a, 'b> Instance<'a, 'b> {
             Form::Call(call) if self.module.scope.functions.get(call.name).is_some_and(own) => {
                 self.pattern(left, &[])?
             }
-            _ => return Err(self.error(left.span, "the module has not declared this function")),
+            _ => {
+                let hint = "`number = …` declares the operations, and `f : [σ × τ] ⇒ ι` a helper";
+                return Err(self.error(
+                    left.span,
+                    "the module has not declared this function",
+                    hint,
+                ));
+            }
         };
         let rights = self.expression(right)?;
         self.check_types(&lefts, &rights, right.span)?;
@@ -119,7 +140,11 @@ impl<'a, 'b> Instance<'a, 'b> {
                     let variables = self.module.builder.variables(call.name, types);
                     Ok(self.bind(call.name, &variables))
                 }
-                None => Err(self.error(span, format!("there is no constructor `{}`", call.name))),
+                None => Err(self.error(
+                    span,
+                    format!("there is no constructor `{}`", call.name),
+                    PATTERNS,
+                )),
             },
             Form::Pair(left, right) => {
                 match types.first().map(|&ty| self.terms().types().get(ty)) {
@@ -128,10 +153,10 @@ impl<'a, 'b> Instance<'a, 'b> {
                             [self.pattern(left, &[first])?, self.pattern(right, &[second])?];
                         self.pair(&parts.concat(), span)
                     }
-                    _ => Err(self.error(span, "no pair is expected here")),
+                    _ => Err(self.error(span, "no pair is expected here", PAIRS)),
                 }
             }
-            _ => Err(self.error(span, "this cannot stand on the left of a rule")),
+            _ => Err(self.error(span, "this cannot stand on the left of a rule", PATTERNS)),
         }
     }
 
@@ -142,7 +167,9 @@ impl<'a, 'b> Instance<'a, 'b> {
         let further = self.terms().symbol(symbols[0]).inputs[declared..].to_vec();
         let parameters = function.parameters.iter().chain(Some(&further).filter(|f| !f.is_empty()));
         if call.arguments.len() > parameters.clone().count() {
-            return Err(self.error(span, format!("`{}` has too many arguments", call.name)));
+            let hint =
+                "on the left, each declared parameter has one pattern, even if it is a tuple";
+            return Err(self.error(span, format!("`{}` has too many arguments", call.name), hint));
         }
         let mut arguments = Vec::new();
         for (pattern, parameter) in call.arguments.iter().zip(parameters) {
@@ -196,7 +223,12 @@ impl<'a, 'b> Instance<'a, 'b> {
             return self.end_by_seed(end, subscript, call, span);
         }
         let function = function.ok_or_else(|| {
-            self.error(span, format!("`{}` is neither declared nor on the left", call.name))
+            let hint = match call.name.split_once('_') {
+                Some((_, "π")) if !self.module.scope.types.contains_key("π") => INNER,
+                _ if call.name == "cs" => "`[k-1]` and the like need the input under the name `cs`",
+                _ => "check its spelling; a function that is a variable is applied as in `F · x`",
+            };
+            self.error(span, format!("`{}` is neither declared nor on the left", call.name), hint)
         })?;
         let (symbols, arguments) =
             (self.select(&function, call, span)?, self.spliced(&call.arguments)?);
@@ -208,7 +240,7 @@ impl<'a, 'b> Instance<'a, 'b> {
         let mut arguments = self.spliced(&call.arguments)?;
         let operation = |this: &mut Self, name: &str, arguments: &[TermId]| {
             let function = this.function(&format!("{name}_{subscript}")).ok_or_else(|| {
-                this.error(span, format!("no module is imported as `{subscript}`"))
+                this.error(span, format!("no module is imported as `{subscript}`"), INNER)
             })?;
             this.apply(&function, &function.symbols, arguments, span)
         };
@@ -237,7 +269,7 @@ impl<'a, 'b> Instance<'a, 'b> {
     fn pair(&mut self, parts: &[TermId], span: Span) -> Tuple {
         match *parts {
             [left, right] => Ok(vec![self.terms().pair(left, right)]),
-            _ => Err(self.error(span, "a pair holds two terms, and no tuple")),
+            _ => Err(self.error(span, "a pair holds two terms, and no tuple", PAIRS)),
         }
     }
 
@@ -257,7 +289,8 @@ impl<'a, 'b> Instance<'a, 'b> {
         let Some(component) = call.component else { return Ok(&function.symbols) };
         let symbol = function.symbols.get(component.wrapping_sub(1)..component);
         symbol.ok_or_else(|| {
-            self.error(span, format!("`{}` has no component {component}", call.name))
+            let hint = format!("its components go from 1 to {}", function.symbols.len());
+            self.error(span, format!("`{}` has no component {component}", call.name), &hint)
         })
     }
 
@@ -318,10 +351,32 @@ impl<'a, 'b> Instance<'a, 'b> {
         }
         let [wanted, found] =
             [wanted, found].map(|it| it.map(|ty| terms.types().show(ty)).join(" × "));
-        Err(self.error(span, format!("this must have type `{wanted}`, but has `{found}`")))
+        Err(self.error(span, format!("this must have type `{wanted}`, but has `{found}`"), TUPLES))
     }
 
-    fn typed(&self, terms: Result<Vec<TermId>, TypeError>, span: Span) -> Tuple {
-        terms.map_err(|error| self.error(span, error.message))
+    fn typed(&mut self, terms: Result<Vec<TermId>, TypeError>, span: Span) -> Tuple {
+        let terms = terms.map_err(|error| self.error(span, error.message, TUPLES))?;
+        let Builder { system, sizes, .. } = &mut *self.module.builder;
+        if size(system.terms(), &terms, sizes) > MAX_SIZE {
+            return Err(self.error(
+                span,
+                format!("this stands for over {MAX_SIZE} symbols"),
+                SMALLER,
+            ));
+        }
+        Ok(terms)
     }
+}
+
+/// How many symbols these terms have when they are written out. `known` has that by the index of
+/// each term, or else 0.
+fn size(terms: &Terms, of: &[TermId], known: &mut Vec<usize>) -> usize {
+    let each = of.iter().map(|&term| {
+        known.resize(known.len().max(term.index() + 1), 0);
+        if known[term.index()] == 0 {
+            known[term.index()] = 1 + deep(|| size(terms, terms.children(term), known));
+        }
+        known[term.index()]
+    });
+    each.sum()
 }

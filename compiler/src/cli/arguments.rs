@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use consfree::counting::Modules;
+use consfree::counting::{Library, ModuleFile, Modules, laws};
 use consfree::formats::{MachineFormat, Overrides};
 use consfree::level::{Basis, TimeBound};
 use consfree::templates::Template;
@@ -17,6 +17,7 @@ use consfree_runtime::{Diagnostic, Source};
 
 use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
+use crate::load;
 
 /// The names of the formats of machines.
 const MACHINE_FORMATS: &[&str] = &["yaml", "jflap", "morphett", "ugarte", "bbchallenge"];
@@ -140,6 +141,31 @@ impl MachineArguments {
     }
 }
 
+/// `--module`.
+#[derive(Args, Clone, Debug)]
+pub struct ModuleArguments {
+    /// A counting module, as a file or the name of an example, that a counter may then name; may be
+    /// repeated
+    #[arg(long = "module", value_name = "FILE")]
+    pub paths: Vec<PathBuf>,
+}
+
+impl ModuleArguments {
+    /// Reads the files.
+    pub fn library(&self) -> Result<Library, Diagnostic> {
+        let mut library = Library::default();
+        for path in &self.paths {
+            library.add(ModuleFile::read(&load::source(path)?)?)?;
+        }
+        Ok(library)
+    }
+
+    /// The flags given.
+    pub fn given(&self) -> Vec<Flag> {
+        given("--module", self.paths.iter().map(|path| path.display()))
+    }
+}
+
 const OTHER_TIMES: &str = "`--time` also takes `proved` and `estimate`";
 
 /// What a machine is compiled to.
@@ -147,13 +173,16 @@ const OTHER_TIMES: &str = "`--time` also takes `proved` and `estimate`";
 #[command(next_help_heading = "The construction")]
 pub struct TargetArguments {
     /// Target E^K TIME: a system of order K on the theorem's counter
-    #[arg(long, value_name = "K", conflicts_with = "counter")]
+    #[arg(long, value_name = "K", conflicts_with_all = ["counter", "paths"])]
     level: Option<u32>,
 
     /// Exactly this counter, such as '2*base', 'exp(base^2)' or 'lin*lin' [default: the
     /// slowest-growing that covers the time bound]
     #[arg(long, value_name = "EXPR")]
     counter: Option<String>,
+
+    #[command(flatten)]
+    pub files: ModuleArguments,
 
     /// A bound on the machine's steps in terms of n, such as 'n^2/2 + 3*n + 2', or `proved` or
     /// `estimate` [default: the file's `time`, else the proved bound unless it costs too much]
@@ -170,7 +199,8 @@ pub struct TargetArguments {
 }
 
 impl TargetArguments {
-    /// The options for compiling, without the `time` key of the file.
+    /// The options for compiling, without the `time` key of the file. A module from a file must pass
+    /// a quick test.
     pub fn options(&self, max_steps: u64) -> Result<Options, Diagnostic> {
         let mut options = Options::default();
         options.max_steps = max_steps;
@@ -184,8 +214,16 @@ impl TargetArguments {
         if let Some(level) = self.level {
             options.target = Target::Level(level);
         }
+        let library = self.files.library()?;
         if let Some(counter) = &self.counter {
-            options.target = Target::Counter(counter.parse()?);
+            let counter = library.counter(counter)?;
+            laws::require(&counter, &library)?;
+            options.target = Target::Counter(counter);
+        } else if !library.files().is_empty() {
+            for file in library.files() {
+                library.samples(file)?.iter().try_for_each(|it| laws::require(it, &library))?;
+            }
+            options.target = Target::Saved(library);
         }
         options.modules = self.modules;
         match self.time.as_deref() {
@@ -214,6 +252,7 @@ impl TargetArguments {
         let flags = [
             given("--level", self.level),
             given("--counter", self.counter.as_ref()),
+            self.files.given(),
             given("--time", self.time.as_ref()),
             given("--modules", self.modules),
             given("--template", self.template),
@@ -223,7 +262,7 @@ impl TargetArguments {
 }
 
 /// The flag, once for each of its values.
-fn given(flag: &'static str, values: impl IntoIterator<Item: ToString>) -> Vec<Flag> {
+pub fn given(flag: &'static str, values: impl IntoIterator<Item: ToString>) -> Vec<Flag> {
     values.into_iter().map(|value| (flag, value.to_string())).collect()
 }
 

@@ -52,7 +52,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.compiler.limits.start(console);
     let output = arguments.output.as_deref();
-    let destination = Destination::new(output, Content::System, &[&arguments.file])?;
+    let inputs = arguments.compiler.target.files.paths.iter().chain([&arguments.file]);
+    let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
+    let destination = Destination::new(output, Content::System, &inputs)?;
     let is_excerpt = arguments.compact || arguments.section.is_some();
     let format = match arguments.to.or_else(|| format_by_extension(output?)) {
         Some(FileFormat::System(format)) => format,

@@ -1,7 +1,5 @@
 //! `consfree examples`.
 
-use std::slice;
-
 use anyhow::Result;
 use clap::Args;
 use consfree::examples::{self, Example};
@@ -12,11 +10,12 @@ use crate::arguments::JsonArgument;
 use crate::console::{Console, STRONG};
 use crate::text;
 
-/// List the built-in machines and systems, or print one
+/// List the built-in machines, systems and counting modules, or print one
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree examples
-  consfree examples parity > parity.yaml")]
+  consfree examples parity > parity.yaml
+  consfree examples lin > mine.module")]
 pub struct Arguments {
     /// The example to print
     name: Option<String>,
@@ -36,10 +35,14 @@ struct Entry {
 /// Lists the examples, or prints the one named.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let named = arguments.name.as_deref().map(find).transpose()?;
-    let width = examples::all().iter().map(|example| example.name.len()).max().unwrap_or(0);
-    for example in named.map_or(examples::all(), slice::from_ref) {
+    let width = all().map(|example| example.name.len()).max().unwrap_or(0);
+    for example in all().filter(|&example| named.is_none_or(|named| named == example)) {
         let Example { name, summary, text, .. } = *example;
-        let kind = if example.is_machine() { "machine" } else { "system" };
+        let kind = match example {
+            _ if example.is_machine() => "machine",
+            _ if example.is_module() => "module",
+            _ => "system",
+        };
         if arguments.json.wanted {
             console.json(&Entry { name, kind, summary, text })?;
         } else if named.is_some() {
@@ -52,9 +55,13 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     Ok(())
 }
 
+fn all() -> impl Iterator<Item = &'static Example> {
+    examples::all().iter().chain(examples::modules())
+}
+
 fn find(name: &str) -> Result<&'static Example, Diagnostic> {
-    examples::find(name).ok_or_else(|| {
-        let names = examples::all().iter().map(|example| example.name);
+    all().find(|example| example.name == name || example.file == name).ok_or_else(|| {
+        let names = all().map(|example| example.name);
         let nearest = names.min_by_key(|known| strsim::damerau_levenshtein(known, name));
         let hint = match nearest.filter(|known| strsim::jaro(known, name) > 0.8) {
             Some(known) => format!("did you mean `{known}`?"),

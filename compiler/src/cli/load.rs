@@ -1,11 +1,12 @@
 //! From a file to a machine or a system, with the reader's notes told to the user.
 
-use std::path::Path;
+use std::cell::Cell;
+use std::path::{Path, PathBuf};
 
-use consfree::counting::Modules;
+use consfree::counting::{ModuleFile, Modules};
 use consfree::formats::{self, MachineFile};
 use consfree::level::TimeBound;
-use consfree::{Compiled, Error, Options};
+use consfree::{Compiled, Error, Options, examples};
 use consfree_runtime::afs::{ConsFree, System};
 use consfree_runtime::system_formats::{self, Format, Read};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Source};
@@ -31,6 +32,42 @@ pub enum Loaded {
     System(Box<System>),
 }
 
+thread_local! {
+    /// The text that [`if_module`] has read and left. A pipe cannot be read again.
+    static LEFT: Cell<Option<(PathBuf, Source)>> = const { Cell::new(None) };
+}
+
+/// The text of a file, or of an example of any kind.
+pub fn source(path: &Path) -> Result<Source, Diagnostic> {
+    if let Some((_, source)) = LEFT.take().filter(|left| left.0 == path) {
+        return Ok(source);
+    }
+    match path.to_str().and_then(examples::module).filter(|_| path.symlink_metadata().is_err()) {
+        Some(example) => Ok(Source::new(example.file, example.text)),
+        None => read::file_or_example(path),
+    }
+}
+
+/// The text of a file, if it is a counting module and no system.
+pub fn if_module(path: &Path, from: Option<Format>) -> Result<Option<Source>, Diagnostic> {
+    let source = source(path)?;
+    if from.is_none() && ModuleFile::is_in(&source) && system_formats::read(&source, None).is_err()
+    {
+        return Ok(Some(source));
+    }
+    LEFT.set(Some((path.to_owned(), source)));
+    Ok(None)
+}
+
+/// The error of a reader, unless what it was given is a counting module.
+fn blame_module(source: &Source, error: Diagnostic) -> Diagnostic {
+    if ModuleFile::read(source).is_err() {
+        return error;
+    }
+    Diagnostic::error(format!("`{}` is a counting module", source.name()))
+        .with_hint("`consfree check` tests it, and `--module` lets `--counter` name it")
+}
+
 /// The format of a file, if `--from` or the file tells it.
 fn format_of(source: &Source, from: Option<FileFormat>) -> Option<FileFormat> {
     from.or_else(|| formats::detect(source).map(FileFormat::Machine))
@@ -44,7 +81,7 @@ pub fn either(
     other_flags: &[Flag],
     console: &Console,
 ) -> Result<Loaded, Diagnostic> {
-    let source = read::file_or_example(path)?;
+    let source = source(path)?;
     let Some(FileFormat::System(format)) = format_of(&source, arguments.from) else {
         return Ok(Loaded::Machine(Box::new(machine_in(source, arguments, console)?)));
     };
@@ -55,7 +92,8 @@ pub fn either(
         ))
         .with_hint("a system is used as it stands; leave the flag out"));
     }
-    let Read { system, notes, .. } = system_formats::read(&source, Some(format))?;
+    let read = system_formats::read(&source, Some(format));
+    let Read { system, notes, .. } = read.map_err(|error| blame_module(&source, error))?;
     console.tell_all(&notes);
     Ok(Loaded::System(Box::new(system)))
 }
@@ -66,11 +104,12 @@ pub fn machine(
     arguments: &MachineArguments,
     console: &Console,
 ) -> Result<LoadedMachine, Diagnostic> {
-    let source = read::file_or_example(path)?;
+    let source = source(path)?;
     if let Some(FileFormat::System(_)) = format_of(&source, arguments.from) {
         let name = source.name();
-        return Err(Diagnostic::error(format!("`{name}` is a rewrite system, not a machine"))
-            .with_hint("`run`, `check`, `eval`, `explain` and `convert` take systems"));
+        let error = Diagnostic::error(format!("`{name}` is a rewrite system, not a machine"))
+            .with_hint("`run`, `check`, `eval`, `explain` and `convert` take systems");
+        return Err(blame_module(&source, error));
     }
     machine_in(source, arguments, console)
 }
@@ -80,7 +119,8 @@ fn machine_in(
     arguments: &MachineArguments,
     console: &Console,
 ) -> Result<LoadedMachine, Diagnostic> {
-    let file = formats::read_machine(&source, &arguments.overrides())?;
+    let file = formats::read_machine(&source, &arguments.overrides());
+    let file = file.map_err(|error| blame_module(&source, error))?;
     console.tell_all(&file.notes);
     Ok(LoadedMachine { source, file })
 }
@@ -94,14 +134,15 @@ pub fn system(path: &Path, from: Option<Format>, console: &Console) -> Result<Sy
 
 /// As [`system`], for a thread that cannot tell the notes itself.
 pub fn system_with_notes(path: &Path, from: Option<Format>) -> Result<Read, Diagnostic> {
-    let source = read::file_or_example(path)?;
+    let source = source(path)?;
     let format = from.or_else(|| system_formats::detect(&source));
     if format.is_none() && formats::detect(&source).is_some() {
         let (name, path) = (source.name(), text::shell_quoted(&path.to_string_lossy()));
-        return Err(Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"))
-            .with_hint(format!("`consfree compile {path}` makes a system of it")));
+        let error = Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"))
+            .with_hint(format!("`consfree compile {path}` makes a system of it"));
+        return Err(blame_module(&source, error));
     }
-    system_formats::read(&source, format)
+    system_formats::read(&source, format).map_err(|error| blame_module(&source, error))
 }
 
 /// The system as the engines take it, or the reason why they cannot.

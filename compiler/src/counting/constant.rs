@@ -5,11 +5,10 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, Number, Outline};
 use super::counter::Counter;
+use super::part::{Number, Outline, Part};
 use crate::builder::{Module, Modules};
 use crate::cost::Calls;
-use crate::expression::Expression;
 
 /// The largest constant that is one digit.
 pub(crate) const RADIX: u64 = 10;
@@ -17,11 +16,10 @@ pub(crate) const RADIX: u64 = 10;
 /// It holds so many numbers.
 pub(super) struct Constant(pub(super) u64);
 
-impl BuiltIn for Constant {
+impl Part for Constant {
     fn outline(&self) -> Outline {
-        let (sorts, capacity) =
-            (digits(self.0.saturating_sub(1)).len(), Expression::Number(self.0 as f64));
-        Outline { name: "constant", meaning: "constructors of its own", order: 1, sorts, capacity }
+        let sorts = digits(self.0.saturating_sub(1)).len();
+        Outline { kind: "constant", meaning: "constructors of its own", order: 1, sorts }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {

@@ -1,19 +1,23 @@
-//! Expressions that name a composition of the built-in counting modules.
+//! Expressions that name a composition of counting modules.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use consfree_runtime::{Diagnostic, Tower};
+use itertools::Itertools;
 
-use super::base::Base;
-use super::built_in::{BuiltIn, Number, Outline};
+use super::base::{self, Base};
 use super::constant::{Constant, RADIX};
-use super::exponent::Exp;
-use super::linear::Linear;
+use super::exponent::{self, Exp};
+use super::instance::Instance;
+use super::linear::{self, Linear};
 use super::pair::Pair;
+use super::part::{Number, Outline, Part};
 use super::product::Product;
 use crate::builder::{CountingModule, Module, Modules};
 use crate::cost::Calls;
+use crate::expression::Expression;
 
 /// A counter, which holds the numbers 0 to P(n)−1 on a word of length n.
 ///
@@ -34,6 +38,8 @@ pub enum Counter {
     Exp(Box<Counter>),
     /// `pair(A)`: 2^A, at the same order, with product types.
     Pair(Box<Counter>),
+    /// `name` or `name(A, B)`: a module of a [`Library`](super::Library), whose laws are assumed.
+    File(Arc<Instance>),
 }
 
 impl Counter {
@@ -41,7 +47,7 @@ impl Counter {
     pub const MAX_SIZE: usize = 128;
 
     /// Puts a question to the outermost module.
-    fn ask<T>(&self, question: impl FnOnce(&dyn BuiltIn) -> T) -> T {
+    fn ask<T>(&self, question: impl FnOnce(&dyn Part) -> T) -> T {
         match self {
             Self::Base => question(&Base),
             Self::Lin => question(&Linear),
@@ -49,6 +55,7 @@ impl Counter {
             Self::Product(high, low) => question(&Product(&**high, &**low)),
             Self::Exp(inner) => question(&Exp(&**inner)),
             Self::Pair(inner) => question(&Pair(&**inner)),
+            Self::File(instance) => question(&**instance),
         }
     }
 
@@ -63,12 +70,46 @@ impl Counter {
 
     /// P(n): how many numbers it holds on a word of `n` letters.
     pub fn capacity(&self, n: usize) -> Tower {
-        self.outline().capacity.at(n).or_zero()
+        let of_file = |file: &Instance| Some(Expression::constant(file.capacity(n)));
+        self.expression(&of_file).expect("each file has one").at(n).or_zero()
+    }
+
+    /// P for every length at once, unless that rests on what a file says of itself.
+    pub(crate) fn proved_capacity(&self) -> Option<Expression> {
+        self.expression(&|_| None)
+    }
+
+    fn expression(&self, of_file: &dyn Fn(&Instance) -> Option<Expression>) -> Option<Expression> {
+        let of = |part: &Self| part.expression(of_file);
+        Some(match self {
+            Self::Base => base::FILE.capacity([]),
+            Self::Lin => linear::FILE.capacity([]),
+            &Self::Constant(count) => Expression::Number(count as f64),
+            Self::Product(high, low) => Expression::Product(of(high)?.into(), of(low)?.into()),
+            Self::Exp(inner) => exponent::FILE.capacity([of(inner)?]),
+            Self::Pair(inner) => of(inner)?.exp2(),
+            Self::File(instance) => of_file(instance)?,
+        })
+    }
+
+    /// All its parts that come from files, itself included. Each is there once, after its own parts.
+    pub fn files(&self) -> Vec<&Counter> {
+        let inner = self.parts().into_iter().flat_map(Self::files);
+        inner.chain(matches!(self, Self::File(_)).then_some(self)).unique().collect()
+    }
+
+    /// The outermost of those. If they count, so does the whole.
+    pub(crate) fn assumed(&self) -> Vec<&Counter> {
+        match self {
+            Self::File(_) => vec![self],
+            _ => self.parts().into_iter().flat_map(Self::assumed).unique().collect(),
+        }
     }
 
     /// The most bits in a number that is a function or a set over another module's numbers.
     pub(crate) fn bits(&self, n: usize) -> Option<Tower> {
-        let powers = self.factors().into_iter().filter(|factor| !factor.parts().is_empty());
+        let powers =
+            self.factors().into_iter().filter(|it| matches!(it, Self::Exp(_) | Self::Pair(_)));
         powers.map(|power| power.capacity(n).log()).reduce(Tower::max)
     }
 
@@ -95,6 +136,7 @@ impl Counter {
             Self::Base | Self::Lin | Self::Constant(_) => Vec::new(),
             Self::Product(..) => self.factors(),
             Self::Exp(inner) | Self::Pair(inner) => vec![inner],
+            Self::File(instance) => instance.inner.iter().collect(),
         }
     }
 
@@ -170,6 +212,7 @@ impl fmt::Display for Counter {
             Self::Constant(count) => f.pad(&count.to_string()),
             Self::Exp(inner) => f.pad(&format!("exp({inner})")),
             Self::Pair(inner) => f.pad(&format!("pair({inner})")),
+            Self::File(instance) => f.pad(&instance.name()),
             Self::Product(..) => {
                 let factors: Vec<String> = self.factors().iter().map(|f| f.to_string()).collect();
                 let powers = factors.chunk_by(|a, b| a == b).map(|run| match run {

@@ -1,49 +1,19 @@
 //! Lemma 18: from a module π that counts to P, one that counts to 2^P at one order more.
-//!
-//! A number is a function F from the numbers of π to bits. Bit `[last]` is the least significant,
-//! so every operation starts there, counts down, and stops as soon as it knows the answer.
+//! Its rules are in `machines/exp.module`.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, Number, Outline};
 use super::counter::Counter;
+use super::file::ModuleFile;
 use super::growing;
+use super::part::{Number, Outline, Part};
 use crate::builder::{CountingModule, Module, Modules};
 use crate::cost::Calls;
 
-const RULES: &str = "
-    number = π ⇒ bool
-
-    seed(cs, [k])   → true
-    inv(cs, F, [k]) → not(F · [k])
-
-    zero' : [string × π × number] ⇒ bool
-    ztest : [bool × bool × string × π × number] ⇒ bool
-    zero(cs, F)       → zero'(cs, [last], F)
-    zero'(cs, [k], F) → ztest(F · [k], [k = 0], cs, [k], F)
-    ztest(true, b, cs, [k], F)      → false
-    ztest(false, true, cs, [k], F)  → true
-    ztest(false, false, cs, [k], F) → zero'(cs, [k-1], F)
-
-    equal' : [string × π × number × number] ⇒ bool
-    equal(cs, F, G)       → equal'(cs, [last], F, G)
-    equal'(cs, [k], F, G) → and(iff(F · [k], G · [k]),
-                                ifelse([k = 0], true, equal'(cs, [k-1], F, G)))
-
-    # Bit z changes if no lower bit is 1, for pred, or is 0, for suc. The paper flips those bits
-    # one by one, which makes a new function at each. This looks at F alone.
-    pred' : [string × π × number × π] ⇒ bool
-    pred(cs, F, [z])       → ifelse(zero(cs, F), false, pred'(cs, [last], F, [z]))
-    pred'(cs, [k], F, [z]) → ifelse([k = z], not(F · [z]),
-                                    ifelse(F · [k], F · [z], pred'(cs, [k-1], F, [z])))
-
-    suc' : [string × π × number × π] ⇒ bool
-    suc(cs, F, [z])       → ifelse(equal(cs, F, seed[cs]), true, suc'(cs, [last], F, [z]))
-    suc'(cs, [k], F, [z]) → ifelse([k = z], not(F · [z]),
-                                   ifelse(F · [k], suc'(cs, [k-1], F, [z]), F · [z]))
-";
+pub(super) static FILE: LazyLock<ModuleFile> = LazyLock::new(|| ModuleFile::built_in("exp"));
 
 /// Two to the power of a module, at one order more (Lemma 18).
 #[derive(Clone, Debug)]
@@ -60,21 +30,20 @@ impl<Inner: CountingModule> CountingModule for Exp<Inner> {
             Modules::Growing => growing::write(module, growing::exponent::RULES),
             Modules::Paper => {
                 module.cite("Lemma 18");
-                module.rules(RULES)
+                FILE.write_rules(module)
             }
         }
     }
 }
 
-impl BuiltIn for Exp<&Counter> {
+impl Part for Exp<&Counter> {
     fn outline(&self) -> Outline {
         let inner = self.0.outline();
         Outline {
-            name: "exp",
+            kind: "exp",
             meaning: "a function from the inner numbers to bits",
             order: inner.order + 1,
             sorts: inner.sorts.saturating_add(1),
-            capacity: inner.capacity.exp2(),
         }
     }
 

@@ -1,32 +1,22 @@
-//! The module C₀ of Section 6.2, which counts to n+1: the number m is the suffix of length m.
-//!
-//! No two of its rules overlap, so the systems built on it are deterministic.
+//! The module C₀ of Section 6.2, which counts to n+1. Its rules are in `machines/lin.module`.
+
+use std::sync::LazyLock;
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, Number, Outline};
+use super::file::ModuleFile;
 use super::growing;
+use super::part::{Number, Outline, Part};
 use crate::builder::{Module, Modules};
 use crate::cost::Calls;
-use crate::expression::Expression;
 
-const RULES: &str = "
-    number = string
-
-    seed(cs)          → cs
-    zero(cs, xs)      → empty(xs)
-    pred(cs, xs)      → tl(xs)
-    inv(cs, xs)       → drop(cs, xs)
-    suc(cs, xs)       → inv(cs, pred(cs, inv(cs, xs)))
-    equal(cs, xs, ys) → eqLen(xs, ys)
-";
+pub(super) static FILE: LazyLock<ModuleFile> = LazyLock::new(|| ModuleFile::built_in("lin"));
 
 pub(super) struct Linear;
 
-impl BuiltIn for Linear {
+impl Part for Linear {
     fn outline(&self) -> Outline {
-        let (meaning, capacity) = ("n + 1: a suffix of the input", Expression::Length.plus_one());
-        Outline { name: "lin", meaning, order: 1, sorts: 1, capacity }
+        Outline { kind: "lin", meaning: "n + 1: a suffix of the input", order: 1, sorts: 1 }
     }
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic> {
@@ -35,7 +25,7 @@ impl BuiltIn for Linear {
             return growing::write(module, growing::linear::RULES);
         }
         module.cite("Section 6.2");
-        module.rules(RULES)
+        FILE.write_rules(module)
     }
 
     /// The paper's `suc` drops every letter of the input.

@@ -9,8 +9,8 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, Outline};
 use super::counter::Counter;
+use super::part::{Outline, Part};
 use crate::builder::{CountingModule, Module, Modules, Shape};
 use crate::cost::Calls;
 
@@ -80,15 +80,14 @@ impl<Inner: CountingModule> CountingModule for Pair<Inner> {
     }
 }
 
-impl BuiltIn for Pair<&Counter> {
+impl Part for Pair<&Counter> {
     fn outline(&self) -> Outline {
         let inner = self.0.outline();
         Outline {
-            name: "pair",
+            kind: "pair",
             meaning: "two sets of inner numbers, as pairs",
             order: inner.order,
             sorts: inner.sorts.saturating_mul(2),
-            capacity: inner.capacity.exp2(),
         }
     }
 

@@ -4,12 +4,11 @@
 
 use consfree_runtime::{Diagnostic, Tower};
 
-use super::built_in::{BuiltIn, Number, Outline};
 use super::counter::Counter;
 use super::growing;
+use super::part::{Number, Outline, Part};
 use crate::builder::{CountingModule, Module, Modules};
 use crate::cost::Calls;
-use crate::expression::Expression;
 
 const RULES: &str = "
     number = π × ρ
@@ -58,15 +57,14 @@ impl<High: CountingModule, Low: CountingModule> CountingModule for Product<High,
     }
 }
 
-impl BuiltIn for Product<&Counter, &Counter> {
+impl Part for Product<&Counter, &Counter> {
     fn outline(&self) -> Outline {
         let (high, low) = (self.0.outline(), self.1.outline());
         Outline {
-            name: "product",
+            kind: "product",
             meaning: "its factors’ numbers, side by side",
             order: high.order.max(low.order),
             sorts: high.sorts.saturating_add(low.sorts),
-            capacity: Expression::Product(high.capacity.into(), low.capacity.into()),
         }
     }
 

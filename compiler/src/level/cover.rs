@@ -117,7 +117,7 @@ impl Demand {
 
     /// The least multiple of a shape that covers it.
     fn fit(&self, shape: Counter) -> Option<Counter> {
-        let capacity = shape.outline().capacity;
+        let capacity = shape.proved_capacity()?;
         let form = Form::below(&capacity)?;
         let covers_long = |scale: f64| form.scaled(scale).dominates(&self.long);
         if !covers_long((MAX_CONSTANT as f64).powi(MAX_COPIES)) {

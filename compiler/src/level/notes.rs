@@ -1,5 +1,6 @@
 //! What the user should know of the running time, and of the counter.
 
+use consfree_runtime::support::listed;
 use consfree_runtime::{Diagnostic, Hint, Setting};
 
 use super::premise::{Origin, Premise};
@@ -68,6 +69,11 @@ impl Timing {
     }
 
     fn sufficiency(&self, premise: &Premise, counter: &Counter, is_given: bool) -> Diagnostic {
+        if let Some(assumed) = listed(counter.assumed().iter().map(|it| format!("`{it}`"))) {
+            let reason = format!("the laws and the capacity of {assumed} are assumed");
+            return Diagnostic::note(format!("the counter is not proved to suffice: {reason}"))
+                .with_remedy("{} tests them on short words", [Setting::Check]);
+        }
         let basis = if is_given { None } else { self.unproved_basis(premise) };
         let (reason, hint) = match &self.proved {
             Ok(proved) if proved.guarantee(counter).is_some() => {

@@ -28,6 +28,7 @@ impl Premise {
     pub(crate) fn counter(&self, target: &Target) -> Result<Counter, Diagnostic> {
         let chosen = match target {
             Target::Counter(counter) => return Ok(counter.clone()),
+            Target::Saved(library) => return Err(library.unplaced()),
             Target::Slowest => self.demand.slowest(),
             Target::Level(level @ 1..=MAX_LEVEL) => self.demand.at_level(*level),
             Target::Level(level) => {

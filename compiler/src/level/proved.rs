@@ -75,7 +75,7 @@ impl Proved {
 
     pub(super) fn guarantee(&self, counter: &Counter) -> Option<Guarantee<'_>> {
         let (proof, unsettled) = self.simulated.as_ref()?;
-        let capacity = counter.outline().capacity;
+        let capacity = counter.proved_capacity()?;
         let settled = unsettled.met_from(&capacity)?;
         let guarantee = Guarantee { certificate: &proof.certificate, bound: &proof.bound, settled };
         (self.premise.demand.met_from(&capacity) == Some(0)).then_some(guarantee)

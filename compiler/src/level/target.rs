@@ -2,7 +2,7 @@
 
 use consfree_runtime::afs::System;
 
-use crate::counting::Counter;
+use crate::counting::{Counter, Library};
 
 /// How the counter is chosen.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +15,8 @@ pub enum Target {
     Level(u32),
     /// Exactly this counter, whether or not it is large enough.
     Counter(Counter),
+    /// That of a saved system, which may have these modules. [`Target::for_system`] must read it.
+    Saved(Library),
 }
 
 /// Which of consfree's own time bounds the counter is chosen for.
@@ -31,11 +33,14 @@ impl Target {
     /// The target that gives a saved system's own counter, which another release may have chosen.
     /// It stays as it is if it names a counter or another level, or if no counter can be read.
     pub fn for_system(&self, saved: &System) -> Self {
-        let own = Counter::of_system(saved).filter(|counter| match *self {
-            Self::Slowest => true,
-            Self::Level(level) => u32::try_from(counter.order()) == Ok(level),
-            Self::Counter(_) => false,
-        });
+        let own = match self {
+            Self::Slowest => Counter::of_system(saved),
+            &Self::Level(level) => {
+                Counter::of_system(saved).filter(|own| u32::try_from(own.order()) == Ok(level))
+            }
+            Self::Counter(_) => None,
+            Self::Saved(library) => library.counter_of(saved),
+        };
         own.map_or_else(|| self.clone(), Self::Counter)
     }
 }

@@ -52,7 +52,7 @@ impl<'a> Claim<'a> {
     }
 
     /// The symbol of this name, in a namespace. If there is none, it is a number that no symbol has.
-    fn symbol_in(&self, namespace: &str, name: &str) -> String {
+    pub(super) fn symbol_in(&self, namespace: &str, name: &str) -> String {
         match self.system.terms().symbol_named(name) {
             Some(_) => format!("{namespace}.{}", identifier(name)),
             None => self.system.terms().symbols().len().to_string(),
@@ -83,7 +83,7 @@ impl<'a> Claim<'a> {
         if self.theorem.halts {
             parts.push("machine.AlwaysHalts".to_owned());
         }
-        parts.join(" ∧\n  ")
+        self.hypotheses() + &parts.join(" ∧\n  ")
     }
 
     /// `Claim.machine`.
@@ -124,8 +124,12 @@ impl<'a> Claim<'a> {
             Some(table) => self.machine_text("lowered", table),
             None => "noncomputable def lowered : Machine := machine\n".to_owned(),
         };
+        let (import, interfaces) = match self.interfaces() {
+            Some(interfaces) => ("import Consfree.Hypothesis\n", interfaces),
+            None => Default::default(),
+        };
         format!(
-            "import Consfree.Notation
+            "{import}import Consfree.Notation
 /-!
 # The claim
 
@@ -145,7 +149,7 @@ open Consfree
 /-! ## The machine that the system simulates step for step -/
 
 {lowered}
-/-! ## The proposition -/
+{interfaces}/-! ## The proposition -/
 
 /-- The system has order {order}, and counts with `{counter}`. -/
 def statement : Prop :=
@@ -275,10 +279,10 @@ fn input_type(types: &Types, ty: TypeId) -> String {
 }
 
 /// P(n), with its products bracketed as the modules are. There is none for `pair`.
-pub(super) fn capacity(counter: &Counter) -> Option<String> {
+pub(super) fn capacity(counter: &Counter, assumed: &[Counter]) -> Option<String> {
     let part = |counter: &Counter| match counter {
-        Counter::Lin | Counter::Product(..) => Some(format!("({})", capacity(counter)?)),
-        _ => capacity(counter),
+        Counter::Lin | Counter::Product(..) => Some(format!("({})", capacity(counter, assumed)?)),
+        _ => capacity(counter, assumed),
     };
     Some(match Counter::product_of(&counter.factors()) {
         Counter::Lin => "n + 1".to_owned(),
@@ -286,6 +290,7 @@ pub(super) fn capacity(counter: &Counter) -> Option<String> {
         Counter::Constant(count) => count.to_string(),
         Counter::Product(high, low) => format!("{} * {}", part(&high)?, part(&low)?),
         Counter::Exp(inner) => format!("2 ^ {}", part(&inner)?),
+        Counter::File(_) => format!("P{} n", assumed.iter().position(|it| it == counter)? + 1),
         Counter::Pair(_) => return None,
     })
 }

@@ -51,6 +51,7 @@ impl Proof<'_> {
                 let inner = self.module(&inner);
                 (format!("{kind}Exponent module{inner}.toOperations"), format!(" counts{inner}"))
             }
+            Counter::File(_) => return self.assume(counter),
             Counter::Pair(_) => unreachable!("there is no project for `pair`"),
         };
         self.modules.push(counter.clone());
@@ -58,7 +59,10 @@ impl Proof<'_> {
         let symbols: Vec<_> = declared.defined().collect();
         self.stage_for(&format!("the counting module {counter}"), &symbols);
         self.check(&format!("module{number}"), &structure, given);
-        self.write(&format!("def counts{number} [Input] := module{number}.counts{premises}"));
+        let assuming = self.assuming();
+        self.write(&format!(
+            "def counts{number}{assuming} [Input] := module{number}.counts{premises}"
+        ));
         number
     }
 

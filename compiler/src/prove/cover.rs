@@ -81,5 +81,6 @@ fn counter(of: &Counter) -> String {
         Counter::Product(high, low) => format!("(.product {} {})", counter(&high), counter(&low)),
         Counter::Exp(inner) => format!("(.exp {})", counter(&inner)),
         Counter::Pair(_) => unreachable!("there is no project for `pair`"),
+        Counter::File(_) => unreachable!("a module from a file has no guarantee"),
     }
 }

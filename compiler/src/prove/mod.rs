@@ -9,6 +9,7 @@ mod claim;
 mod counter;
 mod cover;
 mod hints;
+mod hypothesis;
 pub mod library;
 mod lowering;
 mod misfit;
@@ -63,6 +64,9 @@ pub struct Theorem {
     pub time: Option<String>,
     /// Whether the machine is claimed to halt on every word.
     pub halts: bool,
+    /// The modules from files, for which Definition 15 is a hypothesis and not proved. The theorem
+    /// holds whatever they count to, and `capacity` calls that `P1 n`, `P2 n` and so on.
+    pub assumed: Vec<Counter>,
 }
 
 /// Why a [`Theorem`] does not say that every halting run fits into the counter.
@@ -78,6 +82,8 @@ pub enum Condition {
     Lowering,
     /// The certificate of the bound would take Lean too long.
     TooLarge,
+    /// The counter has a module from a file, whose capacity is not proved.
+    Module,
 }
 
 /// The machine that a [`Theorem`] is about.
@@ -98,7 +104,8 @@ impl Project {
     pub fn new(compiled: &Compiled, saved: Option<&System>) -> Result<Self, Diagnostic> {
         let system = saved.unwrap_or(&compiled.construction.system);
         let theorem = Theorem::new(compiled, system)?;
-        saved.map_or(Ok(()), check_statable)?;
+        check_statable(system)?;
+        saved.map_or(Ok(()), |saved| misfit::check_assumed(saved, compiled, &theorem.assumed))?;
         let claim = Claim { compiled, system, theorem: &theorem };
         let Proof { text: proof, stages, .. } = Proof::new(&claim);
         let (claim, compiled, saved) = (claim.text(), compiled.clone(), saved.cloned());
@@ -133,7 +140,8 @@ impl Theorem {
             Diagnostic::error("the proofs do not cover Figure 3")
                 .with_hint("they cover the templates `figure2`, `head` and `zipper`")
         })?;
-        let capacity = claim::capacity(&counter).ok_or_else(|| {
+        let assumed: Vec<_> = counter.assumed().into_iter().cloned().collect();
+        let capacity = claim::capacity(&counter, &assumed).ok_or_else(|| {
             Diagnostic::error("the proofs do not cover the module `pair`")
                 .with_hint("`exp` counts as far, at one order more")
         })?;
@@ -143,7 +151,8 @@ impl Theorem {
         } else {
             (About::Lowered, 0)
         };
-        let condition = condition(compiled);
+        let condition =
+            if assumed.is_empty() { condition(compiled) } else { Some(Condition::Module) };
         let bound = compiled.guarantee().filter(|_| condition.is_none()).map(|it| it.bound);
         Ok(Self {
             about,
@@ -156,6 +165,7 @@ impl Theorem {
             condition,
             time: bound.map(Bound::time),
             halts: bound.is_some_and(|bound| bound.halting() == Halting::Always),
+            assumed,
         })
     }
 }

@@ -53,6 +53,7 @@ impl<'a> Proof<'a> {
         proof.well_formed();
         proof.lowers();
         proof.prelude();
+        proof.hypotheses();
         let counter = proof.module(&claim.theorem.counter);
         proof.simulates(counter);
         proof.conclusion();
@@ -130,8 +131,9 @@ impl<'a> Proof<'a> {
 
     fn conclusion(&mut self) {
         self.write(&format!(
-            "\ntheorem conditional : Correct Claim.system Claim.machine Claim.lowered {} :=\n  \
+            "\ntheorem conditional{} : Correct Claim.system Claim.machine Claim.lowered {} :=\n  \
              Correct.of_parts wellFormed lowers simulates (by decide +kernel)",
+            self.assuming(),
             self.claim.measures()
         ));
         let parts = match self.claim.guarantee() {
@@ -140,7 +142,7 @@ impl<'a> Proof<'a> {
                 let total = if self.claim.theorem.halts { ", total" } else { "" };
                 format!("⟨conditional, decides{total}⟩")
             }
-            None => "conditional".to_owned(),
+            None => self.given_hypotheses("conditional"),
         };
         self.write(&format!(
             "\ntheorem correct : Claim.statement := {parts}\n\n#print axioms correct"

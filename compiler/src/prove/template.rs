@@ -35,10 +35,11 @@ impl Proof<'_> {
             Template::Figure3 => unreachable!("there is no project for Figure 3"),
         }
         let judges = if template == Template::Zipper { "answers.judges " } else { "" };
-        let capacity = self.claim.capacity();
+        let (capacity, assuming) = (self.claim.capacity(), self.assuming());
+        let hypotheses = if assuming.is_empty() { "" } else { " _" };
         self.write(&format!(
-            "\ntheorem simulates : Claim.system.Simulates Claim.lowered {capacity} :=\n  \
-             template.simulates {judges}@counts{counter}"
+            "\ntheorem simulates{assuming} : Claim.system.Simulates Claim.lowered {capacity} :=\n  \
+             template.simulates {judges}(@counts{counter}{hypotheses})"
         ));
     }
 

@@ -66,7 +66,7 @@ fn joined_tapes_make_it_a_theorem_about_the_lowered_machine() {
 
 #[test]
 fn the_capacity_is_bracketed_as_the_modules_are() {
-    let capacity = |counter: &str| claim::capacity(&counter.parse().unwrap()).unwrap();
+    let capacity = |counter: &str| claim::capacity(&counter.parse().unwrap(), &[]).unwrap();
     assert_eq!(capacity("3*lin^2"), "3 * ((n + 1) * (n + 1))");
     assert_eq!(capacity("exp(2*lin)*base"), "2 ^ (2 * (n + 1)) * 2 ^ (n + 1)");
 }

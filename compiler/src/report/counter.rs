@@ -17,9 +17,10 @@ pub(super) fn figure(counter: &Counter, length: usize) -> Markup {
 
 /// The box for `copies` equal factors.
 fn module(counter: &Counter, copies: usize, length: usize) -> Markup {
-    let (Outline { name, meaning, order, .. }, parts) = (counter.outline(), counter.parts());
+    let (Outline { kind, meaning, order, .. }, parts) = (counter.outline(), counter.parts());
+    let name = if let Counter::File(instance) = counter { instance.file().name() } else { kind };
     html! {
-        div.module.(name) {
+        div.module.(kind) {
             p {
                 strong { (name) @if copies > 1 { " × " (copies) } }
                 span.aside { "order " (order) }

@@ -44,8 +44,7 @@ impl Construction {
     ///
     /// If the construction wrote no such rule.
     pub fn scheme(&self, rule: usize) -> Scheme {
-        let written = &self.written[self.written.partition_point(|it| it.rules.end <= rule)];
-        written.scheme(self.system.terms(), rule)
+        WrittenRule::of(&self.written, rule).scheme(self.system.terms(), rule)
     }
 
     /// The [`scheme`](Self::scheme) of each of these rules, once.

@@ -13,11 +13,11 @@
 //! | Figure 1, satisfiability | `machines/sat.afs` |
 //! | Figure 2 | `templates/tape.rs`, `templates/figure2.rs` |
 //! | Definition 15, counting modules | `builder/definition.rs` |
-//! | Lemmas 16, 17 and 18 | `counting/base.rs`, `product.rs` and `exponent.rs` |
+//! | Lemmas 16, 17 and 18 | `machines/base.module`, `counting/product.rs` and `machines/exp.module` |
 //! | Theorem 19, the whole simulation | `templates/construction.rs` |
 //! | Section 5, the Algorithm | `runtime/src/engine/` |
 //! | Figure 3 | `templates/figure3.rs` |
-//! | Section 6.2, product types | `counting/linear.rs`, `counting/pair.rs` |
+//! | Section 6.2, product types | `machines/lin.module`, `counting/pair.rs` |
 
 mod construction;
 mod definition;

@@ -5,7 +5,7 @@ import Consfree.Counting.Choice
 
 Each suffix of the input names a bit, and the whole input names the least significant. A number is
 two terms: `s` reaches the suffixes whose bit is 1, and `t` the others. The rules are those of
-`counting/base.rs`, with the rules for `f¹` and `f²` written as one.
+`machines/base.module`, with the rules for `f¹` and `f²` written as one.
 -/
 namespace Consfree
 open Notation Binary

@@ -4,7 +4,7 @@ import Consfree.Counting.Helpers
 # Lemma 18: from a module that counts to `P`, one that counts to `2^P`
 
 A number is a function `F` from the numbers of `π` to bits, and bit `[last]` is the least
-significant. The rules are those of `counting/exponent.rs`.
+significant. The rules are those of `machines/exp.module`.
 -/
 namespace Consfree
 open Notation Binary

@@ -2,7 +2,7 @@ import Consfree.Counting.Suffix
 /-!
 # The module `C₀` of Section 6.2, which counts to `n + 1`
 
-The number `m` is the suffix of length `m`. The rules are those of `counting/linear.rs`, and for
+The number `m` is the suffix of length `m`. The rules are those of `machines/lin.module`, and for
 `GrowingLinear` of `counting/growing/linear.rs`.
 -/
 namespace Consfree

@@ -70,6 +70,7 @@ proved if that succeeds.
 | Read | For |
 |---|---|
 | `Consfree/Spec.lean` | What rewriting, machines and correctness mean. |
+| `Consfree/Hypothesis.lean` | What the claim assumes of a counting module, if it has one from a file. |
 | `Claim.lean` | The rules, the machine and the claim. Compare them with your own. |
 | `Check.lean` | The test that the proof uses only Lean's three standard axioms. |
 

@@ -27,6 +27,8 @@ use crate::load;
 use crate::status::Status;
 use crate::watchdog::Ending;
 
+const ACCEPTED: &str = "Lean's kernel accepts this theorem";
+
 /// Prove the rewrite system correct for every word, and have Lean check the proof
 ///
 /// It needs Lean 4 on the path. The first run builds a library of lemmas into your cache directory,
@@ -107,8 +109,12 @@ impl Arguments {
         let mut ending = console.watchdog.hold();
         let theorem = project.map(Project::theorem);
         let summary = Summary::new(theorem, outcome);
+        let accepted = match theorem.and_then(words::assumed) {
+            Some(modules) => format!("{ACCEPTED}, which assumes Definition 15 for {modules}"),
+            None => ACCEPTED.to_owned(),
+        };
         let (status, style, meaning) = match summary.conclusion {
-            Conclusion::Proved => (Status::Done, GOOD, "Lean's kernel accepts this theorem"),
+            Conclusion::Proved => (Status::Done, GOOD, &*accepted),
             Conclusion::Failed => (Status::No, BAD, "the proof does not hold"),
             Conclusion::Unchecked => {
                 (Status::Limit, MARKED, "nothing is proved, and nothing refuted")

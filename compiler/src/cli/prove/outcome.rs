@@ -64,6 +64,8 @@ pub struct Summary<'a> {
     unconditional: Option<bool>,
     time: Option<&'a str>,
     halts: Option<bool>,
+    /// The modules for which Definition 15 is a hypothesis.
+    assumed: Option<Vec<String>>,
     axioms: Option<&'a [String]>,
     reason: Option<&'a str>,
     hint: Option<String>,
@@ -89,6 +91,7 @@ impl<'a> Summary<'a> {
             unconditional: theorem.map(|it| it.condition.is_none()),
             time: theorem.and_then(|it| it.time.as_deref()),
             halts: theorem.map(|it| it.halts),
+            assumed: theorem.map(|it| it.assumed.iter().map(ToString::to_string).collect()),
             axioms: outcome.as_deref().ok(),
             reason: reason.map(Diagnostic::title),
             hint: reason.and_then(|it| it.clone().worded(as_flags).hint().map(str::to_owned)),

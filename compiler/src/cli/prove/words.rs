@@ -2,6 +2,7 @@
 
 use consfree::lower::Pass;
 use consfree::prove::{About, Condition, Theorem};
+use itertools::Itertools;
 
 use crate::text;
 
@@ -17,17 +18,34 @@ pub fn theorem(theorem: &Theorem) -> String {
         Some(time) => (UNCONDITIONAL, running_time(time, theorem.halts)),
         None => (CONDITIONAL, range(theorem)),
     };
+    let (premise, statement) = match assumed(theorem) {
+        Some(modules) => (
+            format!("Assume Definition 15 for {modules}, on every word. That is not proved.\n"),
+            "Consfree/Spec.lean and Hypothesis.lean",
+        ),
+        None => (String::new(), "Consfree/Spec.lean"),
+    };
+    let hypothesis = |(i, module)| {
+        format!("assumed  {module} counts to P{i} n on n letters, whatever that is\n")
+    };
+    let hypotheses: String = (1..).zip(&theorem.assumed).map(hypothesis).collect();
     format!(
         "\
-The system of {rules} is well typed, cons-free and of order {order}. For every word w, and under any
+{premise}The system of {rules} is well typed, cons-free and of order {order}. For every word w, and under any
 strategy, decide(w) reaches {reaches}
 
 machine  {machine}
 counter  {counter}
-{steps}
-trusted  Lean's kernel, Consfree/Spec.lean, and consfree's reading of the machine's file",
+{hypotheses}{steps}
+trusted  Lean's kernel, {statement}, and consfree's reading of the machine's file",
         machine = machine(theorem),
     )
+}
+
+/// The modules that the theorem has a hypothesis for, if any.
+pub fn assumed(theorem: &Theorem) -> Option<String> {
+    let modules = theorem.assumed.iter().map(|module| format!("`{module}`")).join(" and ");
+    Some(modules).filter(|it| !it.is_empty())
 }
 
 /// The lines on the machine's steps, where the counter holds them all.
@@ -56,6 +74,9 @@ fn range(theorem: &Theorem) -> String {
         }
         Some(Condition::TooLarge) => {
             "cause    the proof of its time bound is too large for Lean".into()
+        }
+        Some(Condition::Module) => {
+            "cause    the capacity that a file declares is not proved".into()
         }
         _ => "cause    no time bound is proved that a counter can cover".into(),
     };

@@ -13,6 +13,9 @@ use rustc_hash::FxHashSet as Set;
 
 use super::Project;
 use super::proof::Stage;
+use crate::compile::Compiled;
+use crate::counting::Counter;
+use crate::templates::Construction;
 use crate::text::{count, printable};
 use crate::verify::case;
 use differences::{Difference, differences, function, rival};
@@ -186,6 +189,31 @@ impl Project {
         });
         Diagnostic::error(format!("{cause}, in checking {what}")).with_hint(hints.join("\n"))
     }
+}
+
+/// Fails if a saved system has other rules for the `assumed` modules than their files give. Lean
+/// would not notice, and the hypothesis would be about rules that nobody has tested.
+pub(super) fn check_assumed(
+    saved: &System,
+    compiled: &Compiled,
+    assumed: &[Counter],
+) -> Result<(), Diagnostic> {
+    let Construction { system, roles, .. } = &compiled.construction;
+    let Some(first) = assumed.first() else { return Ok(()) };
+    // A module may call any other, and any helper.
+    let own = |name| {
+        system.terms().symbol_named(name).filter(|&it| !roles.template.defined().contains(&it))
+    };
+    let is_of_counter = |it: &Difference| match (it.compiled, it.saved) {
+        (Some(rule), _) => own(function(system, rule)).is_some(),
+        (None, rule) => rule.and_then(|rule| own(function(saved, rule))).is_some(),
+    };
+    let Some(difference) = differences(saved, system).into_iter().find(is_of_counter) else {
+        return Ok(());
+    };
+    let error = Diagnostic::error("the system's counter has other rules than these modules give")
+        .with_hint(format!("Definition 15 is assumed for `{first}` only as its file has it"));
+    Err(saved.locate(error, difference.saved))
 }
 
 /// The rule as `.afs` has it.

@@ -1,5 +1,7 @@
 //! Arithmetic in the length `n` of a word: a bound on time, or the capacity of a counter.
 
+mod parser;
+
 use consfree_runtime::Tower;
 
 /// An expression. The parser keeps it shallow.
@@ -50,6 +52,12 @@ impl Signed {
 }
 
 impl Expression {
+    /// The function that is this number at every length.
+    pub(crate) fn constant(number: Tower) -> Self {
+        let value = number.to_f64();
+        if value.is_finite() { Self::Number(value) } else { Self::constant(number.log()).exp2() }
+    }
+
     pub(crate) fn plus_one(self) -> Self {
         Self::Sum(self.into(), Self::Number(1.0).into())
     }

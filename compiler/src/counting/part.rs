@@ -4,10 +4,9 @@ use consfree_runtime::{Diagnostic, Tower};
 
 use crate::builder::{Module, Modules, Roles};
 use crate::cost::Calls;
-use crate::expression::Expression;
 
 /// A counting module that can be chosen and explained, and not only written.
-pub(super) trait BuiltIn {
+pub(super) trait Part {
     fn outline(&self) -> Outline;
 
     fn write(&self, module: &mut Module) -> Result<(), Diagnostic>;
@@ -24,14 +23,13 @@ pub(super) trait BuiltIn {
 
 /// What is known of a module without its rules.
 pub(crate) struct Outline {
-    pub(crate) name: &'static str,
+    /// The word for its kind.
+    pub(crate) kind: &'static str,
     /// What a number is.
     pub(crate) meaning: &'static str,
     pub(crate) order: usize,
     /// How many sorts the type of a number mentions. It saturates.
     pub(crate) sorts: usize,
-    /// P(n): how many numbers it holds on a word of n letters.
-    pub(crate) capacity: Expression,
 }
 
 /// A number in a compiled system. It was reached by counting up from 0 with the system's rules, so
