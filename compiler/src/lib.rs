@@ -29,8 +29,9 @@
 //!
 //! # A counting module of your own
 //!
-//! A [`CountingModule`](counting::CountingModule) gives its rules in the paper's notation. This one
-//! counts to n+2, with a flag for the one number that no suffix of the input names:
+//! A [`Library`](counting::Library) reads modules from files. In Rust, a
+//! [`CountingModule`](counting::CountingModule) gives its rules in the same notation. This one counts
+//! to n+2, with a flag for the one number that no suffix of the input names:
 //!
 //! ```
 //! use consfree::counting::{CountingModule, Counter, Exp, Module};

@@ -66,7 +66,7 @@ fn a_bad_counter_is_refused_at_its_place() {
     1 | 2*exp(bsae)
       |       ^^^^
       |
-      = hint: a counter is `base`, `lin`, a number, `A*B`, `A^3`, `exp(A)` or `pair(A)`
+      = hint: a counter is `base`, `lin`, a number, `A*B`, `A^3`, `exp(A)` or `pair(A)`; `Module` adds one from a file
     ");
 }
 

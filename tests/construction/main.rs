@@ -2,6 +2,7 @@
 
 mod expressions;
 mod figure3;
+mod files;
 mod laws;
 mod machines;
 mod meaning;

@@ -50,11 +50,11 @@ fn messages_name_the_place_and_the_cause() {
     let errors = texts.map(|text| build(text).unwrap_err().summary());
     insta::assert_snapshot!(errors.join("\n"), @"
     the counting module `mine` has no numbers
-    the counting module `mine` has no rule for `seed!mine`
+    Counting module mine:1:1: the counting module `mine` has no rule for `seed`
     Counting module mine:1:10: there is no type `strng`
-    Counting module mine: `number` declares `seed` a second time
+    Counting module mine:1:18: `number` declares `seed` a second time
     Counting module mine:1:18: `zero` already has a meaning
-    Counting module mine: a tuple cannot follow `⇒` in a type, or stand beside `&`
+    Counting module mine:1:20: a tuple cannot follow `⇒` in a type, or stand beside `&`
     Counting module mine:1:30: `xs` is neither declared nor on the left
     Counting module mine:1:30: this must have type `string`, but has `bool`
     Counting module mine:1:30: `tl` takes 1 argument, but has 2

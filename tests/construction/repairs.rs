@@ -1,11 +1,12 @@
 //! Each repair is needed: the system is right with it, and wrong once it is taken out again.
 //! Repairs 12 and 13 are in `figure3`.
 
+use consfree::counting::Modules;
 use consfree::templates::Template::{self, Figure2};
 use consfree_runtime::afs::{ConsFree, System};
 use consfree_runtime::machine::{Outcome, PaperMachine};
 
-use crate::laws::{broken_laws, probed};
+use crate::laws::{counted, probed};
 use crate::machines::{from_table, parity};
 use crate::meaning::compare;
 use crate::support::{COUNTED, afs, answers, compile, construction, counter, edit, read};
@@ -22,11 +23,12 @@ fn answers_without(
     answers(&mut ConsFree::new(edit(&system, edits).unwrap()).unwrap(), word)
 }
 
-/// The laws that break with these edits, on a word of one letter.
-fn laws_without(text: &str, count: usize, edits: &[(&str, &str)]) -> Vec<String> {
-    let system = probed(counter(text));
-    assert!(broken_laws(system.clone(), "0", count).is_empty());
-    broken_laws(edit(&system, edits).unwrap(), "0", count)
+/// What goes wrong with these edits, on a word of one letter.
+fn law_without(text: &str, count: usize, edits: &[(&str, &str)]) -> String {
+    let mut probe = probed(Modules::Paper, counter(text));
+    assert_eq!(counted(&mut probe, "0", count), Ok(count));
+    probe.system = ConsFree::new(edit(&probe.system, edits).unwrap()).unwrap();
+    counted(&mut probe, "0", count).unwrap_err()
 }
 
 fn refusal(system: &System, edits: &[(&str, &str)]) -> String {
@@ -110,9 +112,9 @@ fn repair_6_the_second_rule_for_inv_is_for_the_second_component() {
 #[test]
 fn repair_7_a_product_saturates_at_both_ends() {
     let wrap_down = [("ifelse!string(zero!lin(cs, u), ", "ifelse!string(false, ")];
-    assert_eq!(laws_without("lin^2", 4, &wrap_down), ["pred(0)"]);
+    assert_eq!(law_without("lin^2", 4, &wrap_down), "pred of 0 gives 1");
     let wrap_up = [("ifelse!string(equal!lin(cs, u, seed!lin(cs)), ", "ifelse!string(false, ")];
-    assert_eq!(laws_without("lin^2", 4, &wrap_up), ["suc(3)"]);
+    assert_eq!(law_without("lin^2", 4, &wrap_up), "suc of the last number, 3, gives 2");
 }
 
 #[test]
@@ -121,5 +123,5 @@ fn repair_8_the_seed_of_a_product_is_that_of_each_factor() {
         ("seed2!times(cs) => seed1!base(cs)", "seed2!times(cs) => seed1!times(cs)"),
         ("seed3!times(cs) => seed2!base(cs)", "seed3!times(cs) => seed2!times(cs)"),
     ];
-    assert!(laws_without("lin*base", 8, &edits).contains(&"zero(7)".to_owned()));
+    assert_eq!(law_without("lin*base", 8, &edits), "seed gives no number");
 }

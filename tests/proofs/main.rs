@@ -5,6 +5,7 @@
 
 mod constructions;
 mod machines;
+mod modules;
 mod mutants;
 mod projects;
 mod random;

@@ -1,9 +1,10 @@
 //! Counting down from `seed`, which gives the numbers their values.
 //!
 //! If that goes wrong, the fault is in `seed`, `pred`, `zero` or the capacity. The other operations
-//! are then asked as witnesses.
+//! are then asked as witnesses. An `equal` that calls `zero` is none, and normal forms take its place.
 
 use consfree_runtime::GaveUp;
+use itertools::iproduct;
 
 use super::operations::{number, truths};
 use super::probe::{Question, Survey, Trial, Way};
@@ -31,9 +32,7 @@ impl Trial<'_> {
         };
         let survey = self.survey(found)?;
         Ok(match self.breach(&survey, found)? {
-            Some(breach) if found != self.declared => {
-                Err(self.miscounted(&survey, found)?.unwrap_or(breach))
-            }
+            Some(_) if found != self.declared => Err(self.miscounted(&survey, found)?),
             Some(breach) => Err(breach),
             None => Ok(found),
         })
@@ -55,7 +54,10 @@ impl Trial<'_> {
     /// `zero` has no answer or both. Either it is at fault, or what it was given is no number.
     fn unclear(&mut self, steps: usize, answers: &[usize]) -> Result<Breach, Error> {
         let is_number = match self.probe.calls(Law::Equal, Law::Zero) {
-            true => self.is_data(steps)?.unwrap_or(true),
+            true => {
+                let components = self.normal_forms((Way::Down, steps))?.unwrap_or_default();
+                components.iter().all(|forms| forms.len() == 1)
+            }
             false => self.compare((Way::Down, steps), steps)? == [1],
         };
         if is_number {
@@ -70,9 +72,30 @@ impl Trial<'_> {
         Ok(Breach::new(law, self.word, format!("{call} gives {result}"), hint))
     }
 
-    /// Whether `equal` finds the number so many steps down to be 0 just if it ought to be.
+    /// Whether the number so many steps down is found to be `[0]` just if it ought to be.
     fn is_as_declared(&mut self, steps: usize) -> Result<bool, Error> {
-        Ok(self.compare((Way::Up, 0), steps)? == [usize::from(steps == self.declared - 1)])
+        let is_zero = steps == self.declared - 1;
+        if !self.probe.calls(Law::Equal, Law::Zero) {
+            return Ok(self.compare((Way::Up, 0), steps)? == [usize::from(is_zero)]);
+        }
+        let forms = self.normal_forms((Way::Up, 0))?.zip(self.normal_forms((Way::Down, steps))?);
+        Ok(forms.is_some_and(|(zero, number)| (zero == number) == is_zero))
+    }
+
+    /// Whether another operation gives a number that is none of the `found` ones on the way down.
+    fn passes_over(&mut self, survey: &Survey, found: usize) -> Result<bool, Error> {
+        if !self.probe.calls(Law::Equal, Law::Zero) {
+            let answers = |way, steps| {
+                [Question::Equals, Question::Definite].map(|it| survey.get(way, it, steps))
+            };
+            let mut others = iproduct!([Way::After, Way::Mirror], 0..found);
+            return Ok(others.any(|(way, steps)| matches!(answers(way, steps), [[], [1]])));
+        }
+        let mut forms = |way| -> Result<Vec<_>, Error> {
+            (0..found).map(|steps| self.normal_forms((way, steps))).collect()
+        };
+        let (down, after) = (forms(Way::Down)?, forms(Way::After)?);
+        Ok(after.iter().any(|it| !down.contains(it)))
     }
 
     /// `zero` is false all the way down.
@@ -87,32 +110,28 @@ impl Trial<'_> {
     }
 
     /// A law is broken, and the module holds other than the declared count of numbers. This is the
-    /// common cause of both, if one shows.
-    fn miscounted(&mut self, survey: &Survey, found: usize) -> Result<Option<Breach>, Error> {
-        let last = self.declared - 1;
-        if found < self.declared && survey.get(Way::Down, Question::Suc, 0) == [found] {
+    /// common cause of both if one shows, and otherwise the capacity.
+    fn miscounted(&mut self, survey: &Survey, found: usize) -> Result<Breach, Error> {
+        let (last, is_short) = (self.declared - 1, found < self.declared);
+        if is_short && survey.get(Way::Down, Question::Suc, 0) == [found] {
             let title = format!("seed gives {}, but the last number is {last}", found - 1);
-            let hint = format!("suc of it gives {found}");
-            return Ok(Some(Breach::new(Law::Seed, self.word, title, hint)));
+            return Ok(Breach::new(
+                Law::Seed,
+                self.word,
+                title,
+                format!("suc of it gives {found}"),
+            ));
         }
         let steps = last.min(found - 1);
         if self.is_as_declared(steps)? {
-            return Ok(Some(self.wrong_zero(steps, &[usize::from(steps != last)])));
+            return Ok(self.wrong_zero(steps, &[usize::from(is_short)]));
         }
-        let is_passed_over = |(way, steps)| {
-            let answers = |question| survey.get(way, question, steps);
-            answers(Question::Equals).is_empty() && answers(Question::Definite) == [1]
-        };
-        let mut others = itertools::iproduct!([Way::After, Way::Mirror], 0..found);
-        Ok((found < self.declared && others.any(is_passed_over)).then(|| {
-            let (seed, steps) = (self.named(0), count(found - 1, "step"));
-            let title = format!("pred takes {seed} down to 0 in {steps}");
-            Breach::new(
-                Law::Pred,
-                self.word,
-                title,
-                "it passes over a number that `suc` or `inv` gives",
-            )
-        }))
+        if is_short && self.passes_over(survey, found)? {
+            let title =
+                format!("pred takes {} down to 0 in {}", self.named(0), count(steps, "step"));
+            let hint = "it passes over a number that `suc` or `inv` gives";
+            return Ok(Breach::new(Law::Pred, self.word, title, hint));
+        }
+        Ok(Breach::of_capacity(self.word, found, self.capacity))
     }
 }

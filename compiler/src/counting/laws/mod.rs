@@ -7,7 +7,7 @@ mod descent;
 mod operations;
 mod probe;
 
-use consfree_runtime::{Diagnostic, GaveUp, Limits};
+use consfree_runtime::{Diagnostic, GaveUp, Limits, Tower};
 use itertools::Itertools;
 pub use probe::Probe;
 
@@ -61,6 +61,12 @@ impl Breach {
         }
     }
 
+    fn of_capacity(word: &str, found: usize, declared: Tower) -> Self {
+        let title = format!("it holds {}, but its capacity is {declared}", count(found, "number"));
+        let hint = "the capacity must be exact; if it is, see `seed`, `pred` and `zero`";
+        Self::new(Law::Capacity, word, title, hint)
+    }
+
     /// The message, with the counter and the word in its title.
     pub fn diagnostic(&self, counter: &Counter) -> Diagnostic {
         let place = self.word.as_deref().map(|word| format!(" on {}", the_word(word)));
@@ -73,9 +79,9 @@ impl Breach {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Words of up to 3 letters, as far as a few hundredths of a second go.
+    /// Words of up to 3 letters, as far as about a tenth of a second goes.
     Quick,
-    /// Words of up to 8 letters, as far as about a second goes.
+    /// Words of up to 6 letters, as far as about a second goes.
     Usual,
     /// All words of up to so many letters, whatever it takes.
     UpTo(usize),
@@ -87,15 +93,15 @@ pub enum Effort {
 pub struct Report {
     /// How many numbers were found at each length, from 0, of which every word was tested.
     pub capacities: Vec<usize>,
-    /// The first broken law. A wrong capacity comes last, since any other fault may cause it.
+    /// The first broken law. A wrong capacity comes last, since a fault of an operation may cause it.
     pub broken: Option<Breach>,
 }
 
 /// Tests a counter on the words over two letters, the shortest first, with both kinds of [`Modules`].
 pub fn check(counter: &Counter, effort: Effort, limits: &Limits) -> Result<Report, Error> {
     let (longest, budgeted) = match effort {
-        Effort::Quick => (3, limits.clone().with_budget(500_000)),
-        Effort::Usual => (8, limits.clone().with_budget(20_000_000)),
+        Effort::Quick => (3, limits.clone().with_budget(250_000)),
+        Effort::Usual => (6, limits.clone().with_budget(5_000_000)),
         Effort::UpTo(longest) => (longest, limits.clone()),
     };
     let has_one_form = matches!(counter, Counter::File(_)) && counter.parts().is_empty();
@@ -134,33 +140,29 @@ impl Report {
         limits: &Limits,
     ) -> Result<bool, Error> {
         let capacity = counter.capacity(length);
-        let declared = usize::try_from(capacity.to_u64()).unwrap_or(usize::MAX);
-        let mut shown = declared;
+        let mut shown = None;
         for word in
             (0..length).map(|_| probe::LETTERS).multi_cartesian_product().map(String::from_iter)
         {
             for probe in &mut *probes {
-                let found = match probe.test(&word, declared, limits)? {
+                let found = match probe.test(&word, capacity, limits)? {
                     Ok(found) => found,
                     Err(breach) => {
-                        self.broken = Some(probe.locate(breach, counter));
+                        if breach.law != Law::Capacity || self.broken.is_none() {
+                            self.broken = Some(probe.locate(breach, counter));
+                        }
                         return Ok(false);
                     }
                 };
-                if found != declared {
-                    let title = format!(
-                        "it holds {}, but its capacity is {capacity}",
-                        count(found, "number")
-                    );
-                    let hint =
-                        "the capacity must be exact; if it is, see `seed`, `pred` and `zero`";
-                    let breach = Breach::new(Law::Capacity, &word, title, hint);
+                if Tower::from(found as u64) != capacity {
+                    let breach = Breach::of_capacity(&word, found, capacity);
                     self.broken.get_or_insert_with(|| probe.locate(breach, counter));
-                    shown = found;
+                    shown = Some(found);
                 }
+                shown.get_or_insert(found);
             }
         }
-        self.capacities.push(shown);
+        self.capacities.extend(shown);
         Ok(true)
     }
 }
@@ -169,7 +171,7 @@ impl Report {
 /// make that too large to test far, it is also tried on the library's [samples](Library::samples).
 pub fn require(counter: &Counter, library: &Library) -> Result<(), Diagnostic> {
     for part in counter.files() {
-        if quickly(part)? <= 2
+        if quickly(part)? < 2
             && let Counter::File(instance) = part
             && instance.file().parameters() > 0
         {

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use consfree_runtime::afs::{ConsFree, SymbolId, Term, TermId};
-use consfree_runtime::{Diagnostic, Limits, Source, Span, engine};
+use consfree_runtime::{Diagnostic, Limits, Source, Span, Tower, engine};
 use itertools::Itertools;
 use rustc_hash::FxHashSet as Set;
 
@@ -136,8 +136,8 @@ pub struct Probe {
     /// It may be replaced by an edited system that keeps the names.
     pub system: ConsFree,
     operations: Vec<Operation>,
-    /// The name of each component of `down`.
-    down: Vec<String>,
+    /// The name of each component of `operand`.
+    operand: Vec<String>,
 }
 
 struct Operation {
@@ -168,24 +168,25 @@ impl Probe {
                 let written = WrittenRule::of(&built.written, built.system.rules_of(symbols[0])[0]);
                 Operation { law, symbols: names(symbols), first_rule: written.place.clone() }
             });
-        let down = names(built.roles.template.get("down"));
+        let operand = names(built.roles.template.get("operand"));
         Ok(match built.cons_free() {
-            Ok(system) => Ok(Self { system, operations: operations.into(), down }),
+            Ok(system) => Ok(Self { system, operations: operations.into(), operand }),
             Err(message) => Err(Breach { law: Law::ConsFree, word: None, message }),
         })
     }
 
-    /// How many numbers it holds on this word, if it obeys the laws for so many. What it `declared`
-    /// helps to tell which operation is at fault if it does not.
+    /// How many numbers it holds on this word, if it obeys the laws for so many. The `capacity` that it
+    /// declares helps to tell which operation is at fault if it does not.
     pub fn test(
         &mut self,
         word: &str,
-        declared: usize,
+        capacity: Tower,
         limits: &Limits,
     ) -> Result<Result<usize, Breach>, Error> {
         let cs = self.system.decide_term(word)?;
         let cs = self.system.terms().children(cs)[0];
-        Trial { probe: self, word, cs, declared: declared.max(1), limits }.run()
+        let declared = usize::try_from(capacity.to_u64()).unwrap_or(usize::MAX).max(1);
+        Trial { probe: self, word, cs, capacity, declared, limits }.run()
     }
 
     /// Points at the capacity or at the operation's first rule, if the counter is a file's module.
@@ -233,6 +234,8 @@ pub(super) struct Trial<'a> {
     pub(super) probe: &'a mut Probe,
     pub(super) word: &'a str,
     cs: TermId,
+    pub(super) capacity: Tower,
+    /// The same, as far as it can be counted.
     pub(super) declared: usize,
     limits: &'a Limits,
 }
@@ -279,18 +282,18 @@ impl Trial<'_> {
         Ok(answers.into_iter().map(|answer| self.bit(answer)).sorted().collect())
     }
 
-    /// Whether each component of the number so many steps down has just one normal form. It is not
-    /// known if one is a function.
-    pub(super) fn is_data(&mut self, steps: usize) -> Result<Option<bool>, Error> {
-        let (arguments, mut is_data) = ([self.cs, self.string(steps)], true);
-        for name in self.probe.down.clone() {
-            let terms = self.probe.system.terms();
-            if terms.symbol(self.probe.symbol(&name)).inputs.len() > arguments.len() {
-                return Ok(None);
-            }
-            is_data &= self.ask(&name, &arguments)?.len() == 1;
+    /// The normal forms of each component of the number that a way reaches, unless one is a function.
+    pub(super) fn normal_forms(
+        &mut self,
+        (way, steps): (Way, usize),
+    ) -> Result<Option<Vec<Vec<TermId>>>, Error> {
+        let arguments = [self.call(&way.to_string(), &[]), self.cs, self.string(steps)];
+        let names = self.probe.operand.clone();
+        let inputs = |name| self.probe.system.terms().symbol(self.probe.symbol(name)).inputs.len();
+        if names.iter().any(|name| inputs(name) > arguments.len()) {
+            return Ok(None);
         }
-        Ok(Some(is_data))
+        names.iter().map(|name| self.ask(name, &arguments).map(Some)).collect()
     }
 
     fn ask(&mut self, function: &str, arguments: &[TermId]) -> Result<Vec<TermId>, Error> {
