@@ -3,7 +3,7 @@
 use consfree::counting::laws::{self, Effort, Law};
 use consfree::counting::{Counter, Library, ModuleFile, Modules};
 use consfree::examples;
-use consfree::templates::{Template, construct_for};
+use consfree::templates::{Template, construct, construct_for};
 use consfree_runtime::{Diagnostic, Limits, Source};
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
@@ -94,10 +94,18 @@ fn a_printed_module_compiles_to_the_rules_of_the_built_in_one() {
     let library = library(&[&renamed("lin"), &renamed("base"), &renamed("exp")]).unwrap();
     let own = library.counter("myexp(mybase)*mylin").unwrap();
     let rules = |text: &str| text.lines().filter(|it| it.contains("=>")).join("\n");
-    let copy = construct_for(parity().machine(), Template::Head, Modules::Paper, &own).unwrap();
+    let copy = construct(&parity(), Template::Head, &own).unwrap();
     let built_in = construction(&parity(), Template::Head, "exp(base)*lin");
     assert_eq!(rules(&afs(&copy.system).replace("!my", "!")), rules(&afs(&built_in.system)));
     assert_eq!(own.order(), 2);
+}
+
+#[test]
+fn the_limit_on_a_rule_leaves_room_for_the_widest_numbers() {
+    let library = library(&[&renamed("exp")]).unwrap();
+    for text in ["myexp(base^63)", "myexp(exp(lin)^63)", "myexp(myexp(base^31)^2)"] {
+        assert!(library.counter(text).is_ok(), "{text}");
+    }
 }
 
 #[test]
@@ -210,7 +218,29 @@ fn every_error_has_a_line_and_a_hint() {
     ];
     let errors = texts.map(|text| sample(text).unwrap_err());
     assert!(errors.iter().all(|error| error.hint().is_some()));
-    insta::assert_snapshot!(errors.iter().map(Diagnostic::summary).join("\n"), @"");
+    insta::assert_snapshot!(errors.iter().map(Diagnostic::summary).join("\n"), @"
+    m:1:1: expected `module`, but found the end of the line
+    m:1:1: expected `module`, but found `number`
+    m:1:8: a module cannot have this name
+    m:1:13: an inner module cannot be called `π`
+    m:1:10: an inner module cannot be called `n`
+    m:1:11: expected `)`, but found the end of the line
+    m:2:1: expected `capacity`, but found `number`
+    m:2:9: cannot read the capacity: expected a number, `n` or `(`, but found the end of the line
+    m:2:10: cannot read the capacity: unknown name `P`
+    m:2:12: cannot read the capacity: a divisor must be a positive number
+    m:3:1: expected a rule or a declaration, but found `import`
+    m:2:12: expected a counter, but found `lni`
+    m:2:14: the module `m` imports itself
+    m:1:8: the module `m` has no numbers
+    m:3:1: the counting module `m` has no rule for `zero`
+    m:4:12: this must have type `bool`, but has `string`
+    m:4:12: `zero_π` is neither declared nor on the left
+    m:3:1: the counting module `m(lin)` has no rule for `seed`
+    m:16:12: this type mentions over 4096 sorts
+    m:5:1: this rule stands for over 1048576 symbols
+    m:1:1: the file starts with a Markdown fence
+    ");
 }
 
 #[test]

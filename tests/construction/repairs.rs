@@ -123,5 +123,8 @@ fn repair_8_the_seed_of_a_product_is_that_of_each_factor() {
         ("seed2!times(cs) => seed1!base(cs)", "seed2!times(cs) => seed1!times(cs)"),
         ("seed3!times(cs) => seed2!base(cs)", "seed3!times(cs) => seed2!times(cs)"),
     ];
-    assert_eq!(law_without("lin*base", 8, &edits), "seed gives no number");
+    assert_eq!(
+        law_without("lin*base", 8, &edits),
+        "pred does not take the last number, 7, down to 0"
+    );
 }

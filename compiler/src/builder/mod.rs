@@ -97,8 +97,6 @@ pub(crate) struct Builder {
     representation: Modules,
     modules: Map<(any::TypeId, String), Rc<Numbers>>,
     operations: Vec<Operation>,
-    /// Of the terms so far, by their indices.
-    sizes: Vec<usize>,
     roles: Roles,
 }
 

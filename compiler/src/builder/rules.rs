@@ -11,13 +11,13 @@ use rustc_hash::FxHashMap as Map;
 use super::parser::{Parser, SMALLER};
 use super::scope::Function;
 use super::syntax::{Call, Expression, Form, Rule, Scheme};
-use super::{BOUND, Builder, Module};
+use super::{BOUND, Module, WrittenRule};
 
 type Tuple = Result<Vec<TermId>, Diagnostic>;
 
-/// The most symbols in what one expression stands for. Each call that gives a tuple copies its
+/// The most symbols on the right of a rule. Each call that gives a tuple copies its
 /// arguments, so this grows exponentially with the nesting.
-const MAX_SIZE: usize = 1 << 24;
+const MAX_SIZE: usize = 1 << 20;
 
 const PATTERNS: &str = "a pattern is a variable, a constructor, or `a(xs)` with `for a ∈ I`";
 const TUPLES: &str = "a tuple counts as its components, and an operation takes `cs` first";
@@ -27,11 +27,26 @@ const PAIRS: &str = "`<s, t>` has the type `(σ & τ)`, and `(s, t)` is a tuple"
 impl Module<'_> {
     /// Adds declarations and rules. Within one text, a rule may precede what it uses.
     pub fn rules(&mut self, text: &str) -> Result<(), Diagnostic> {
-        self.rules_in(&self.source(text), (0..text.len()).into())
+        self.read(&self.source(text), (0..text.len()).into())
     }
 
-    /// The same for a part of a file, at which messages then point.
+    /// The same for a part of a file, at which messages then point. Its rules have a limit on size.
     pub(crate) fn rules_in(&mut self, source: &Source, span: Span) -> Result<(), Diagnostic> {
+        self.read(source, span)?;
+        let (section, known) = (&self.builder.sections[self.section], &mut Map::default());
+        let terms = self.builder.system.terms();
+        match section.rules.iter().position(|rule| size(terms, rule.1, known) > MAX_SIZE) {
+            Some(rule) => {
+                let (source, span) = &WrittenRule::of(&section.written, rule).place;
+                let error =
+                    Diagnostic::error(format!("this rule stands for over {MAX_SIZE} symbols"));
+                Err(error.at(source, *span).with_hint(SMALLER))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn read(&mut self, source: &Source, span: Span) -> Result<(), Diagnostic> {
         let rules = Parser::new(source, span, self).statements()?;
         rules.iter().try_for_each(|rule| self.add_rules(source, rule))
     }
@@ -354,29 +369,18 @@ impl<'a, 'b> Instance<'a, 'b> {
         Err(self.error(span, format!("this must have type `{wanted}`, but has `{found}`"), TUPLES))
     }
 
-    fn typed(&mut self, terms: Result<Vec<TermId>, TypeError>, span: Span) -> Tuple {
-        let terms = terms.map_err(|error| self.error(span, error.message, TUPLES))?;
-        let Builder { system, sizes, .. } = &mut *self.module.builder;
-        if size(system.terms(), &terms, sizes) > MAX_SIZE {
-            return Err(self.error(
-                span,
-                format!("this stands for over {MAX_SIZE} symbols"),
-                SMALLER,
-            ));
-        }
-        Ok(terms)
+    fn typed(&self, terms: Result<Vec<TermId>, TypeError>, span: Span) -> Tuple {
+        terms.map_err(|error| self.error(span, error.message, TUPLES))
     }
 }
 
-/// How many symbols these terms have when they are written out. `known` has that by the index of
-/// each term, or else 0.
-fn size(terms: &Terms, of: &[TermId], known: &mut Vec<usize>) -> usize {
-    let each = of.iter().map(|&term| {
-        known.resize(known.len().max(term.index() + 1), 0);
-        if known[term.index()] == 0 {
-            known[term.index()] = 1 + deep(|| size(terms, terms.children(term), known));
-        }
-        known[term.index()]
-    });
-    each.sum()
+/// How many symbols a term has when it is written out. It saturates.
+fn size(terms: &Terms, term: TermId, known: &mut Map<TermId, usize>) -> usize {
+    if let Some(&size) = known.get(&term) {
+        return size;
+    }
+    let below = terms.children(term).iter().map(|&child| deep(|| size(terms, child, known)));
+    let size = below.fold(1, usize::saturating_add);
+    known.insert(term, size);
+    size
 }
