@@ -41,6 +41,7 @@ pub use modules::Modules;
 use names::Names;
 pub(crate) use roles::{Declared, Roles};
 use scope::Scope;
+pub(crate) use scope::is_operation;
 
 /// The kinds of section, in the order in which a system lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -45,3 +45,7 @@ pub(super) const OPERATIONS: [(&str, usize, bool); 6] = [
 
 /// The further operations of a module that [knows its ends](super::Module::mark_ends).
 pub(super) const ENDS: [(&str, usize, bool); 2] = [("first", 0, true), ("islast", 1, false)];
+
+pub(crate) fn is_operation(name: &str) -> bool {
+    OPERATIONS.iter().chain(&ENDS).any(|operation| operation.0 == name)
+}

@@ -66,8 +66,10 @@ impl Part for Exp<&Counter> {
     fn form(&self, Number { value, length, modules, .. }: Number) -> String {
         let last = self.0.capacity(length).to_u64() - 1;
         let ones = (0..u64::BITS.into()).filter(|power| value >> power & 1 == 1);
-        let places = ones.map(|power| if modules == Modules::Paper { last - power } else { power });
-        let places = BTreeSet::from_iter(places);
+        // A file may declare too low a capacity, at a length that was not tested.
+        let place =
+            |power| if modules == Modules::Paper { last.saturating_sub(power) } else { power };
+        let places = BTreeSet::from_iter(ones.map(place));
         format!("the function on the numbers of {} that is true at {places:?}", self.0)
     }
 }

@@ -15,11 +15,10 @@ use super::counter::Counter;
 use super::expression::Context;
 use super::file::ModuleFile;
 use super::library::Library;
+use crate::builder::is_operation;
 
 /// For each tag, the tags that it calls, from left to right.
 type Imports<'a> = BTreeMap<&'a str, Vec<&'a str>>;
-
-const OPERATIONS: [&str; 8] = ["seed", "zero", "pred", "suc", "inv", "equal", "first", "islast"];
 
 impl Counter {
     /// The counter of a compiled system, unless it has lost the names or the rules that tell.
@@ -54,15 +53,14 @@ impl Library {
         for rule in system.rules() {
             let Some((stem, owner)) = terms.root(rule.left).and_then(split) else { continue };
             let is_file = self.file(owner).is_some();
+            if !is_file && !["zero", "zerox"].contains(&stem) {
+                continue;
+            }
             let tells = |&(callee, tag): &(&str, &str)| match is_file {
-                true => {
-                    tag != owner && OPERATIONS.contains(&callee.trim_end_matches(char::is_numeric))
-                }
+                true => tag != owner && is_operation(callee.trim_end_matches(char::is_numeric)),
                 false => callee == "zero",
             };
-            let mut pending = Vec::from_iter(
-                (is_file || ["zero", "zerox"].contains(&stem)).then_some(rule.right),
-            );
+            let mut pending = vec![rule.right];
             while let Some(term) = pending.pop() {
                 let is_call = |&symbol: &SymbolId| !terms.symbol(symbol).inputs.is_empty();
                 let called = terms.root(term).filter(is_call).and_then(split).filter(tells);

@@ -23,7 +23,7 @@ const MEMORY: usize = 2 << 30;
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Counting modules")]
 pub(super) struct Flags {
-    /// Test all words of up to N letters [default: as far as a second goes, up to 6]
+    /// Test all words of up to N letters [default: up to 6, as far as is quick]
     #[arg(long, value_name = "N")]
     up_to: Option<u8>,
 

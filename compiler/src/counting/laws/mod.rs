@@ -79,9 +79,9 @@ impl Breach {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Words of up to 3 letters, as far as about a tenth of a second goes.
+    /// Words of up to 3 letters, within a budget that a compiler can spend each time.
     Quick,
-    /// Words of up to 6 letters, as far as about a second goes.
+    /// Words of up to 6 letters, within twenty times that.
     Usual,
     /// All words of up to so many letters, whatever it takes.
     UpTo(usize),
@@ -141,9 +141,8 @@ impl Report {
     ) -> Result<bool, Error> {
         let capacity = counter.capacity(length);
         let mut shown = None;
-        for word in
-            (0..length).map(|_| probe::LETTERS).multi_cartesian_product().map(String::from_iter)
-        {
+        let words = (0..length).map(|_| probe::LETTERS).multi_cartesian_product();
+        for word in words.map(String::from_iter) {
             for probe in &mut *probes {
                 let found = match probe.test(&word, capacity, limits)? {
                     Ok(found) => found,
