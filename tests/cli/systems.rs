@@ -108,3 +108,32 @@ fn normal_forms_come_in_the_order_of_their_texts() {
     let found = shell.consfree("eval any.trs any --json").exits(0).json().remove(0);
     assert_eq!(found["normal_forms"], serde_json::json!(terms));
 }
+
+#[test]
+fn states_named_as_keywords_are_respelt_and_still_compared() {
+    // The second state has the name that the first would get.
+    let machine = "blank: _\nalphabet: a\nstart state: VAR\ntable:\n  VAR: {a: {R: V-AR}}
+  V-AR: {a: {R: RULES}}\n  RULES: {a: {R: prule}}\n  prule: {_: {R: accept}}\n  accept:\n";
+    let shell = Shell::new().with("m.yaml", machine);
+    for template in ["figure2", "zipper"] {
+        let flags = format!("--template {template} --counter 8");
+        shell.consfree(&format!("compile m.yaml {flags} -o m.ari")).exits(0);
+        shell
+            .consfree(&format!("compile m.yaml {flags} -o m.trs"))
+            .exits(0)
+            .tells("`VAR` is `V!AR!`");
+        let text = shell.read("m.trs");
+        assert_eq!(["VAR", "RULES"].map(|keyword| text.matches(keyword).count()), [1, 1]);
+        // Version 0.1 wrote the names as they are.
+        shell.write("old.trs", text.replace("V!AR!", "VAR").replace("R!ULES", "RULES"));
+        shell.write("old.ari", shell.read("m.ari").replace("|prule|", "prule"));
+        for file in ["m.trs", "m.ari", "old.trs", "old.ari"] {
+            let verify = format!("verify m.yaml --system {file} {flags} --deep --up-to 3");
+            shell
+                .consfree(&verify)
+                .exits(0)
+                .prints("cells of their runs")
+                .prints("the same in all");
+        }
+    }
+}

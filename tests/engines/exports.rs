@@ -34,7 +34,7 @@ const SMALL: &str = "
     g(0(xs)) => f(g(xs), false, decide(xs))
     g(1(xs)) => f(false, true, g(xs))";
 
-fn compiled(name: &str, template: Template, counter: &str) -> System {
+pub fn compiled(name: &str, template: Template, counter: &str) -> System {
     let source = Source::new(name, consfree::examples::find(name).unwrap().text);
     let machine = formats::read_machine(&source, &Default::default()).unwrap().machine;
     let mut options = Options::default();
@@ -213,7 +213,7 @@ fn gives_our_verdicts(peer: Format) {
 
 /// Keywords, operators and built-in names of the two targets, and text that could end a name.
 fn odd_names() -> impl Iterator<Item = &'static str> {
-    let words = r#"eq op ops var sort sorts is to if fi endfm memo ctor quit in load eof ceq mb red
+    let words = r#"eq op ops var sort sorts is to if fi endfm memo ctor quit in load eof ceq mb red from
         Bool not table dynamic mod halt X end_of_file _ _+_ . ! !! [] [|] $VAR ' " \ *** --- % /* (
         , : -> 00 1e5 0x1 0'a é ~"#;
     words.split_whitespace().chain(["a b", "a\nb", ""])

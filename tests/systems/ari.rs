@@ -13,12 +13,12 @@ fn bars_come_before_comments_and_keywords() {
     assert_snapshot!(notes(Ari, text).concat(), @"file:4:25: relative rules and rules with a cost are read as ordinary rules");
     assert_snapshot!(write(&read(Ari, text), Ari), @"
     (format TRS)
-    (fun |a ;(b| 0)
+    (fun a!20!3b!28b 0)
     (fun |lambda| 1)
     (fun |fun| 1)
     (fun |0| 0)
     (rule (|lambda| x) (|fun| x))
-    (rule (|fun| |0|) |a ;(b|)
+    (rule (|fun| |0|) a!20!3b!28b)
     ");
 }
 

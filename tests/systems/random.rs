@@ -4,7 +4,7 @@ use consfree_runtime::afs::{SymbolId, System, TermId, TypeId, VariableId};
 use fastrand::Rng;
 
 /// Names that are syntax in some format, or collide once they are respelt.
-pub const ODD_NAMES: [&str; 44] = [
+pub const ODD_NAMES: [&str; 48] = [
     "x",
     "x2",
     "x1",
@@ -33,7 +33,11 @@ pub const ODD_NAMES: [&str; 44] = [
     "lambda",
     "sort",
     "rule",
+    "prule",
     "VAR",
+    "V!AR",
+    "myRULES",
+    "a==b",
     "<a>",
     "&amp;",
     "]]>",

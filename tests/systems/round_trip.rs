@@ -93,6 +93,27 @@ fn random_systems_with_odd_names_come_back_the_same() {
 }
 
 #[test]
+fn names_are_those_that_the_competition_allows() {
+    for seed in 0..400 {
+        let features = Features { functions: false, redexes: false };
+        let system = random::system(&mut Rng::with_seed(seed), features);
+        let ari = write(&system, Ari);
+        assert!(ari.is_ascii() && !ari.contains([';', '\\']), "{ari}");
+        assert!(
+            ari.split('|').skip(1).step_by(2).all(|name| !name.contains([' ', '(', ')'])),
+            "{ari}"
+        );
+        let mut bare = ari.lines().flat_map(|line| line.split([' ', '(', ')']).skip(2));
+        assert!(bare.all(|name| !["rule", "prule", "sort", "lambda"].contains(&name)), "{ari}");
+
+        let trs = write(&system, Trs);
+        for (part, times) in [("VAR", 1), ("RULES", 1), ("==", 0), ("|", 0), ("\\", 0), ("\"", 0)] {
+            assert_eq!(trs.matches(part).count(), times, "{trs}");
+        }
+    }
+}
+
+#[test]
 fn every_letter_still_runs_after_conversion() {
     let letters = ['?', '|', '\\', '(', ' ', '<', 'é', '"'];
     let mut text = "true : o\nfalse : o\nnil : o\ndecide : (o) --> o\n!3f : (o) --> o\n".to_owned();

@@ -4,12 +4,13 @@ use itertools::Itertools;
 
 use super::{Query, RunReader, TableReader};
 use crate::Diagnostic;
-use crate::afs::{Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
+use crate::afs::{SymbolId, Term, TermId, Terms, Type, TypeError, TypeId, VariableId};
 use crate::support::deep;
+use crate::system_formats::counterparts;
 
 impl RunReader {
-    /// The same reader over the terms `to`, which must have a symbol of the same name and type for
-    /// each symbol of `from` that the queries use. If `to` has one sort, as a `.trs` file does, that
+    /// The same reader over the terms `to`, which must have a [counterpart](counterparts) of the same
+    /// type for each symbol of `from` that the queries use. If `to` has one sort, as a `.trs` file does, that
     /// stands for all sorts.
     pub fn transfer(&self, from: &Terms, to: &mut Terms) -> Result<Self, Diagnostic> {
         let (mut transfer, mut reader) = (Transfer::new(from, to), self.clone());
@@ -33,12 +34,13 @@ pub(crate) struct Transfer<'a> {
     from: &'a Terms,
     to: &'a mut Terms,
     only_sort: Option<TypeId>,
+    symbols: Vec<Option<SymbolId>>,
 }
 
 impl<'a> Transfer<'a> {
     pub(crate) fn new(from: &'a Terms, to: &'a mut Terms) -> Self {
         let only_sort = to.types().sorts().map(|(sort, _)| sort).exactly_one().ok();
-        Self { from, to, only_sort }
+        Self { symbols: counterparts(from, to), from, to, only_sort }
     }
 
     fn query(&mut self, query: &mut Query) -> Result<(), Diagnostic> {
@@ -84,7 +86,7 @@ impl<'a> Transfer<'a> {
             Term::Function(symbol, _) => {
                 let name = &self.from.symbol(symbol).name;
                 let missing = || Diagnostic::error(format!("there is no symbol `{name}`"));
-                let symbol = self.to.symbol_named(name).ok_or_else(missing)?;
+                let symbol = self.symbols[symbol.index()].ok_or_else(missing)?;
                 self.to.fun(symbol, &children).map_err(ill_typed)
             }
             Term::Application(..) => self.to.app(children[0], children[1]).map_err(ill_typed),

@@ -29,7 +29,7 @@ pub use detect::detect;
 pub use kind::Format;
 pub use lookalike::lookalikes;
 
-use crate::afs::{System, TermId, Terms};
+use crate::afs::{SymbolId, System, TermId, Terms};
 use crate::{Diagnostic, Setting, Source};
 
 /// A system from [`read`].
@@ -98,4 +98,14 @@ pub fn write(system: &System, format: Format) -> Result<Written, Diagnostic> {
         Format::Maude => export::maude::write(system),
         Format::Prolog => export::prolog::write(system),
     }
+}
+
+/// For each symbol of a compiled system, by its index, the one that stands for it in a saved copy.
+/// That has the same name, unless it has been through `trs`, which alone respells such names.
+pub fn counterparts(compiled: &Terms, saved: &Terms) -> Vec<Option<SymbolId>> {
+    let names = Vec::from_iter(compiled.symbols().map(|(_, symbol)| &*symbol.name));
+    let spellings = names.iter().zip(trs::SPELLING.spell_all(&names, |_| false));
+    spellings
+        .map(|(name, respelt)| saved.symbol_named(name).or(saved.symbol_named(&respelt)))
+        .collect()
 }

@@ -19,6 +19,10 @@ pub(super) struct Spelling {
     pub(super) allows: fn(char) -> bool,
     /// Whether a run of allowed characters is no name after all. It is then spelt out in full.
     pub(super) is_reserved: fn(&str) -> bool,
+    /// Words that no symbol's or variable's name may contain. A `!` after the first letter breaks each up.
+    pub(super) keywords: &'static [&'static str],
+    /// Those that no sort's name may contain.
+    pub(super) sort_keywords: &'static [&'static str],
     /// Whether a variable's name fixes its type for the whole file, rather than for one rule.
     pub(super) one_type_per_name: bool,
 }
@@ -33,6 +37,8 @@ impl Spelling {
     pub(super) const PLAIN: Self = Self {
         allows: |c| c.is_ascii_alphanumeric() || c == '!',
         is_reserved: |_| false,
+        keywords: &[],
+        sort_keywords: &[],
         one_type_per_name: true,
     };
 
@@ -40,16 +46,22 @@ impl Spelling {
         let spell = |keep: fn(char) -> bool| -> String {
             name.chars().map(|c| if keep(c) { c.into() } else { letter_name(c) }).collect()
         };
-        match spell(self.allows) {
+        let spelt = match spell(self.allows) {
             spelt if spelt.is_empty() => "!".into(),
             spelt if (self.is_reserved)(&spelt) => spell(|_| false),
             spelt => spelt,
-        }
+        };
+        let broken = |word: &str| format!("{}!{}", &word[..1], &word[1..]);
+        self.keywords.iter().fold(spelt, |spelt, word| spelt.replace(word, &broken(word)))
     }
 
     /// Distinct spellings for distinct names. Those with `priority` choose first, then those that
     /// need no change.
-    fn spell_all(&self, names: &[&str], priority: impl Fn(usize) -> bool) -> Vec<String> {
+    pub(super) fn spell_all(
+        &self,
+        names: &[&str],
+        priority: impl Fn(usize) -> bool,
+    ) -> Vec<String> {
         let mut spellings: Vec<_> = names.iter().map(|name| self.spell(name)).collect();
         let mut order: Vec<_> = (0..names.len()).collect();
         order.sort_by_key(|&index| (!priority(index), spellings[index] != names[index]));
@@ -105,7 +117,9 @@ const SAME_TYPES: &str = "renaming keeps symbols distinct and terms well-typed";
 impl Renamer<'_> {
     fn copy_types(&mut self) {
         let sorts: Vec<_> = self.old.types().sorts().map(|(_, name)| name).collect();
-        let mut sorts = self.spelling.spell_all(&sorts, |_| false).into_iter();
+        let keywords = self.spelling.sort_keywords;
+        let mut sorts =
+            Spelling { keywords, ..*self.spelling }.spell_all(&sorts, |_| false).into_iter();
         let types = self.new.terms_mut().types_mut();
         for (_, ty) in self.old.types().iter() {
             match *ty {

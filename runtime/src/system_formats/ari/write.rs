@@ -7,16 +7,18 @@ use crate::Diagnostic;
 use crate::afs::{Rule, System, Term, TermId, Terms, Type, TypeId, Types, VariableId};
 use crate::support::{Interner, Map, Set, deep};
 use crate::system_formats::Written;
-use crate::system_formats::rename::{Spelling, is_printable, rename};
+use crate::system_formats::rename::{Spelling, rename};
 
+/// Between bars, the competition's tools take less than the reader here does.
 const SPELLING: Spelling = Spelling {
-    allows: |c| !matches!(c, '|' | '\\') && is_printable(c),
-    is_reserved: |_| false,
+    allows: |c| c.is_ascii_graphic() && !matches!(c, '|' | '\\' | ';' | '(' | ')'),
     one_type_per_name: false,
+    ..Spelling::PLAIN
 };
 
-const KEYWORDS: [&str; 8] =
-    ["format", "sort", "fun", "rule", "lambda", "->", "theory", "define-fun"];
+/// These are names only between bars.
+const KEYWORDS: &str = "format sort fun rule prule lambda -> theory define-fun entrypoint meta-info \
+                        TRS MSTRS CTRS CSTRS CSCTRS ETRS PTRS LCTRS LCSTRS higher-order";
 
 pub(in crate::system_formats) fn write(
     system: &System,
@@ -144,7 +146,7 @@ fn arrow(types: &Types, inputs: &[TypeId], output: TypeId) -> String {
 fn name(name: &str) -> Cow<'_, str> {
     let is_plain = name.chars().all(is_name_character)
         && !name.starts_with(|c: char| c.is_ascii_digit())
-        && !KEYWORDS.contains(&name);
+        && KEYWORDS.split(' ').all(|keyword| keyword != name);
     if is_plain { name.into() } else { format!("|{name}|").into() }
 }
 

@@ -14,9 +14,12 @@ use crate::support::Interner;
 use crate::system_formats::rename::{Spelling, rename};
 use crate::system_formats::{Format, Written};
 
+/// Maude takes any other keyword as a name.
+const SPELLING: Spelling = Spelling { sort_keywords: &["from"], ..Spelling::PLAIN };
+
 pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagnostic> {
     refusal::check(system, Format::Maude)?;
-    let (system, notes) = rename(system, &Spelling::PLAIN);
+    let (system, notes) = rename(system, &SPELLING);
     let (program, terms) = (Program::new(&system), system.terms());
     let padded = padded(&program);
 

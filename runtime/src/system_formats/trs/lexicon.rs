@@ -14,11 +14,6 @@ pub(super) fn is_name_character(c: char) -> bool {
     c.is_ascii_graphic() && !matches!(c, '(' | ')' | ',' | '"') || is_foreign_letter(c)
 }
 
-/// Whether a run of name characters is something other than one name.
-pub(super) fn is_reserved(text: &str) -> bool {
-    text.contains("->") || WORDS.contains(&text)
-}
-
 /// An arrow ends a name.
 fn name_length(text: &str) -> usize {
     let ends = |&(at, c): &(usize, char)| !is_name_character(c) || text[at..].starts_with("->");

@@ -2,15 +2,21 @@
 
 use itertools::Itertools;
 
-use super::lexicon::{is_name_character, is_reserved};
+use super::lexicon::is_name_character;
 use crate::Diagnostic;
 use crate::afs::System;
 use crate::support::Set;
 use crate::system_formats::Written;
 use crate::system_formats::rename::{Spelling, rename};
 
-const SPELLING: Spelling =
-    Spelling { allows: is_name_character, is_reserved, one_type_per_name: false };
+/// Other readers find their marks and keywords even inside a name.
+pub(in crate::system_formats) const SPELLING: Spelling = Spelling {
+    allows: |c| is_name_character(c) && !matches!(c, '|' | '\\'),
+    is_reserved: |name| name.contains("->") || name.contains("=="),
+    keywords: &["VAR", "RULES", "COMMENT", "SIG", "STRATEGY", "THEORY"],
+    sort_keywords: &[],
+    one_type_per_name: false,
+};
 
 pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagnostic> {
     if !system.is_first_order() {

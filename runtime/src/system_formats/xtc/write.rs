@@ -5,11 +5,8 @@ use crate::support::deep;
 use crate::system_formats::Written;
 use crate::system_formats::rename::{Spelling, is_printable, rename};
 
-const SPELLING: Spelling = Spelling {
-    allows: is_printable,
-    is_reserved: |name| name.trim() != name,
-    one_type_per_name: true,
-};
+const SPELLING: Spelling =
+    Spelling { allows: is_printable, is_reserved: |name| name.trim() != name, ..Spelling::PLAIN };
 
 pub(in crate::system_formats) fn write(system: &System) -> Written {
     let (system, notes) = rename(system, &SPELLING);
