@@ -2,11 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use consfree_runtime::debug::{Cause, Failure, Start, fired_rules, why_no_normal_form};
+use consfree::templates::Template;
+use consfree_runtime::afs::ConsFree;
+use consfree_runtime::debug::{
+    Cause, Failure, Slip, Start, fired_rules, warnings, why_no_normal_form,
+};
 use consfree_runtime::engine::EngineError;
+use consfree_runtime::system_formats::{self, Format};
 use consfree_runtime::{GaveUp, Limits};
+use fastrand::Rng;
 
 use crate::agreement::{cases, profiles};
+use crate::exports::compiled;
 use crate::lazy::Lazy;
 use crate::support::{PALINDROME, SAT, cons_free, tabled, term, words};
 
@@ -182,4 +189,43 @@ fn random_systems_agree_with_plain_lazy_evaluation() {
         }
     }
     assert!(exact > 500 && stuck > 50 && loops > 20, "{exact}, {stuck}, {loops}");
+}
+
+#[test]
+fn a_rule_that_is_lost_from_a_compiled_system_is_missed_only_if_it_fired() {
+    let (limits, mut rng, mut missed) = (Limits::default(), Rng::with_seed(1), 0);
+    for (template, counter) in [
+        (Template::Figure2, "3*lin"),
+        (Template::Head, "exp(lin)"),
+        (Template::Zipper, "exp(base)"),
+        (Template::Zipper, "pair(lin)"),
+    ] {
+        let system = ConsFree::new(compiled("parity", template, counter)).unwrap();
+        let fired = fired_rules(&system, Start::Word("101"), &limits).unwrap();
+        let dead = warnings(&system).into_iter().filter(|it| it.slip != Slip::Misspelt);
+        assert!(dead.map(|it| it.rule).all(|rule| !fired.contains(&rule)), "{counter}");
+
+        let text = system_formats::write(&system, Format::Afs).unwrap().text;
+        for rule in rng.choose_multiple(0..system.rules().len(), 12) {
+            let symbol = system.terms().root(system.rules()[rule].left).unwrap();
+            if system.rules_of(symbol).len() == 1 {
+                continue;
+            }
+            let mut lines = Vec::from_iter(text.lines());
+            lines.remove(lines.len() - system.rules().len() + rule);
+            let damaged = cons_free(&lines.join("\n"));
+            let why = why_no_normal_form(&damaged, Start::Word("101"), &limits).unwrap();
+            let wanted = fired.contains(&rule).then_some((Cause::Stuck, symbol));
+            // Pairs count by choices, and a lost rule may only leave fewer of those.
+            if wanted.is_none() || !system.uses_products() {
+                assert_eq!(
+                    why.map(|it| (it.cause, it.call.symbol)),
+                    wanted,
+                    "{counter}, rule {rule}"
+                );
+            }
+            missed += usize::from(wanted.is_some());
+        }
+    }
+    assert!(missed > 10, "{missed}");
 }

@@ -12,4 +12,5 @@ mod round_trip;
 mod support;
 mod terms;
 mod trs;
+mod warnings;
 mod xtc;

@@ -80,12 +80,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let system = load::cons_free(load::system(&arguments.file, arguments.system.from, console)?)?;
     let progress = console.progress("rewriting", Some(terms.len() as u64), &limits);
     let Arguments { engine, stats, json, .. } = *arguments;
+    let mut has_none = false;
     terms.each(progress, console, |term| {
         // Each term gets its own copy, so that the names it binds cannot affect the next.
         let mut system = system.clone();
         limits.check()?;
         let goal = system_formats::read_term(system.terms_mut(), &terms.source(term, "TERM"))?;
         let (mut found, mut work) = evaluate(&mut system, goal, engine, &limits)?;
+        has_none |= found.is_empty();
         found.sort_by(|&left, &right| system.terms().compare_data(left, right));
         if !(stats || json.wanted && engine == Engine::Reference) {
             work.clear();
@@ -97,7 +99,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             return console.json(&Answer { term, normal_forms: Each(texts), work });
         }
         print(term, texts(), &work, console)
-    })
+    })?;
+    if has_none {
+        console.note("`consfree explain SYSTEM TERM` tells why a term has no data normal form");
+    }
+    Ok(())
 }
 
 fn evaluate(

@@ -1,6 +1,7 @@
-//! Debugging a system: why a term has no data normal form, and which rules fire on it.
+//! Debugging a system: why a term has no data normal form, which rules fire on it, and what looks
+//! like a slip.
 //!
-//! Both follow lazy evaluation. Every rule that matches a needed call fires, and then its right side
+//! The first two follow lazy evaluation. Every rule that matches a needed call fires, and then its right side
 //! is needed. An argument is needed once a pattern looks at it or a variable hands it on, so nothing
 //! happens in one that is dropped.
 //!
@@ -23,6 +24,7 @@ mod calls;
 mod needs;
 mod show;
 mod walk;
+mod warnings;
 
 use std::fmt;
 
@@ -31,6 +33,7 @@ use crate::derivation::prove::entries;
 use crate::engine::{EngineError, Identity, consult, consult_on_word};
 use crate::{GaveUp, Limits};
 use walk::{Focus, Walk};
+pub use warnings::{Slip, Warning, warnings};
 
 /// Where evaluation starts.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +65,7 @@ pub struct Failure {
 pub enum Cause {
     /// No rule matches it, and none would if its arguments that have no normal form had one.
     Stuck,
-    /// It leads back to itself, and the result depends on no call that is stuck.
+    /// It leads back to itself, and no term that lacks a result does so by way of a stuck call.
     Loop,
 }
 

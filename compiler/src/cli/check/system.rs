@@ -3,8 +3,10 @@
 use std::path::Path;
 
 use anyhow::Result;
+use consfree::counting::Counter;
 use consfree_runtime::Diagnostic;
-use consfree_runtime::afs::Restriction;
+use consfree_runtime::afs::{Restriction, System};
+use consfree_runtime::debug::{self, Slip};
 use consfree_runtime::system_formats::Format;
 use serde::Serialize;
 
@@ -12,8 +14,8 @@ use crate::console::{BAD, Console, GOOD};
 use crate::status::Status;
 use crate::{load, text};
 
-/// For a single file, this many violations are shown with their excerpts.
-const MOST_VIOLATIONS: usize = 10;
+/// For a single file, this many violations are shown with their excerpts, and as many warnings.
+const MOST_SHOWN: usize = 10;
 
 /// What is found in one file.
 #[derive(Serialize)]
@@ -28,10 +30,46 @@ pub(super) struct Finding {
     /// The first violation.
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<Warning>,
     #[serde(skip)]
     violations: Vec<Diagnostic>,
     #[serde(skip)]
     notes: Vec<Diagnostic>,
+}
+
+#[derive(Serialize)]
+struct Warning {
+    kind: String,
+    rule: usize,
+    line: Option<usize>,
+    message: String,
+    #[serde(skip)]
+    diagnostic: Diagnostic,
+}
+
+fn warnings(system: &System) -> Vec<Warning> {
+    let lines = system.rule_lines();
+    let warning = |debug::Warning { slip, rule, diagnostic, .. }| {
+        let (kind, message) = (slip.to_string(), diagnostic.title().to_owned());
+        Warning { kind, rule: rule + 1, line: lines[rule], message, diagnostic }
+    };
+    // A compiled system has all rules of each module, whether its machine needs them or not.
+    let is_compiled = Counter::of_system(system).is_some();
+    let all = debug::warnings(system).into_iter();
+    all.filter(|it| !is_compiled || it.slip == Slip::Misspelt).map(warning).collect()
+}
+
+fn tell_first<'a>(
+    all: impl ExactSizeIterator<Item = &'a Diagnostic>,
+    noun: &str,
+    console: &Console,
+) {
+    let more = all.len().saturating_sub(MOST_SHOWN);
+    all.take(MOST_SHOWN).for_each(|each| console.tell(each));
+    if more > 0 {
+        console.note(format!("and {}", text::count(more, &format!("further {noun}"))));
+    }
 }
 
 pub(super) fn examine(path: &Path, from: Option<Format>) -> Result<Finding, Diagnostic> {
@@ -46,6 +84,7 @@ pub(super) fn examine(path: &Path, from: Option<Format>) -> Result<Finding, Diag
         rules: system.rules().len(),
         products: system.uses_products(),
         reason: analysis.violations.first().map(|first| first.diagnostic.title().to_owned()),
+        warnings: warnings(system),
         violations: analysis.violations.into_iter().map(|each| each.diagnostic).collect(),
         notes: read.notes,
     })
@@ -58,10 +97,8 @@ impl Finding {
             console.record(Status::No);
         }
         if alone {
-            self.violations.iter().take(MOST_VIOLATIONS).for_each(|each| console.tell(each));
-            if let more @ 1.. = self.violations.len().saturating_sub(MOST_VIOLATIONS) {
-                console.note(format!("and {}", text::count(more, "further violation")));
-            }
+            tell_first(self.violations.iter(), "violation", console);
+            tell_first(self.warnings.iter().map(|it| &it.diagnostic), "warning", console);
         }
         if json { console.json(self) } else { console.line(self.line(console)) }
     }
@@ -84,6 +121,9 @@ impl Finding {
         }
         if self.products {
             line += "; uses product types, so its order does not bound its complexity";
+        }
+        if !self.warnings.is_empty() {
+            line += &format!("; {}", text::count(self.warnings.len(), "warning"));
         }
         line
     }

@@ -1,5 +1,6 @@
 //! `consfree explain`.
 
+mod failure;
 mod machine;
 mod sequence;
 mod statements;
@@ -16,19 +17,19 @@ use consfree_runtime::{Diagnostic, Limits, Source, engine, system_formats};
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::Console;
 use crate::load::{self, Loaded};
-use crate::status::Status;
-use crate::text;
+use failure::Outcome;
 
 const DEFAULT_MAX_LENGTH: usize = 10_000;
 
 const ALL_CHECKED: &str =
     "every statement is checked: the result is reachable, though others may be too";
 
-/// Show why a machine's system gives its verdict, or why a term has a normal form
+/// Show why a machine's system gives its verdict, or why a term has a normal form, or none
 ///
 /// For a machine, each line is one step, as the system's normal forms give it. For a system, each
 /// line is a term of a rewrite sequence, with its redex between ⟦ and ⟧. A derivation is far shorter
-/// than a sequence, since it states everything once. Rules are numbered from 1.
+/// than a sequence, since it states everything once. If there is no normal form, it names the call
+/// that no rule matches. Rules are numbered from 1.
 #[derive(Args, Debug)]
 #[command(group = ArgGroup::new("statements").multiple(true), after_help = "Examples:
   consfree explain parity --word 101 --template zipper
@@ -40,10 +41,10 @@ pub struct Arguments {
     file: PathBuf,
 
     /// For a system, the closed term to start from
-    #[arg(conflicts_with = "word", requires = "result")]
+    #[arg(conflicts_with = "word")]
     term: Option<String>,
 
-    /// The data term to reach
+    /// The data term to reach [default: the first that it has]
     result: Option<String>,
 
     /// Go from decide(WORD) to its verdict [default: a machine's sample]
@@ -128,12 +129,12 @@ fn explain_system(
         }
         None => {}
     }
-    console.tell(&unreachable(&mut system, from, to, limits));
-    console.record(Status::No);
-    Ok(())
+    let outcome = Outcome::of(&mut system, from, limits)?;
+    drop(progress);
+    outcome.print(&system, from, to, arguments, console)
 }
 
-/// The first term and the last. An undecided word has no last.
+/// The first term and the last. An undecided word has no last, nor has a term without normal forms.
 fn ends(
     system: &mut ConsFree,
     arguments: &Arguments,
@@ -143,12 +144,18 @@ fn ends(
         system_formats::read_term(system.terms_mut(), &Source::new(role, text))
     };
     let Some(word) = &arguments.word else {
-        let (Some(term), Some(result)) = (&arguments.term, &arguments.result) else {
+        let Some(term) = &arguments.term else {
             let error = Diagnostic::error("there is nothing to explain");
-            return Err(error.with_hint("give `--word WORD`, or a term and its result").into());
+            return Err(error
+                .with_hint("give `--word WORD`, or a term and perhaps its result")
+                .into());
         };
         let from = read_term(system, "TERM", term)?;
-        return Ok((from, Some(read_term(system, "RESULT", result)?)));
+        if let Some(result) = &arguments.result {
+            return Ok((from, Some(read_term(system, "RESULT", result)?)));
+        }
+        let forms = engine::normal_forms(system, from, limits)?.normal_forms.into_iter();
+        return Ok((from, forms.min_by(|&left, &right| system.terms().compare_data(left, right))));
     };
     let from = system.decide_term(word)?;
     let to = match engine::decide(system, word, limits)? {
@@ -157,26 +164,4 @@ fn ends(
         Verdict::Undecided => return Ok((from, None)),
     };
     Ok((from, Some(read_term(system, "RESULT", to)?)))
-}
-
-fn unreachable(
-    system: &mut ConsFree,
-    from: TermId,
-    to: Option<TermId>,
-    limits: &Limits,
-) -> Diagnostic {
-    let found = engine::normal_forms(system, from, limits);
-    let shown = |term| format!("`{}`", text::term(&system.terms().display(term).to_string()));
-    let message = Diagnostic::error(match to {
-        Some(to) => format!("{} is not a data normal form of {}", shown(to), shown(from)),
-        None => format!("{} is undecided: it reduces to neither `true` nor `false`", shown(from)),
-    });
-    match found.map(|evaluation| evaluation.normal_forms) {
-        Ok(forms) if forms.is_empty() => message.with_hint("it has no data normal form at all"),
-        Ok(forms) if forms.len() <= 10 => {
-            let forms: Vec<_> = forms.into_iter().map(shown).collect();
-            message.with_hint(format!("it reduces to {}", forms.join(", ")))
-        }
-        _ => message.with_hint("`consfree eval` lists those that it has"),
-    }
 }

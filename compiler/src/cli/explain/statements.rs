@@ -117,7 +117,7 @@ fn rule(line: &Line) -> Option<String> {
     line.rule.map(|rule| format!("rule {}", rule + 1))
 }
 
-fn columns(rows: &[(String, String)], console: &Console) -> Result<()> {
+pub(super) fn columns(rows: &[(String, String)], console: &Console) -> Result<()> {
     let widths = rows.iter().map(|row| text::width(&row.0));
     let column = widths.filter(|&width| width <= COLUMN).max().unwrap_or(0);
     let lines = rows.iter().map(|(statement, reason)| {
