@@ -7,6 +7,8 @@ use anyhow::Result;
 use clap::Args;
 use consfree::templates::Template;
 use consfree_runtime::afs::Verdict;
+use consfree_runtime::machine::Machine;
+use consfree_runtime::run::Strip;
 use consfree_runtime::{Diagnostic, engine};
 use serde::Serialize;
 
@@ -34,7 +36,7 @@ pub struct Arguments {
     #[command(flatten)]
     words: WordArguments,
 
-    /// Also give the last tape, read cell by cell from normal forms. It needs a machine
+    /// Also give a machine's last tapes, read from normal forms, and their text from the head on
     #[arg(long)]
     output: bool,
 
@@ -75,7 +77,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let decide = |word: &&String| {
         compiled.as_ref().map_or(Ok(()), |compiled| compiled.admit(word, &limits))?;
         match compiled.as_ref().filter(|_| *output) {
-            Some(compiled) => compiled.decide_with_output(&system, word, &limits),
+            Some(compiled) => {
+                let (verdict, last) = compiled.decide_with_tapes(&system, word, &limits)?;
+                let machine = compiled.lowered.original();
+                Ok((verdict, last.map(|(text, tapes)| Tapes::new(text, &tapes, machine))))
+            }
             None => Ok((engine::decide(&system, word, &limits)?, None)),
         }
     };
@@ -83,7 +89,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let (column, mut undecided) = (text::word_column(&words), false);
     parallel::in_order(words.iter(), &limits, decide, |word, result| {
         progress.advance();
-        let (verdict, tape) = match result {
+        let (verdict, tapes) = match result {
             Ok(ending) => ending,
             Err(error) => {
                 let flow = console.fail_on(&words.name(word), &error);
@@ -92,12 +98,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             }
         };
         undecided |= verdict == Verdict::Undecided;
-        let answer = Answer { word, verdict: verdict.to_string(), tape: output.then_some(tape) };
+        let tapes = output.then(|| tapes.unwrap_or_default());
+        let answer = Answer { word, verdict: verdict.to_string(), tapes };
         if json.wanted { console.json(&answer) } else { answer.print(column, console) }?;
         Ok(ControlFlow::Continue(()))
     })?;
-    if undecided && compiled.is_some() {
-        console.note(UNDECIDED);
+    if undecided {
+        let for_a_system = "`consfree explain SYSTEM --word WORD` tells why a word is undecided";
+        console.note(if compiled.is_some() { UNDECIDED } else { for_a_system });
     }
     Ok(())
 }
@@ -116,16 +124,60 @@ pub fn check_runnable(template: Template) -> Result<(), Diagnostic> {
 struct Answer<'a> {
     word: &'a str,
     verdict: String,
-    /// If it is asked for, the last tape, which an undecided word lacks.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    tape: Option<Option<String>>,
+    #[serde(flatten)]
+    tapes: Option<Tapes>,
 }
 
 impl Answer<'_> {
     fn print(self, column: usize, console: &Console) -> Result<()> {
         let word = text::padded(&text::word(self.word), column);
-        let tape = self.tape.flatten().map(|tape| format!("  with {}", text::tape(&tape)));
-        let (verdict, tape) = (console.verdict(self.verdict, 0), tape.unwrap_or_default());
-        console.line(format!("{word}  {verdict}{tape}"))
+        let tapes = self.tapes.and_then(|it| it.text()).map(|text| format!("  with {text}"));
+        let (verdict, tapes) = (console.verdict(self.verdict, 0), tapes.unwrap_or_default());
+        console.line(format!("{word}  {verdict}{tapes}"))
+    }
+}
+
+/// What a machine leaves on its tapes. For an undecided word, each part is `null`.
+#[derive(Default, Serialize)]
+pub struct Tapes {
+    tape: Option<String>,
+    from_head: Option<String>,
+    other_tapes: Option<Vec<Tape>>,
+}
+
+#[derive(Serialize)]
+struct Tape {
+    tape: String,
+    /// JFLAP's output: the text from the head to the next blank.
+    from_head: String,
+}
+
+impl Tapes {
+    /// From the text on a machine's first tape, and all its tapes.
+    pub fn new(first: String, tapes: &[Strip], machine: &Machine) -> Self {
+        let from_head = |it: &Strip| machine.spell(it.ahead(machine.blank()).iter().copied());
+        let others = tapes.iter().skip(1).map(|strip| Tape {
+            tape: machine.spell(strip.cells.iter().copied()),
+            from_head: from_head(strip),
+        });
+        let other_tapes = Some(others.collect());
+        Self { tape: Some(first), from_head: tapes.first().map(from_head), other_tapes }
+    }
+
+    /// As part of a sentence, such as `tape xx=1, from the head 1; tape 2: bb, from the head bb`.
+    pub fn text(&self) -> Option<String> {
+        let shown = |text: &str| text::abbreviated(text, "character");
+        let ahead = |text: &str| match text {
+            "" => String::new(),
+            _ => format!(", from the head {}", shown(text)),
+        };
+        let first = text::tape(self.tape.as_ref()?) + &ahead(self.from_head.as_ref()?);
+        let others = self.other_tapes.iter().flatten().zip(2..).map(|(it, number): (_, usize)| {
+            match it.tape.as_str() {
+                "" => format!("; tape {number} is blank"),
+                tape => format!("; tape {number}: {}{}", shown(tape), ahead(&it.from_head)),
+            }
+        });
+        Some(first + &others.collect::<String>())
     }
 }

@@ -1,10 +1,14 @@
 //! A machine's output, read from the normal forms of its system.
 
 use consfree_runtime::afs::{ConsFree, Verdict};
+use consfree_runtime::run::{RunReader, Strip};
 use consfree_runtime::{Diagnostic, Limits};
 
 use super::Compiled;
 use crate::error::Error;
+
+/// The text on the first tape, and every tape.
+type LastTapes = (String, Vec<Strip>);
 
 impl Compiled {
     /// Decides a word by rewriting `system`, which must be this one, and reads the last tape from
@@ -15,9 +19,25 @@ impl Compiled {
         word: &str,
         limits: &Limits,
     ) -> Result<(Verdict, Option<String>), Error> {
-        let reader = self.construction.reader.as_ref();
-        let reader = reader.ok_or_else(|| Diagnostic::error("Figure 3 has no cells to read"))?;
-        let ending = reader.ending(system, word, u64::MAX, limits)?;
+        let ending = self.reader()?.ending(system, word, u64::MAX, limits)?;
         Ok((ending.verdict, ending.tape.map(|tape| self.lowered.output(&tape))))
+    }
+
+    /// The same, with the cells and the head of every tape beside the first one's text.
+    pub fn decide_with_tapes(
+        &self,
+        system: &ConsFree,
+        word: &str,
+        limits: &Limits,
+    ) -> Result<(Verdict, Option<LastTapes>), Error> {
+        let is_wanted = |state| self.lowered.original_state(state).is_some();
+        let (ending, last) = self.reader()?.ending_after(system, word, is_wanted, limits)?;
+        let text = ending.tape.map(|tape| self.lowered.output(&tape));
+        Ok((ending.verdict, text.zip(last.map(|last| self.lowered.last_tapes(last)))))
+    }
+
+    fn reader(&self) -> Result<&RunReader, Diagnostic> {
+        let reader = self.construction.reader.as_ref();
+        reader.ok_or_else(|| Diagnostic::error("Figure 3 has no cells to read"))
     }
 }

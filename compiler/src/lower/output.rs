@@ -4,7 +4,7 @@ use consfree_runtime::Diagnostic;
 use consfree_runtime::machine::{Machine, Move, State, TapeKind, TapeSymbol};
 
 use super::cell::{Cell, Content};
-use super::generate::{Blueprint, Rule, rule_of};
+use super::generate::{Blueprint, Rule, rule_of, working_states};
 use super::names::Name;
 use super::{Origin, Passed, Slowdown};
 
@@ -16,7 +16,15 @@ pub(super) fn check(source: &Machine, text: &str) -> Result<Passed, Diagnostic> 
     let rule = |phase, cell| Check { source, text }.rule(phase, cell);
     // Rewinding undoes at most T moves, and at most T + n cells are then read.
     let slowdown = Slowdown::linear(3, 1, 6);
-    Ok(Blueprint::new(source, start, &rule)?.build(kind, slowdown, Phase::describe))
+    let working = working_states(source);
+    let describe = |phase: Phase, source: &Machine| match phase {
+        // An earlier pass may have changed the move into a state that has no rules.
+        Phase::Running(state) if working.contains(&state) => {
+            Origin::Showing(state).describe(source)
+        }
+        _ => phase.describe(source),
+    };
+    Ok(Blueprint::new(source, start, &rule)?.build(kind, slowdown, describe))
 }
 
 struct Check<'a> {

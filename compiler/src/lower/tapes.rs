@@ -32,11 +32,12 @@ pub(super) fn join(source: &Machine, keep_output: bool) -> Result<Passed, Diagno
     let blueprint = Blueprint::new(source, Phase::Begin, &rule)?;
     let mut passed = blueprint.build(TapeKind::Paper, Slowdown { coefficients }, Phase::describe);
     let Passed { machine, decoder, .. } = &mut passed;
-    for (state, &phase) in machine.states().zip(&blueprint.states) {
-        for (read, &cell) in machine.symbols().zip(&blueprint.symbols) {
-            let names = || (machine.state_name(state).into(), machine.symbol_name(read).into());
-            decoder.unwritten.extend(joined.unwritten(phase, cell).map(|it| (names(), it)));
-        }
+    for (read, &cell) in machine.symbols().zip(&blueprint.symbols) {
+        let Cell::Used(Content { symbol, head: true, .. }) = cell else { continue };
+        let unwritten = machine.states().zip(&blueprint.states).filter_map(|(state, &phase)| {
+            joined.unwritten(phase, symbol).map(|it| (machine.state_name(state).into(), it))
+        });
+        decoder.unwritten.insert(read, unwritten.collect());
     }
     Ok(passed)
 }
@@ -201,13 +202,9 @@ impl<'a> Joined<'a> {
         })
     }
 
-    /// If this rule stops without a last write of the source's, the symbol that it leaves out.
-    fn unwritten(&self, phase: Phase<'a>, cell: Cell) -> Option<TapeSymbol> {
-        let (Phase::Read(state, seen), Cell::Used(Content { symbol, head: true, .. })) =
-            (phase, cell)
-        else {
-            return None;
-        };
+    /// If the rule for a head on this symbol stops without the source's last write, what that writes.
+    fn unwritten(&self, phase: Phase<'a>, symbol: TapeSymbol) -> Option<TapeSymbol> {
+        let Phase::Read(state, seen) = phase else { return None };
         let action = self.source.rule(state, self.suffixes.get(&(state, symbol, seen))?)?;
         self.skips(action.next).then_some(action.tapes[0].0)
     }
@@ -221,10 +218,11 @@ impl Phase<'_> {
         };
         let name = match self {
             Phase::Stopped(accepts) => return Origin::Stopped(accepts).describe(source),
-            Phase::Read(state, []) => return (Origin::New, Name::of_state(source, state)),
+            Phase::Read(state, []) => return Origin::Showing(state).describe(source),
             Phase::Read(state, seen) => {
                 let (name, last) = (source.state_name(state), legible(source, seen[0]));
-                format!("{name}_read{}_{last}", source.tapes() + 1 - seen.len())
+                let name = format!("{name}_read{}_{last}", source.tapes() + 1 - seen.len());
+                return (Origin::Showing(state), Name::New(name));
             }
             Phase::Begin => "begin".into(),
             Phase::Enter => "enter".into(),

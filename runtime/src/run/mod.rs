@@ -21,7 +21,7 @@ pub use folding::{Kind, Operation};
 pub use grid::Grid;
 pub use justification::{Detail, Justification, Topic};
 pub(crate) use observer::Observer;
-pub use output::{Ending, FinalTape};
+pub use output::{Configuration, Ending, FinalTape, Strip};
 pub use reading::{Cell, Reading};
 pub use stacks::{Side, Stack, Stacks, Tape};
 pub use transcript::{Moment, Transcript};
