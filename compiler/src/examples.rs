@@ -49,6 +49,7 @@ const EXAMPLES: &[Example] = examples! {
     "countdown" ".yaml": "counts a binary number down, and accepts if it was even; exponential time",
     "odometer" ".yaml": "counts through all 2^n numbers of n bits, to accept even n; exponential time",
     "doubling" ".yaml": "counts through all numbers of 2^n bits; 2^2^n steps, which need level 2",
+    "not-ww" ".yaml": "the words that are not of the form ww; it guesses, and wants the zipper",
     "succ" ".afs": "the paper's binary successor, which is not cons-free",
     "hocount" ".afs": "the paper's counting with functions as numbers; order 2",
     "palindrome-afs" ".afs": "the paper's cons-free system for palindromes",
@@ -72,7 +73,7 @@ pub fn module(name: &str) -> Option<&'static Example> {
     MODULES.iter().find(|example| example.name == name)
 }
 
-/// First the machines, from fast to slow, and then the systems.
+/// First the deterministic machines, from fast to slow, then one that guesses, and then the systems.
 pub fn all() -> &'static [Example] {
     EXAMPLES
 }

@@ -18,13 +18,14 @@ pub enum Alphabet {
     Intended,
 }
 
+/// The deterministic ones.
 pub fn built_in() -> Vec<(String, Machine)> {
     let examples = examples::all().iter().filter(|example| example.is_machine());
     let machines = examples.map(|it| {
         let file = read_machine(&Source::new(it.file, it.text), &Overrides::default());
         (it.name.to_owned(), file.unwrap().machine)
     });
-    machines.collect()
+    machines.filter(|(_, machine)| machine.is_deterministic()).collect()
 }
 
 /// The deterministic machines of the corpus, if it is there.
@@ -38,7 +39,7 @@ pub fn corpus(alphabet: Alphabet) -> Vec<(String, Machine)> {
         let source = Source::decode(file, &fs::read(format!("{CORPUS}/{file}")).unwrap()).unwrap();
         Some((file.to_owned(), read_machine(&source, &overrides).ok()?.machine))
     });
-    machines.collect()
+    machines.filter(|(_, machine)| machine.is_deterministic()).collect()
 }
 
 /// Gives a random rule another written symbol, move or next state, and says which.

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::shell::{Shell, consfree};
+use crate::shell::{Outcome, Shell, consfree};
 
 const EVEN: &str = "(VAR x)
 (RULES
@@ -106,4 +106,43 @@ fn examples_and_compiled_systems_get_no_warning() {
     }
     let outcome = shell.consfree(&format!("check --json {}", files.join(" "))).exits(1);
     assert_eq!(outcome.column("warnings"), ["null"; 16]);
+}
+
+/// Verifies a system against the machine for even lengths over these letters.
+fn verify(system: &str, letters: &str, flags: &str) -> Outcome {
+    let machine = "0 * * r 1\n1 * * r 0\n0 _ _ r halt-accept\n1 _ _ r halt-reject\n";
+    let shell = Shell::new().with("even.trs", system).with("m.txt", machine);
+    shell.consfree(&format!("verify m.txt --alphabet {letters} --system even.trs {flags}"))
+}
+
+#[test]
+fn verify_says_why_there_is_no_verdict_and_nothing_of_counters() {
+    let causes = [
+        ("a", "no rule matches `even(a(nil))`"),
+        ("b", "`even(b(nil))` only leads back to itself"),
+        ("c", "it reduces to other data"),
+    ];
+    for (letter, cause) in causes {
+        let outcome = verify(EVEN, letter, "").exits(1).prints(cause).prints("`consfree explain`");
+        assert!(!outcome.out.contains("counter") && !outcome.out.contains("--deep"), "{letter}");
+    }
+    let wrong = verify(&EVEN.replace("maybe", "true"), "c", "").exits(1);
+    let wrong = wrong.prints("but the system accepts").prints("`consfree explain`");
+    assert!(!wrong.out.contains("--deep"), "{}", wrong.out);
+}
+
+#[test]
+fn verify_tells_which_rules_of_the_system_fired() {
+    let outcome = verify(EVEN, "a", "'' aa").exits(0);
+    outcome.prints("3 of its 5 rules fired; never rule 4 (line 6), rule 5 (line 7)");
+    let summary = verify(EVEN, "a", "'' --json --summary").exits(0).json().pop().unwrap();
+    let rules = json!({"fired": [1, 2], "not_fired": [3, 4, 5], "complete": true});
+    assert_eq!(summary["summary"]["system_rules"], rules);
+}
+
+#[test]
+fn a_word_that_reaches_both_verdicts_has_a_key() {
+    let both = EVEN.replace("even(c(x)) -> maybe", "even(a(a(x))) -> false");
+    let outcome = verify(&both, "a", "'' aa --json").exits(0).tells("both `true` and `false`");
+    assert_eq!(outcome.column("reaches_both"), ["null", "true"]);
 }

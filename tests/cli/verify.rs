@@ -6,7 +6,9 @@ use crate::shell::{COUNTER, LOOPER, Shell, consfree};
 fn every_built_in_machine_verifies_at_level_1_but_doubling_which_is_refused() {
     let machines = consfree::examples::all().iter().filter(|example| example.is_machine());
     for machine in machines {
-        let outcome = consfree(&format!("verify {} --level 1 --up-to 2", machine.name));
+        let template = if machine.name == "not-ww" { "zipper" } else { "figure2" };
+        let flags = format!("--level 1 --up-to 2 --template {template}");
+        let outcome = consfree(&format!("verify {} {flags}", machine.name));
         if machine.name == "doubling" {
             outcome.exits(2).tells("level 1 is too low").tells("use `--level 2`");
         } else {

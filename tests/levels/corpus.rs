@@ -8,8 +8,7 @@ use crate::support::{planned, words};
 
 /// Each deterministic machine, with its alphabet.
 fn corpus() -> Vec<(String, Machine)> {
-    let mut machines = machines::corpus(Alphabet::Intended);
-    machines.retain(|(_, machine)| machine.is_deterministic());
+    let machines = machines::corpus(Alphabet::Intended);
     assert!(machines.len() >= 25);
     machines
 }

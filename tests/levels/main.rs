@@ -13,6 +13,7 @@ mod lowering;
 #[path = "../benchmark/machines.rs"]
 #[expect(dead_code, reason = "the benchmark uses the rest")]
 mod machines;
+mod nondeterminism;
 mod output;
 mod plan;
 mod premise;

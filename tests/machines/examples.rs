@@ -36,6 +36,7 @@ fn in_language(name: &str, word: &str) -> bool {
         "countdown" => value(word.chars().rev()).is_multiple_of(2),
         "odometer" => word.len().is_multiple_of(2),
         "doubling" => true,
+        "not-ww" => word[..word.len() / 2].repeat(2) != word,
         _ => panic!("no language is given for `{name}`"),
     }
 }
@@ -56,14 +57,15 @@ fn worst_cases(machine: &Machine, longest: usize) -> Vec<u64> {
 }
 
 #[test]
-fn every_machine_decides_its_language_without_a_remark() {
+fn every_machine_decides_its_language_with_no_remark_but_on_choices() {
     for example in examples::all().iter().filter(|example| example.is_machine()) {
         // Only YAML can declare its alphabet.
         let file = match example.name {
             "mirror" => read_with(example.text, |o| o.alphabet = Some("01".into())),
             _ => read(example.text),
         };
-        assert_eq!(file.notes, [], "{}", example.name);
+        let remarks = usize::from(!file.machine.is_deterministic());
+        assert_eq!(file.notes.len(), remarks, "{}", example.name);
         for word in words(&file.machine, longest(example.name)) {
             let accepts = in_language(example.name, &word);
             let expected = if accepts { Outcome::Accept } else { Outcome::Reject };
@@ -89,6 +91,7 @@ fn running_times_range_from_linear_to_doubly_exponential() {
     countdown: [1, 4, 11, 26, 57, 120, 247, 502, 1013, 2036, 4083]
     odometer: [1, 4, 11, 26, 57, 120, 247, 502, 1013, 2036, 4083]
     doubling: [8, 27, 98, 1115]
+    not-ww: [2, 2, 13, 4, 26, 6, 43, 8, 64, 10, 89]
     ");
 }
 
@@ -106,5 +109,6 @@ fn every_file_is_listed() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/machines")).unwrap();
     let files: BTreeSet<_> =
         folder.map(|f| f.unwrap().file_name().into_string().unwrap()).collect();
-    assert_eq!(files, examples::all().iter().map(|example| example.file.to_owned()).collect());
+    let listed = examples::all().iter().chain(examples::modules());
+    assert_eq!(files, listed.map(|example| example.file.to_owned()).collect());
 }

@@ -13,7 +13,8 @@ const TAPES: [&str; 3] = ["two-way", "one-way", "paper"];
 
 /// The machines in `lowered` are the only ones whose theorem is not about them as written.
 fn built_in_machines(template: &str, lowered: &[&str]) {
-    for example in examples::all().iter().filter(|example| example.is_machine()) {
+    // The one that guesses takes Lean over two minutes, so a smaller one stands in for it below.
+    for example in examples::all().iter().filter(|it| it.is_machine() && it.name != "not-ww") {
         let object = proved(&format!("{} --template {template}", example.name));
         let about = if lowered.contains(&example.name) { "lowered" } else { "machine" };
         assert_eq!(object["about"], about, "{}", example.name);
@@ -55,14 +56,36 @@ fn random_machines_are_proved_as_written_with_figure_2() {
     }
 }
 
-/// It takes every fourth machine, or all if `CONSFREE_WHOLE_CORPUS` is set.
+#[test]
+#[ignore = "needs Lean"]
+fn the_theorem_for_a_nondeterministic_machine_is_about_the_one_that_walks_it() {
+    let machine = "blank: _\nstart state: s\ntable:\n  s: {a: [R, {R: accept}]}\n  accept:\n";
+    let object = proved_in(&Shell::new().with("m.yaml", machine), "m.yaml --template zipper");
+    assert_eq!([&object["about"], &object["passes"][0]], ["lowered", "tree of choices"]);
+    assert_eq!(object["unconditional"], false);
+}
+
+#[test]
+#[ignore = "needs Lean"]
+fn a_saved_system_with_respelt_states_is_proved() {
+    let machine = "blank: _\nstart state: VAR\ntable:\n  VAR: {a: {R: RULES}}\n  RULES:\n";
+    let shell = Shell::new().with("m.yaml", machine);
+    shell.consfree("compile m.yaml -o m.trs").exits(0);
+    assert!(shell.read("m.trs").contains("V!AR"));
+    proved_in(&shell, "m.yaml --system m.trs");
+}
+
+/// It takes every fourth deterministic machine, or all if `CONSFREE_WHOLE_CORPUS` is set.
 #[test]
 #[ignore = "needs Lean, and reads ../shared/corpus"]
 fn the_corpus_with_the_zipper() {
     let table = fs::read_to_string(format!("{CORPUS}/sources.tsv")).unwrap();
     let files = table.lines().skip(1).filter_map(|row| row.split('\t').next());
     let machines = files.map(|file| format!("'{CORPUS}/{file}' --template zipper"));
-    let compiles = |machine: &String| consfree(&format!("compile {machine}")).code == Some(0);
+    let compiles = |machine: &String| {
+        let outcome = consfree(&format!("compile {machine}"));
+        outcome.code == Some(0) && !outcome.err.contains("is nondeterministic")
+    };
     let machines: Vec<_> = machines.filter(compiles).collect();
     assert!(machines.len() >= 20);
     let stride = if env::var_os("CONSFREE_WHOLE_CORPUS").is_some() { 1 } else { 4 };

@@ -26,6 +26,7 @@ pub struct Flaw(&'static str);
 pub fn check(machine: &Machine, certificate: &Certificate) -> Result<Bound, Flaw> {
     let Certificate { resource, unit, labels, nodes } = certificate;
     let mut checker = Checker { machine, certificate, may_fall_off: false };
+    need(machine.is_deterministic(), "the machine is nondeterministic")?;
     need(*unit > 0, "the unit is 0")?;
     checker.labels()?;
     let first = checker.node(0)?;

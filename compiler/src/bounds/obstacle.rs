@@ -15,6 +15,9 @@ pub enum Obstacle {
     /// A proof would take more work than the search may spend.
     #[display("the machine is too large for the search")]
     TooLarge,
+    /// A certificate follows one rule in each case.
+    #[display("the machine is nondeterministic")]
+    Nondeterministic,
 }
 
 fn names(states: &[String]) -> String {

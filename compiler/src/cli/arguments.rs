@@ -62,7 +62,7 @@ pub struct SystemArguments {
 }
 
 /// How a machine file is read.
-#[derive(Args, Clone, Debug)]
+#[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "The machine")]
 pub struct MachineArguments {
     /// The format of the file [default: told from content and extension]
@@ -85,7 +85,8 @@ pub struct MachineArguments {
     #[arg(long, value_name = "KIND", value_parser = one_of::<TapeKind>(["two-way", "one-way", "paper"]))]
     tape: Option<TapeKind>,
 
-    /// In Morphett's format, read several rules for one case as choices; otherwise the last wins
+    /// Read several rules for one case as choices where otherwise the last wins: in Morphett's
+    /// format, and for YAML keys that overlap
     #[arg(long)]
     nondeterministic: bool,
 
@@ -104,6 +105,17 @@ impl MachineArguments {
             wanted_letters: words.iter().flat_map(|word| word.chars()).collect(),
             ..self.clone()
         }
+    }
+
+    /// Only the flags that bear on the alphabet, for another machine that is to read the same words.
+    pub fn of_alphabet(&self) -> Self {
+        let Self { alphabet, wanted_letters, .. } = self.clone();
+        Self { alphabet, wanted_letters, ..Self::default() }
+    }
+
+    /// The same flags, with this alphabet.
+    pub fn over(self, alphabet: String) -> Self {
+        Self { alphabet: Some(alphabet), ..self }
     }
 
     /// What the flags say in place of the file.

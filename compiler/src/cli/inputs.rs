@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
+use consfree::verify::Expected;
 use consfree_runtime::{Diagnostic, Source};
 use rustc_hash::FxHashMap;
 
@@ -25,24 +26,27 @@ pub struct Inputs {
 impl Inputs {
     /// Words. Every line is one, even if it is empty.
     pub fn words(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
-        Self::read(given, file, "word", text::the_word, |_| true)
+        let source = file.map(read::file).transpose()?;
+        source.iter().try_for_each(Expected::check_absent)?;
+        Self::read(given, source, "word", text::the_word, |_| true)
     }
 
     /// Terms. A blank line is none.
     pub fn terms(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
-        Self::read(given, file, "term", text::the_term, |line| !line.trim().is_empty())
+        let source = file.map(read::file).transpose()?;
+        Self::read(given, source, "term", text::the_term, |line| !line.trim().is_empty())
     }
 
     fn read(
         given: &[String],
-        file: Option<&Path>,
+        source: Option<Source>,
         noun: &str,
         describe: fn(&str) -> String,
         is_item: fn(&str) -> bool,
     ) -> Result<Self, Diagnostic> {
         let (file_name, lines) = Default::default();
         let mut inputs = Self { items: given.to_vec(), describe, file: file_name, lines };
-        let Some(source) = file.map(read::file).transpose()? else {
+        let Some(source) = source else {
             return Ok(inputs);
         };
         source.check_decoded(source.text(), 0..source.text().len())?;

@@ -1,7 +1,6 @@
 //! From a file to a machine or a system, with the reader's notes told to the user.
 
-use std::cell::Cell;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use consfree::counting::{ModuleFile, Modules};
 use consfree::formats::{self, MachineFile};
@@ -32,31 +31,17 @@ pub enum Loaded {
     System(Box<System>),
 }
 
-thread_local! {
-    /// The text that [`if_module`] has read and left. A pipe cannot be read again.
-    static LEFT: Cell<Option<(PathBuf, Source)>> = const { Cell::new(None) };
-}
-
 /// The text of a file, or of an example of any kind.
 pub fn source(path: &Path) -> Result<Source, Diagnostic> {
-    if let Some((_, source)) = LEFT.take().filter(|left| left.0 == path) {
-        return Ok(source);
-    }
     match path.to_str().and_then(examples::module).filter(|_| path.symlink_metadata().is_err()) {
         Some(example) => Ok(Source::new(example.file, example.text)),
         None => read::file_or_example(path),
     }
 }
 
-/// The text of a file, if it is a counting module and no system.
-pub fn if_module(path: &Path, from: Option<Format>) -> Result<Option<Source>, Diagnostic> {
-    let source = source(path)?;
-    if from.is_none() && ModuleFile::is_in(&source) && system_formats::read(&source, None).is_err()
-    {
-        return Ok(Some(source));
-    }
-    LEFT.set(Some((path.to_owned(), source)));
-    Ok(None)
+/// Whether a text is a counting module, and no system.
+pub fn is_module(source: &Source) -> bool {
+    ModuleFile::is_in(source) && system_formats::read(source, None).is_err()
 }
 
 /// The error of a reader, unless what it was given is a counting module.
@@ -127,22 +112,25 @@ fn machine_in(
 
 /// Reads a system.
 pub fn system(path: &Path, from: Option<Format>, console: &Console) -> Result<System, Diagnostic> {
-    let Read { system, notes, .. } = system_with_notes(path, from)?;
+    let Read { system, notes, .. } = system_with_notes(path, &source(path)?, from)?;
     console.tell_all(&notes);
     Ok(system)
 }
 
-/// As [`system`], for a thread that cannot tell the notes itself.
-pub fn system_with_notes(path: &Path, from: Option<Format>) -> Result<Read, Diagnostic> {
-    let source = source(path)?;
-    let format = from.or_else(|| system_formats::detect(&source));
-    if format.is_none() && formats::detect(&source).is_some() {
+/// As [`system`], given the file's text, for a thread that cannot tell the notes itself.
+pub fn system_with_notes(
+    path: &Path,
+    source: &Source,
+    from: Option<Format>,
+) -> Result<Read, Diagnostic> {
+    let format = from.or_else(|| system_formats::detect(source));
+    if format.is_none() && formats::detect(source).is_some() {
         let (name, path) = (source.name(), text::shell_quoted(&path.to_string_lossy()));
         let error = Diagnostic::error(format!("`{name}` is a machine, not a rewrite system"))
             .with_hint(format!("`consfree compile {path}` makes a system of it"));
-        return Err(blame_module(&source, error));
+        return Err(blame_module(source, error));
     }
-    system_formats::read(&source, format).map_err(|error| blame_module(&source, error))
+    system_formats::read(source, format).map_err(|error| blame_module(source, error))
 }
 
 /// The system as the engines take it, or the reason why they cannot.

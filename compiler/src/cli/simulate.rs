@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
+use consfree::level::{self, Simulated};
 use consfree_runtime::machine::Outcome;
 use serde::Serialize;
 
@@ -16,7 +17,8 @@ use crate::{load, text};
 
 /// Run a machine directly, with no rewriting
 ///
-/// With no word, it runs the sample in the machine's file.
+/// With no word, it runs the sample in the machine's file. A nondeterministic machine is searched
+/// breadth first.
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree simulate parity 0110 --trace
@@ -29,7 +31,8 @@ pub struct Arguments {
     #[command(flatten)]
     words: WordArguments,
 
-    /// Draw the run, one step a line; of a long run, the first 1000 steps and the last
+    /// Draw the run, one step a line; of a long run, the first 1000 steps and the last. Of several
+    /// branches, it is one that accepts, or else a longest
     #[arg(long)]
     trace: bool,
 
@@ -53,14 +56,31 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let mut timed_out = false;
     words.each(progress, console, |word| {
         limits.check()?;
-        let run = machine.begin(word)?.finish(max_steps, &limits)?;
-        if run.outcome == Outcome::Timeout {
-            timed_out = true;
+        let Simulated { mut run, loops, last, branch, .. } =
+            level::simulate(machine, word, max_steps, &limits, drop)?;
+        // Whoever names a number of steps may want the tape at that time.
+        if loops && branch.is_none() && arguments.machine.max_steps.is_some() {
+            run = last.finish(max_steps, &limits)?;
+        }
+        let is_unfinished = run.outcome == Outcome::Timeout;
+        if is_unfinished {
+            timed_out |= !loops;
             console.record(Status::Limit);
         }
-        let trace = if arguments.trace { trace::frames(machine, word, run.steps)? } else { vec![] };
-        let (verdict, state) = (run.outcome.to_string(), machine.state_name(run.state));
-        let answer = Answer { word, verdict, steps: run.steps, state, tape: run.tape, trace };
+        let trace = match arguments.trace {
+            true => trace::frames(machine, word, run.steps, branch.as_ref())?,
+            false => Vec::new(),
+        };
+        let answer = Answer {
+            word,
+            verdict: run.outcome.to_string(),
+            loops: is_unfinished.then_some(loops),
+            steps: run.steps,
+            explored: branch.map(|branch| branch.explored),
+            state: machine.state_name(run.state),
+            tape: run.tape,
+            trace,
+        };
         if arguments.json.wanted {
             return console.json(&answer);
         }
@@ -77,7 +97,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
 struct Answer<'a> {
     word: &'a str,
     verdict: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loops: Option<bool>,
     steps: u64,
+    /// For a nondeterministic machine, the steps on all branches together.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explored: Option<u64>,
     state: &'a str,
     tape: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -87,8 +112,11 @@ struct Answer<'a> {
 impl Answer<'_> {
     fn print(&self, column: usize, console: &Console) -> Result<()> {
         let word = text::padded(&text::word(self.word), column);
-        let (verdict, steps) = (console.verdict(&self.verdict, 0), text::count(self.steps, "step"));
+        let verdict = if self.loops == Some(true) { "loops" } else { &self.verdict };
+        let (verdict, steps) = (console.verdict(verdict, 0), text::count(self.steps, "step"));
         let (state, tape) = (text::printable(self.state), text::tape(&self.tape));
-        console.line(format!("{word}  {verdict}  after {steps}, in state {state}, with {tape}"))
+        let mut line = format!("{word}  {verdict}  after {steps}, in state {state}, with {tape}");
+        line.extend(self.explored.map(|it| format!("; {} searched", text::count(it, "step"))));
+        console.line(line)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use consfree_runtime::Diagnostic;
-use consfree_runtime::machine::{Machine, Simulation};
+use consfree_runtime::machine::{Branch, Machine, Simulation};
 use serde::Serialize;
 
 use crate::console::{Console, FAINT, MARKED};
@@ -34,19 +34,30 @@ struct Stretch<'a> {
     goes_on: (bool, bool),
 }
 
-/// The configurations to show of a run that is known to take `steps` steps.
+/// The configurations to show of a run that is known to take `steps` steps, along this `branch` if
+/// the machine has several.
 pub fn frames<'a>(
     machine: &'a Machine,
     word: &str,
     steps: u64,
+    branch: Option<&Branch>,
 ) -> Result<Vec<Frame<'a>>, Diagnostic> {
+    let advance = |simulation: &mut Simulation, until: u64| match branch {
+        Some(Branch { rules, .. }) => {
+            let place = |step| usize::try_from(step).expect("a branch has a rule for each step");
+            rules[place(simulation.steps())..place(until)]
+                .iter()
+                .for_each(|&it| simulation.take(it));
+        }
+        None => _ = simulation.advance(until),
+    };
     let mut simulation = machine.begin(word)?;
     // All lines show the cells that the last of them needs, so that the columns line up.
     let mut ahead = simulation.clone();
-    ahead.advance(steps.min(MOST_STEPS));
+    advance(&mut ahead, steps.min(MOST_STEPS));
     let shown = (0..=steps.min(MOST_STEPS)).chain((steps > MOST_STEPS).then_some(steps));
     let frames = shown.map(|step| {
-        simulation.advance(step);
+        advance(&mut simulation, step);
         let widest = if step > MOST_STEPS { &simulation } else { &ahead };
         let stretch = |tape| stretch(machine, &simulation, tape, widest.extent(tape));
         let tapes = (0..machine.tapes()).map(stretch).collect();

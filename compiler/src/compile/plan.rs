@@ -1,6 +1,6 @@
 //! The plan: how fast a machine is, which level it needs, and what each choice would cost.
 
-use consfree_runtime::machine::Machine;
+use consfree_runtime::machine::{Machine, TapeKind};
 use consfree_runtime::{Diagnostic, Limits, Setting};
 use itertools::iproduct;
 
@@ -10,7 +10,7 @@ use crate::bounds::{Bound, Obstacle, search};
 use crate::counting::{Counter, Modules};
 use crate::error::Error;
 use crate::level::{Growth, MAX_LEVEL, Measurement, Origin, Target, TimeBound};
-use crate::lower::Lowered;
+use crate::lower::{Lowered, lower};
 use crate::templates::{Template, construct_prepared};
 
 /// What [`plan`] found.
@@ -35,6 +35,8 @@ pub struct Plan {
     pub is_founded: bool,
     /// The machine that is compiled.
     pub lowered: Lowered,
+    /// An estimate of its steps, from measuring it.
+    pub lowered_time: TimeBound,
     /// The least level that covers the bound.
     pub level: u32,
     /// The counter for the target in the options.
@@ -124,10 +126,11 @@ pub fn plan(
     let measured = |template| if is_own(template) { Some(&own) } else { other.as_ref() };
     let workloads = templates().filter_map(|it| Some(measured(it)?.workload(it, modules)));
     let targets = if is_founded { targets(level, target) } else { Vec::new() };
+    let sizes: Vec<_> = workloads.map(Sizes::new).collect::<Result<_, _>>()?;
     let mut choices = Vec::new();
-    for (target, workload) in iproduct!(&targets, workloads) {
+    for (target, sizes) in iproduct!(&targets, &sizes) {
         limits.check()?;
-        choices.extend(choice(workload, target)?);
+        choices.extend(choice(sizes, target)?);
     }
     let mut notes = timing.warnings();
     if up_to > 0 && options.time.is_none() {
@@ -153,6 +156,7 @@ pub fn plan(
         estimated: options.time.is_none() && premise.origin == Origin::Estimated,
         declared: timing.is_declared_proved(machine).map(standing),
         is_founded,
+        lowered_time: timing.lowered_trend.clone(),
         level,
         is_counter_proved: timing.guarantee(&counter).is_some(),
         counter,
@@ -173,11 +177,48 @@ fn targets(least_level: u32, asked: &Target) -> Vec<Target> {
     targets
 }
 
+/// Counts the rules of a workload's systems. In the paper's model a machine may have a million
+/// transitions, but their rules are the same on every counter, so they are written only once.
+struct Sizes<'a> {
+    workload: Workload<'a>,
+    /// A machine with the same letters and no rules, and how many more the real one makes.
+    stand_in: Option<(Lowered, usize)>,
+}
+
+impl<'a> Sizes<'a> {
+    fn new(workload: Workload<'a>) -> Result<Self, Diagnostic> {
+        let whole = Self { workload, stand_in: None };
+        if !workload.template.needs_lowering() {
+            return Ok(whole);
+        }
+        let mut idle = Machine::new("idle", "", 1);
+        idle.set_tape_kind(TapeKind::Paper);
+        for (letter, _) in workload.lowered.original().letters() {
+            idle.add_letter(letter, idle.blank());
+        }
+        let idle = lower(&idle)?;
+        let more = whole.rules(&Counter::Lin)? - whole.rules_of(&idle, &Counter::Lin)?;
+        Ok(Self { workload, stand_in: Some((idle, more)) })
+    }
+
+    fn rules(&self, counter: &Counter) -> Result<usize, Diagnostic> {
+        match &self.stand_in {
+            Some((idle, more)) => Ok(self.rules_of(idle, counter)? + more),
+            None => self.rules_of(self.workload.lowered, counter),
+        }
+    }
+
+    fn rules_of(&self, machine: &Lowered, counter: &Counter) -> Result<usize, Diagnostic> {
+        let Workload { template, modules, .. } = self.workload;
+        Ok(construct_prepared(machine, template, modules, counter)?.system.rules().len())
+    }
+}
+
 /// The choice, unless no counter meets the target.
-fn choice(workload: Workload, target: &Target) -> Result<Option<Choice>, Diagnostic> {
-    let Workload { lowered, timing, template, modules } = workload;
+fn choice(sizes: &Sizes, target: &Target) -> Result<Option<Choice>, Diagnostic> {
+    let workload @ Workload { timing, template, modules, .. } = sizes.workload;
     let Ok(counter) = workload.counter(target) else { return Ok(None) };
-    let rules = construct_prepared(lowered, template, modules, &counter)?.system.rules().len();
+    let rules = sizes.rules(&counter)?;
     let longest_word = workload.longest_practical(&counter);
     let (target, is_counter_proved) = (target.clone(), timing.guarantee(&counter).is_some());
     Ok(Some(Choice { target, template, modules, counter, is_counter_proved, rules, longest_word }))

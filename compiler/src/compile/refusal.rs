@@ -79,7 +79,7 @@ impl Job<'_> {
     fn remedies(self, clause: &str) -> Option<Hint> {
         let (present, template) = (self.present, Template::CHEAPEST);
         let as_written = (present.template != template).then(|| {
-            let lowered = Lowered::as_written(present.lowered.original());
+            let lowered = Lowered::deterministic(present.lowered.original()).ok()?;
             Measured::new(lowered, present.timing.proof(), self.options, 0, self.limits).ok()
         });
         let switched = as_written.flatten().and_then(|it| self.remedy(it.workload(template, None)));

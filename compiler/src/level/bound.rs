@@ -5,7 +5,6 @@ use std::str::FromStr;
 use consfree_runtime::{Diagnostic, Source, Span, Tower};
 
 use super::form::Form;
-use super::parser::parse;
 use crate::expression::Expression;
 
 /// A bound on the steps of a machine in terms of the length `n` of the word, such as
@@ -22,6 +21,7 @@ pub struct TimeBound {
 impl TimeBound {
     /// Reads the bound `text`, which stands at `span` in a file. Messages about it point there.
     pub fn in_file(source: &Source, text: &str, span: Span) -> Result<Self, Diagnostic> {
+        let parse = |source: &Source, span| Expression::parse(source, span, &[]);
         // Quotes may surround the text in the file, or escapes may hide it.
         let parsed = match source.text().get(span.start..span.end).and_then(|raw| raw.find(text)) {
             Some(at) => parse(source, (span.start + at..span.start + at + text.len()).into()),
@@ -41,6 +41,13 @@ impl TimeBound {
     /// The most steps that it allows on a word of `n` letters.
     pub fn at(&self, n: usize) -> Tower {
         self.expression.at(n).or_zero().floor()
+    }
+
+    /// 2^(rate·T), where this is T.
+    pub(super) fn exponential(&self, rate: u32) -> Self {
+        let rate = Expression::Number(rate.into());
+        let exponent = Expression::Product(rate.into(), self.expression.clone().into());
+        Self { expression: exponent.exp2(), ..self.clone() }
     }
 
     /// How it grows.

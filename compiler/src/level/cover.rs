@@ -46,6 +46,7 @@ impl Demand {
     /// For a machine that keeps to `bound` before it is lowered.
     pub(super) fn declared(bound: &TimeBound, slowdown: Slowdown) -> Self {
         let [square, mixed, linear, length, constant] = slowdown.coefficients;
+        let bound = slowdown.rate.map_or(bound.clone(), |rate| bound.exponential(rate));
         let at = |n: usize| {
             let (steps, n) = (bound.at(n), n as u64);
             let per_step = Tower::from(square) * steps + Tower::from(mixed * n + linear);

@@ -83,7 +83,8 @@ pub(super) fn measure(
     let chosen =
         lowered.original().sample().into_iter().chain(test_words.iter().map(|it| &*it.word));
     let chosen: Vec<Word> = chosen.map(|word| word.chars().collect()).collect();
-    let mut survey = Survey { search, lowered, troubles: Vec::new(), record: 0, outgrown: false };
+    let mut survey =
+        Survey { search, lowered, max_steps, troubles: Vec::new(), record: 0, outgrown: false };
 
     let (mut lengths, mut spent, mut effort_per_word) = (Vec::new(), 0, 0);
     for length in 0..=if survey.search.letters.is_empty() { 0 } else { up_to.max(LONGEST) } {
@@ -116,6 +117,8 @@ pub(super) fn measure(
 struct Survey<'a> {
     search: Search<'a>,
     lowered: &'a Lowered,
+    /// The limit on the lowered machine.
+    max_steps: u64,
     troubles: Vec<(NoVerdict, String)>,
     /// The most steps of any run that stopped.
     record: u64,
@@ -175,16 +178,16 @@ impl Survey<'_> {
         let run = self.search.run(letters, (self.record.saturating_mul(OVERRUN), steps), |_| {})?;
         worst.words += 1;
         if let Err(trouble) = run.verdict {
-            let stalled = trouble == NoVerdict::OutrunsLimit && run.steps == max_steps;
+            let stalled = trouble == NoVerdict::OutrunsLimit && run.explored >= max_steps;
             self.outgrown |= stalled && self.record.saturating_pow(2) >= max_steps;
             if !has_met(trouble) {
                 // This run is not counted, or it would leave no effort for the other words.
-                self.search.effort -= run.steps;
+                self.search.effort -= run.effort;
                 self.troubles.push((trouble, word));
             }
             return Ok(());
         }
-        self.record = self.record.max(run.steps);
+        self.record = self.record.max(run.explored);
 
         let bound = self.lowered.slowdown().apply(run.steps, letters.len());
         if self.lowered.is_as_written() {
@@ -192,9 +195,12 @@ impl Survey<'_> {
             worst.cells = worst.cells.max(run.cells);
         } else if bound > worst.lowered_steps {
             let (machine, limits) = (self.lowered.simulated(), self.search.limits);
-            let lowered = trial(machine, &word, (u64::MAX, max_steps), limits, drop)?;
+            let lowered = trial(machine, &word, (u64::MAX, self.max_steps), limits, drop)?;
             self.search.effort += lowered.steps;
-            let steps = if lowered.verdict.is_ok() { lowered.steps } else { bound };
+            // The bound on walking a tree is far too loose to stand in for a measurement.
+            let is_walked = !self.lowered.original().is_deterministic();
+            self.outgrown |= is_walked && lowered.verdict.is_err();
+            let steps = if is_walked || lowered.verdict.is_ok() { lowered.steps } else { bound };
             worst.lowered_steps = worst.lowered_steps.max(steps);
             worst.cells = worst.cells.max(lowered.cells);
         }

@@ -51,7 +51,7 @@ impl Pool {
             }
         }
         if is_kept {
-            self.longest_run = self.longest_run.max(verdict.map_or(0, |_| run.steps));
+            self.longest_run = self.longest_run.max(verdict.map_or(0, |_| run.explored));
             self.kept.push(word.to_vec());
         }
         self.shortest.len() > known

@@ -13,7 +13,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::pool::{Feature, Pool, TestWord};
-use super::trial::{Trial, trial};
+use super::trial::{Trial, step_limit, trial};
 use super::words::{Word, every_word, fitted, stretch, varied};
 
 /// The effort, in steps, of looking for features.
@@ -66,7 +66,7 @@ impl<'a> Search<'a> {
         let letters: Vec<char> = machine.letters().map(|(letter, _)| letter).collect();
         let mut search = Self {
             machine,
-            max_steps,
+            max_steps: step_limit(machine, max_steps),
             limits,
             letters: letters.clone(),
             pool: Pool::default(),
@@ -141,7 +141,7 @@ impl<'a> Search<'a> {
         self.limits.check()?;
         let (text, steps) = (String::from_iter(word), (usual, most.min(self.max_steps)));
         let run = trial(self.machine, &text, steps, self.limits, fired)?;
-        self.effort += run.steps + word.len() as u64 / 2 + WORD_EFFORT;
+        self.effort += run.effort + word.len() as u64 / 2 + WORD_EFFORT;
         let slowest = self.pool.slowest.get(&word.len());
         if run.verdict.is_ok() && slowest.is_none_or(|(_, steps)| *steps < run.steps) {
             self.pool.slowest.insert(word.len(), (word.to_vec(), run.steps));

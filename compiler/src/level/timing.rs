@@ -11,11 +11,11 @@ use super::premise::{Origin, Premise};
 use super::proved::{Guarantee, Proved};
 use super::target::Basis;
 use super::trend::trend;
-use super::trial::NoVerdict;
+use super::trial::{NoVerdict, step_limit};
 use crate::bounds::{Halting, Obstacle, Proof};
 use crate::cost::{Extent, RunSize};
 use crate::counting::Counter;
-use crate::lower::Lowered;
+use crate::lower::{Lowered, Slowdown};
 use crate::text::{count, the_word};
 
 /// What was measured, what is proved, and what was declared.
@@ -29,8 +29,10 @@ pub(crate) struct Timing {
     /// Whether the proved bound or the estimate is asked for.
     basis: Option<Basis>,
     /// One more than the lowered machine's steps, as far as measurement tells.
-    lowered_trend: TimeBound,
+    pub(crate) lowered_trend: TimeBound,
+    /// The limit on the machine as written.
     pub(super) max_steps: u64,
+    is_deterministic: bool,
 }
 
 impl Timing {
@@ -48,8 +50,9 @@ impl Timing {
         let steps: Vec<u64> = cases.clone().map(|case| case.steps().unwrap_or(0)).collect();
         let needs: Vec<u64> = cases.map(|case| case.lowered_steps.saturating_add(1)).collect();
         let growth = Growth::of(&steps);
-        // Unless tapes were joined, lowering adds at most a multiple of T + n, so the class stays.
-        let keeps_class = matches!(lowered.slowdown().coefficients, [0, 0, _, 0, _]);
+        // Unless choices are walked or tapes joined, lowering adds at most a multiple of T + n, so the class stays.
+        let keeps_class =
+            matches!(lowered.slowdown(), Slowdown { coefficients: [0, 0, _, 0, _], rate: None });
         let lowered_trend =
             trend(&needs, if keeps_class { growth } else { Growth::of(&needs) }, []);
         let longer = |(&n, case): (&usize, &WorstCase)| (n, case.steps().unwrap_or(0));
@@ -77,7 +80,8 @@ impl Timing {
             estimate,
             basis,
             lowered_trend,
-            max_steps,
+            max_steps: step_limit(lowered.original(), max_steps),
+            is_deterministic: lowered.original().is_deterministic(),
         })
     }
 
@@ -175,7 +179,8 @@ impl Timing {
         let fault = match trouble {
             None if allowed < steps.into() => format!("takes {}", count(steps, "step")),
             Some(_) if !self.promises_halting() => return None,
-            Some(NoVerdict::OutrunsLimit) if allowed <= steps.into() => {
+            // A search may reach the limit on many branches that are all short.
+            Some(NoVerdict::OutrunsLimit) if self.is_deterministic && allowed <= steps.into() => {
                 format!("takes over {steps} steps")
             }
             Some(NoVerdict::Loops) => "never stops".to_owned(),

@@ -1,7 +1,11 @@
 //! Runs a machine on one word, and tells a run that provably never ends from one that is long.
 
-use consfree_runtime::machine::{Machine, Outcome, Simulation, State, TapeKind, TapeSymbol};
+use consfree_runtime::machine::{
+    Branch, Machine, Outcome, Run, Simulation, State, TapeKind, TapeSymbol,
+};
 use consfree_runtime::{GaveUp, Limits};
+
+use crate::error::Error;
 
 /// Why a word has no running time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,9 +24,51 @@ pub(crate) struct Trial {
     /// Whether it accepted, if it stopped.
     pub(crate) verdict: Result<bool, NoVerdict>,
     pub(crate) steps: u64,
+    /// The steps on all branches together, which are what the step limit counts.
+    pub(super) explored: u64,
+    /// What they cost, in steps of a deterministic machine.
+    pub(super) effort: u64,
     /// The cells of the first tape that held the word or were visited.
     pub(crate) cells: u64,
     pub(super) state: State,
+}
+
+/// A run that has been followed until it ended, was seen to loop, or reached the step limit.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Simulated<'a> {
+    /// How it ended. The outcome of a loop is `Timeout`.
+    pub run: Run,
+    /// Whether it provably never ends.
+    pub loops: bool,
+    /// Where it had come to.
+    pub last: Simulation<'a>,
+    /// Which run it is, if the machine is nondeterministic.
+    pub branch: Option<Branch>,
+}
+
+impl Simulated<'_> {
+    /// What it cost, in steps of a deterministic machine.
+    pub(crate) fn effort(&self) -> u64 {
+        effort(self.run.steps, self.branch.as_ref())
+    }
+}
+
+/// A search keeps every configuration, so one of its steps costs as much as this many others.
+const SEARCH_STEP: u64 = 16;
+
+/// The limit on the machine as written, where that on the one that is compiled is `max_steps`.
+/// Walking a tree takes about as many steps as searching it costs, so to search further is in vain.
+pub(crate) fn step_limit(machine: &Machine, max_steps: u64) -> u64 {
+    const QUICK: u64 = 100_000;
+    match machine.is_deterministic() {
+        true => max_steps,
+        false => (max_steps / SEARCH_STEP).max(QUICK).min(max_steps),
+    }
+}
+
+fn effort(steps: u64, branch: Option<&Branch>) -> u64 {
+    branch.map_or(steps, |branch| branch.explored * SEARCH_STEP)
 }
 
 /// The longest cycle that is looked for.
@@ -47,12 +93,54 @@ pub(crate) fn trial(
     fired: impl FnMut(usize),
 ) -> Result<Trial, GaveUp> {
     let mut run = machine.begin(word).expect("the word is over the machine's alphabet");
-    let verdict = follow(machine, &mut run, (usual, max_steps), limits, fired)?;
-    Ok(Trial { verdict, steps: run.steps(), cells: run.extent(0).len() as u64, state: run.state() })
+    let (verdict, branch) = decide(&mut run, (usual, max_steps), limits, fired)?;
+    let (steps, cells) = (run.steps(), run.extent(0).len() as u64);
+    let effort = effort(steps, branch.as_ref());
+    let explored = branch.map_or(steps, |branch| branch.explored);
+    Ok(Trial { verdict, steps, explored, effort, cells, state: run.state() })
 }
 
-/// As [`trial`], for a caller that wants the last configuration too.
-pub(crate) fn follow(
+/// Runs a machine on a word for at most `max_steps`, and tells `fired` the number of each rule.
+pub fn simulate<'a>(
+    machine: &'a Machine,
+    word: &str,
+    max_steps: u64,
+    limits: &Limits,
+    fired: impl FnMut(usize),
+) -> Result<Simulated<'a>, Error> {
+    let mut last = machine.begin(word)?;
+    let (verdict, branch) = decide(&mut last, (0, max_steps), limits, fired)?;
+    let outcome = match verdict {
+        Ok(true) => Outcome::Accept,
+        Ok(false) => Outcome::Reject,
+        Err(NoVerdict::FallsOff) => Outcome::FellOff,
+        Err(NoVerdict::Loops | NoVerdict::OutrunsLimit) => Outcome::Timeout,
+    };
+    let loops = verdict == Err(NoVerdict::Loops);
+    Ok(Simulated { run: last.run(outcome, limits)?, loops, last, branch })
+}
+
+/// Follows the only branch, or else searches them all and then takes the one that decides.
+fn decide(
+    run: &mut Simulation,
+    (usual, max_steps): (u64, u64),
+    limits: &Limits,
+    fired: impl FnMut(usize),
+) -> Result<(Result<bool, NoVerdict>, Option<Branch>), GaveUp> {
+    if run.machine().is_deterministic() {
+        return Ok((follow(run.machine(), run, (usual, max_steps), limits, fired)?, None));
+    }
+    let branch = run.search(max_steps, limits, fired)?;
+    branch.rules.iter().for_each(|&rule| run.take(rule));
+    let verdict = match branch.outcome {
+        Outcome::Timeout if branch.loops => Err(NoVerdict::Loops),
+        Outcome::Timeout => Err(NoVerdict::OutrunsLimit),
+        outcome => Ok(outcome == Outcome::Accept),
+    };
+    Ok((verdict, Some(branch)))
+}
+
+fn follow(
     machine: &Machine,
     run: &mut Simulation,
     (usual, max_steps): (u64, u64),

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-pub(super) type Word = Vec<char>;
+pub(crate) type Word = Vec<char>;
 
 /// Every word of a length, in the order of the alphabet.
 pub fn every_word(letters: &[char], length: usize) -> impl Iterator<Item = Word> {
@@ -11,7 +11,7 @@ pub fn every_word(letters: &[char], length: usize) -> impl Iterator<Item = Word>
 }
 
 /// A word after a few random edits, one of which may take the end of `other`.
-pub(super) fn varied(word: &[char], other: &[char], letters: &[char], rng: &mut Rng) -> Word {
+pub(crate) fn varied(word: &[char], other: &[char], letters: &[char], rng: &mut Rng) -> Word {
     let mut word = word.to_vec();
     for _ in 0..1 << rng.u32(..3) {
         let letter = letters[rng.usize(..letters.len())];

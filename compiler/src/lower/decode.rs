@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::names::Name;
-use super::{Lowered, is_accepting};
+use super::{Lowered, Pass, is_accepting};
 
 /// What one cell holds of the source's tapes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +106,11 @@ impl Decoder {
         }
     }
 
+    /// A tape of the source that has kept its place.
+    fn plain(&self, Strip { cells, head }: &Strip) -> Strip {
+        Strip { cells: unfold(&self.meanings_of(cells)), head: *head }
+    }
+
     /// The source's tapes, in such a state. One that has a first cell starts with that.
     fn shown_tapes(&self, state: State, Strip { cells, head }: &Strip) -> Vec<Strip> {
         let meanings = self.meanings_of(cells);
@@ -151,13 +156,19 @@ impl Lowered {
         &self,
         Configuration { state, tapes, .. }: Configuration,
     ) -> Vec<Strip> {
-        if self.is_as_written {
+        if self.is_as_written() {
             return tapes;
         }
-        let shown =
-            self.decoders.iter().rev().try_fold((state, tapes.clone()), |(state, tapes), it| {
-                Some((it.shown_state(state)?, it.shown_tapes(state, &tapes[0])))
-            });
+        let mut undone = self.decoders().into_iter().rev();
+        let shown = undone.try_fold((state, tapes.clone()), |(state, tapes), (pass, it)| {
+            let tapes = match pass {
+                Pass::Choices => {
+                    tapes[..self.original.tapes()].iter().map(|t| it.plain(t)).collect()
+                }
+                _ => it.shown_tapes(state, &tapes[0]),
+            };
+            Some((it.shown_state(state)?, tapes))
+        });
         let (state, mut tapes) =
             shown.unwrap_or_else(|| (self.original.start(), self.first_tapes(&tapes[0])));
         finish(&self.original, state, &mut tapes);

@@ -7,6 +7,7 @@
 //!
 //! | Pass | Steps |
 //! |---|---|
+//! | Choices, at most b in a case | 26·b^(2T), on two more tapes |
 //! | k tapes | (k²+k)T² + (2k+2)Tn + (2k²+11k+4)T + 4n + 4k + 8 |
 //! | Acceptance by output | 3T + n + 6 |
 //! | One-way tape; stay moves | T |
@@ -16,10 +17,11 @@
 //! for step. The machine's own states and symbols keep their names, and new ones are named like
 //! `carry_left` or `1_head`.
 //!
-//! All passes but the first two are defined again, and proved, in `Consfree/Lowering.lean`. A
+//! All passes but the first three are defined again, and proved, in `Consfree/Lowering.lean`. A
 //! change to what one of them builds must be made there too.
 
 mod cell;
+mod choices;
 mod decode;
 mod fold;
 mod generate;
@@ -68,14 +70,26 @@ pub enum Pass {
     /// Where no rule applied, one now leads to the accepting or the rejecting state.
     #[strum(to_string = "missing rules")]
     MissingRules,
+    /// A deterministic machine walks the tree of a nondeterministic one's choices. It comes first.
+    #[strum(to_string = "tree of choices")]
+    Choices,
+}
+
+impl Pass {
+    /// Whether Lean has a proof of it, and of the steps that it adds.
+    pub fn is_proved(self) -> bool {
+        !matches!(self, Pass::Choices | Pass::Tapes | Pass::Output)
+    }
 }
 
 /// The machine that a system simulates, and how it came about.
 #[derive(Clone, Debug)]
 pub struct Lowered {
     original: Machine,
-    /// Whether the system simulates the original. `machine` is then made only if it is asked for.
-    is_as_written: bool,
+    /// If that is nondeterministic, the machine that walks its choices.
+    walker: Option<Machine>,
+    /// Whether the system simulates `machine`. If not, that is made only if it is asked for.
+    is_in_paper_model: bool,
     machine: OnceLock<Result<PaperMachine, Diagnostic>>,
     passes: Vec<Pass>,
     decoders: Vec<Decoder>,
@@ -83,17 +97,21 @@ pub struct Lowered {
 }
 
 impl Lowered {
-    /// For a template that takes any machine.
-    pub(crate) fn as_written(original: &Machine) -> Self {
-        let (original, machine) = (original.clone(), OnceLock::new());
-        Self {
-            original,
-            is_as_written: true,
-            machine,
+    /// For a template that takes any deterministic machine.
+    pub(crate) fn deterministic(original: &Machine) -> Result<Self, Diagnostic> {
+        let mut lowered = Self {
+            original: original.clone(),
+            walker: None,
+            is_in_paper_model: false,
+            machine: OnceLock::new(),
             passes: vec![],
             decoders: vec![],
             slowdown: Slowdown::NONE,
+        };
+        if !original.is_deterministic() {
+            lowered.walker = Some(lowered.after(Pass::Choices, choices::walk(original)?));
         }
+        Ok(lowered)
     }
 
     /// The machine in the paper's model. It accepts, rejects, falls off and runs for ever where the
@@ -107,12 +125,14 @@ impl Lowered {
 
     /// The same machine, if it is the one that the system simulates.
     pub(crate) fn simulated_paper_machine(&self) -> Option<&PaperMachine> {
-        self.machine.get()?.as_ref().ok().filter(|_| !self.is_as_written)
+        self.machine.get()?.as_ref().ok().filter(|_| self.is_in_paper_model)
     }
 
-    /// The machine that the system simulates step for step: under the zipper, the original.
+    /// The machine that the system simulates step for step: under the zipper, the original if that
+    /// is deterministic.
     pub fn simulated(&self) -> &Machine {
-        self.simulated_paper_machine().map_or(&self.original, PaperMachine::machine)
+        let in_paper_model = self.simulated_paper_machine().map(PaperMachine::machine);
+        in_paper_model.or(self.walker.as_ref()).unwrap_or(&self.original)
     }
 
     /// The machine as its author wrote it.
@@ -122,7 +142,7 @@ impl Lowered {
 
     /// Whether the system simulates the original.
     pub fn is_as_written(&self) -> bool {
-        self.is_as_written
+        self.walker.is_none() && !self.is_in_paper_model
     }
 
     /// The passes that were needed, in order.
@@ -132,7 +152,7 @@ impl Lowered {
 
     /// Whether Lean has a proof of each pass, and of the steps that it adds.
     pub(crate) fn is_proved(&self) -> bool {
-        !self.passes.iter().any(|pass| matches!(pass, Pass::Tapes | Pass::Output))
+        self.passes.iter().all(|pass| pass.is_proved())
     }
 
     /// The way back from each pass. The last is always [`Pass::MissingRules`], even if none was.
@@ -165,7 +185,8 @@ struct Passed {
 
 /// Lowers a machine. It is an error if the result would exceed [`MAX_TRANSITIONS`].
 pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
-    let (mut lowered, mut machine) = (Lowered::as_written(original), original.clone());
+    let mut lowered = Lowered::deterministic(original)?;
+    let mut machine = lowered.simulated().clone();
     if machine.tapes() > 1 {
         let checks_output = matches!(original.acceptance(), Acceptance::Output(_));
         machine = lowered.after(Pass::Tapes, tapes::join(&machine, checks_output)?);
@@ -186,5 +207,5 @@ pub fn lower(original: &Machine) -> Result<Lowered, Diagnostic> {
     }
     let (passed, [reject, accept]) = halting::complete(&machine)?;
     let machine = PaperMachine::new(lowered.after(Pass::MissingRules, passed), accept, reject)?;
-    Ok(Lowered { is_as_written: false, machine: Ok(machine).into(), ..lowered })
+    Ok(Lowered { is_in_paper_model: true, machine: Ok(machine).into(), ..lowered })
 }

@@ -30,7 +30,8 @@ pub(super) fn join(source: &Machine, keep_output: bool) -> Result<Passed, Diagno
 
     let rule = |phase, cell| joined.rule(phase, cell);
     let blueprint = Blueprint::new(source, Phase::Begin, &rule)?;
-    let mut passed = blueprint.build(TapeKind::Paper, Slowdown { coefficients }, Phase::describe);
+    let mut passed =
+        blueprint.build(TapeKind::Paper, Slowdown { coefficients, rate: None }, Phase::describe);
     let Passed { machine, decoder, .. } = &mut passed;
     for (read, &cell) in machine.symbols().zip(&blueprint.symbols) {
         let Cell::Used(Content { symbol, head: true, .. }) = cell else { continue };

@@ -18,6 +18,8 @@ pub(super) struct Claim<'a> {
     /// The saved system, or else the compiled one.
     pub(super) system: &'a System,
     pub(super) theorem: &'a Theorem,
+    /// For each symbol of the compiled system, the one that stands for it in `system`.
+    pub(super) counterparts: &'a [Option<SymbolId>],
 }
 
 /// A machine of the claim.
@@ -38,17 +40,18 @@ impl<'a> Table<'a> {
 }
 
 impl<'a> Claim<'a> {
-    /// The Lean term for the claim's symbol that has the name of this one of the compiled system.
+    /// The Lean term for the claim's symbol that stands for this one of the compiled system.
     pub(super) fn symbol(&self, compiled: SymbolId) -> String {
-        let name = &self.compiled.construction.system.terms().symbol(compiled).name;
-        self.symbol_in("Claim.symbol", name)
+        match self.counterparts[compiled.index()] {
+            Some(own) => self.symbol_in("Claim.symbol", &self.system.terms().symbol(own).name),
+            None => self.number(compiled).to_string(),
+        }
     }
 
     /// Its value.
     pub(super) fn number(&self, compiled: SymbolId) -> usize {
-        let name = &self.compiled.construction.system.terms().symbol(compiled).name;
-        let terms = self.system.terms();
-        terms.symbol_named(name).map_or(terms.symbols().len(), SymbolId::index)
+        let lacking = self.system.terms().symbols().len();
+        self.counterparts[compiled.index()].map_or(lacking, SymbolId::index)
     }
 
     /// The symbol of this name, in a namespace. If there is none, it is a number that no symbol has.
@@ -115,7 +118,7 @@ impl<'a> Claim<'a> {
             About::Machine => "/-! ## The machine -/",
             About::Lowered => {
                 "/-! ## The machine, after lowering\n\n\
-                 Its tapes were joined, or a check of its output was added, and that is not \
+                 Its choices are walked, its tapes joined or its output checked, and that is not \
                  proved.\nSo `machine` is the lowered machine, not the one that was written, and \
                  no steps are added. -/"
             }

@@ -21,6 +21,7 @@ mod template;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{Restriction, System};
+use consfree_runtime::system_formats::counterparts;
 
 use crate::bounds::{Bound, Halting};
 use crate::compile::{Compiled, Guarantee};
@@ -92,7 +93,7 @@ pub enum Condition {
 pub enum About {
     /// The machine as its author wrote it.
     Machine,
-    /// The lowered machine, because tapes were joined or an output check was added.
+    /// The lowered machine, because choices were walked, tapes joined or an output check added.
     Lowered,
 }
 
@@ -106,7 +107,8 @@ impl Project {
         let theorem = Theorem::new(compiled, system)?;
         check_statable(system)?;
         saved.map_or(Ok(()), |saved| misfit::check_assumed(saved, compiled, &theorem.assumed))?;
-        let claim = Claim { compiled, system, theorem: &theorem };
+        let counterparts = &counterparts(compiled.construction.system.terms(), system.terms());
+        let claim = Claim { compiled, system, theorem: &theorem, counterparts };
         let Proof { text: proof, stages, .. } = Proof::new(&claim);
         let (claim, compiled, saved) = (claim.text(), compiled.clone(), saved.cloned());
         Ok(Self { compiled, saved, theorem, claim, proof, stages })

@@ -73,6 +73,9 @@ pub(super) fn figure(compiled: &Compiled, runs: &RunComparison) -> Markup {
             span.aside {
                 "Time runs downwards, and the inverted cell is the head. The machine is shown "
                 @if compiled.lowered.is_as_written() { "as written, and takes " }
+                @else if !compiled.lowered.original().is_deterministic() {
+                    "as the deterministic one that walks its choices, which takes "
+                }
                 @else { "as lowered to the paper’s model, where it takes " }
                 (text::count(runs.machine_steps, "step")) "."
                 @if rows as u64 <= runs.machine_steps && runs.is_complete() || rows < runs.configurations {

@@ -61,7 +61,7 @@ impl Template {
 
     /// The machine in the form that it takes.
     pub(crate) fn prepare(self, machine: &Machine) -> Result<Lowered, Diagnostic> {
-        if self.needs_lowering() { lower(machine) } else { Ok(Lowered::as_written(machine)) }
+        if self.needs_lowering() { lower(machine) } else { Lowered::deterministic(machine) }
     }
 
     /// Whether it counts steps. A system that does is cons-free, and the engine decides it.

@@ -34,6 +34,8 @@ pub enum Event<'a> {
     },
     /// The sample and the words of the search are done, as far as they are longer than those.
     Searched(&'a Tally),
+    /// The words of the expected answers are done, as far as no earlier word was the same.
+    Expected(&'a Tally),
 }
 
 /// The caller's part in verification. The defaults work on one thread and hear nothing.

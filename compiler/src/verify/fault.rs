@@ -2,6 +2,7 @@
 
 use consfree_runtime::afs::Verdict;
 use consfree_runtime::cross_check::Difference;
+use consfree_runtime::debug::{Start, why_no_normal_form};
 use consfree_runtime::machine::{Machine, Outcome, TapeKind};
 use consfree_runtime::run::{Cell, Reading};
 use consfree_runtime::{Hint, Limits, Setting, Tower};
@@ -12,23 +13,26 @@ use crate::compile::{Compiled, Options, compile};
 use crate::counting::Counter;
 use crate::text::count;
 
+/// The work that it may take to find why a saved system has no verdict on a word.
+const PATIENCE: u64 = 300_000;
+
 /// The hint for a word on which a machine reached the step limit.
 pub(super) fn raise_the_limit() -> Hint {
     Hint::remedy("{} raises the limit", [Setting::MaxSteps])
 }
 
-impl Subject {
-    pub(super) fn at_step_limit(&self, machine: &str) -> String {
-        format!("the {machine} is still running at the limit of {}", count(self.max_steps, "step"))
-    }
+pub(super) fn at_step_limit(machine: &str, limit: u64) -> String {
+    format!("the {machine} is still running at the limit of {}", count(limit, "step"))
+}
 
+impl Subject {
     /// Why the verdicts of a machine that has stopped and of the system do not agree.
-    pub(super) fn disagreement(&self, finding: &Finding) -> String {
+    pub(super) fn disagreement(&self, finding: &Finding, limits: &Limits) -> String {
         match (finding.machine.outcome, finding.system) {
             (Outcome::FellOff, _) => {
                 format!("the machine fell off the tape in step {}", finding.machine.steps + 1)
             }
-            (_, Some(Verdict::Undecided) | None) => self.why_undecided(finding),
+            (_, Some(Verdict::Undecided) | None) => self.why_undecided(finding, limits),
             (machine, Some(system)) => format!("the machine {machine}s, but the system {system}s"),
         }
     }
@@ -40,7 +44,17 @@ impl Subject {
         (held <= Tower::from(steps)).then_some((steps, held))
     }
 
-    fn why_undecided(&self, finding: &Finding) -> String {
+    fn why_undecided(&self, finding: &Finding, limits: &Limits) -> String {
+        let failure = || {
+            let (start, limits) =
+                (Start::Word(&finding.word), limits.clone().with_budget(PATIENCE));
+            let failure = why_no_normal_form(self.saved()?, start, &limits).ok()?;
+            Some(failure.map_or("it reduces to other data".to_owned(), |it| it.to_string()))
+        };
+        let with_cause = |fault: &str| match failure() {
+            Some(cause) => format!("{fault}: {cause}"),
+            None => fault.to_owned(),
+        };
         match (self.counter().zip(self.compiled()), self.shortfall(finding)) {
             (Some((counter, compiled)), Some((steps, held))) => format!(
                 "the counter is too small: the {}machine takes {}, but `{counter}` holds only \
@@ -50,9 +64,10 @@ impl Subject {
                 compiled.counter_for(finding.length(), steps),
             ),
             (Some(_), None) if finding.lowered_steps.is_some() => {
-                "the system gives no verdict, although the counter is large enough".to_owned()
+                with_cause("the system gives no verdict, although the counter is large enough")
             }
             _ if self.is_by_witness() => "no rewrite sequence to a verdict was found".to_owned(),
+            _ if self.is_hand_written() => with_cause("the system gives no verdict"),
             _ => "the system gives no verdict: its counter is too small, or a rule is wrong"
                 .to_owned(),
         }
@@ -72,6 +87,9 @@ impl Subject {
                 "with {} the tape has no end",
                 [Setting::Tape.to(TapeKind::TwoWay)],
             )),
+            _ if self.is_hand_written() => {
+                Some(Hint::remedy("{} shows what the system does on it", [Setting::Explanation]))
+            }
             (_, Some(Verdict::Undecided)) if self.compiled().is_none() => {
                 let compiled =
                     compile(machine, &Options { max_steps, ..Options::default() }, limits).ok()?;

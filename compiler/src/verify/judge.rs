@@ -5,13 +5,12 @@ use consfree_runtime::cross_check::Comparison;
 use consfree_runtime::machine::{Outcome, Run};
 use consfree_runtime::{GaveUp, Limits};
 
-use super::fault::describe_difference;
+use super::fault::{at_step_limit, describe_difference};
 use super::finding::{Finding, Judgement};
-use super::session::Request;
 use super::subject::{Subject, SystemKind};
 use crate::compile::Compiled;
 use crate::error::Error;
-use crate::level::{NoVerdict, follow};
+use crate::level::simulate;
 use crate::templates::figure3_witness;
 use crate::text::abbreviated;
 
@@ -23,34 +22,41 @@ const PATIENCE_IF_ASKED: u64 = 10_000_000;
 /// and if not.
 const PATIENCE_IF_PICKED: u64 = 200_000;
 
+/// How far a word is looked into.
+#[derive(Clone, Copy)]
+pub(super) struct Depth {
+    /// Whether every cell is compared at every step.
+    pub(super) is_deep: bool,
+    /// A picked word that outruns the step limit is left out, so is not rewritten.
+    pub(super) is_picked: bool,
+}
+
 impl Subject {
     /// Compares the two sides on a word: their verdicts, their last tapes if the system can be asked
     /// for its own and, if `deep`, every cell at every step.
     pub fn examine(&self, word: &str, deep: bool, limits: &Limits) -> Result<Finding, Error> {
-        let request = Request { words: vec![word.to_owned()], deep, ..Request::default() };
-        self.examine_for(&request, word, limits)
+        self.examine_to(Depth { is_deep: deep, is_picked: false }, word, limits)
     }
 
-    /// If the request is open, a word that outruns the step limit is left out, so is not rewritten.
-    pub(super) fn examine_for(
+    pub(super) fn examine_to(
         &self,
-        request: &Request,
+        Depth { is_deep, is_picked }: Depth,
         word: &str,
         limits: &Limits,
     ) -> Result<Finding, Error> {
         let limits = &limits.clone().with_budget(u64::MAX);
         let mut finding = self.simulate(word, limits)?;
         if finding.loops {
-            let patience = if request.is_open() { PATIENCE_IF_PICKED } else { PATIENCE_IF_ASKED };
+            let patience = if is_picked { PATIENCE_IF_PICKED } else { PATIENCE_IF_ASKED };
             self.judge_loop(&mut finding, patience, limits)?;
         } else if finding.machine.outcome == Outcome::Timeout {
-            if !request.is_open() {
+            if !is_picked {
                 self.rewrite(&mut finding, limits)?;
             }
-            finding.add_fault(Judgement::Unjudged, self.at_step_limit("machine"));
+            finding.add_fault(Judgement::Unjudged, at_step_limit("machine", self.own_limit()));
         } else {
             self.judge_end(&mut finding, limits)?;
-            if request.deep {
+            if is_deep {
                 self.judge_run(&mut finding, limits)?;
             }
         }
@@ -60,15 +66,11 @@ impl Subject {
 
     /// The machine's side, with nothing else found yet. It fails if the run breaks the declared time bound.
     fn simulate(&self, word: &str, limits: &Limits) -> Result<Finding, Error> {
-        let (machine, max_steps) = (self.machine(), self.max_steps);
-        let mut simulation = machine.begin(word)?;
+        let (machine, max_steps) = (self.machine(), self.own_limit());
         let mut fired = vec![false; machine.rules().len()];
-        let verdict =
-            follow(machine, &mut simulation, (0, max_steps), limits, |it| fired[it] = true)?;
-        let (steps, loops) = (simulation.steps(), verdict == Err(NoVerdict::Loops));
-        limits.spend(steps / STEPS_PER_WORK)?;
-        // This takes no further step, and only reads off how the run has ended.
-        let mut run = simulation.finish(if loops { steps } else { max_steps }, limits)?;
+        let simulated = simulate(machine, word, max_steps, limits, |it| fired[it] = true)?;
+        limits.spend(simulated.effort() / STEPS_PER_WORK)?;
+        let (steps, loops, mut run) = (simulated.run.steps, simulated.loops, simulated.run);
         // For the time bound, a run that loops is one that is still going at the step limit.
         run.steps = if loops { max_steps } else { steps };
         self.compiled().map_or(Ok(()), |compiled| compiled.check_time(word, &run))?;
@@ -119,7 +121,8 @@ impl Subject {
                 Comparison::new(run, witness.verdict)
             }
             SystemKind::Constructed { compiled, system, reader: Ok(reader), .. }
-                if let Some(steps) = finding.lowered_steps =>
+                if let Some(steps) = finding.lowered_steps
+                    && self.machine().is_deterministic() =>
             {
                 let ending = reader.ending(system, word, steps, limits)?;
                 output = ending.tape.map(|tape| compiled.lowered.output(&tape));
@@ -140,7 +143,7 @@ impl Subject {
         let (both, output) = self.rewrite(finding, limits)?;
         finding.has_output &= both.agrees();
         if !both.agrees() {
-            finding.add_fault(Judgement::Fails, self.disagreement(finding));
+            finding.add_fault(Judgement::Fails, self.disagreement(finding, limits));
         } else if finding.has_output && output.as_ref() != Some(&both.machine.tape) {
             let shown = |tape: &str| format!("the tape `{}`", abbreviated(tape, "character"));
             let system = output.map_or("no tape that can be read".to_owned(), |tape| shown(&tape));
@@ -180,7 +183,7 @@ impl Subject {
         let (compiled, ..) = self.readable()?;
         if finding.lowered_steps.is_none() {
             if finding.passes() {
-                let reason = self.at_step_limit("lowered machine");
+                let reason = at_step_limit("lowered machine", self.max_steps);
                 finding.add_fault(Judgement::Unjudged, reason);
             }
             return Ok(());

@@ -5,8 +5,10 @@
 //! and can spread the words over threads. The [front page](crate) has an example.
 
 mod client;
+mod coverage;
 mod fault;
 mod finding;
+mod intent;
 mod judge;
 mod picking;
 mod prose;
@@ -17,8 +19,10 @@ mod table;
 mod words;
 
 pub use client::{Client, Event, Examined};
+pub use coverage::Coverage;
 pub(crate) use fault::describe_difference;
 pub use finding::{Finding, Judgement};
+pub use intent::{Departure, Expected, Intent};
 pub use session::Request;
 pub use subject::Subject;
 pub use summary::{Conclusion, Illustration, Summary, Tally};

@@ -6,10 +6,12 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use consfree_runtime::{GaveUp, Limits};
+use rustc_hash::FxHashSet;
 
 use super::client::{Event, Examined};
 use super::finding::Judgement;
 use super::session::Session;
+use super::subject::Subject;
 use super::summary::Tally;
 use crate::error::Error;
 use crate::level::{TestWord, test_words};
@@ -27,24 +29,34 @@ fn is_too_costly(result: &Examined) -> bool {
     matches!(result, Err(Error::Refused(_) | Error::GaveUp(GaveUp::Work(_) | GaveUp::Memory(_))))
 }
 
+impl Subject {
+    /// The words that tell most about the machine's rules.
+    pub(super) fn test_words(&self, limits: &Limits) -> Result<Vec<TestWord>, GaveUp> {
+        match self.compiled() {
+            Some(compiled) => Ok(compiled.measurement().test_words.clone()),
+            None => test_words(self.machine(), self.max_steps, limits),
+        }
+    }
+}
+
 impl Session<'_> {
-    pub(super) fn pick(&mut self, limits: &Limits) -> Result<(), Error> {
-        let subject = self.subject;
-        let test_words = match subject.compiled() {
-            Some(compiled) => compiled.measurement().test_words.clone(),
-            None => test_words(subject.machine(), subject.max_steps, limits)?,
-        };
+    /// Picks words for the machine, and takes those `of_the_model` after them.
+    pub(super) fn pick(
+        &mut self,
+        of_the_model: Vec<TestWord>,
+        limits: &Limits,
+    ) -> Result<(), Error> {
+        let (subject, test_words) = (self.subject, self.subject.test_words(limits)?);
         let _ = self.tell(Event::Begin(None));
         let lengths = self.short_words(limits);
         if self.summary.has_gaps || self.summary.total.failed > 0 {
             return Ok(());
         }
-        let is_new = |word: &&str| word.chars().count() >= lengths;
-        let (sample, mut tally) = (subject.machine().sample().filter(is_new), Tally::default());
-        let test_words =
-            test_words.iter().filter(|it| is_new(&&*it.word) && Some(&*it.word) != sample);
+        let sample = subject.machine().sample();
         let sample = sample.map(|word| TestWord { word: word.to_owned(), is_essential: true });
-        for words in [Vec::from_iter(&sample), test_words.collect()] {
+        let (mut seen, mut tally) = (FxHashSet::default(), Tally::default());
+        for mut words in [Vec::from_iter(sample), test_words, of_the_model] {
+            words.retain(|it| it.word.chars().count() >= lengths && seen.insert(it.word.clone()));
             if !self.summary.has_gaps {
                 self.single_words(&words, &mut tally, limits);
             }
@@ -93,9 +105,9 @@ impl Session<'_> {
     }
 
     /// Takes words while the budget lasts. The essential ones that it does not reach are named.
-    fn single_words(&mut self, words: &[&TestWord], tally: &mut Tally, limits: &Limits) {
+    fn single_words(&mut self, words: &[TestWord], tally: &mut Tally, limits: &Limits) {
         let compiled = self.subject.compiled();
-        let is_affordable = |it: &&&TestWord| {
+        let is_affordable = |it: &&TestWord| {
             compiled
                 .is_none_or(|compiled| compiled.cost_of(&it.word, limits).calls() <= BUDGET as f64)
         };
@@ -114,6 +126,7 @@ impl Session<'_> {
             if finding.judgement != Judgement::Unjudged {
                 tally.add(&finding);
             }
+            session.single.insert(word.to_owned());
             left = left.saturating_sub(finding.work);
             session.take(&finding)?;
             if left > 0 { Continue(()) } else { Break(()) }

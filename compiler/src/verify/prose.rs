@@ -2,18 +2,41 @@
 
 use consfree_runtime::support::listed;
 
+use super::fault::at_step_limit;
+use super::intent::{Departure, Intent};
 use super::subject::Subject;
 use super::summary::{Conclusion, Evidence, Summary, Tally};
 use super::table::{TableCheck, case};
 use crate::text::{count, the_word, word};
 
+/// At most this many expected answers are shown that are not met.
+const MOST_DEPARTURES: usize = 10;
+
 impl Summary {
     /// The sentence that follows the conclusion.
     pub fn sentence(&self) -> String {
+        let meant = [(&self.expected, "the expected answers"), (&self.model, "the model")];
+        let those = |is_so: fn(&Intent) -> bool| {
+            let names = meant.iter().filter(|(it, _)| it.as_ref().is_some_and(is_so));
+            names.map(|(_, name)| name.to_string()).reduce(|a, b| format!("{a} and {b}"))
+        };
+        let system = self.sentence_on_the_system();
+        if let Some(names) = those(|it| !it.departures.is_empty()) {
+            format!("the machine differs from {names}; {system}")
+        } else if let Some(names) = those(|it| !it.unsettled.is_empty()) {
+            format!("the step limit leaves open whether the machine agrees with {names}; {system}")
+        } else if let Some(names) = those(|_| true) {
+            format!("{system}; the machine agrees with {names}")
+        } else {
+            system
+        }
+    }
+
+    fn sentence_on_the_system(&self) -> String {
         let Tally { words, failed, unjudged, loops, evidence, .. } = self.total;
         let scope = self.scope();
         let caveat = self.caveat.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
-        match (self.conclusion(), self.evidence) {
+        match (self.conclusion_on_the_system(), self.evidence) {
             (Conclusion::Failed, _) if failed == 0 => {
                 "the system's table is not the machine's".to_owned()
             }
@@ -74,7 +97,7 @@ impl Summary {
             TableCheck::Differs(how) => how.clone(),
         };
         let quoted = |words: &[String]| listed(words.iter().map(|it| format!("`{}`", word(it))));
-        let limit = count(subject.max_steps, "step");
+        let limit = count(subject.own_limit(), "step");
         let advice =
             self.advice.as_deref().unwrap_or("name a word to have it verified at any cost");
         let warning = match (accepted, rejected) {
@@ -90,6 +113,7 @@ impl Summary {
         let details = [
             ("words", Some(format!("{words}: {accepted} accepted, {rejected} rejected{looping}"))),
             ("rules", Some(self.rules(subject))),
+            ("system", self.coverage.as_ref().map(|it| it.clause(subject.system()))),
             ("outputs", Some(self.outputs(subject))),
             ("table", Some(table)),
             (
@@ -107,7 +131,11 @@ impl Summary {
             ("reason", reason.map(str::to_owned)),
             ("hint", self.hint.clone()),
         ];
-        details.into_iter().filter_map(|(label, clause)| Some((label, clause?))).collect()
+        let details = details.into_iter().filter_map(|(label, clause)| Some((label, clause?)));
+        let intents = [("expected", &self.expected), ("model", &self.model)].into_iter();
+        let intents =
+            intents.flat_map(|(label, it)| it.iter().flat_map(move |it| it.details(label)));
+        intents.chain(details).collect()
     }
 
     fn rules(&self, subject: &Subject) -> String {
@@ -123,20 +151,52 @@ impl Summary {
     fn outputs(&self, subject: &Subject) -> String {
         let compared = format!("compared on {}", count(self.total.outputs, "word"));
         match (subject.readable(), self.unread_outputs(subject)) {
+            _ if subject.is_hand_written() => {
+                "not compared: the system has only verdicts".to_owned()
+            }
             (Err(cause), _) => format!("not compared: {}", cause.title()),
+            _ if !subject.machine().is_deterministic() => {
+                "not compared: each branch has its own".to_owned()
+            }
             (_, 0) => compared,
             (_, unread) => {
                 format!(
                     "{compared}; not on {unread}, where {}",
-                    subject.at_step_limit("lowered machine")
+                    at_step_limit("lowered machine", subject.max_steps)
                 )
             }
         }
     }
 }
 
+impl Intent {
+    fn details(&self, label: &'static str) -> Vec<(&'static str, String)> {
+        let mut details = Vec::new();
+        for (label, departures) in [("differs", &self.departures), ("open", &self.unsettled)] {
+            let shown = departures.iter().take(MOST_DEPARTURES);
+            details.extend(shown.map(|Departure { word, line, reason }| {
+                let line = line.map(|line| format!(" (line {line})")).unwrap_or_default();
+                (label, format!("on {}{line}, {reason}", the_word(word)))
+            }));
+            if let more @ 1.. = departures.len().saturating_sub(MOST_DEPARTURES) {
+                details.push((label, format!("and on {more} more")));
+            }
+        }
+        details.push((label, self.scope.join("; ")));
+        details
+    }
+}
+
 /// Some of the machine's rules, chosen by their places, each as its state and what it reads.
 fn rules_where(subject: &Subject, is_wanted: impl Fn(usize) -> bool) -> Vec<String> {
-    let rules = subject.machine().rules().enumerate().filter(|(rule, _)| is_wanted(*rule));
-    rules.map(|(_, (state, read, _))| case(subject.machine(), state, read)).collect()
+    let machine = subject.machine();
+    let rules = machine.rules().enumerate().filter(|(rule, _)| is_wanted(*rule));
+    let described = rules.map(|(_, (state, read, action))| {
+        let (case, choices) = (case(machine, state, read), || machine.choices(state, read));
+        match choices().position(|it| it == action).filter(|_| choices().nth(1).is_some()) {
+            Some(choice) => format!("choice {} of {case}", choice + 1),
+            None => case,
+        }
+    });
+    described.collect()
 }

@@ -2,15 +2,21 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use consfree_runtime::machine::Machine;
 use consfree_runtime::{Diagnostic, Hint, Limits, Setting};
+use rustc_hash::FxHashSet;
 
 use super::client::{Client, Event, Examined};
+use super::coverage::Coverage;
 use super::fault::raise_the_limit;
 use super::finding::{Finding, Judgement};
+use super::intent::{self, Expected};
+use super::judge::Depth;
 use super::subject::Subject;
-use super::summary::{Evidence, Illustration, Summary};
+use super::summary::{Evidence, Illustration, Summary, Tally};
 use super::words::Language;
 use crate::error::Error;
+use crate::level::{TestWord, test_words};
 use crate::text::count;
 
 /// More words than this plainly cannot be examined.
@@ -32,6 +38,10 @@ pub struct Request {
     pub deep: bool,
     /// Whether the summary gets an [`Illustration`], which the report draws.
     pub illustrate: bool,
+    /// Answers that both sides must give. Their words are verified after all others.
+    pub expected: Option<Expected>,
+    /// A machine over the same alphabet, whose verdicts both sides must give.
+    pub model: Option<Machine>,
 }
 
 impl Request {
@@ -57,24 +67,47 @@ impl Subject {
             Evidence::Nothing
         };
         let (table, fired) = (self.check_table(limits)?, vec![false; self.machine().rules().len()]);
-        let summary =
-            Summary { evidence, table, ever_fired: fired.clone(), fired, ..Summary::default() };
+        let coverage = self.saved().map(|_| Coverage::default());
+        let summary = Summary {
+            evidence,
+            table,
+            coverage,
+            ever_fired: fired.clone(),
+            fired,
+            ..Summary::default()
+        };
         let language = &Language::of(self.machine());
-        let mut session =
-            Session { subject: self, request, client, language, summary, is_dismissed: false };
-        // A client cancels the limits when it breaks off, so each stage has its own.
+        let mut session = Session {
+            subject: self,
+            request,
+            client,
+            language,
+            summary,
+            is_dismissed: false,
+            is_picking: false,
+            single: FxHashSet::default(),
+        };
         if let Some(longest) = request.up_to {
             session.admit(longest, limits)?;
+        }
+        let of_the_model = session.compare_with_intent(limits)?;
+        // A client cancels the limits when it breaks off, so each stage has its own.
+        if let Some(longest) = request.up_to {
             let _ = session.tell(Event::Begin(Some(language.count_up_to(longest))));
             let words = language.lengths(longest).flat_map(|length| language.words(length));
             session.examine(words, (&limits.part(), u64::MAX), Session::take_in_turn);
         } else if request.is_open() {
-            session.pick(limits)?;
+            session.is_picking = true;
+            session.pick(of_the_model, limits)?;
+            session.is_picking = false;
         }
         if !request.words.is_empty() && !session.is_dismissed {
             let _ = session.tell(Event::Begin(Some(request.words.len() as u64)));
             let words = request.words.iter().cloned();
             session.examine(words, (&limits.part(), u64::MAX), Session::take_named);
+        }
+        if let Some(expected) = request.expected.as_ref().filter(|_| !session.is_dismissed) {
+            session.expected_words(expected, limits);
         }
         Ok(session.conclude(limits))
     }
@@ -88,6 +121,10 @@ pub(super) struct Session<'a> {
     pub(super) summary: Summary,
     /// Whether the client has broken off.
     pub(super) is_dismissed: bool,
+    /// Whether the words at hand are picked, and so may be left out.
+    is_picking: bool,
+    /// The words that were examined singly, and not as all those of a length.
+    pub(super) single: FxHashSet<String>,
 }
 
 impl Session<'_> {
@@ -121,15 +158,61 @@ impl Session<'_> {
         (limits, budget): (&Limits, u64),
         mut take: impl FnMut(&mut Self, &str, Examined) -> ControlFlow<()>,
     ) {
-        let Self { subject, request, client, .. } = *self;
+        let Self { subject, request, client, is_picking, .. } = *self;
+        let depth = Depth { is_deep: request.deep, is_picked: is_picking };
         let examine =
-            |word: &str| subject.examine_for(request, word, &limits.clone().with_budget(budget));
+            |word: &str| subject.examine_to(depth, word, &limits.clone().with_budget(budget));
         client.examine_all(&mut words, limits, &examine, &mut |word, it| take(self, &word, it));
+    }
+
+    /// Compares the machine with what was meant. It gives the words that tell most about the model.
+    fn compare_with_intent(&mut self, limits: &Limits) -> Result<Vec<TestWord>, Error> {
+        let Self { subject, request, .. } = *self;
+        let (machine, max_steps) = (subject.machine(), subject.max_steps);
+        let expected =
+            request.expected.as_ref().map(|it| it.compare(machine, subject.own_limit(), limits));
+        self.summary.expected = expected.transpose()?;
+        let Some(model) = &request.model else { return Ok(Vec::new()) };
+
+        let is_shared = |word: &String| [machine, model].iter().all(|it| it.encode(word).is_ok());
+        let mut words = test_words(model, max_steps, limits)?;
+        let own = subject.test_words(limits)?;
+        let samples = machine.sample().into_iter().chain(model.sample()).map(str::to_owned);
+        let chosen = own.iter().chain(&words).map(|it| it.word.clone()).chain(samples);
+        let chosen: Vec<_> = chosen.chain(request.words.clone()).filter(is_shared).collect();
+        let up_to = request.up_to.unwrap_or(0);
+        let found = intent::compare([machine, model], (up_to, &chosen), max_steps, limits)?;
+        let telling = found.departures.iter().map(|it| it.word.clone());
+        words.splice(..0, telling.map(|word| TestWord { word, is_essential: true }));
+        self.summary.model = Some(found);
+        Ok(words)
+    }
+
+    fn expected_words(&mut self, expected: &Expected, limits: &Limits) {
+        let lengths = self.summary.exhausted.map_or(0, |(longest, _)| longest + 1);
+        let is_new =
+            |word: &String| word.chars().count() >= lengths && self.single.insert(word.clone());
+        let words: Vec<_> = expected.words().map(str::to_owned).filter(is_new).collect();
+        let _ = self.tell(Event::Begin(Some(words.len() as u64)));
+        let mut tally = Tally::default();
+        self.examine(words.into_iter(), (&limits.part(), u64::MAX), |session, word, result| {
+            match result {
+                Ok(finding) => {
+                    tally.add(&finding);
+                    session.take(&finding)
+                }
+                Err(error) => session.miss(word, &error),
+            }
+        });
+        if tally.words > 0 {
+            let _ = self.tell(Event::Expected(&tally));
+        }
     }
 
     fn take_named(&mut self, word: &str, result: Examined) -> ControlFlow<()> {
         match result {
             Ok(finding) => {
+                self.single.insert(word.to_owned());
                 self.summary.add(&finding);
                 self.tell(Event::FoundNamed(&finding))
             }
@@ -196,6 +279,9 @@ impl Session<'_> {
     fn conclude(self, limits: &Limits) -> Summary {
         let Self { subject, request, client, language, mut summary, .. } = self;
         let worded = |hint: Hint| hint.worded(|remedy| client.wording(remedy));
+        if let Some((coverage, system)) = summary.coverage.as_mut().zip(subject.saved()) {
+            coverage.trace(system, limits);
+        }
         let longest = summary.too_costly.iter().max_by_key(|word| word.chars().count());
         let cheaper = longest.and_then(|word| subject.compiled()?.cheaper_settings(word));
         summary.advice = cheaper.and_then(worded);
@@ -206,8 +292,10 @@ impl Session<'_> {
         };
         summary.hint = hint.and_then(worded);
         if request.is_open() && summary.total.words < FEW_WORDS && language.count(1) > 0 {
-            let proof =
-                subject.counter().map(|_| Hint::remedy("{} covers every word", [Setting::Proof]));
+            let proof = subject
+                .counter()
+                .filter(|_| subject.machine().is_deterministic())
+                .map(|_| Hint::remedy("{} covers every word", [Setting::Proof]));
             summary.caveat = worded(proof.into_iter().fold("which shows little".into(), Hint::and));
         }
         let shown = worst.filter(|_| summary.total.failed > 0).or(summary.showcase.as_ref());

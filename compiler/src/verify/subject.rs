@@ -11,7 +11,7 @@ use super::table::{self, TableCheck};
 use crate::compile::{Compiled, Options, compile};
 use crate::counting::Counter;
 use crate::error::Error;
-use crate::level::Target;
+use crate::level::{Target, step_limit};
 use crate::templates::Construction;
 
 /// A machine, and the system that should decide the same words.
@@ -20,6 +20,7 @@ pub struct Subject {
     machine: Machine,
     pub(super) max_steps: u64,
     pub(super) kind: SystemKind,
+    is_saved: bool,
 }
 
 /// What is known of the system, which decides what can be compared.
@@ -67,7 +68,7 @@ impl Subject {
         } else {
             SystemKind::Witnessed(compiled)
         };
-        Ok(Self { machine: machine.clone(), max_steps: options.max_steps, kind })
+        Ok(Self { machine: machine.clone(), max_steps: options.max_steps, kind, is_saved: false })
     }
 
     /// A machine and a saved system. If the options name a counter or a level, they are taken to
@@ -91,7 +92,7 @@ impl Subject {
             let own = Options { target: options.target.for_system(&system), ..options.clone() };
             SystemKind::constructed(compile(machine, &own, limits)?, system)
         };
-        Ok(Self { machine: machine.clone(), max_steps: options.max_steps, kind })
+        Ok(Self { machine: machine.clone(), max_steps: options.max_steps, kind, is_saved: true })
     }
 
     /// The machine as its author wrote it.
@@ -115,6 +116,26 @@ impl Subject {
             SystemKind::Witnessed(compiled) => &compiled.construction.system,
             SystemKind::Foreign(system) | SystemKind::Constructed { system, .. } => system,
         }
+    }
+
+    /// The system, if it was not compiled here.
+    pub(super) fn saved(&self) -> Option<&ConsFree> {
+        match &self.kind {
+            SystemKind::Witnessed(_) => None,
+            SystemKind::Foreign(system) | SystemKind::Constructed { system, .. } => {
+                self.is_saved.then_some(system)
+            }
+        }
+    }
+
+    /// Whether the system is somebody's own, with no counter that can be told.
+    pub(super) fn is_hand_written(&self) -> bool {
+        matches!(&self.kind, SystemKind::Foreign(system) if Counter::of_system(system).is_none())
+    }
+
+    /// The step limit on the machine as written.
+    pub(super) fn own_limit(&self) -> u64 {
+        step_limit(&self.machine, self.max_steps)
     }
 
     pub(crate) fn counter(&self) -> Option<&Counter> {

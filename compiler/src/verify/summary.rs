@@ -6,7 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use consfree_runtime::cross_check::RunComparison;
 use consfree_runtime::machine::Outcome;
 
+use super::coverage::Coverage;
 use super::finding::{Finding, Judgement};
+use super::intent::Intent;
 use super::subject::Subject;
 use super::table::TableCheck;
 use crate::error::Error;
@@ -68,8 +70,14 @@ pub struct Summary {
     pub fired: Vec<bool>,
     /// The same, on any word.
     pub(crate) ever_fired: Vec<bool>,
+    /// The rules of the system that fired, if it is a saved one.
+    pub coverage: Option<Coverage>,
     /// What the system's own table showed.
     pub table: TableCheck,
+    /// How the machine compares with the expected answers, if there are any.
+    pub expected: Option<Intent>,
+    /// How it compares with the model, if there is one.
+    pub model: Option<Intent>,
     /// Words that `verify` picked and left out, since the machine outran the step limit.
     pub too_long: Vec<String>,
     /// Words that it picked and left out, since they were too costly for the system.
@@ -112,7 +120,7 @@ pub enum Conclusion {
     Verified,
     /// Nothing fails, but some word has no answer, or none halts.
     Incomplete,
-    /// The system fails on some word.
+    /// The system fails on some word, or the machine is not what was meant.
     Failed,
 }
 
@@ -157,6 +165,9 @@ impl Summary {
             self.findings.push(finding.clone());
         }
         self.note_rules(finding);
+        if let (Some(coverage), Some(_)) = (&mut self.coverage, finding.system) {
+            coverage.note(&finding.word);
+        }
         self.total.add(finding);
         self.by_length.entry(finding.length()).or_default().add(finding);
         if !finding.passes() {
@@ -186,11 +197,23 @@ impl Summary {
 
     /// The words whose last tapes were not compared only because the lowered machine ran too long.
     pub(super) fn unread_outputs(&self, subject: &Subject) -> u64 {
-        if subject.readable().is_ok() { self.total.cut_short } else { 0 }
+        let has_outputs = subject.readable().is_ok() && subject.machine().is_deterministic();
+        if has_outputs { self.total.cut_short } else { 0 }
     }
 
     /// The outcome.
     pub fn conclusion(&self) -> Conclusion {
+        let intents = || self.expected.iter().chain(&self.model);
+        match self.conclusion_on_the_system() {
+            _ if intents().any(|it| !it.departures.is_empty()) => Conclusion::Failed,
+            Conclusion::Verified if intents().any(|it| !it.unsettled.is_empty()) => {
+                Conclusion::Incomplete
+            }
+            conclusion => conclusion,
+        }
+    }
+
+    pub(super) fn conclusion_on_the_system(&self) -> Conclusion {
         match self.total {
             Tally { failed: 1.., .. } => Conclusion::Failed,
             _ if matches!(self.table, TableCheck::Differs(_)) => Conclusion::Failed,

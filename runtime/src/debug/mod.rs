@@ -119,7 +119,14 @@ fn walk<T>(
 ) -> Result<T, EngineError> {
     // The same function must be the same value, whichever entry it comes from.
     let identity = Identity::ByProbes;
+    let is_defined = system.terms().symbol_named("decide").is_some_and(|it| system.is_defined(it));
     match start {
+        // Without rules for `decide` the goal is data, which cannot be compiled for all words.
+        Start::Word(word) if !is_defined => {
+            let mut system = system.clone();
+            let goal = system.decide_term(word)?;
+            walk(&system, Start::Term(goal), focus, limits, read)
+        }
         Start::Word(word) => {
             let entries = entries(system, &[]);
             consult_on_word(system, (&entries, None), word, identity, limits, |oracle, goal| {

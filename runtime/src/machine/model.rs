@@ -262,17 +262,22 @@ impl Machine {
         state: State,
         read: &[TapeSymbol],
     ) -> impl Iterator<Item = &'a Action> + use<'a> {
-        self.places_of_choices(state, read).map(|place| &self.rules[place])
+        self.placed_choices(state, read).map(|(_, action)| action)
     }
 
-    /// Their places in [`Machine::rules`].
-    pub(super) fn places_of_choices<'a>(
+    /// The same, each with its place in [`Machine::rules`].
+    pub(super) fn placed_choices<'a>(
         &'a self,
         state: State,
         read: &[TapeSymbol],
-    ) -> impl Iterator<Item = usize> + use<'a> {
+    ) -> impl Iterator<Item = (usize, &'a Action)> + use<'a> {
         let read = SmallVec::from_slice(read);
-        (0..).map_while(move |choice| self.rules.get_index_of(&(state, read.clone(), choice)))
+        let rules = (0..).map_while(move |it| self.rules.get_full(&(state, read.clone(), it)));
+        rules.map(|(place, _, action)| (place, action))
+    }
+
+    pub(super) fn action_at(&self, place: usize) -> &Action {
+        &self.rules[place]
     }
 
     /// The place in [`Machine::rules`] of the rule for a state and the symbols under the heads.

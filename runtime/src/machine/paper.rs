@@ -34,6 +34,9 @@ impl PaperMachine {
         if machine.tapes() != 1 || machine.tape_kind() != TapeKind::Paper {
             return Err(fault("it needs one tape, of kind `paper`"));
         }
+        if !machine.is_deterministic() {
+            return Err(fault("it is nondeterministic"));
+        }
         if accept == reject {
             return Err(fault("one state both accepts and rejects"));
         }

@@ -67,16 +67,17 @@ impl Machine {
         Ok(Simulation { machine: self, state: self.start(), tapes, steps: 0 })
     }
 
-    /// Runs the machine on a word for at most `max_steps` steps.
+    /// Runs the machine on a word for at most `max_steps` steps. For a nondeterministic one, it
+    /// gives the run of the [`Branch`](super::Branch) that a search finds.
     pub fn simulate(&self, word: &str, max_steps: u64) -> Result<Run, Diagnostic> {
-        let mut simulation = self.begin(word)?;
-        let outcome = simulation.advance(max_steps);
-        Ok(simulation.into_run(outcome))
+        let run = self.begin(word)?.finish(max_steps, &Limits::default());
+        Ok(run.expect("there is no limit to reach"))
     }
 }
 
-impl Simulation<'_> {
-    /// Takes steps until the run ends or `max_steps` have been taken in all.
+impl<'a> Simulation<'a> {
+    /// Takes steps until the run ends or `max_steps` have been taken in all. Of several choices it
+    /// takes the first, so for a nondeterministic machine only [`Self::search`] has the verdict.
     pub fn advance(&mut self, max_steps: u64) -> Outcome {
         self.advance_noting(max_steps, |_| ())
     }
@@ -123,6 +124,18 @@ impl Simulation<'_> {
         }
     }
 
+    /// Takes one step by the rule at this place in [`Machine::rules`], such as those of a
+    /// [`Branch`](super::Branch). The rule must apply, and keep the heads on their tapes.
+    pub fn take(&mut self, rule: usize) {
+        let (machine, action) = (self.machine, self.machine.action_at(rule));
+        for (tape, &(symbol, direction)) in self.tapes.iter_mut().zip(&action.tapes) {
+            tape.cells[tape.head] = symbol;
+            tape.shift(direction, machine.tape_kind(), machine.blank());
+        }
+        self.state = action.next;
+        self.steps += 1;
+    }
+
     /// As [`Machine::simulate`] does, but within limits on time and on the memory of the tapes.
     pub fn finish(self, max_steps: u64, limits: &Limits) -> Result<Run, GaveUp> {
         self.finish_noting(max_steps, limits, |_| ())
@@ -136,20 +149,37 @@ impl Simulation<'_> {
         limits: &Limits,
         mut fired: impl FnMut(usize),
     ) -> Result<Run, GaveUp> {
+        if !self.machine.is_deterministic() {
+            let branch = self.search(max_steps.saturating_sub(self.steps), limits, fired)?;
+            branch.rules.iter().for_each(|&rule| self.take(rule));
+            return self.run(branch.outcome, limits);
+        }
         let mut meter = limits.meter();
         loop {
             let outcome = self.advance_noting(max_steps.min(self.steps + (1 << 16)), &mut fired);
-            let cells: usize = self.tapes.iter().map(|tape| tape.cells.capacity()).sum();
-            let bytes = cells * size_of::<TapeSymbol>();
             if outcome != Outcome::Timeout || self.steps >= max_steps {
-                // The text of the tape can be far larger than its cells.
-                let names =
-                    self.tapes[0].cells.iter().map(|&it| self.machine.symbol_name(it).len());
-                meter.report(bytes + names.sum::<usize>(), 0)?;
-                return Ok(self.into_run(outcome));
+                drop(meter);
+                return self.run(outcome, limits);
             }
-            meter.report(bytes, 0)?;
+            meter.report(self.bytes(), 0)?;
         }
+    }
+
+    /// The run so far, which has ended in this way. The text of the tape can be far larger than
+    /// its cells, so it counts towards the limit on memory.
+    pub fn run(&self, outcome: Outcome, limits: &Limits) -> Result<Run, GaveUp> {
+        let names = self.tapes[0].cells.iter().map(|&it| self.machine.symbol_name(it).len());
+        limits.meter().report(self.bytes() + names.sum::<usize>(), 0)?;
+        Ok(Run { outcome, steps: self.steps, state: self.state, tape: self.output() })
+    }
+
+    fn bytes(&self) -> usize {
+        self.tapes.iter().map(|tape| tape.cells.capacity() * size_of::<TapeSymbol>()).sum()
+    }
+
+    /// The machine that runs.
+    pub fn machine(&self) -> &'a Machine {
+        self.machine
     }
 
     /// The current state.
@@ -181,6 +211,13 @@ impl Simulation<'_> {
         symbol.copied().unwrap_or(self.machine.blank())
     }
 
+    /// The text on the first tape from its head to the next blank, which JFLAP calls the output.
+    pub fn output_at_head(&self) -> String {
+        let Tape { cells, head, .. } = &self.tapes[0];
+        let blank = self.machine.blank();
+        self.machine.spell(cells.range(head..).copied().take_while(|&symbol| symbol != blank))
+    }
+
     fn judge(&self) -> Outcome {
         let accepted = match self.machine.acceptance() {
             Acceptance::States(states) => states.contains(&self.state),
@@ -191,10 +228,6 @@ impl Simulation<'_> {
 
     fn output(&self) -> String {
         self.machine.spell(self.tapes[0].cells.iter().copied())
-    }
-
-    fn into_run(self, outcome: Outcome) -> Run {
-        Run { outcome, steps: self.steps, state: self.state, tape: self.output() }
     }
 }
 

@@ -47,6 +47,9 @@ pub struct Proof {
 /// The result depends on the machine alone: the search counts its own work, and has a fixed
 /// allowance of it.
 pub fn search(machine: &Machine, limits: &Limits) -> Result<Result<Proof, Obstacle>, GaveUp> {
+    if !machine.is_deterministic() {
+        return Ok(Err(Obstacle::Nondeterministic));
+    }
     let mut search = Search { machine, effort: Effort::new(limits), obstacle: Obstacle::TooLarge };
     let prospects = unless_stopped(search.prospects())?.unwrap_or_default();
     for (aim, graph) in &prospects {

@@ -53,16 +53,12 @@ enum Finding {
 
 impl Arguments {
     fn examine(&self, path: &Path, library: &Library, limits: &Limits) -> Result<Finding, Error> {
-        let from = self.system.from;
-        if let Some(source) = load::if_module(path, from)? {
-            return Ok(Finding::Module(module::examine(
-                path,
-                &source,
-                (&self.modules, library),
-                limits,
-            )?));
+        let (from, source) = (self.system.from, load::source(path)?);
+        if from.is_none() && load::is_module(&source) {
+            let finding = module::examine(path, &source, (&self.modules, library), limits)?;
+            return Ok(Finding::Module(finding));
         }
-        let finding = system::examine(path, from)?;
+        let finding = system::examine(path, &source, from)?;
         if let ([(flag, _), ..], [_]) = (&self.modules.given()[..], &self.files[..]) {
             let title =
                 format!("`{flag}` is for counting modules, but `{}` is a system", path.display());

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use anyhow::Result;
 use consfree::counting::Counter;
-use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{Restriction, System};
 use consfree_runtime::debug::{self, Slip};
 use consfree_runtime::system_formats::Format;
+use consfree_runtime::{Diagnostic, Source};
 use serde::Serialize;
 
 use crate::console::{BAD, Console, GOOD};
@@ -72,8 +72,12 @@ fn tell_first<'a>(
     }
 }
 
-pub(super) fn examine(path: &Path, from: Option<Format>) -> Result<Finding, Diagnostic> {
-    let read = load::system_with_notes(path, from)?;
+pub(super) fn examine(
+    path: &Path,
+    source: &Source,
+    from: Option<Format>,
+) -> Result<Finding, Diagnostic> {
+    let read = load::system_with_notes(path, source, from)?;
     let (system, analysis) = (&read.system, read.system.analyse());
     Ok(Finding {
         file: path.to_string_lossy().into_owned(),

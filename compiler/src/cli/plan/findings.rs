@@ -17,6 +17,12 @@ pub fn growth(plan: &Plan) -> Option<Growth> {
 
 /// What is proved of the machine's time, space and halting.
 pub fn print_proofs(plan: &Plan, console: &Console) -> Result<()> {
+    if !plan.lowered.original().is_deterministic() {
+        let steps = "its steps are those of a shortest accepting branch, or else of a longest";
+        print("machine", "nondeterministic", steps, console)?;
+        let compiled = "it walks the tree of choices; the level and the counter are for it";
+        print("lowered", "deterministic", compiled, console)?;
+    }
     let Proved { bound, time, level, .. } = match &plan.proved {
         Ok(proved) => proved,
         Err(obstacle) => return print("proved", "no bound", obstacle, console),
@@ -77,6 +83,10 @@ pub fn print_choice(plan: &Plan, console: &Console) -> Result<()> {
     let passes: Vec<String> = lowered.passes().iter().map(ToString::to_string).collect();
     let passes = if passes.is_empty() { "step for step".to_owned() } else { passes.join(", ") };
     print("lowered", format!("at most {}", lowered.slowdown()), passes, console)?;
+    if plan.estimated && !lowered.original().is_deterministic() {
+        let basis = "an estimate, from the trees that were walked; the counter is chosen for this";
+        print("", format!("about {}", plan.lowered_time), basis, console)?;
+    }
     print("level", level, format!("E^{level} TIME, the least that covers it"), console)?;
     let sufficiency = if plan.is_counter_proved { "proved" } else { "not proved" };
     let aside = format!("order {}; {sufficiency} to suffice", counter.order());

@@ -20,6 +20,8 @@ pub struct PlanObject<'a> {
     declared: Option<&'static str>,
     growth: String,
     slowdown: String,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    nondeterministic: bool,
     steps: Vec<Option<u64>>,
     lowered_steps: Vec<Option<u64>>,
     slowest: Vec<Option<&'a str>>,
@@ -91,6 +93,7 @@ pub fn as_json<'a>(plan: &'a Plan, cases: &'a [WorstCase]) -> PlanObject<'a> {
         declared: plan.declared.map(|it| if it == Standing::Proved { "proved" } else { "open" }),
         growth: growth(plan).map_or("unknown".to_owned(), |growth| growth.to_string()),
         slowdown: plan.lowered.slowdown().to_string(),
+        nondeterministic: !plan.lowered.original().is_deterministic(),
         steps: cases.iter().map(WorstCase::steps).collect(),
         lowered_steps: cases
             .iter()

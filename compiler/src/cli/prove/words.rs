@@ -93,7 +93,10 @@ fn machine(theorem: &Theorem) -> String {
     if matches!(theorem.about, About::Machine) {
         return "as written".to_owned();
     }
-    let unproved = theorem.passes.iter().filter(|pass| matches!(pass, Pass::Tapes | Pass::Output));
-    let unproved: Vec<_> = unproved.map(ToString::to_string).collect();
-    format!("the lowered one; that it agrees with yours is not proved ({})", unproved.join(", "))
+    let unproved = theorem.passes.iter().filter(|pass| !pass.is_proved()).join(", ");
+    let which = match theorem.passes.contains(&Pass::Choices) {
+        true => "the deterministic one that walks the choices of yours",
+        false => "the lowered one",
+    };
+    format!("{which}; that it agrees with yours is not proved ({unproved})")
 }

@@ -1,6 +1,8 @@
 //! The findings as JSON.
 
-use consfree::verify::{Finding, Judgement, Subject, Summary, TableCheck};
+use consfree::verify::{
+    Coverage, Departure, Finding, Intent, Judgement, Subject, Summary, TableCheck,
+};
 use consfree_runtime::machine::Outcome;
 use serde::Serialize;
 
@@ -19,6 +21,8 @@ pub(super) struct FindingObject<'a> {
     difference: Option<DifferenceObject>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    reaches_both: bool,
 }
 
 #[derive(Serialize)]
@@ -44,6 +48,7 @@ pub(super) fn finding_object<'a>(subject: &Subject, finding: &'a Finding) -> Fin
             tape: (subject.machine().tapes() > 1).then_some(difference.tape + 1),
         }),
         reason: finding.reason.as_deref(),
+        reaches_both: finding.reaches_both,
     }
 }
 
@@ -66,7 +71,54 @@ pub(super) enum LastObject<'a> {
         table_agrees: Option<bool>,
         too_long: &'a [String],
         too_costly: &'a [String],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        system_rules: Option<CoverageObject>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        expected: Option<IntentObject<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        model: Option<IntentObject<'a>>,
     },
+}
+
+/// Rules are numbered from 1.
+#[derive(Serialize)]
+pub(super) struct CoverageObject {
+    fired: Vec<usize>,
+    not_fired: Vec<usize>,
+    complete: bool,
+}
+
+fn coverage_object(coverage: &Coverage) -> CoverageObject {
+    let (fired, not_fired) = (1..=coverage.fired.len()).partition(|rule| coverage.fired[rule - 1]);
+    CoverageObject { fired, not_fired, complete: coverage.is_complete }
+}
+
+#[derive(Serialize)]
+pub(super) struct IntentObject<'a> {
+    words: u64,
+    differs: Vec<DepartureObject<'a>>,
+    open: Vec<DepartureObject<'a>>,
+}
+
+#[derive(Serialize)]
+struct DepartureObject<'a> {
+    word: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    reason: &'a str,
+}
+
+fn intent_object<'a>(intent: &'a Intent) -> IntentObject<'a> {
+    let object = |Departure { word, line, reason, .. }: &'a Departure| DepartureObject {
+        word,
+        line: *line,
+        reason,
+    };
+    IntentObject {
+        words: intent.words,
+        differs: intent.departures.iter().map(object).collect(),
+        open: intent.unsettled.iter().map(object).collect(),
+    }
 }
 
 pub(super) fn summary_object<'a>(subject: &Subject, summary: &'a Summary) -> LastObject<'a> {
@@ -90,5 +142,8 @@ pub(super) fn summary_object<'a>(subject: &Subject, summary: &'a Summary) -> Las
         },
         too_long: &summary.too_long,
         too_costly: &summary.too_costly,
+        system_rules: summary.coverage.as_ref().map(coverage_object),
+        expected: summary.expected.as_ref().map(intent_object),
+        model: summary.model.as_ref().map(intent_object),
     }
 }

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use consfree::verify::{Request, Subject};
-use consfree::{Target, report};
+use consfree::verify::{Expected, Request, Subject};
+use consfree::{Target, formats, report};
 use consfree_runtime::{Diagnostic, Limits};
 
 use self::json::summary_object;
@@ -18,7 +18,7 @@ use crate::compile::format_by_extension;
 use crate::console::Console;
 use crate::destination::{Content, Destination};
 use crate::load::{self, LoadedMachine};
-use crate::text;
+use crate::{read, text};
 
 /// Compare the rewrite system with direct simulation of the machine
 ///
@@ -29,7 +29,8 @@ use crate::text;
 #[command(after_help = "Examples:
   consfree verify parity --level 1
   consfree verify palindrome --up-to 4 --deep --report palindrome.html
-  consfree verify machine.yaml --system edited.afs 0110 ''")]
+  consfree verify machine.yaml --system edited.afs 0110 ''
+  consfree verify homework.jff --expect cases.txt --against solution.yaml")]
 pub struct Arguments {
     /// A machine file, - for standard input, or the name of an example
     #[arg(value_name = "MACHINE")]
@@ -46,6 +47,14 @@ pub struct Arguments {
     /// --modules that it was compiled with
     #[arg(long, value_name = "FILE")]
     system: Option<PathBuf>,
+
+    /// Hold both against the lines of this file: a word, accept or reject, and perhaps an output
+    #[arg(long, value_name = "FILE")]
+    expect: Option<PathBuf>,
+
+    /// Hold both against the verdicts of this machine, on its alphabet
+    #[arg(long, value_name = "MODEL")]
+    against: Option<PathBuf>,
 
     /// Also compare the state and every tape cell at every step
     #[arg(long)]
@@ -73,12 +82,25 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         console.outlive_the_reader();
     }
     let listed = arguments.words.read()?;
-    let loaded = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
+    let expected = arguments.expect.as_deref().map(read::file).transpose()?;
+    let wanted = [listed.to_vec(), expected.iter().flat_map(Expected::words_in).collect()].concat();
+    let mut flags = arguments.compiler.machine.for_words(&wanted);
+    let model =
+        arguments.against.as_deref().map(|path| load::machine(path, &flags.of_alphabet(), console));
+    let model = model.transpose()?.map(|model| model.file.machine);
+    if let Some(model) = &model {
+        flags = flags.over(model.letters().map(|(letter, _)| letter).collect());
+    }
+    let loaded = load::machine(&arguments.file, &flags, console)?;
+    let format = flags.overrides().format.or_else(|| formats::detect(&loaded.source));
+    let expected = expected.map(|source| Expected::read(&source, &loaded.file.machine, format));
+    let expected = expected.transpose()?;
     let subject = arguments.subject(&loaded, &limits, console)?;
 
     let mut request = Request::default();
     (request.up_to, request.words) = (arguments.up_to, listed.to_vec());
     (request.deep, request.illustrate) = (arguments.deep, page.is_some());
+    (request.expected, request.model) = (expected, model);
     let printer = Printer::new(arguments.json.wanted, &subject, &listed, &limits, console);
     let summary = subject.verify(&request, &limits, &printer)?;
     printer.conclude(&summary, |word| arguments.command_for(word))?;
@@ -117,7 +139,7 @@ impl Arguments {
                     options.target = options.target.for_system(&system);
                     if options.target == Target::Slowest {
                         let title = format!("`{flag}` with `--system` needs the counter");
-                        let hint = "none can be read from this system; `--counter` names it";
+                        let hint = "none can be read from this system, so leave the flag out to compare verdicts; if consfree compiled it, `--counter` names it";
                         return Err(Diagnostic::error(title).with_hint(hint).into());
                     }
                 }
@@ -143,7 +165,12 @@ impl Arguments {
         let Some(path) = &self.report else {
             return Ok(None);
         };
-        let inputs = [&self.system, &self.words.inputs].into_iter().flatten().chain([&self.file]);
+        let inputs = [&self.system, &self.words.inputs, &self.expect, &self.against];
+        let inputs = inputs
+            .into_iter()
+            .flatten()
+            .chain([&self.file])
+            .chain(&self.compiler.target.files.paths);
         let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
         let fault = match Destination::new(Some(path), Content::Report, &inputs)? {
             Destination::StandardOutput => {
@@ -162,6 +189,7 @@ impl Arguments {
         let shown = |path: &PathBuf| path.to_string_lossy().into_owned();
         let mut flags = [self.compiler.target.given(), self.compiler.machine.given()].concat();
         flags.extend(self.system.iter().map(|path| ("--system", shown(path))));
+        flags.extend(self.against.iter().map(|path| ("--against", shown(path))));
         let mut operands = vec![shown(&self.file)];
         // No argument can hold a NUL, and nobody wants to paste a page of letters.
         match self.words.inputs.as_ref().filter(|_| word.len() > 1000 || word.contains('\0')) {
@@ -172,6 +200,7 @@ impl Arguments {
         let mut options: Vec<_> = (flags.into_iter())
             .flat_map(|(flag, value)| match is_like_a_flag(&value) {
                 true => vec![format!("{flag}={value}")],
+                false if flag == "--nondeterministic" => vec![flag.to_owned()],
                 false => vec![flag.to_owned(), value],
             })
             .collect();

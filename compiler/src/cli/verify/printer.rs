@@ -97,6 +97,7 @@ impl<'a> Printer<'a> {
                 self.row(&length.to_string(), tally, untried)?
             }
             Event::Searched(tally) => self.row("longer", tally, 0)?,
+            Event::Expected(tally) => self.row("listed", tally, 0)?,
             _ => {}
         }
         Ok(())
