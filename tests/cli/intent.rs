@@ -35,6 +35,7 @@ fn answers_are_read_as_people_write_them() {
         "word,accept,output\n\"ab\" , true , XY\n'ba',False,\"ba\"\nε,yes,ε\n",
         "# ab reject\n\n// a note\nInput string   Result\n  ab   Accepted  # why\nba rejects ; too\nλ accept",
         "Wort;Ergebnis\nab;accept\nba;reject\n“”;accept\n",
+        "; no\nab;accept;\nba;reject;\n;accept;\n",
         "ab, accept XY\nba reject, ba\n'' ACCEPT \"\" // blank\n",
     ];
     for file in files {
@@ -46,10 +47,10 @@ fn answers_are_read_as_people_write_them() {
 #[test]
 fn a_separator_or_a_comment_mark_may_be_a_letter() {
     let file = "# no answer here\n# accept\n#a reject #a\na,# accept\n\"a,# \",reject\na #\taccept\n\
-                ;# accept # a comment\n,a reject\n";
+                ;# accept # a comment\n,a reject\n; no\n";
     let outcome = expecting(MARKS, file).exits(0);
-    assert_eq!(outcome.column("word")[1..8], ["#", "#a", "a,#", "a,# ", "a #", ";#", ",a"]);
-    assert_eq!(summary(&outcome)["expected"]["words"], 7);
+    assert_eq!(outcome.column("word")[1..9], ["#", "#a", "a,#", "a,# ", "a #", ";#", ",a", ";"]);
+    assert_eq!(summary(&outcome)["expected"]["words"], 8);
 }
 
 #[test]

@@ -42,11 +42,11 @@ impl Expected {
         answers.map_or(Ok(()), |answers| Err(misplaced(source, &answers[0])))
     }
 
-    pub(in crate::verify) fn words(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn words(&self) -> impl Iterator<Item = &str> {
         self.answers.iter().map(|answer| &*answer.word)
     }
 
-    pub(in crate::verify) fn compare(
+    pub(super) fn compare(
         &self,
         machine: &Machine,
         max_steps: u64,

@@ -36,6 +36,11 @@ const SEPARATORS: [Separator; 5] = [
 ];
 
 impl Separator {
+    /// A semicolon and a space start a comment, or else follow the word `;`.
+    fn suits(self, line: &str) -> bool {
+        !(self.is(';') && line.trim_start().starts_with("; "))
+    }
+
     fn is(self, character: char) -> bool {
         match self {
             Self::Mark(mark) => character == mark,
@@ -102,7 +107,7 @@ impl Reader<'_> {
     /// The word, the verdict and any output, if the line is those and a comment at most.
     fn columns(&self, line: &str) -> Option<Vec<Field>> {
         SEPARATORS.iter().find_map(|&separator| {
-            let mut fields = fields(line, separator)?;
+            let mut fields = fields(line, separator).filter(|_| separator.suits(line))?;
             while fields.last().is_some_and(|last| last.place.is_empty()) {
                 fields.pop();
             }
@@ -125,7 +130,7 @@ impl Reader<'_> {
     /// A line that starts with a mark is one, unless it makes sense for the machine as an answer.
     fn is_comment(&self, line: &str, fields: Option<&[Field]>) -> bool {
         let is_answer = |fields: &[Field]| {
-            let is_word = !fields[0].text.is_empty() && self.is_word(&fields[0].text);
+            let is_word = fields[0].text.is_empty() || self.is_word(&fields[0].text);
             is_word && fields.get(2).is_none_or(|output| self.spells(&output.text))
         };
         COMMENTS.iter().any(|mark| line.trim_start().starts_with(mark))

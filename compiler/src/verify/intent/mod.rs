@@ -7,11 +7,11 @@
 mod expected;
 mod lines;
 mod model;
+mod stages;
 
 use consfree_runtime::machine::Outcome;
 
 pub use expected::Expected;
-pub(super) use model::compare;
 
 use crate::level::Simulated;
 

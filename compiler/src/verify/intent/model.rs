@@ -24,7 +24,7 @@ const LONGEST: usize = 200;
 const MOST_UNFINISHED: u64 = 4;
 
 /// Compares the verdicts: on every word of up to `up_to` letters, on the `chosen` ones, and on more.
-pub(in crate::verify) fn compare(
+pub(super) fn compare(
     [machine, model]: [&Machine; 2],
     (up_to, chosen): (usize, &[String]),
     max_steps: u64,
