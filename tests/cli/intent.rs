@@ -51,6 +51,7 @@ fn a_separator_or_a_comment_mark_may_be_a_letter() {
     let outcome = expecting(MARKS, file).exits(0);
     assert_eq!(outcome.column("word")[1..9], ["#", "#a", "a,#", "a,# ", "a #", ";#", ",a", ";"]);
     assert_eq!(summary(&outcome)["expected"]["words"], 8);
+    expecting(MARKS, "a no\n#a acept").exits(2).tells("cases:2:4");
 }
 
 #[test]
@@ -122,8 +123,11 @@ fn words_bring_the_letters_that_a_wildcard_reads_and_jflap_has_its_own_output() 
     shell.consfree("verify m.jff '' --expect cases").exits(0).prints("2 of 2 answers met");
     for command in ["run", "simulate", "verify"] {
         let outcome = shell.consfree(&format!("{command} m.jff --inputs cases"));
-        outcome.exits(2).tells("it is a file for `verify --expect`");
+        outcome.exits(2).tells("this is a file for `verify --expect`");
     }
+    let shell =
+        Shell::new().with("m.yaml", MARKS.replace("'a#,; '", "'no '")).with("words", "on no");
+    shell.consfree("simulate m.yaml --inputs words").exits(0).prints("'on no'  reject");
 }
 
 fn against(machine: &str, model: &str, flags: &str) -> Outcome {

@@ -199,3 +199,10 @@ fn a_module_in_the_wrong_place_is_an_error() {
     }
     assert_eq!(shell.read("more.module"), MORE);
 }
+
+#[test]
+fn a_system_on_a_module_from_a_file_is_not_warned_of_spare_rules() {
+    let shell = Shell::new();
+    shell.consfree("compile parity --module fib --counter 3*fib -o s.afs").exits(0);
+    assert!(shell.consfree("check s.afs --json").exits(0).json()[0].get("warnings").is_none());
+}

@@ -67,6 +67,15 @@ fn plan_says_which_machine_it_speaks_of() {
 }
 
 #[test]
+fn explain_and_the_report_say_which_machine_they_show() {
+    let shell = guess();
+    let outcome = shell.consfree("explain m.yaml --word ab --template zipper").exits(0);
+    outcome.tells("the deterministic machine that walks the choices").prints("reduces to true");
+    shell.consfree("verify m.yaml ab --template zipper --deep --report r.html").exits(0);
+    assert!(shell.read("r.html").contains("the deterministic one that walks its choices"));
+}
+
+#[test]
 fn the_output_is_that_of_a_branch_that_accepts() {
     let shell = Shell::new().with("m.yaml", GUESS.replace("{R: t}", "{write: x, R: t}"));
     for (template, tape) in [("zipper", "two-way"), ("zipper", "one-way"), ("head", "one-way")] {
@@ -85,4 +94,28 @@ fn acceptance_by_output_is_simulated_but_not_compiled() {
     let outcome = shell.consfree("simulate m.yaml aab abb --accept-output axb --json").exits(0);
     assert_eq!(outcome.column("verdict"), ["accept", "reject"]);
     shell.consfree("compile m.yaml --accept-output axb").exits(2).tells("must accept by its state");
+}
+
+#[test]
+fn an_expected_output_is_that_of_any_branch_that_accepts() {
+    let choices = "[{write: x, R: accept}, {write: y, R: accept}, {write: z, R: t}]";
+    let shell = Shell::new().with("m.yaml", GUESS.replace("[R, {R: t}]", choices));
+    shell.write("cases", "a accept x\na accept y\na accept z\n");
+    let outcome = shell.consfree("verify m.yaml '' --template zipper --expect cases").exits(1);
+    outcome.prints("2 of 3 answers met").prints("(line 3), no branch accepts with `z`");
+}
+
+#[test]
+fn a_branch_that_leaves_for_good_is_a_loop() {
+    let shell = Shell::new().with("m.yaml", GUESS.replace("b: R}", "b: R, _: {write: b, R}}"));
+    shell.consfree("simulate m.yaml ab ba").exits(3).prints("ab  accept").prints("ba  loops");
+    let outcome = shell.consfree("verify m.yaml --template zipper --up-to 2").exits(0);
+    outcome.prints("1 accepted, 0 rejected, 6 proved to loop");
+}
+
+#[test]
+fn the_flag_makes_choices_in_the_model_too() {
+    let shell = Shell::new().with("m.txt", "0 a a r halt-accept\n0 a a r halt-reject\n");
+    let verify = "verify m.txt a --against m.txt --nondeterministic --template zipper";
+    shell.consfree(verify).exits(0).prints("1 accepted");
 }

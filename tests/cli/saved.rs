@@ -64,6 +64,17 @@ fn advice_tells_a_small_counter_from_a_lost_rule() {
 }
 
 #[test]
+fn saved_walks_and_modules_keep_their_names() {
+    let walk =
+        format!("'{SAVED}/guess.yaml' --system '{SAVED}/guess-zipper.trs' --template zipper");
+    let module =
+        format!("parity --system '{SAVED}/parity-more.afs' --module '{SAVED}/more.module'");
+    for subject in [walk, module] {
+        consfree(&format!("verify {subject} --deep --up-to 2")).exits(0).prints("the same in all");
+    }
+}
+
+#[test]
 fn a_saved_machine_keeps_its_run() {
     let run = consfree(&format!("simulate '{SAVED}/beaver.yaml' '' --json")).exits(0);
     assert_eq!([run.column("verdict"), run.column("steps")], [["accept"], ["107"]]);

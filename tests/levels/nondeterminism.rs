@@ -72,6 +72,9 @@ fn the_search_finds_what_trying_every_branch_does() {
                 (None, depth @ ..DEPTH) => assert_eq!((outcome, steps), (Outcome::Reject, depth)),
                 _ => assert!(outcome == Outcome::Timeout || steps >= DEPTH, "{word}: {machine:?}"),
             }
+            assert!(
+                !found.loops || depths(&machine, &machine.begin(&word).unwrap(), 11) == (None, 11)
+            );
             *seen.entry((outcome, found.loops)).or_default() += 1;
         }
     }

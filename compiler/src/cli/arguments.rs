@@ -15,6 +15,7 @@ use consfree_runtime::machine::TapeKind;
 use consfree_runtime::system_formats::Format;
 use consfree_runtime::{Diagnostic, Source};
 
+use crate::console::Console;
 use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
 use crate::load;
@@ -107,10 +108,10 @@ impl MachineArguments {
         }
     }
 
-    /// Only the flags that bear on the alphabet, for another machine that is to read the same words.
-    pub fn of_alphabet(&self) -> Self {
-        let Self { alphabet, wanted_letters, .. } = self.clone();
-        Self { alphabet, wanted_letters, ..Self::default() }
+    /// Only the flags that also hold for a model, which is to read the same words.
+    pub fn for_model(&self) -> Self {
+        let Self { alphabet, wanted_letters, nondeterministic, .. } = self.clone();
+        Self { alphabet, wanted_letters, nondeterministic, ..Self::default() }
     }
 
     /// The same flags, with this alphabet.
@@ -303,8 +304,10 @@ pub struct WordArguments {
 
 impl WordArguments {
     /// The words of the command line, then those of the file.
-    pub fn read(&self) -> Result<Inputs, Diagnostic> {
-        Inputs::words(&self.words, self.inputs.as_deref())
+    pub fn read(&self, console: &Console) -> Result<Inputs, Diagnostic> {
+        let words = Inputs::words(&self.words, self.inputs.as_deref())?;
+        console.tell_all(words.warning.as_slice());
+        Ok(words)
     }
 }
 

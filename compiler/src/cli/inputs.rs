@@ -21,14 +21,16 @@ pub struct Inputs {
     file: String,
     /// The first line, counted from 1, that holds each item of the file.
     lines: FxHashMap<String, usize>,
+    /// That the file looks like one of expected answers.
+    pub warning: Option<Diagnostic>,
 }
 
 impl Inputs {
     /// Words. Every line is one, even if it is empty.
     pub fn words(given: &[String], file: Option<&Path>) -> Result<Self, Diagnostic> {
         let source = file.map(read::file).transpose()?;
-        source.iter().try_for_each(Expected::check_absent)?;
-        Self::read(given, source, "word", text::the_word, |_| true)
+        let warning = source.as_ref().and_then(Expected::misplaced);
+        Ok(Self { warning, ..Self::read(given, source, "word", text::the_word, |_| true)? })
     }
 
     /// Terms. A blank line is none.
@@ -44,8 +46,8 @@ impl Inputs {
         describe: fn(&str) -> String,
         is_item: fn(&str) -> bool,
     ) -> Result<Self, Diagnostic> {
-        let (file_name, lines) = Default::default();
-        let mut inputs = Self { items: given.to_vec(), describe, file: file_name, lines };
+        let (file_name, lines, warning) = Default::default();
+        let mut inputs = Self { items: given.to_vec(), describe, file: file_name, lines, warning };
         let Some(source) = source else {
             return Ok(inputs);
         };
@@ -61,6 +63,11 @@ impl Inputs {
         }
         inputs.file = text::printable(source.name());
         Ok(inputs)
+    }
+
+    /// Those whose letters may join the alphabet. A wildcard must not take a verdict for letters.
+    pub fn trusted(&self) -> &[String] {
+        if self.warning.is_some() { &[] } else { self }
     }
 
     /// These words, or the sample of a machine's file if there are none.

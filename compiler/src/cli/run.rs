@@ -50,10 +50,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let Arguments { file, output, json, compiler, .. } = arguments;
     let limits = compiler.limits.start(console);
-    let words = arguments.words.read()?;
+    let words = arguments.words.read(console)?;
     let mut given = compiler.target.given();
     given.extend(output.then(|| ("--output", String::new())));
-    let flags = compiler.machine.for_words(&words);
+    let flags = compiler.machine.for_words(words.trusted());
     let loaded = load::either(file, &flags, &given, console)?;
     let sample = match &loaded {
         Loaded::Machine(machine) => machine.file.sample.as_deref(),

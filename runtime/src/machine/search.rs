@@ -1,7 +1,8 @@
 //! Breadth-first search of a nondeterministic machine's configurations.
 //!
 //! Each side of a head is a stack, and equal stacks are one. So a configuration is a few numbers
-//! however long its tapes are, and branches that meet are followed once.
+//! however long its tapes are, and branches that meet are followed once. A head that has left for
+//! good over blank tape forgets what is behind it, so that such a branch is seen to loop.
 
 use smallvec::SmallVec;
 
@@ -36,37 +37,24 @@ impl Simulation<'_> {
         &self,
         max_steps: u64,
         limits: &Limits,
-        mut fired: impl FnMut(usize),
+        fired: impl FnMut(usize),
     ) -> Result<Branch, GaveUp> {
-        let (mut graph, mut meter) = (Graph::new(self), limits.meter());
-        // Configurations are numbered as they are found, so that is the order of the search.
-        let mut node = 0;
-        while node < graph.configurations.len() {
-            if node % STRIDE == 0 {
-                meter.report(graph.bytes(), 0)?;
-            }
-            if graph.accepts(node) {
-                return Ok(graph.branch(node, Outcome::Accept));
-            }
-            for (rule, next) in graph.successors(node) {
-                if graph.explored >= max_steps {
-                    return Ok(graph.branch(node, Outcome::Timeout));
-                }
-                fired(rule);
-                graph.explored += 1;
-                if next == graph.arrivals.len() {
-                    graph.arrivals.push(Arrival::default().by(node, rule));
-                }
-                graph.arrivals[next].ways += 1;
-            }
-            node += 1;
-        }
-        Ok(match graph.end_of_the_longest_branch() {
-            Ok(end) => graph.branch(end, Outcome::Reject),
-            Err(Cycle) => Branch { loops: true, ..graph.branch(node - 1, Outcome::Timeout) },
-        })
+        Graph::new(self, None).search(max_steps, limits, fired)
+    }
+
+    /// The same, but a branch accepts only if its first tape `is_wanted` too. That is asked of the
+    /// cells before the head, and of those from the head on.
+    pub fn search_for(
+        &self,
+        is_wanted: &dyn Fn(&[TapeSymbol], &[TapeSymbol]) -> bool,
+        max_steps: u64,
+        limits: &Limits,
+    ) -> Result<Branch, GaveUp> {
+        Graph::new(self, Some(is_wanted)).search(max_steps, limits, drop)
     }
 }
+
+type TapeTest<'a> = dyn Fn(&[TapeSymbol], &[TapeSymbol]) -> bool + 'a;
 
 /// One more than the place of its top cell in [`Graph::cells`], or 0 if it is empty.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -108,6 +96,7 @@ struct Cycle;
 
 struct Graph<'a> {
     machine: &'a Machine,
+    is_wanted: Option<&'a TapeTest<'a>>,
     /// A symbol, and the stack under it.
     cells: Interner<(TapeSymbol, Stack)>,
     configurations: Interner<Configuration>,
@@ -117,10 +106,10 @@ struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    fn new(start: &Simulation<'a>) -> Self {
+    fn new(start: &Simulation<'a>, is_wanted: Option<&'a TapeTest<'a>>) -> Self {
         let (machine, cells, configurations) = (start.machine(), <_>::default(), <_>::default());
         let arrivals = vec![Arrival::default()];
-        let mut graph = Self { machine, cells, configurations, arrivals, explored: 0 };
+        let mut graph = Self { machine, is_wanted, cells, configurations, arrivals, explored: 0 };
         let tapes = (0..machine.tapes()).map(|tape| {
             let (cells, head) = (start.extent(tape), start.head(tape));
             let symbol = |cell| start.symbol(tape, cell);
@@ -133,6 +122,41 @@ impl<'a> Graph<'a> {
         let first = Configuration { state: start.state(), tapes: tapes.collect() };
         graph.configurations.insert(first);
         graph
+    }
+
+    fn search(
+        mut self,
+        max_steps: u64,
+        limits: &Limits,
+        mut fired: impl FnMut(usize),
+    ) -> Result<Branch, GaveUp> {
+        let mut meter = limits.meter();
+        // Configurations are numbered as they are found, so that is the order of the search.
+        let mut node = 0;
+        while node < self.configurations.len() {
+            if node % STRIDE == 0 {
+                meter.report(self.bytes(), 0)?;
+            }
+            if self.accepts(node) {
+                return Ok(self.branch(node, Outcome::Accept));
+            }
+            for (rule, next) in self.successors(node) {
+                if self.explored >= max_steps {
+                    return Ok(self.branch(node, Outcome::Timeout));
+                }
+                fired(rule);
+                self.explored += 1;
+                if next == self.arrivals.len() {
+                    self.arrivals.push(Arrival::default().by(node, rule));
+                }
+                self.arrivals[next].ways += 1;
+            }
+            node += 1;
+        }
+        Ok(match self.end_of_the_longest_branch() {
+            Ok(end) => self.branch(end, Outcome::Reject),
+            Err(Cycle) => Branch { loops: true, ..self.branch(node - 1, Outcome::Timeout) },
+        })
     }
 
     fn push(&mut self, symbol: TapeSymbol, rest: Stack) -> Stack {
@@ -169,10 +193,27 @@ impl<'a> Graph<'a> {
         let successors = self.choices(node).filter_map(|(rule, action)| {
             let before = self.configurations[node].tapes.clone();
             let tapes = before.iter().zip(&action.tapes).map(|(&tape, &it)| self.step(tape, it));
-            let next = Configuration { state: action.next, tapes: tapes.collect::<Option<_>>()? };
+            let mut next =
+                Configuration { state: action.next, tapes: tapes.collect::<Option<_>>()? };
+            self.forget(&mut next);
             Some((rule, self.configurations.insert_full(next).0))
         });
         successors.collect()
+    }
+
+    fn forget(&self, Configuration { state, tapes }: &mut Configuration) {
+        if self.reads_the_last_tape() {
+            return;
+        }
+        for (tape, turning) in tapes.iter_mut().zip(&self.machine.table().turning) {
+            if tape.right == EMPTY && !turning.contains(state) {
+                tape.left = EMPTY;
+            }
+        }
+    }
+
+    fn reads_the_last_tape(&self) -> bool {
+        self.is_wanted.is_some() || matches!(self.machine.acceptance(), Acceptance::Output(_))
     }
 
     /// The tape after a write and a move, unless the head falls off.
@@ -196,17 +237,18 @@ impl<'a> Graph<'a> {
             return false;
         }
         let Configuration { state, tapes } = &self.configurations[node];
-        match self.machine.acceptance() {
-            Acceptance::States(states) => states.contains(state),
-            Acceptance::Output(text) => {
-                let mut cells = self.symbols(tapes[0].left);
-                cells.reverse();
-                cells.extend(self.symbols(tapes[0].right));
-                // Reading a cell counts as a step, or the step limit would not bound the time.
-                self.explored += cells.len() as u64;
-                self.machine.spell(cells) == *text
-            }
+        let (mut left, mut right) = (Vec::new(), Vec::new());
+        if self.reads_the_last_tape() {
+            (left, right) = (self.symbols(tapes[0].left), self.symbols(tapes[0].right));
+            left.reverse();
+            // Reading a cell counts as a step, or the step limit would not bound the time.
+            self.explored += (left.len() + right.len()) as u64;
         }
+        let accepts = match self.machine.acceptance() {
+            Acceptance::States(states) => states.contains(state),
+            Acceptance::Output(text) => self.machine.spell([&*left, &*right].concat()) == *text,
+        };
+        accepts && self.is_wanted.is_none_or(|is_wanted| is_wanted(&left, &right))
     }
 
     /// From the top down.

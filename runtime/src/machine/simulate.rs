@@ -211,13 +211,6 @@ impl<'a> Simulation<'a> {
         symbol.copied().unwrap_or(self.machine.blank())
     }
 
-    /// The text on the first tape from its head to the next blank, which JFLAP calls the output.
-    pub fn output_at_head(&self) -> String {
-        let Tape { cells, head, .. } = &self.tapes[0];
-        let blank = self.machine.blank();
-        self.machine.spell(cells.range(head..).copied().take_while(|&symbol| symbol != blank))
-    }
-
     fn judge(&self) -> Outcome {
         let accepted = match self.machine.acceptance() {
             Acceptance::States(states) => states.contains(&self.state),

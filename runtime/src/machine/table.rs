@@ -1,7 +1,9 @@
 //! A machine's rules as arrays, which is how the simulator looks them up.
 
+use itertools::Itertools;
+
 use super::{Machine, Move, State, TapeSymbol};
-use crate::support::narrow;
+use crate::support::{Set, narrow};
 
 /// The array may have this many cases, and so many more for each rule. Beyond that, such as on many
 /// tapes, rules are found by hashing.
@@ -25,6 +27,8 @@ pub(super) struct Table {
     /// Each rule's next state, and what it does on each tape.
     next: Vec<State>,
     actions: Vec<(TapeSymbol, Move)>,
+    /// For a nondeterministic machine, [`turning_states`] of each tape.
+    pub(super) turning: Vec<Set<State>>,
 }
 
 impl Table {
@@ -38,6 +42,10 @@ impl Table {
             cases: vec![None; if is_dense { count } else { 0 }],
             next: machine.rules().map(|(.., action)| action.next).collect(),
             actions: machine.rules().flat_map(|(.., action)| action.tapes.clone()).collect(),
+            turning: match machine.is_deterministic() {
+                true => Vec::new(),
+                false => (0..machine.tapes()).map(|tape| turning_states(machine, tape)).collect(),
+            },
         };
         for (place, (state, read, action)) in machine.rules().enumerate().filter(|_| is_dense) {
             let case = table.case(state, read.iter().copied());
@@ -67,4 +75,20 @@ impl Table {
         };
         Some(Rule { place, action: &self.actions[place * tapes..][..tapes], next })
     }
+}
+
+/// The states from which a head with only blanks under and after it may yet read anything else.
+fn turning_states(machine: &Machine, tape: usize) -> Set<State> {
+    let blank = machine.blank();
+    let on_blanks = machine.rules().filter(|(_, read, _)| read[tape] == blank);
+    let (onward, turning): (Vec<_>, Vec<_>) = on_blanks.partition(|(.., action)| {
+        action.tapes[tape].1 == Move::Right || action.tapes[tape] == (blank, Move::Stay)
+    });
+    let mut before = onward.iter().map(|(state, _, action)| (action.next, *state)).into_group_map();
+    let (mut found, mut pending) = (Set::default(), turning.iter().map(|it| it.0).collect_vec());
+    while let Some(state) = pending.pop() {
+        found.insert(state);
+        pending.extend(before.remove(&state).unwrap_or_default());
+    }
+    found
 }

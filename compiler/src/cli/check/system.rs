@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use anyhow::Result;
-use consfree::counting::Counter;
 use consfree_runtime::afs::{Restriction, System};
 use consfree_runtime::debug::{self, Slip};
 use consfree_runtime::system_formats::Format;
@@ -55,7 +54,8 @@ fn warnings(system: &System) -> Vec<Warning> {
         Warning { kind, rule: rule + 1, line: lines[rule], message, diagnostic }
     };
     // A compiled system has all rules of each module, whether its machine needs them or not.
-    let is_compiled = Counter::of_system(system).is_some();
+    let has_counter = system.terms().symbols().any(|(_, it)| it.name.starts_with("zero!"));
+    let is_compiled = has_counter && system.terms().symbol_named("transitionhelp").is_some();
     let all = debug::warnings(system).into_iter();
     all.filter(|it| !is_compiled || it.slip == Slip::Misspelt).map(warning).collect()
 }

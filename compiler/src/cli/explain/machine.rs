@@ -34,7 +34,9 @@ pub(super) fn explain(
     let word = &words.or_sample(machine.file.sample.as_deref(), console)?[0];
     run::check_runnable(arguments.compiler.target.template())?;
     let compiled = machine.compile(&arguments.compiler, None, limits, console)?;
-    if !compiled.lowered.is_as_written() {
+    if !machine.file.machine.is_deterministic() {
+        console.note("these are the steps of the deterministic machine that walks the choices; `consfree simulate --trace` shows a branch");
+    } else if !compiled.lowered.is_as_written() {
         console.note("these are the steps of the machine in the paper's model; `--template zipper` follows it as written");
     }
     let detail = if arguments.unfold { Detail::All } else { Detail::Template };

@@ -81,12 +81,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     if page.is_some() {
         console.outlive_the_reader();
     }
-    let listed = arguments.words.read()?;
+    let listed = arguments.words.read(console)?;
     let expected = arguments.expect.as_deref().map(read::file).transpose()?;
-    let wanted = [listed.to_vec(), expected.iter().flat_map(Expected::words_in).collect()].concat();
+    let wanted =
+        [listed.trusted().to_vec(), expected.iter().flat_map(Expected::words_in).collect()]
+            .concat();
     let mut flags = arguments.compiler.machine.for_words(&wanted);
     let model =
-        arguments.against.as_deref().map(|path| load::machine(path, &flags.of_alphabet(), console));
+        arguments.against.as_deref().map(|path| load::machine(path, &flags.for_model(), console));
     let model = model.transpose()?.map(|model| model.file.machine);
     if let Some(model) = &model {
         flags = flags.over(model.letters().map(|(letter, _)| letter).collect());

@@ -194,7 +194,9 @@ impl Probe {
         let Counter::File(instance) = counter else { return breach };
         let (file, operation) = (instance.file(), self.operation(breach.law));
         let message = match operation.map(|it| &it.first_rule) {
-            Some((source, span)) if source == file.source() => breach.message.at(source, *span),
+            Some((source, span)) if source == file.source() => {
+                breach.message.at(source, *span).with_label("the operation's rules begin here")
+            }
             _ if breach.law == Law::Capacity => file.at_capacity(breach.message),
             _ => file.at_name(breach.message),
         };

@@ -1,9 +1,9 @@
 //! A file of expected answers, and how a machine meets them.
 
-use consfree_runtime::machine::Machine;
-use consfree_runtime::{Diagnostic, Limits, Source};
+use consfree_runtime::machine::{Machine, Outcome, TapeSymbol};
+use consfree_runtime::{Diagnostic, Limits, Setting, Source};
 
-use super::lines::{Answer, Reader, misplaced};
+use super::lines::{Answer, Reader};
 use super::{Conduct, Departure, Intent};
 use crate::error::Error;
 use crate::formats::MachineFormat;
@@ -36,10 +36,14 @@ impl Expected {
         answers.into_iter().map(|answer| answer.word).collect()
     }
 
-    /// Fails if a file that should list words is one of expected answers.
-    pub fn check_absent(source: &Source) -> Result<(), Diagnostic> {
-        let answers = Reader { source, machine: None }.answers();
-        answers.map_or(Ok(()), |answers| Err(misplaced(source, &answers[0])))
+    /// The warning for a file that should list words, if it looks like one of expected answers.
+    pub fn misplaced(source: &Source) -> Option<Diagnostic> {
+        let answers = Reader { source, machine: None }.answers().ok()?;
+        let before = source.text().split('\n').take(answers[0].line - 1);
+        let start: usize = before.map(|line| line.len() + 1).sum();
+        let warning = Diagnostic::warning("this line looks like a word and its expected answer");
+        let warning = warning.at(source, start..source.text().len());
+        Some(warning.with_remedy("this is a file for {}", [Setting::Expect]))
     }
 
     pub(super) fn words(&self) -> impl Iterator<Item = &str> {
@@ -56,38 +60,78 @@ impl Expected {
         for answer in &self.answers {
             limits.check()?;
             let simulated = simulate(machine, &answer.word, max_steps, limits, drop)?;
-            let Some(reason) = self.shortcoming(answer, &simulated) else { continue };
+            let (conduct, verb) =
+                (Conduct::of(&simulated), if answer.accepts { "accept" } else { "reject" });
+            let is_met =
+                conduct == if answer.accepts { Conduct::Accepts } else { Conduct::Rejects };
+            let (is_open, reason) = match (&answer.output, &simulated.branch) {
+                _ if !is_met => (
+                    conduct == Conduct::Unknown,
+                    format!("the machine {conduct}, but should {verb}"),
+                ),
+                (Some(output), None) => {
+                    let Some(reason) = self.other_output(output, &simulated) else { continue };
+                    (false, reason)
+                }
+                // Of several branches, only those that accept have an output.
+                (Some(output), Some(_)) if answer.accepts => {
+                    let is_wanted = |left: &_, right: &_| self.has(machine, [left, right], output);
+                    let found =
+                        machine.begin(&answer.word)?.search_for(&is_wanted, max_steps, limits)?;
+                    let is_open = found.outcome == Outcome::Timeout && !found.loops;
+                    if found.outcome == Outcome::Accept {
+                        continue;
+                    }
+                    let verb = if is_open { "is seen to accept" } else { "accepts" };
+                    (is_open, format!("no branch {verb} with {}", shown(output)))
+                }
+                _ => continue,
+            };
             let departure =
                 Departure { word: answer.word.clone(), line: Some(answer.line), reason };
-            match Conduct::of(&simulated) {
-                Conduct::Unknown => intent.unsettled.push(departure),
-                _ => intent.departures.push(departure),
-            }
+            if is_open { &mut intent.unsettled } else { &mut intent.departures }.push(departure);
         }
         let met = self.answers.len() - intent.departures.len() - intent.unsettled.len();
         intent.scope.push(format!("{met} of {} met", count(intent.words, "answer")));
         Ok(intent)
     }
 
-    fn shortcoming(&self, answer: &Answer, simulated: &Simulated) -> Option<String> {
-        let (meant, verb) = match answer.accepts {
-            true => (Conduct::Accepts, "accept"),
-            false => (Conduct::Rejects, "reject"),
-        };
-        let conduct = Conduct::of(simulated);
-        if conduct != meant {
-            return Some(format!("the machine {conduct}, but should {verb}"));
+    /// Whether a tape, cut in two before the head, has this output.
+    fn has(&self, machine: &Machine, halves: [&[TapeSymbol]; 2], output: &str) -> bool {
+        machine.spell(halves.concat()) == output
+            || self.is_for_jflap && from_head(machine, halves[1]) == output
+    }
+
+    /// What a run ends with, unless that is the output.
+    fn other_output(
+        &self,
+        output: &str,
+        Simulated { run, last, .. }: &Simulated,
+    ) -> Option<String> {
+        let (machine, cells, head) = (last.machine(), last.extent(0), last.head(0));
+        let [left, right] = [cells.start..head, head..cells.end]
+            .map(|half| half.map(|cell| last.symbol(0, cell)).collect::<Vec<_>>());
+        if self.has(machine, [&left, &right], output) {
+            return None;
         }
-        let mut outputs = vec![simulated.run.tape.clone()];
-        outputs.extend(self.is_for_jflap.then(|| simulated.last.output_at_head()));
-        let meant = answer.output.as_ref().filter(|meant| !outputs.contains(meant))?;
-        let shown = |text: &str| match text {
-            "" => "a blank tape".to_owned(),
-            _ => format!("`{}`", abbreviated(text, "character")),
-        };
-        let at_head = outputs.get(1).filter(|it| **it != outputs[0]);
-        let at_head = at_head.map(|it| format!(" ({} from the head)", shown(it)));
-        let (tape, at_head) = (shown(&outputs[0]), at_head.unwrap_or_default());
-        Some(format!("the machine ends with {tape}{at_head}, but should with {}", shown(meant)))
+        let ahead =
+            Some(from_head(machine, &right)).filter(|it| self.is_for_jflap && *it != run.tape);
+        let ahead = ahead.map(|it| format!(" ({} from the head)", shown(&it))).unwrap_or_default();
+        Some(format!(
+            "the machine ends with {}{ahead}, but should with {}",
+            shown(&run.tape),
+            shown(output)
+        ))
+    }
+}
+
+fn from_head(machine: &Machine, cells: &[TapeSymbol]) -> String {
+    machine.spell(cells.iter().copied().take_while(|&symbol| symbol != machine.blank()))
+}
+
+fn shown(tape: &str) -> String {
+    match tape {
+        "" => "a blank tape".to_owned(),
+        _ => format!("`{}`", abbreviated(tape, "character")),
     }
 }

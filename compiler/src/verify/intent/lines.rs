@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use consfree_runtime::machine::Machine;
-use consfree_runtime::{Diagnostic, Setting, Source};
+use consfree_runtime::{Diagnostic, Source};
 
 const ACCEPT: &[&str] = &["accept", "accepts", "accepted", "yes", "true"];
 const REJECT: &[&str] = &["reject", "rejects", "rejected", "no", "false"];
@@ -133,8 +133,14 @@ impl Reader<'_> {
             let is_word = fields[0].text.is_empty() || self.is_word(&fields[0].text);
             is_word && fields.get(2).is_none_or(|output| self.spells(&output.text))
         };
+        let is_misspelt = || match &pieces(line)[..] {
+            [word, verdict] => {
+                !word.text.is_empty() && self.is_word(&word.text) && is_like_a_verdict(verdict)
+            }
+            _ => false,
+        };
         COMMENTS.iter().any(|mark| line.trim_start().starts_with(mark))
-            && !fields.is_some_and(is_answer)
+            && !fields.map_or_else(is_misspelt, is_answer)
     }
 
     /// A slip in the first answer must not pass for a header.
@@ -142,10 +148,6 @@ impl Reader<'_> {
         let fields = pieces(line);
         let Some(first) = fields.first().map(|first| &first.text) else { return false };
         let is_heading = HEADINGS.iter().any(|it| first.to_lowercase().starts_with(it));
-        let is_like_a_verdict = |field: &Field| {
-            let text = field.text.to_lowercase();
-            [ACCEPT[0], REJECT[0]].iter().any(|it| strsim::damerau_levenshtein(it, &text) <= 2)
-        };
         match columns {
             Some(_) => is_heading && !self.is_word(first),
             None => {
@@ -173,6 +175,11 @@ impl Reader<'_> {
 fn verdict(text: &str) -> Option<bool> {
     let is_among = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(text));
     (is_among(ACCEPT) || is_among(REJECT)).then(|| is_among(ACCEPT))
+}
+
+fn is_like_a_verdict(field: &Field) -> bool {
+    let text = field.text.to_lowercase();
+    [ACCEPT[0], REJECT[0]].iter().any(|it| strsim::damerau_levenshtein(it, &text) <= 2)
 }
 
 fn starts_comment(field: &Field) -> bool {
@@ -238,13 +245,4 @@ fn fault(line: &str) -> (&'static str, Range<usize>) {
         [_, second, ..] => ("this is not `accept` or `reject`", second.place.clone()),
         _ => ("this word has no verdict", 0..line.len()),
     }
-}
-
-/// The error for a list of words that has verdicts in it.
-pub(super) fn misplaced(source: &Source, answer: &Answer) -> Diagnostic {
-    let before = source.text().split('\n').take(answer.line - 1);
-    let start: usize = before.map(|line| line.len() + 1).sum();
-    Diagnostic::error("this file holds expected answers, and not only words")
-        .at(source, start..source.text().len())
-        .with_remedy("it is a file for {}", [Setting::Expect])
 }
