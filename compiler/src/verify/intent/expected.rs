@@ -18,6 +18,13 @@ pub struct Expected {
     is_for_jflap: bool,
 }
 
+/// How a machine fares on one answer, and if not well, why.
+enum Standing {
+    Met,
+    Missed(String),
+    Open(String),
+}
+
 impl Expected {
     /// Reads the answers for a machine that was written in this `format`.
     pub fn read(
@@ -60,40 +67,53 @@ impl Expected {
         for answer in &self.answers {
             limits.check()?;
             let simulated = simulate(machine, &answer.word, max_steps, limits, drop)?;
-            let (conduct, verb) =
-                (Conduct::of(&simulated), if answer.accepts { "accept" } else { "reject" });
-            let is_met =
-                conduct == if answer.accepts { Conduct::Accepts } else { Conduct::Rejects };
-            let (is_open, reason) = match (&answer.output, &simulated.branch) {
-                _ if !is_met => (
-                    conduct == Conduct::Unknown,
-                    format!("the machine {conduct}, but should {verb}"),
-                ),
-                (Some(output), None) => {
-                    let Some(reason) = self.other_output(output, &simulated) else { continue };
-                    (false, reason)
-                }
-                // Of several branches, only those that accept have an output.
-                (Some(output), Some(_)) if answer.accepts => {
-                    let is_wanted = |left: &_, right: &_| self.has(machine, [left, right], output);
-                    let found =
-                        machine.begin(&answer.word)?.search_for(&is_wanted, max_steps, limits)?;
-                    let is_open = found.outcome == Outcome::Timeout && !found.loops;
-                    if found.outcome == Outcome::Accept {
-                        continue;
-                    }
-                    let verb = if is_open { "is seen to accept" } else { "accepts" };
-                    (is_open, format!("no branch {verb} with {}", shown(output)))
-                }
-                _ => continue,
+            let (list, reason) = match self.hold(answer, &simulated, max_steps, limits)? {
+                Standing::Met => continue,
+                Standing::Missed(reason) => (&mut intent.departures, reason),
+                Standing::Open(reason) => (&mut intent.unsettled, reason),
             };
-            let departure =
-                Departure { word: answer.word.clone(), line: Some(answer.line), reason };
-            if is_open { &mut intent.unsettled } else { &mut intent.departures }.push(departure);
+            list.push(Departure { word: answer.word.clone(), line: Some(answer.line), reason });
         }
         let met = self.answers.len() - intent.departures.len() - intent.unsettled.len();
         intent.scope.push(format!("{met} of {} met", count(intent.words, "answer")));
         Ok(intent)
+    }
+
+    fn hold(
+        &self,
+        answer: &Answer,
+        simulated: &Simulated,
+        max_steps: u64,
+        limits: &Limits,
+    ) -> Result<Standing, Error> {
+        let (meant, verb) = match answer.accepts {
+            true => (Conduct::Accepts, "accept"),
+            false => (Conduct::Rejects, "reject"),
+        };
+        let (machine, conduct) = (simulated.last.machine(), Conduct::of(simulated));
+        let contrast = || format!("the machine {conduct}, but should {verb}");
+        Ok(match &answer.output {
+            _ if conduct == Conduct::Unknown => Standing::Open(contrast()),
+            _ if conduct != meant => Standing::Missed(contrast()),
+            Some(output) if machine.is_deterministic() => {
+                self.other_output(output, simulated).map_or(Standing::Met, Standing::Missed)
+            }
+            // Of several branches, only those that accept have an output.
+            Some(output) if answer.accepts => {
+                let is_wanted = |left: &_, right: &_| self.has(machine, [left, right], output);
+                let found =
+                    machine.begin(&answer.word)?.search_for(&is_wanted, max_steps, limits)?;
+                let output = shown(output);
+                match found.outcome {
+                    Outcome::Accept => Standing::Met,
+                    Outcome::Timeout if !found.loops => {
+                        Standing::Open(format!("no branch is seen to accept with {output}"))
+                    }
+                    _ => Standing::Missed(format!("no branch accepts with {output}")),
+                }
+            }
+            _ => Standing::Met,
+        })
     }
 
     /// Whether a tape, cut in two before the head, has this output.
