@@ -18,7 +18,7 @@ use consfree_runtime::{Diagnostic, Source};
 use crate::console::Console;
 use crate::inputs::Inputs;
 use crate::limits::LimitArguments;
-use crate::load;
+use crate::read;
 
 /// The names of the formats of machines.
 const MACHINE_FORMATS: &[&str] = &["yaml", "jflap", "morphett", "ugarte", "bbchallenge"];
@@ -27,8 +27,8 @@ pub const SYSTEM_FORMATS: &[&str] = &["afs", "ari", "xtc", "trs"];
 /// The names of the formats of systems that only `--to` takes.
 pub const EXPORT_FORMATS: &[&str] = &["ari-ho", "text", "latex", "maude", "prolog"];
 
-/// A flag that was given, with its value as typed.
-pub type Flag = (&'static str, String);
+/// A flag that was given, with its value as typed if it takes one.
+pub type Flag = (&'static str, Option<String>);
 
 /// A format of either kind of file.
 #[derive(Clone, Copy, Debug)]
@@ -148,7 +148,7 @@ impl MachineArguments {
             given("--tape", self.tape),
             given("--max-steps", self.max_steps),
             given("--accept", &self.accept),
-            given("--nondeterministic", self.nondeterministic.then_some("")),
+            Vec::from_iter(self.nondeterministic.then_some(("--nondeterministic", None))),
         ];
         flags.concat()
     }
@@ -168,7 +168,7 @@ impl ModuleArguments {
     pub fn library(&self) -> Result<Library, Diagnostic> {
         let mut library = Library::default();
         for path in &self.paths {
-            library.add(ModuleFile::read(&load::source(path)?)?)?;
+            library.add(ModuleFile::read(&read::file_or_example(path)?)?)?;
         }
         Ok(library)
     }
@@ -276,7 +276,7 @@ impl TargetArguments {
 
 /// The flag, once for each of its values.
 pub fn given(flag: &'static str, values: impl IntoIterator<Item: ToString>) -> Vec<Flag> {
-    values.into_iter().map(|value| (flag, value.to_string())).collect()
+    values.into_iter().map(|value| (flag, Some(value.to_string()))).collect()
 }
 
 /// The flags of every command that compiles a machine.

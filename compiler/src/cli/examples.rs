@@ -55,7 +55,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     Ok(())
 }
 
-fn all() -> impl Iterator<Item = &'static Example> {
+/// The machines, the systems and the counting modules.
+pub fn all() -> impl Iterator<Item = &'static Example> {
     examples::all().iter().chain(examples::modules())
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use consfree::counting::{ModuleFile, Modules};
 use consfree::formats::{self, MachineFile};
 use consfree::level::TimeBound;
-use consfree::{Compiled, Error, Options, examples};
+use consfree::{Compiled, Error, Options};
 use consfree_runtime::afs::{ConsFree, System};
 use consfree_runtime::system_formats::{self, Format, Read};
 use consfree_runtime::{Diagnostic, GaveUp, Limits, Source};
@@ -29,14 +29,6 @@ pub enum Loaded {
     Machine(Box<LoadedMachine>),
     /// A rewrite system.
     System(Box<System>),
-}
-
-/// The text of a file, or of an example of any kind.
-pub fn source(path: &Path) -> Result<Source, Diagnostic> {
-    match path.to_str().and_then(examples::module).filter(|_| path.symlink_metadata().is_err()) {
-        Some(example) => Ok(Source::new(example.file, example.text)),
-        None => read::file_or_example(path),
-    }
 }
 
 /// Whether a text is a counting module, and no system.
@@ -66,7 +58,7 @@ pub fn either(
     other_flags: &[Flag],
     console: &Console,
 ) -> Result<Loaded, Diagnostic> {
-    let source = source(path)?;
+    let source = read::file_or_example(path)?;
     let Some(FileFormat::System(format)) = format_of(&source, arguments.from) else {
         return Ok(Loaded::Machine(Box::new(machine_in(source, arguments, console)?)));
     };
@@ -89,7 +81,7 @@ pub fn machine(
     arguments: &MachineArguments,
     console: &Console,
 ) -> Result<LoadedMachine, Diagnostic> {
-    let source = source(path)?;
+    let source = read::file_or_example(path)?;
     if let Some(FileFormat::System(_)) = format_of(&source, arguments.from) {
         let name = source.name();
         let error = Diagnostic::error(format!("`{name}` is a rewrite system, not a machine"))
@@ -112,7 +104,7 @@ fn machine_in(
 
 /// Reads a system.
 pub fn system(path: &Path, from: Option<Format>, console: &Console) -> Result<System, Diagnostic> {
-    let Read { system, notes, .. } = system_with_notes(path, &source(path)?, from)?;
+    let Read { system, notes, .. } = system_with_notes(path, &read::file_or_example(path)?, from)?;
     console.tell_all(&notes);
     Ok(system)
 }

@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use consfree::examples;
 use consfree::formats::{self, MachineFormat};
 use consfree_runtime::{Diagnostic, Source};
+
+use crate::examples;
 
 /// Whether the path is `-`, which stands for standard input or output.
 pub fn is_dash(path: &Path) -> bool {
@@ -34,7 +35,7 @@ pub fn file_or_example(path: &Path) -> Result<Source, Diagnostic> {
     let Some(name) = path.to_str().filter(|_| !is_there) else {
         return file(path);
     };
-    if let Some(example) = examples::all().iter().find(|example| example.name == name) {
+    if let Some(example) = examples::all().find(|example| example.name == name) {
         return Ok(Source::new(example.file, example.text));
     }
     let literal = Source::new(name, name);

@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = compiler.limits.start(console);
     let words = arguments.words.read(console)?;
     let mut given = compiler.target.given();
-    given.extend(output.then(|| ("--output", String::new())));
+    given.extend(output.then_some(("--output", None)));
     let flags = compiler.machine.for_words(words.trusted());
     let loaded = load::either(file, &flags, &given, console)?;
     let sample = match &loaded {
@@ -139,7 +139,7 @@ impl Answer<'_> {
 
 /// What a machine leaves on its tapes. For an undecided word, each part is `null`.
 #[derive(Default, Serialize)]
-pub struct Tapes {
+struct Tapes {
     tape: Option<String>,
     from_head: Option<String>,
     other_tapes: Option<Vec<Tape>>,
@@ -154,7 +154,7 @@ struct Tape {
 
 impl Tapes {
     /// From the text on a machine's first tape, and all its tapes.
-    pub fn new(first: String, tapes: &[Strip], machine: &Machine) -> Self {
+    fn new(first: String, tapes: &[Strip], machine: &Machine) -> Self {
         let from_head = |it: &Strip| machine.spell(it.ahead(machine.blank()).iter().copied());
         let others = tapes.iter().skip(1).map(|strip| Tape {
             tape: machine.spell(strip.cells.iter().copied()),
@@ -165,7 +165,7 @@ impl Tapes {
     }
 
     /// As part of a sentence, such as `tape xx=1, from the head 1; tape 2: bb, from the head bb`.
-    pub fn text(&self) -> Option<String> {
+    fn text(&self) -> Option<String> {
         let shown = |text: &str| text::abbreviated(text, "character");
         let ahead = |text: &str| match text {
             "" => String::new(),

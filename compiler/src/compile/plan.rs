@@ -125,12 +125,13 @@ pub fn plan(
     };
     let measured = |template| if is_own(template) { Some(&own) } else { other.as_ref() };
     let workloads = templates().filter_map(|it| Some(measured(it)?.workload(it, modules)));
-    let targets = if is_founded { targets(level, target) } else { Vec::new() };
-    let sizes: Vec<_> = workloads.map(Sizes::new).collect::<Result<_, _>>()?;
     let mut choices = Vec::new();
-    for (target, sizes) in iproduct!(&targets, &sizes) {
-        limits.check()?;
-        choices.extend(choice(sizes, target)?);
+    if is_founded {
+        let sizes: Vec<_> = workloads.map(Sizes::new).collect::<Result<_, _>>()?;
+        for (target, sizes) in iproduct!(targets(level, target), &sizes) {
+            limits.check()?;
+            choices.extend(choice(sizes, &target)?);
+        }
     }
     let mut notes = timing.warnings();
     if up_to > 0 && options.time.is_none() {

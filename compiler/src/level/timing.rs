@@ -50,7 +50,8 @@ impl Timing {
         let steps: Vec<u64> = cases.clone().map(|case| case.steps().unwrap_or(0)).collect();
         let needs: Vec<u64> = cases.map(|case| case.lowered_steps.saturating_add(1)).collect();
         let growth = Growth::of(&steps);
-        // Unless choices are walked or tapes joined, lowering adds at most a multiple of T + n, so the class stays.
+        // Unless choices are walked or tapes joined, lowering adds at most a multiple of T + n,
+        // so the class stays.
         let keeps_class =
             matches!(lowered.slowdown(), Slowdown { coefficients: [0, 0, _, 0, _], rate: None });
         let lowered_trend =

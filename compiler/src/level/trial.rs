@@ -128,7 +128,7 @@ fn decide(
     fired: impl FnMut(usize),
 ) -> Result<(Result<bool, NoVerdict>, Option<Branch>), GaveUp> {
     if run.machine().is_deterministic() {
-        return Ok((follow(run.machine(), run, (usual, max_steps), limits, fired)?, None));
+        return Ok((follow(run, (usual, max_steps), limits, fired)?, None));
     }
     let branch = run.search(max_steps, limits, fired)?;
     branch.rules.iter().for_each(|&rule| run.take(rule));
@@ -141,7 +141,6 @@ fn decide(
 }
 
 fn follow(
-    machine: &Machine,
     run: &mut Simulation,
     (usual, max_steps): (u64, u64),
     limits: &Limits,
@@ -154,10 +153,10 @@ fn follow(
             Outcome::Reject => break Ok(false),
             Outcome::FellOff => break Err(NoVerdict::FallsOff),
             _ if run.steps() >= max_steps => break Err(NoVerdict::OutrunsLimit),
-            _ => check(machine, run, limits)?,
+            _ => check(run, limits)?,
         }
         let period = MAX_PERIOD.min(pause / STEPS_PER_SEARCH_STEP).min(max_steps - run.steps());
-        if cycles(machine, run, period, &mut fired) {
+        if cycles(run, period, &mut fired) {
             break Err(NoVerdict::Loops);
         }
         pause += pause.min(STRIDE);
@@ -171,8 +170,8 @@ pub fn loops(machine: &Machine, word: &str, max_steps: u64, limits: &Limits) -> 
             .is_ok_and(|found| found.verdict == Err(NoVerdict::Loops))
 }
 
-fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), GaveUp> {
-    let cells: usize = (0..machine.tapes()).map(|tape| run.extent(tape).len()).sum();
+fn check(run: &Simulation, limits: &Limits) -> Result<(), GaveUp> {
+    let cells: usize = (0..run.machine().tapes()).map(|tape| run.extent(tape).len()).sum();
     match limits.memory() {
         Some(limit) if cells * size_of::<TapeSymbol>() > limit => Err(GaveUp::Memory(limit)),
         _ => limits.check(),
@@ -180,15 +179,10 @@ fn check(machine: &Machine, run: &Simulation, limits: &Limits) -> Result<(), Gav
 }
 
 /// Takes up to `period` steps, and is true if they show that the run will repeat them for ever.
-fn cycles(
-    machine: &Machine,
-    run: &mut Simulation,
-    period: u64,
-    mut fired: impl FnMut(usize),
-) -> bool {
+fn cycles(run: &mut Simulation, period: u64, mut fired: impl FnMut(usize)) -> bool {
     let before = run.clone();
     let mut visited: Vec<_> =
-        (0..machine.tapes()).map(|tape| (run.head(tape), run.head(tape))).collect();
+        (0..run.machine().tapes()).map(|tape| (run.head(tape), run.head(tape))).collect();
     for _ in 0..period {
         if run.advance_noting(run.steps() + 1, &mut fired) != Outcome::Timeout {
             return false;
@@ -196,7 +190,7 @@ fn cycles(
         for (tape, (low, high)) in visited.iter_mut().enumerate() {
             (*low, *high) = (run.head(tape).min(*low), run.head(tape).max(*high));
         }
-        let repeats = |(tape, &cells)| tape_repeats(machine, &before, run, tape, cells);
+        let repeats = |(tape, &cells)| tape_repeats(&before, run, tape, cells);
         if run.state() == before.state() && visited.iter().enumerate().all(repeats) {
             return true;
         }
@@ -207,7 +201,6 @@ fn cycles(
 /// Whether the head has around it what it had before, in every cell that it can come to read by
 /// repeating moves that stayed within `low..=high`.
 fn tape_repeats(
-    machine: &Machine,
     before: &Simulation,
     now: &Simulation,
     tape: usize,
@@ -215,7 +208,7 @@ fn tape_repeats(
 ) -> bool {
     let drift = now.head(tape) - before.head(tape);
     let (old, new) = (before.extent(tape), now.extent(tape));
-    let two_way = machine.tape_kind() == TapeKind::TwoWay;
+    let two_way = now.machine().tape_kind() == TapeKind::TwoWay;
     let mut cells = match drift {
         0 => low..high + 1,
         1.. if new.end == old.end + drift && (two_way || low > 0) => low..old.end,

@@ -16,7 +16,7 @@ use serde::Serialize;
 
 use crate::arguments::{JsonArgument, SystemArguments};
 use crate::console::{BAD, Console};
-use crate::{limits, load, parallel, text};
+use crate::{limits, load, parallel, read, text};
 
 /// Check that a system is well typed and cons-free, or test a counting module
 ///
@@ -53,7 +53,7 @@ enum Finding {
 
 impl Arguments {
     fn examine(&self, path: &Path, library: &Library, limits: &Limits) -> Result<Finding, Error> {
-        let (from, source) = (self.system.from, load::source(path)?);
+        let (from, source) = (self.system.from, read::file_or_example(path)?);
         if from.is_none() && load::is_module(&source) {
             let finding = module::examine(path, &source, (&self.modules, library), limits)?;
             return Ok(Finding::Module(finding));

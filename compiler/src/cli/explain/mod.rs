@@ -88,8 +88,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let mut flags = arguments.compiler.machine.for_words(arguments.word.as_slice());
     flags.max_steps = None;
     let mut given = arguments.compiler.target.given();
-    given.extend(arguments.step.map(|step| ("--step", step.to_string())));
-    given.extend(arguments.unfold.then(|| ("--unfold", String::new())));
+    given.extend(arguments.step.map(|step| ("--step", Some(step.to_string()))));
+    given.extend(arguments.unfold.then_some(("--unfold", None)));
     match load::either(&arguments.file, &flags, &given, console)? {
         Loaded::System(system) => explain_system(*system, arguments, &limits, console),
         Loaded::Machine(machine) if arguments.term.is_some() || arguments.max_length.is_some() => {

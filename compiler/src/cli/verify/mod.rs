@@ -13,7 +13,7 @@ use consfree_runtime::{Diagnostic, Limits};
 
 use self::json::summary_object;
 use self::printer::Printer;
-use crate::arguments::{CompilerArguments, JsonArgument, WordArguments};
+use crate::arguments::{CompilerArguments, JsonArgument, WordArguments, given};
 use crate::compile::format_by_extension;
 use crate::console::Console;
 use crate::destination::{Content, Destination};
@@ -190,23 +190,23 @@ impl Arguments {
     fn command_for(&self, word: &str) -> String {
         let shown = |path: &PathBuf| path.to_string_lossy().into_owned();
         let mut flags = [self.compiler.target.given(), self.compiler.machine.given()].concat();
-        flags.extend(self.system.iter().map(|path| ("--system", shown(path))));
-        flags.extend(self.against.iter().map(|path| ("--against", shown(path))));
+        flags.extend(given("--system", self.system.iter().map(shown)));
+        flags.extend(given("--against", self.against.iter().map(shown)));
         let mut operands = vec![shown(&self.file)];
         // No argument can hold a NUL, and nobody wants to paste a page of letters.
         match self.words.inputs.as_ref().filter(|_| word.len() > 1000 || word.contains('\0')) {
-            Some(path) => flags.push(("--inputs", shown(path))),
+            Some(path) => flags.push(("--inputs", Some(shown(path)))),
             None => operands.push(word.to_owned()),
         }
+        flags.extend(self.deep.then_some(("--deep", None)));
         let is_like_a_flag = |argument: &String| argument.starts_with('-') && argument != "-";
-        let mut options: Vec<_> = (flags.into_iter())
-            .flat_map(|(flag, value)| match is_like_a_flag(&value) {
-                true => vec![format!("{flag}={value}")],
-                false if flag == "--nondeterministic" => vec![flag.to_owned()],
-                false => vec![flag.to_owned(), value],
+        let options: Vec<_> = (flags.into_iter())
+            .flat_map(|(flag, value)| match value {
+                Some(value) if is_like_a_flag(&value) => vec![format!("{flag}={value}")],
+                Some(value) => vec![flag.to_owned(), value],
+                None => vec![flag.to_owned()],
             })
             .collect();
-        options.extend(self.deep.then(|| "--deep".to_owned()));
         let arguments = match operands.iter().any(is_like_a_flag) {
             true => [options, vec!["--".to_owned()], operands].concat(),
             false => [operands, options].concat(),
