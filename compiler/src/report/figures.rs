@@ -1,14 +1,14 @@
-//! The parts of the report, for other pages. Each is HTML that needs nothing but `style.css`.
+//! The parts of the report, for other pages. Each is HTML that needs nothing but the style sheets.
 
 use consfree_runtime::cross_check::RunComparison;
 
-use super::{counter, diagram, plot, rules, states, summary};
+use super::{counter, diagram, plot, rules, state_diagram, summary};
 use crate::compile::Compiled;
 use crate::verify::{Subject, Summary};
 
 /// The state diagram. With a summary, the rules that never fired are marked.
 pub fn states(subject: &Subject, summary: Option<&Summary>) -> String {
-    states::figure(subject.machine(), summary.map_or(&[], |it| &it.ever_fired)).into()
+    state_diagram::figure(subject.machine(), summary.map_or(&[], |it| &it.ever_fired)).into()
 }
 
 /// The counter's modules, each with its capacity on words of this length.

@@ -3,16 +3,14 @@
 //! All markup is built with `maud`, which escapes whatever is spliced into it. Each
 //! `figure` is a fragment that needs nothing but the style sheet.
 
-mod arrows;
 mod counter;
 mod diagram;
 pub mod figures;
-mod layout;
 mod marks;
 mod plot;
 mod prose;
 mod rules;
-mod states;
+pub mod state_diagram;
 mod summary;
 mod verdicts;
 
@@ -22,7 +20,7 @@ use self::prose::{capitalised, prose};
 use crate::text;
 use crate::verify::{Illustration, Subject, Summary};
 
-const STYLE: &str = include_str!("style.css");
+const STYLE: &str = concat!(include_str!("style.css"), include_str!("state_diagram/style.css"));
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
 /// The whole page, for the machine of this `name` and, if the system was not compiled afresh, the
@@ -45,7 +43,7 @@ pub fn render(name: &str, saved: Option<&str>, subject: &Subject, summary: &Summ
                     h1 { (name) }
                     (summary::figure(subject, summary, saved))
                 }
-                section { h2 { "The machine" } (states::figure(subject.machine(), &summary.ever_fired)) }
+                section { h2 { "The machine" } (state_diagram::figure(subject.machine(), &summary.ever_fired)) }
                 @if let Some(illustration) = &summary.illustration { (run(subject, illustration)) }
                 (time(subject, summary))
                 (verdicts::section(subject, summary))

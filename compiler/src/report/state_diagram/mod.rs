@@ -3,14 +3,17 @@
 //! For scripts: a state has `data-state`, its index. An arrow has `data-from` and `data-to`, and
 //! it and each of its clauses have `data-rules`, the places of their rules in [`Machine::rules`].
 
+mod arrows;
+mod layout;
+
 use consfree_runtime::machine::{Acceptance, Machine, State, TapeSymbol};
 use euclid::vec2;
 use itertools::Itertools;
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
-use super::arrows::{Arrow, Clause, arrows};
-use super::layout::{Edge, Flow, Layout, Point, Route, layout, unit};
+use self::arrows::{Arrow, Clause, arrows};
+use self::layout::{Edge, Flow, Layout, Point, Route, layout, unit};
 use super::marks::Marks;
 use crate::lower::is_accepting;
 use crate::text;

@@ -7,8 +7,8 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::marks::Marks;
 use crate::formats::direction_letter;
+use crate::report::marks::Marks;
 
 /// A clause is broken into lines of about this many characters.
 const LINE_LENGTH: usize = 20;
