@@ -3,7 +3,7 @@
 use consfree::runtime::{Remedy, Setting};
 use consfree::templates::Template;
 
-/// The page's list of levels, `LEVELS` in `web/link.ts`, ends here.
+/// The page's list of levels, `LEVELS` in `web/work.ts`, ends here.
 const HIGHEST_LEVEL: u32 = 4;
 
 /// What to do on the page for a remedy, if it has a control for all of it.

@@ -28,7 +28,7 @@ name: string, text: string, template: string,
 /**
  * With none, the slowest-growing counter that suffices.
  */
-level: number | null, };
+level: number | null, alphabet: string | null, accept: Array<string>, output: string | null, tape: string | null, nondeterministic: boolean, };
 
 export type Loaded = { notes: Array<Message>, sample: string | null, letters: string, template: string, counter: string | null, order: number, rules: number, html: OverviewFigures, };
 

@@ -1,6 +1,6 @@
 // The editor. Its grammars only colour the text: the marks come from the Rust side's messages.
 
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { xmlLanguage } from "@codemirror/lang-xml";
 import { yaml } from "@codemirror/lang-yaml";
 import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
@@ -30,39 +30,34 @@ function grammar(text: string): Extension {
 
 export class Editor {
   readonly #view: view.EditorView;
+  readonly #extensions: Extension;
   readonly #grammar = new Compartment();
 
-  constructor(parent: HTMLElement, onEdit: () => void) {
-    const extensions = [
+  constructor(parent: HTMLElement, onEdit: (text: string) => void) {
+    this.#extensions = [
       view.lineNumbers(),
       view.highlightSpecialChars(),
       view.keymap.of([...defaultKeymap, ...historyKeymap]),
       history(),
       lintGutter(),
       syntaxHighlighting(classHighlighter),
-      this.#grammar.of(LINES),
       EditorState.transactionExtender.of(({ docChanged, newDoc }) =>
         docChanged ? { effects: this.#grammar.reconfigure(grammar(newDoc.toString())) } : null,
       ),
       view.EditorView.lineWrapping,
       view.EditorView.contentAttributes.of({ "aria-label": "The machine's text" }),
-      view.EditorView.updateListener.of((update) => update.docChanged && onEdit()),
+      view.EditorView.updateListener.of(
+        (update) => update.docChanged && onEdit(update.state.doc.toString()),
+      ),
     ];
-    this.#view = new view.EditorView({ parent, extensions });
+    this.#view = new view.EditorView({ parent });
   }
 
-  get text(): string {
-    return this.#view.state.doc.toString();
-  }
-
-  /** Undo brings back what this replaces. */
-  set text(insert: string) {
-    this.#view.dispatch({
-      changes: { from: 0, to: this.#view.state.doc.length, insert },
-      selection: { anchor: 0 },
-      annotations: isolateHistory.of("full"),
-      scrollIntoView: true,
-    });
+  /** Starts afresh, so that undo never leads into another machine. */
+  open(text: string): void {
+    const extensions = [this.#extensions, this.#grammar.of(grammar(text))];
+    this.#view.setState(EditorState.create({ doc: text, extensions }));
+    this.#view.dispatch({ scrollIntoView: true });
   }
 
   mark(messages: Message[]): void {

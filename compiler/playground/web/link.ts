@@ -1,40 +1,37 @@
-// The part of the address after `#`, which browsers send to no server. It has `template`, `level`
-// and `word`, and either `example`, or `name` and `machine`: the text, deflated, in base 64.
+// The part of the address after `#`, which browsers send to no server. It has either `example`, or
+// `name` and `machine`: the text, deflated, in base 64. The other fields are those of a `Work`,
+// where they are set, with one `accept` for each state.
 
-import type { Catalogue, Result, Settings } from "./api";
+import type { Catalogue, Result } from "./api";
 import { deflate, fromBase64, inflate, toBase64 } from "./bytes";
 import { LARGEST_MACHINE } from "./files";
 import { message } from "./messages";
+import { exampleOf, LEVELS, LONGEST_NAME, TAPES, type Work } from "./work";
 
-export const LEVELS = [1, 2, 3, 4];
 const LONGEST_LINK = 100_000;
-const LONGEST_NAME = 255;
-
-/** All that a visitor chooses. With no word, the machine's sample is run. */
-export interface Choices extends Settings {
-  word: string | null;
-}
-
-export function exampleOf({ name, text }: Settings, { examples }: Catalogue) {
-  return examples.find((example) => example.file === name && example.text === text);
-}
 
 /** There is none if it would be too large to read back. */
-export async function writeLink(choices: Choices, catalogue: Catalogue): Promise<string | null> {
-  const { name, text, template, level, word } = choices;
-  if (new Blob([text]).size > LARGEST_MACHINE) return null;
-  const example = exampleOf(choices, catalogue);
-  const link = new URLSearchParams({
-    template,
-    ...(level === null ? {} : { level: String(level) }),
-    ...(word === null ? {} : { word }),
-    ...(example ? { example: example.name } : { name, machine: toBase64(await deflate(text)) }),
-  }).toString();
+export async function writeLink(work: Work, catalogue: Catalogue): Promise<string | null> {
+  if (new Blob([work.text]).size > LARGEST_MACHINE) return null;
+  const fields = new URLSearchParams();
+  for (const key of ["template", "level", "word", "alphabet", "output", "tape"] as const) {
+    if (work[key] !== null) fields.set(key, String(work[key]));
+  }
+  for (const state of work.accept) fields.append("accept", state);
+  if (work.nondeterministic) fields.set("nondeterministic", "true");
+  const example = exampleOf(work, catalogue);
+  if (example) {
+    fields.set("example", example.name);
+  } else {
+    fields.set("name", work.name);
+    fields.set("machine", toBase64(await deflate(work.text)));
+  }
+  const link = fields.toString();
   return link.length <= LONGEST_LINK ? link : null;
 }
 
-/** The empty link gives what the page opens on. */
-export async function readLink(link: string, catalogue: Catalogue): Promise<Result<Choices>> {
+/** The empty link gives what a first visit opens on. */
+export async function readLink(link: string, catalogue: Catalogue): Promise<Result<Work>> {
   const refuse = (why: string) => ({ error: message("error", `This link ${why}.`) });
   if (link.length > LONGEST_LINK) return refuse("is too long to open");
   const fields = new URLSearchParams(link);
@@ -44,7 +41,18 @@ export async function readLink(link: string, catalogue: Catalogue): Promise<Resu
   if (!catalogue.templates.includes(template)) return refuse("names an unknown template");
   const level = fields.has("level") ? Number(fields.get("level")) : null;
   if (level !== null && !LEVELS.includes(level)) return refuse("names a level that is not offered");
-  const rest = { template, level, word: fields.get("word") };
+  const tape = fields.get("tape");
+  if (tape !== null && !TAPES.includes(tape)) return refuse("names an unknown kind of tape");
+  const rest = {
+    template,
+    level,
+    tape,
+    word: fields.get("word"),
+    alphabet: fields.get("alphabet") || null,
+    accept: fields.getAll("accept"),
+    output: fields.get("output") || null,
+    nondeterministic: fields.get("nondeterministic") === "true",
+  };
 
   const machine = fields.get("machine");
   if (machine === null) {

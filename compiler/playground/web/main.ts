@@ -1,7 +1,6 @@
 // Starts the page.
 
 import { explorer } from "./activity";
-import { byId } from "./dom";
 import { notify } from "./messages";
 import { Playground } from "./playground";
 
@@ -12,8 +11,7 @@ async function start(): Promise<void> {
     const hint = "Reload the page to start again. It needs a recent browser, with WebAssembly.";
     return notify({ ...catalogue.error, hint });
   }
-  await new Playground(catalogue.ok).openLink(location.hash.slice(1));
-  byId("controls").inert = false;
+  await new Playground(catalogue.ok).start();
 }
 
 start();
