@@ -2,6 +2,7 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+use crate::support::{Map, without_names};
 use crate::{Hint, Remedy, Source, Span};
 
 /// How much a [`Diagnostic`] matters.
@@ -25,6 +26,7 @@ pub struct Diagnostic(Box<Message>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Message {
     severity: Severity,
+    is_detail: bool,
     title: String,
     file: Option<String>,
     place: Option<(Source, Span)>,
@@ -39,7 +41,7 @@ const CONTEXT: usize = 200;
 impl Diagnostic {
     fn new(severity: Severity, title: String) -> Self {
         let (file, place, label, hint) = (None, None, None, None);
-        Self(Box::new(Message { severity, title, file, place, label, hint }))
+        Self(Box::new(Message { severity, is_detail: false, title, file, place, label, hint }))
     }
 
     /// An error with this one-line cause.
@@ -99,6 +101,12 @@ impl Diagnostic {
         }
     }
 
+    /// The same message as a [detail](Self::is_detail).
+    pub fn into_detail(mut self) -> Self {
+        self.0.is_detail = true;
+        self
+    }
+
     /// The same message under another title.
     pub fn with_title(mut self, title: impl Into<String>) -> Self {
         self.0.title = title.into();
@@ -116,6 +124,36 @@ impl Diagnostic {
         self.0.severity
     }
 
+    /// Whether it may be shown only on request: it changes the meaning of no answer, or it repeats
+    /// another message.
+    pub fn is_detail(&self) -> bool {
+        self.0.is_detail
+    }
+
+    /// The messages as a reader needs them: errors, warnings, notes, and then details.
+    ///
+    /// Of those that differ only in their names and places, the first gives the hint and counts the
+    /// others, which become details.
+    pub fn condense<'a>(messages: impl IntoIterator<Item = &'a Self>) -> Vec<Self> {
+        let mut condensed = Vec::new();
+        let mut kinds = Map::default();
+        for message in messages {
+            let mut copy = message.clone();
+            let kind = (without_names(message.title()), message.hint(), message.is_detail());
+            let (first, repeats) = kinds.entry(kind).or_insert((condensed.len(), 0));
+            if *first < condensed.len() {
+                *repeats += 1;
+                (copy.0.is_detail, copy.0.hint) = (true, None);
+            }
+            condensed.push(copy);
+        }
+        for (first, repeats) in kinds.into_values().filter(|&(_, repeats)| repeats > 0) {
+            condensed[first].0.title += &format!(" (and {repeats} more like it)");
+        }
+        condensed.sort_by_key(|message| (message.is_detail(), message.severity() as u8));
+        condensed
+    }
+
     /// The cause, in one line.
     pub fn title(&self) -> &str {
         &self.0.title
@@ -124,6 +162,11 @@ impl Diagnostic {
     /// What the user can do about it.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_ref().map(|(_, text)| text.as_str())
+    }
+
+    /// The remedies that the hint offers, until they are [worded](Self::worded).
+    pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
+        self.0.hint.iter().flat_map(|(hint, _)| hint.remedies())
     }
 
     /// The line and column of the marked place, both counted from 1.
@@ -219,6 +262,33 @@ mod tests {
           |
           = hint: did you mean `even`?
         ");
+    }
+
+    #[test]
+    fn advice_is_given_once_and_warnings_come_first() {
+        let twice = |state| {
+            Diagnostic::warning(format!("`{state}` has two rules")).with_hint("the last one wins")
+        };
+        let messages = [
+            Diagnostic::note("the counter suffices").into_detail(),
+            Diagnostic::note("every stop accepts"),
+            twice("p"),
+            twice("q"),
+            Diagnostic::warning("`r` halts"),
+            twice("r`"),
+        ];
+        let condensed = Diagnostic::condense(&messages);
+        let seen: Vec<_> =
+            condensed.iter().map(|it| (it.title(), it.hint(), it.is_detail())).collect();
+        let expected = [
+            ("`p` has two rules (and 2 more like it)", Some("the last one wins"), false),
+            ("`r` halts", None, false),
+            ("every stop accepts", None, false),
+            ("`q` has two rules", None, true),
+            ("`r`` has two rules", None, true),
+            ("the counter suffices", None, true),
+        ];
+        assert_eq!(seen, expected);
     }
 
     #[test]

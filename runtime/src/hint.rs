@@ -125,6 +125,10 @@ impl Hint {
         self
     }
 
+    pub(crate) fn remedies(&self) -> impl Iterator<Item = &Remedy> {
+        self.0.iter().flat_map(|(_, remedies)| remedies)
+    }
+
     /// The text, with remedies as a front end words them. A remedy for which it has no words is
     /// left out, and so is a clause that is then left with none.
     pub fn worded(&self, word: impl Fn(&Remedy) -> Option<String>) -> Option<String> {

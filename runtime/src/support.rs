@@ -36,6 +36,14 @@ pub fn cut_short(text: &str, most: usize) -> String {
     }
 }
 
+/// What a message has in common with others of its kind: the text around all that it quotes.
+pub fn without_names(title: &str) -> String {
+    match (title.split_once('`'), title.rsplit_once('`')) {
+        (Some((before, _)), Some((_, after))) => format!("{before}`{after}"),
+        _ => title.to_owned(),
+    }
+}
+
 /// The first few items with commas between them, and how many more there are. `None` if it is empty.
 pub fn listed(items: impl IntoIterator<Item = String>) -> Option<String> {
     const MOST_NAMED: usize = 5;

@@ -101,8 +101,8 @@ fn a_converted_machine_decides_the_same_words() {
 #[test]
 fn run_on_a_machine_is_run_on_what_compile_writes() {
     let shell = Shell::new().with("words", "\n0\n01\n010\n0111\n");
-    let told = shell.consfree("compile palindrome -o p.afs").exits(0).err;
-    let direct = shell.consfree("run palindrome --inputs words --json").exits(0);
+    let told = shell.consfree("compile palindrome -o p.afs -v").exits(0).err;
+    let direct = shell.consfree("run palindrome --inputs words --json -v").exits(0);
     assert_eq!(direct.column("verdict"), ["accept", "accept", "reject", "accept", "reject"]);
     assert_eq!(direct.err, told);
     assert_eq!(shell.consfree("run p.afs --inputs words --json").exits(0).out, direct.out);

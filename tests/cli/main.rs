@@ -24,4 +24,5 @@ mod shell;
 mod systems;
 mod thoroughness;
 mod usage;
+mod verbose;
 mod verify;

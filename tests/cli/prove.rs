@@ -275,7 +275,7 @@ fn a_project_replaces_nothing_of_the_users() {
         ("cp -r earlier proof; chmod a-w proof/Proof.lean", "`Proof.lean`, which is read-only"),
     ] {
         shell.bash(&format!("rm -rf proof copy; {preparation}; cp -RP proof copy")).exits(0);
-        let outcome = typed(&shell, "consfree prove thirds -o proof").exits(2).tells(cause);
+        let outcome = typed(&shell, "consfree prove thirds -o proof -v").exits(2).tells(cause);
         assert!(!outcome.err.contains("note:"), "the work was begun: {}", outcome.err);
         shell.bash("diff -r proof copy").exits(0);
     }

@@ -27,8 +27,8 @@ fn defaults_come_with_a_note() {
     assert_eq!(outcomes, [Outcome::Accept, Outcome::Accept, Outcome::Reject]);
     let notes: Vec<_> = file.notes.iter().map(Diagnostic::summary).collect();
     assert_snapshot!(notes.join("\n"), @"
-    m: the input alphabet is taken to be `ab`: the symbols that rules read
     m: no state is named `accept`, so every stop accepts, except in `Reject`
+    m: the input alphabet is taken to be `ab`: the symbols that rules read
     ");
 }
 

@@ -92,7 +92,7 @@ fn the_corpus_with_the_zipper() {
     for machine in machines.iter().step_by(stride) {
         let object = proved(machine);
         assert_eq!(object["about"], "machine", "{machine}");
-        let notes = consfree(&format!("compile {machine}")).err;
+        let notes = consfree(&format!("compile {machine} --verbose")).err;
         assert_eq!(object["unconditional"], notes.contains("is proved to suffice"), "{machine}");
     }
 }

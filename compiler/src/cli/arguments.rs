@@ -97,6 +97,9 @@ pub struct MachineArguments {
 
     #[arg(skip)]
     wanted_letters: BTreeSet<char>,
+    /// Whether the command speaks of no words but those that it is given.
+    #[arg(skip)]
+    pub is_for_given_words: bool,
 }
 
 impl MachineArguments {
@@ -106,6 +109,11 @@ impl MachineArguments {
             wanted_letters: words.iter().flat_map(|word| word.chars()).collect(),
             ..self.clone()
         }
+    }
+
+    /// The same flags, for a machine that is to run on no other words.
+    pub fn only_for(&self, words: &[String]) -> Self {
+        Self { is_for_given_words: true, ..self.for_words(words) }
     }
 
     /// Only the flags that also hold for a model, which is to read the same words.

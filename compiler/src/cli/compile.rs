@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use consfree::Compiled;
 use consfree::templates::Construction;
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
@@ -74,8 +73,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     };
     let medium = is_excerpt.then(|| medium(format, arguments.compact)).transpose()?;
     let machine = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
-    let Compiled { construction, .. } =
-        machine.compile(&arguments.compiler, None, &limits, console)?;
+    let compiled = machine.compile(&arguments.compiler, None, &limits, console)?;
+    console.tell(&load::description(&compiled.construction.system, Some(&compiled)));
+    let construction = compiled.construction;
     match medium {
         Some(medium) => destination.write(&excerpt(&construction, arguments, medium)?, console),
         None => write_system(&construction.system, format, &destination, console),
@@ -152,8 +152,7 @@ pub fn write_system(
     let written = system_formats::write(system, format)?;
     console.tell_all(&written.notes);
     if format == Format::Ari && !written.text.starts_with("(format higher-order)") {
-        let note = Diagnostic::note("this is first-order ARI, which WANDA does not read");
-        console.tell(&note.with_hint("`--to ari-ho` writes `(format higher-order)`"));
+        console.note("this is first-order ARI, which WANDA does not read; it reads `--to ari-ho`");
     }
     destination.write(&written.text, console)
 }

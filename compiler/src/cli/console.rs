@@ -12,7 +12,7 @@ use std::ops::ControlFlow;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
 use consfree::Error;
-use consfree_runtime::{Diagnostic, Limits};
+use consfree_runtime::{Diagnostic, Limits, Severity};
 use indicatif::ProgressBar;
 use serde::Serialize;
 use serde_json::Serializer;
@@ -41,6 +41,8 @@ pub struct ClosedPipe;
 
 /// Where a command writes, and the exit code that it has earned so far.
 pub struct Console {
+    /// Whether details are wanted too.
+    pub is_verbose: bool,
     colour_results: bool,
     colour_messages: bool,
     /// What holds the exit code, and ends the process when time is up.
@@ -53,10 +55,11 @@ pub struct Console {
 
 impl Console {
     /// The console of this process.
-    pub fn new() -> Self {
+    pub fn new(is_verbose: bool) -> Self {
         let wanted = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
         Self {
+            is_verbose,
             colour_results: wanted && io::stdout().is_terminal(),
             colour_messages: wanted && io::stderr().is_terminal(),
             watchdog: Watchdog::default(),
@@ -121,17 +124,37 @@ impl Console {
         }
     }
 
-    /// Writes a note, warning or error. This alone does not change the exit code.
+    /// Writes a message, unless it is an unwanted detail. This alone does not change the exit code.
     pub fn tell(&self, message: &Diagnostic) {
-        let message = message.clone().worded(as_flags);
-        let text = text::without_stray_controls(&message.render(self.colour_messages));
+        let text = match message.severity() {
+            _ if message.is_detail() && !self.is_verbose => return,
+            Severity::Note if !self.is_verbose => self.briefly(message),
+            _ => message.clone().worded(as_flags).render(self.colour_messages),
+        };
+        let text = text::without_stray_controls(&text);
         // If standard error is closed, there is nowhere left to say so.
         let _ = self.bar.borrow().suspend(|| writeln!(io::stderr(), "{text}"));
     }
 
-    /// Writes each of the messages.
+    /// A note on one line, and its hint on another if that names something to type.
+    fn briefly(&self, note: &Diagnostic) -> String {
+        let line = Diagnostic::note(note.summary()).render(self.colour_messages);
+        match note.clone().worded(as_flags).hint() {
+            Some(hint) if note.remedies().next().is_some() => {
+                format!("{line}\n = hint: {}", text::printable(hint))
+            }
+            _ => line,
+        }
+    }
+
+    /// Writes the messages, the gravest first, and each piece of advice once.
     pub fn tell_all(&self, messages: &[Diagnostic]) {
+        let messages = Diagnostic::condense(messages);
         messages.iter().for_each(|message| self.tell(message));
+        let is_withheld = |it: &Diagnostic| it.is_detail() && it.severity() != Severity::Note;
+        if !self.is_verbose && messages.iter().any(is_withheld) {
+            self.note("`--verbose` shows the warnings that are only counted");
+        }
     }
 
     /// Writes a note of one line.

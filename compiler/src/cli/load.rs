@@ -8,7 +8,7 @@ use consfree::level::TimeBound;
 use consfree::{Compiled, Error, Options};
 use consfree_runtime::afs::{ConsFree, System};
 use consfree_runtime::system_formats::{self, Format, Read};
-use consfree_runtime::{Diagnostic, GaveUp, Limits, Source};
+use consfree_runtime::{Diagnostic, GaveUp, Limits, Setting, Severity, Source};
 
 use crate::arguments::{CompilerArguments, FileFormat, Flag, MachineArguments};
 use crate::console::Console;
@@ -98,8 +98,20 @@ fn machine_in(
 ) -> Result<LoadedMachine, Diagnostic> {
     let file = formats::read_machine(&source, &arguments.overrides());
     let file = file.map_err(|error| blame_module(&source, error))?;
-    console.tell_all(&file.notes);
+    // The verdict on a word does not depend on which other letters there are.
+    let notes = file.notes.iter().cloned().map(|note| {
+        if arguments.is_for_given_words && guesses_alphabet(&note) {
+            note.into_detail()
+        } else {
+            note
+        }
+    });
+    console.tell_all(&notes.collect::<Vec<_>>());
     Ok(LoadedMachine { source, file })
+}
+
+fn guesses_alphabet(note: &Diagnostic) -> bool {
+    note.severity() == Severity::Note && note.remedies().any(|it| *it == Setting::Alphabet.into())
 }
 
 /// Reads a system.
@@ -147,7 +159,7 @@ impl LoadedMachine {
     }
 
     /// Compiles the machine, for the counter of a `saved` system if there is one. It tells the user
-    /// what was assumed, and what the system is.
+    /// what was assumed.
     pub fn compile(
         &self,
         flags: &CompilerArguments,
@@ -162,13 +174,12 @@ impl LoadedMachine {
         let _progress = console.progress("compiling", None, limits);
         let compiled = consfree::compile(&self.file.machine, &options, limits)?;
         console.tell_all(&compiled.notes);
-        announce(saved.unwrap_or(&compiled.construction.system), Some(&compiled), console);
         Ok(compiled)
     }
 }
 
-/// Tells the user the order and the size of a system, and its template and counter if known.
-pub fn announce(system: &System, compiled: Option<&Compiled>, console: &Console) {
+/// A note of the order and the size of a system, and of its template and counter if known.
+pub fn description(system: &System, compiled: Option<&Compiled>) -> Diagnostic {
     let origin = match compiled {
         Some(Compiled { template, modules, counter: Some(counter), .. }) => {
             let kind =
@@ -179,7 +190,7 @@ pub fn announce(system: &System, compiled: Option<&Compiled>, console: &Console)
         None => "a system of ".to_owned(),
     };
     let rules = text::count(system.rules().len(), "rule");
-    console.note(format!("{origin}order {}, {rules}", system.order()));
+    Diagnostic::note(format!("{origin}order {}, {rules}", system.order()))
 }
 
 /// After a word has reached a limit, tells the user which flags would make it cheaper.

@@ -54,6 +54,10 @@ Exit codes:
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
+
+    /// Show every note and warning in full, and all of a plan
+    #[arg(short, long, global = true, help_heading = "Messages")]
+    verbose: bool,
 }
 
 #[derive(Debug, Subcommand)]
@@ -96,7 +100,7 @@ fn main() -> ExitCode {
         Ok(command_line) => command_line,
         Err(usage) => return tell_usage(&usage).code().into(),
     };
-    let console = Console::new();
+    let console = Console::new(command_line.verbose);
     match command_line.command.run(&console) {
         Err(error) if !error.is::<ClosedPipe>() => console.fail(&status::recover(error), None),
         _ => {}

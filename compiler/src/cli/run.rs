@@ -53,7 +53,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let words = arguments.words.read(console)?;
     let mut given = compiler.target.given();
     given.extend(output.then_some(("--output", None)));
-    let flags = compiler.machine.for_words(words.trusted());
+    let flags = compiler.machine.only_for(words.trusted());
     let loaded = load::either(file, &flags, &given, console)?;
     let sample = match &loaded {
         Loaded::Machine(machine) => machine.file.sample.as_deref(),
@@ -64,7 +64,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         Loaded::System(system) => {
             let mut system = load::cons_free(*system)?;
             system.decide_term("")?;
-            load::announce(&system, None, console);
             (system, None)
         }
         Loaded::Machine(machine) => {
@@ -73,6 +72,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             (load::cons_free(compiled.construction.system.clone())?, Some(compiled))
         }
     };
+    console.tell(&load::description(&system, compiled.as_ref()).into_detail());
 
     let decide = |word: &&String| {
         compiled.as_ref().map_or(Ok(()), |compiled| compiled.admit(word, &limits))?;

@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.limits.start(console);
     let words = arguments.words.read(console)?;
     let loaded =
-        load::machine(&arguments.file, &arguments.machine.for_words(words.trusted()), console)?;
+        load::machine(&arguments.file, &arguments.machine.only_for(words.trusted()), console)?;
     let words = words.or_sample(loaded.file.sample.as_deref(), console)?;
     let (machine, max_steps) = (&loaded.file.machine, arguments.machine.max_steps());
     let progress = console.progress("simulating", Some(words.len() as u64), &limits);

@@ -60,6 +60,26 @@ impl Readable {
     }
 }
 
+/// An alphabet that neither the file nor an override gives.
+pub(super) struct GuessedAlphabet {
+    note: Diagnostic,
+    /// The letters that are taken only because a rule reads them.
+    unsampled: BTreeSet<char>,
+    /// Whether the machine may well be meant for further letters.
+    is_open: bool,
+}
+
+impl GuessedAlphabet {
+    /// A symbol that no rule writes can only come from the input. Any other may be a mere mark.
+    fn into_note(self, machine: &Machine) -> Diagnostic {
+        let rules = machine.rules().map(|(_, read, action)| (read[0], action.tapes[0].0));
+        let written: BTreeSet<_> = rules.filter(|(old, new)| old != new).map(|it| it.1).collect();
+        let has_marks = (machine.letters())
+            .any(|(letter, symbol)| self.unsampled.contains(&letter) && written.contains(&symbol));
+        if has_marks || self.is_open { self.note } else { self.note.into_detail() }
+    }
+}
+
 impl Reading<'_> {
     /// Gives the machine its input letters: those of the override, or else those that the file
     /// declares, or else those that it is found to read. A letter stands for the symbol
@@ -115,7 +135,11 @@ impl Reading<'_> {
             _ => read + ", and others from the sample or the words",
         };
         let title = format!("the input alphabet is taken to be {taken}");
-        self.remark(Diagnostic::note(title).with_remedy(ALPHABET_REMEDY, [Setting::Alphabet]));
+        self.guessed_alphabet = Some(GuessedAlphabet {
+            note: Diagnostic::note(title).with_remedy(ALPHABET_REMEDY, [Setting::Alphabet]),
+            unsampled: &named - &sample,
+            is_open: readable.has_wildcard || all.is_empty(),
+        });
         all
     }
 
@@ -123,6 +147,9 @@ impl Reading<'_> {
     pub fn finish(mut self, mut machine: Machine) -> Result<MachineFile, Diagnostic> {
         if let Some(acceptance) = self.overridden_acceptance(&machine)? {
             machine.set_acceptance(acceptance);
+        }
+        if let Some(guess) = self.guessed_alphabet.take() {
+            self.remark(guess.into_note(&machine));
         }
         self.note_first_choice(&machine);
         if let Some(cause) = never_accepts(&machine) {

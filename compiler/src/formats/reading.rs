@@ -4,16 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_runtime::machine::{Action, Machine, Move, State, TapeSymbol};
 use consfree_runtime::parsing::Token;
-use consfree_runtime::support::cut_short;
+use consfree_runtime::support::{cut_short, without_names};
 use consfree_runtime::{Diagnostic, Source, Span};
 
 use super::Overrides;
 use super::choices::Fork;
+use super::finish::GuessedAlphabet;
 
 /// The most rules that a machine may have, once lists, wildcards and blocks are expanded.
 pub(super) const MAX_RULES: usize = 500_000;
 
-/// The most warnings shown about one file.
+/// The most warnings of one kind that are kept, so that no kind crowds out another.
 const MAX_WARNINGS: usize = 20;
 
 /// One file in the course of being read.
@@ -28,8 +29,10 @@ pub(super) struct Reading<'a> {
     pub stops: BTreeMap<String, BTreeSet<State>>,
     /// Of the choices found so far, the one that comes first in the file.
     pub first_fork: Option<Fork>,
+    pub guessed_alphabet: Option<GuessedAlphabet>,
     notes: Vec<Diagnostic>,
-    warnings: usize,
+    /// How many there were of each kind.
+    warnings: BTreeMap<String, usize>,
     /// How many rules were expanded so far, also those that a later one replaced.
     rules: usize,
 }
@@ -43,8 +46,9 @@ impl<'a> Reading<'a> {
             time: None,
             stops: BTreeMap::new(),
             first_fork: None,
+            guessed_alphabet: None,
             notes: Vec::new(),
-            warnings: 0,
+            warnings: BTreeMap::new(),
             rules: 0,
         }
     }
@@ -54,20 +58,26 @@ impl<'a> Reading<'a> {
     }
 
     pub fn warn(&mut self, span: impl Into<Span>, warning: Diagnostic) {
-        self.warn_lazily(span, |_| warning);
+        self.warn_lazily(span, warning, |_, warning| warning);
     }
 
     /// Warns that what stands at `loser` gives way to what stands at `winner`.
     pub fn warn_of_overridden(&mut self, loser: Span, winner: Span, warning: Diagnostic) {
         let label = |reading: &Self| format!("overridden by line {}", reading.line(winner));
-        self.warn_lazily(loser, |reading| warning.with_label(label(reading)));
+        self.warn_lazily(loser, warning, |reading, warning| warning.with_label(label(reading)));
     }
 
-    /// For a warning that may cost a pass over the file: it is built only if it is shown.
-    pub fn warn_lazily(&mut self, span: impl Into<Span>, build: impl FnOnce(&Self) -> Diagnostic) {
-        self.warnings += 1;
-        if self.warnings <= MAX_WARNINGS {
-            self.notes.push(build(self).at(self.source, span));
+    /// For a warning that may cost a pass over the file: it is completed only if it is kept.
+    pub fn warn_lazily(
+        &mut self,
+        span: impl Into<Span>,
+        warning: Diagnostic,
+        complete: impl FnOnce(&Self, Diagnostic) -> Diagnostic,
+    ) {
+        let alike = self.warnings.entry(without_names(warning.title())).or_default();
+        *alike += 1;
+        if *alike <= MAX_WARNINGS {
+            self.notes.push(complete(self, warning).at(self.source, span));
         }
     }
 
@@ -88,8 +98,8 @@ impl<'a> Reading<'a> {
     }
 
     pub fn into_notes(mut self) -> Vec<Diagnostic> {
-        if self.warnings > MAX_WARNINGS {
-            let hidden = self.warnings - MAX_WARNINGS;
+        let hidden: usize = self.warnings.values().map(|it| it.saturating_sub(MAX_WARNINGS)).sum();
+        if hidden > 0 {
             self.remark(Diagnostic::warning(format!("further warnings not shown: {hidden}")));
         }
         self.notes

@@ -46,14 +46,16 @@ pub(super) fn by_name(reading: &mut Reading<'_>, machine: &Machine, customary: &
     let (rejecting, others): (BTreeSet<_>, _) = machine.states().partition(|&state| {
         is(state, "reject") || is(state, "halt-reject") || means(state, Outcome::Reject)
     });
-    let (rule, states) = if !accepting.is_empty() {
+    let is_safe = !accepting.is_empty();
+    let (rule, states) = if is_safe {
         (format!("a stop in {} accepts, and any other rejects", list(&accepting)), accepting)
     } else if !rejecting.is_empty() {
         (format!("every stop accepts, except in {}", list(&rejecting)), others)
     } else {
         ("every stop accepts".to_owned(), others)
     };
-    let note = Diagnostic::note(format!("no state is named `{customary}`, so {rule}"));
-    reading.remark(note.with_hint(accept_hint()));
+    let note = Diagnostic::note(format!("no state is named `{customary}`, so {rule}"))
+        .with_hint(accept_hint());
+    reading.remark(if is_safe { note.into_detail() } else { note });
     Acceptance::States(states)
 }

@@ -77,8 +77,10 @@ impl Timing {
         let basis = if is_given { None } else { self.unproved_basis(premise) };
         let (reason, hint) = match &self.proved {
             Ok(proved) if proved.guarantee(counter).is_some() => {
-                let reason = format!("the time is at most `{}`", proved.premise.bound);
-                return Diagnostic::note(format!("the counter is proved to suffice: {reason}"));
+                let time = &proved.premise.bound;
+                let title =
+                    format!("the counter is proved to suffice: the time is at most `{time}`");
+                return Diagnostic::note(title).into_detail();
             }
             Ok(Proved { simulated: None, premise: proved, .. }) => (
                 Some("the steps that lowering adds are only tested".to_owned()),

@@ -34,6 +34,7 @@ pub(super) fn explain(
     let word = &words.or_sample(machine.file.sample.as_deref(), console)?[0];
     run::check_runnable(arguments.compiler.target.template())?;
     let compiled = machine.compile(&arguments.compiler, None, limits, console)?;
+    console.tell(&load::description(&compiled.construction.system, Some(&compiled)).into_detail());
     if !machine.file.machine.is_deterministic() {
         console.note("these are the steps of the deterministic machine that walks the choices; `consfree simulate --trace` shows a branch");
     } else if !compiled.lowered.is_as_written() {

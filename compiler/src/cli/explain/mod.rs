@@ -85,7 +85,7 @@ impl Arguments {
 /// Prints the explanation, or says that there is none.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let limits = arguments.compiler.limits.start(console);
-    let mut flags = arguments.compiler.machine.for_words(arguments.word.as_slice());
+    let mut flags = arguments.compiler.machine.only_for(arguments.word.as_slice());
     flags.max_steps = None;
     let mut given = arguments.compiler.target.given();
     given.extend(arguments.step.map(|step| ("--step", Some(step.to_string()))));

@@ -46,24 +46,28 @@ pub fn print_proofs(plan: &Plan, console: &Console) -> Result<()> {
         format!("{ratio} the slowest run found at {}", text::count(n, "letter"))
     });
     print("proved", format!("T ≤ {time}, so level {level} suffices"), tightness, console)?;
-    if let Some(cells) = bound.space() {
+    if let Some(cells) = bound.space().filter(|_| console.is_verbose) {
         let reason = "proved; a halting run repeats no configuration";
         print("space", format!("at most {cells} cells"), reason, console)?;
     }
     print("halting", halting, extent, console)
 }
 
-/// The growth that was measured, and the time, the level and the counter that are chosen.
-pub fn print_choice(plan: &Plan, console: &Console) -> Result<()> {
+/// The growth that was measured.
+pub fn print_growth(plan: &Plan, console: &Console) -> Result<()> {
     let class = growth(plan).map(|growth| match growth {
         Growth::Exponential { rate, degree: 0 } => format!("exponential, 2^(an) with a = {rate}"),
         Growth::Exponential { rate, .. } => format!("exponential, 2^(an) with a just over {rate}"),
         growth => growth.to_string(),
     });
     match class {
-        Some(class) => print("growth", class, "fitted to the steps above", console)?,
-        None => print("growth", "unknown", "no word tried was seen to halt", console)?,
+        Some(class) => print("growth", class, "fitted to the steps above", console),
+        None => print("growth", "unknown", "no word tried was seen to halt", console),
     }
+}
+
+/// The time, the level and the counter that are chosen.
+pub fn print_choice(plan: &Plan, console: &Console) -> Result<()> {
     if !plan.is_founded {
         let advice = match &plan.proved {
             Ok(proved) if proved.bound.halting() == Halting::Never => "no word needs one",
@@ -72,14 +76,28 @@ pub fn print_choice(plan: &Plan, console: &Console) -> Result<()> {
         };
         return print("level", "none", advice, console);
     }
-    let Plan { time, lowered, level, counter, .. } = plan;
+    let Plan { time, level, counter, .. } = plan;
     let basis = match plan.declared {
         Some(Standing::Proved) => "declared, and proved",
         Some(_) => "declared, and open: not proved, and no word tried refutes it",
         None if plan.estimated => "an estimate, not a proof",
         None => "proved",
     };
-    print("time", format!("T = {time}"), basis, console)?;
+    let is_shown_above = plan.declared.is_none() && !plan.estimated;
+    if console.is_verbose || !is_shown_above {
+        print("time", format!("T = {time}"), basis, console)?;
+    }
+    if console.is_verbose {
+        print_lowering(plan, console)?;
+    }
+    print("level", level, format!("E^{level} TIME, the least that covers it"), console)?;
+    let sufficiency = if plan.is_counter_proved { "proved" } else { "not proved" };
+    let aside = format!("order {}; {sufficiency} to suffice", counter.order());
+    print("counter", counter, aside, console)
+}
+
+fn print_lowering(plan: &Plan, console: &Console) -> Result<()> {
+    let lowered = &plan.lowered;
     let passes: Vec<String> = lowered.passes().iter().map(ToString::to_string).collect();
     let passes = if passes.is_empty() { "step for step".to_owned() } else { passes.join(", ") };
     print("lowered", format!("at most {}", lowered.slowdown()), passes, console)?;
@@ -87,10 +105,7 @@ pub fn print_choice(plan: &Plan, console: &Console) -> Result<()> {
         let basis = "an estimate, from the trees that were walked; the counter is chosen for this";
         print("", format!("about {}", plan.lowered_time), basis, console)?;
     }
-    print("level", level, format!("E^{level} TIME, the least that covers it"), console)?;
-    let sufficiency = if plan.is_counter_proved { "proved" } else { "not proved" };
-    let aside = format!("order {}; {sufficiency} to suffice", counter.order());
-    print("counter", counter, aside, console)
+    Ok(())
 }
 
 fn print(name: &str, value: impl Display, aside: impl Display, console: &Console) -> Result<()> {

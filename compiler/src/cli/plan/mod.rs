@@ -2,21 +2,20 @@
 
 mod findings;
 mod json;
+mod tables;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use consfree::level::WorstCase;
-use consfree::{Choice, Target};
 use consfree_runtime::Diagnostic;
 
-use self::findings::{print_choice, print_proofs};
+use self::findings::{print_choice, print_growth, print_proofs};
 use self::json::as_json;
 use crate::arguments::{CompilerArguments, JsonArgument};
-use crate::console::{Console, FAINT, STRONG};
+use crate::console::Console;
+use crate::load;
 use crate::status::Status;
-use crate::{load, text};
 
 /// Prove or estimate the running time, recommend a level, and estimate the cost of each choice
 ///
@@ -30,7 +29,7 @@ pub struct Arguments {
     #[arg(value_name = "MACHINE")]
     file: PathBuf,
 
-    /// Show every length up to N, and spend more effort on them [default: as far as is quick]
+    /// Show the steps at every length up to N, and spend more effort on them [default: as far as is quick]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1000))]
     up_to: Option<u16>,
 
@@ -62,31 +61,17 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         console.json(&as_json(&plan, cases))?;
     } else {
         print_proofs(&plan, console)?;
-        console.line("")?;
-        // Unless every length is asked for, the table thins out so as to fit a slide.
-        let is_shown =
-            |n: usize| up_to.is_some() || n <= 6 || n.is_power_of_two() || n + 1 == cases.len();
-        let rows = (0..cases.len()).filter(|&n| is_shown(n)).map(|n| worst_case(n, &cases[n]));
-        let heading = ["n", "steps", "lowered", "tried", "slowest word"];
-        print_table(&text::table(heading, "rrrll", rows), console)?;
-        console.line("")?;
+        if console.is_verbose || up_to.is_some() {
+            console.line("")?;
+            tables::print_steps(cases, up_to.is_some(), console)?;
+            console.line("")?;
+            print_growth(&plan, console)?;
+        }
         print_choice(&plan, console)?;
-        console.line("")?;
-    }
-    if !arguments.json.wanted && plan.is_founded {
-        let heading = [
-            "target",
-            "template",
-            "modules",
-            "counter",
-            "proved",
-            "order",
-            "rules",
-            "longest word",
-        ];
-        print_table(&text::table(heading, "lllllrrr", plan.choices.iter().map(choice)), console)?;
-        let legend = "Longest word: the most letters that take an estimated minute and 2 GB.";
-        console.line(console.paint(FAINT, legend))?;
+        if plan.is_founded {
+            console.line("")?;
+            tables::print_choices(&plan.choices, console)?;
+        }
     }
     if up_to >= Some(measured.len()) && machine.file.machine.letters().len() > 0 {
         let title = format!("words of length {} outrun the step limit", measured.len());
@@ -94,41 +79,4 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         console.record(Status::Limit);
     }
     Ok(())
-}
-
-fn worst_case(length: usize, case: &WorstCase) -> [String; 5] {
-    let tried = match (case.exhaustive, case.words) {
-        (true, 1) => "the only word".to_owned(),
-        (true, words) => format!("all {words} words"),
-        (false, words) => text::count(words, "sample"),
-    };
-    let [steps, lowered, slowest] = match &case.slowest {
-        Some((word, steps)) => {
-            [steps.to_string(), case.lowered_steps.to_string(), text::word(word)]
-        }
-        None => ["-", "-", "none seen to halt"].map(String::from),
-    };
-    [length.to_string(), steps, lowered, tried, slowest]
-}
-
-fn choice(choice: &Choice) -> [String; 8] {
-    [
-        match choice.target {
-            Target::Level(level) => format!("--level {level}"),
-            Target::Counter(_) => "--counter".to_owned(),
-            _ => "default".to_owned(),
-        },
-        choice.template.to_string(),
-        choice.modules.to_string(),
-        choice.counter.to_string(),
-        if choice.is_counter_proved { "yes" } else { "no" }.to_owned(),
-        choice.counter.order().to_string(),
-        choice.rules.to_string(),
-        choice.longest_word.map_or("none".to_owned(), |length| length.to_string()),
-    ]
-}
-
-fn print_table(lines: &[String], console: &Console) -> Result<()> {
-    console.line(console.paint(STRONG, &lines[0]))?;
-    lines[1..].iter().try_for_each(|line| console.line(line))
 }

@@ -95,6 +95,8 @@ impl Arguments {
         let saved = self.system.as_deref().map(|path| load::system(path, None, console));
         let saved = saved.transpose()?;
         let compiled = machine.compile(&self.compiler, saved.as_ref(), limits, console)?;
+        let system = saved.as_ref().unwrap_or(&compiled.construction.system);
+        console.tell(&load::description(system, Some(&compiled)).into_detail());
         let _progress = console.progress("writing the proof", None, limits);
         Project::new(&compiled, saved.as_ref()).map_err(Error::Refused)
     }

@@ -149,7 +149,7 @@ impl Arguments {
             }
         };
         console.tell_all(subject.compiled().map_or(&[], |compiled| &compiled.notes));
-        load::announce(subject.system(), subject.compiled(), console);
+        console.tell(&load::description(subject.system(), subject.compiled()));
         Ok(subject)
     }
 

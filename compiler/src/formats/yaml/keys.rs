@@ -34,7 +34,9 @@ const OTHER_WORDS: [(&[&str], &str); 4] = [
 pub(super) fn read(reading: &mut Reading<'_>, root: &Node) -> Result<Machine, Diagnostic> {
     let keys = root.entries(reading, "a machine")?;
     for (name, entry) in keys.iter().filter(|(name, _)| !KEYS.contains(&name.as_ref())) {
-        reading.warn_lazily(entry.key.span, |_| unknown(name, meant(name), &KEYS));
+        reading.warn_lazily(entry.key.span, unknown(name), |_, warning| {
+            warning.with_hint(known_keys(meant(name), &KEYS))
+        });
     }
     let table = with_table(reading, root, &keys);
     let (mut machine, long_symbols) = table.map_err(|error| {
@@ -63,14 +65,16 @@ pub(super) fn read(reading: &mut Reading<'_>, root: &Node) -> Result<Machine, Di
     Ok(machine)
 }
 
-/// The warning for a key that is none of the `known` ones.
-pub(super) fn unknown(name: &str, meant: Option<&str>, known: &[&str]) -> Diagnostic {
-    let hint = match meant {
+pub(super) fn unknown(name: &str) -> Diagnostic {
+    Diagnostic::warning(format!("the key {} is unknown, and is ignored", quoted(name)))
+}
+
+/// The hint for a key that is none of the `known` ones.
+pub(super) fn known_keys(meant: Option<&str>, known: &[&str]) -> String {
+    match meant {
         Some(key) => format!("the nearest known key is `{key}`"),
         None => format!("the keys are `{}`", known.join("`, `")),
-    };
-    Diagnostic::warning(format!("the key {} is unknown, and is ignored", quoted(name)))
-        .with_hint(hint)
+    }
 }
 
 /// The key that an unknown one stands for, by its sense or else by its spelling.

@@ -56,8 +56,9 @@ pub(super) fn read(reading: &mut Reading<'_>) -> Result<Machine, Diagnostic> {
         return keys::read(reading, &root);
     };
     for (name, entry) in entries.iter().filter(|(name, _)| !EXPORT_KEYS.contains(&name.as_ref())) {
-        reading.warn_lazily(entry.key.span, |_| {
-            keys::unknown(name, similar(name, EXPORT_KEYS.into_iter()), &EXPORT_KEYS)
+        reading.warn_lazily(entry.key.span, keys::unknown(name), |_, warning| {
+            warning
+                .with_hint(keys::known_keys(similar(name, EXPORT_KEYS.into_iter()), &EXPORT_KEYS))
                 .with_label("in an export, the keys of the machine go inside `source code`")
         });
     }

@@ -42,6 +42,7 @@ pub(in crate::system_formats) fn parse(source: &Source) -> Result<Syntax, Diagno
             .at(source, name.span)
             .with_hint("its names have ASCII letters, digits and `!`")
             .with_remedy("{} respells", [Setting::Conversion.to("afs")])
+            .into_detail()
     }));
     syntax.notes.extend(sections.get(3).and_then(|rest| ignored(source, rest)));
     Ok(syntax)
@@ -64,7 +65,8 @@ fn ignored(source: &Source, rest: &[Token]) -> Option<Diagnostic> {
     let mut rules = rest.iter().filter(|line| line.text.contains("=>"));
     let Some(first) = rules.next().map(|line| line.span) else {
         let remark = rest.iter().find(|line| !line.text.is_empty())?.span;
-        return Some(Diagnostic::note("the text after the rules is ignored").at(source, remark));
+        let note = Diagnostic::note("the text after the rules is ignored");
+        return Some(note.at(source, remark).into_detail());
     };
     let count = match rules.count() {
         0 => "1 rule after an empty line is".to_owned(),

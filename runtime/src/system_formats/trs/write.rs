@@ -27,9 +27,8 @@ pub(in crate::system_formats) fn write(system: &System) -> Result<Written, Diagn
     }
     let (system, mut notes) = rename(system, &SPELLING);
     if !system.is_untyped() {
-        notes.push(Diagnostic::note(
-            "`trs` has no sorts, so they are left out; well-sorted terms rewrite as before",
-        ));
+        let title = "`trs` has no sorts, so they are left out; well-sorted terms rewrite as before";
+        notes.push(Diagnostic::note(title).into_detail());
     }
     let terms = system.terms();
     let variables = system.free_variables().into_iter().map(|x| &*terms.variable(x).name);
