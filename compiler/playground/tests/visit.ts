@@ -1,93 +1,74 @@
-// A visit to target/playground.html in headless Chromium, and the command line to compare it with.
+// A test as a visit to target/playground.html, in the headless browser that `TEST_BROWSER` names.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { type Browser, launch, type Viewport } from "puppeteer-core";
+import { ADDRESS, PATIENCE, Tab } from "./tab";
 
-export const ROOT = join(import.meta.dirname, "../../..");
-export const ADDRESS = pathToFileURL(join(ROOT, "target/playground.html")).href;
-/** In milliseconds. It only ends a test that hangs. */
-const PATIENCE = 120_000;
+const BROWSER = process.env.TEST_BROWSER ?? "chromium";
+assert.match(BROWSER, /^(chromium|firefox)$/);
 
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-});
-after(() => browser.close());
+/** A visitor with Firefox asks for dark pages, and one with Chromium for light ones. */
+export const IS_DARK = BROWSER === "firefox";
+export const LAPTOP: Viewport = { width: 1280, height: 800 };
+export const PHONE: Viewport = { width: 360, height: 780, hasTouch: true };
 
-/** A test with a page of its own. It also fails if the page throws, or asks for anything. */
-export function visit(
-  name: string,
-  steps: (page: Page) => Promise<void>,
-  options: BrowserContextOptions = {},
-): void {
-  test(name, async () => {
-    const context = await browser.newContext(options);
-    const faults: string[] = [];
-    context.setDefaultTimeout(PATIENCE);
-    context.on("weberror", (it) => faults.push(String(it.error())));
-    context.on("console", (it) => it.type() === "error" && faults.push(it.text()));
-    context.on("request", (it) => {
-      if (it.url() !== ADDRESS && !it.url().startsWith("blob:")) faults.push(it.url());
+let browser: Promise<Browser> | undefined;
+after(async () => (await browser)?.close());
+
+function start(): Promise<Browser> {
+  const which = (name: string) => execFileSync("which", [name], { encoding: "utf8" }).trim();
+  if (BROWSER === "firefox") {
+    return launch({
+      browser: "firefox",
+      executablePath: process.env.FIREFOX ?? which("firefox-esr"),
+      extraPrefsFirefox: { "layout.css.prefers-color-scheme.content-override": 0 },
     });
-    try {
-      await steps(await context.newPage());
-      assert.deepEqual(faults, []);
-    } finally {
-      await context.close();
-    }
+  }
+  return launch({
+    executablePath: process.env.CHROMIUM ?? which("chromium"),
+    args: ["--no-sandbox", "--disable-component-update", "--disable-quic"],
   });
 }
 
-/** Loads the page anew, as a link from someone else would. */
-export async function open(page: Page, link = ""): Promise<void> {
-  await page.goto("about:blank");
-  await page.goto(`${ADDRESS}#${link}`);
-  await page.waitForSelector("#controls:not([inert])");
-}
-
-/** Waits for the verification, or for the error that prevents it. */
-export function conclusion(page: Page): Promise<string | null> {
-  return page.getAttribute("#outcome .badge", "data-conclusion");
-}
-
-export async function text(page: Page, selector: string): Promise<string> {
-  return (await page.textContent(selector)) ?? "";
-}
-
-export async function edit(page: Page, machine: string): Promise<void> {
-  await page.click(".cm-content");
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(machine);
-}
-
-export async function enter(page: Page, word: string): Promise<void> {
-  await page.waitForSelector("#results:not([inert])");
-  await page.fill("#word", word);
-  await page.press("#word", "Enter");
-}
-
-export async function drop(page: Page, name: string, bytes: Uint8Array): Promise<void> {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
-      return transfer;
-    },
-    [name, [...bytes]] as const,
-  );
-  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
-  await page.waitForSelector(`#name:text-is("${name}"), #notice .error`);
-}
-
-/** What the command line prints. */
-export function consfree(...words: string[]): string {
-  const options = { cwd: ROOT, encoding: "utf8", maxBuffer: 1e8 } as const;
-  const { stdout, stderr } = spawnSync("cargo", ["run", "--quiet", "--", ...words], options);
-  assert.notEqual(stdout, "", stderr);
-  return stdout;
+/**
+ * A test with storage of its own, which `newTab` shares. It also fails if a page throws, or asks
+ * for anything.
+ */
+export function visit(
+  name: string,
+  steps: (tab: Tab, newTab: () => Promise<Tab>) => Promise<void>,
+  viewport = LAPTOP,
+): void {
+  test(`${BROWSER}: ${name}`, async () => {
+    browser ??= start();
+    const downloadPath = mkdtempSync(join(tmpdir(), "consfree-"));
+    const downloadBehavior = { policy: "allow", downloadPath } as const;
+    const context = await (await browser).createBrowserContext({ downloadBehavior });
+    const faults: string[] = [];
+    const newTab = async () => {
+      const page = await context.newPage();
+      page.setDefaultTimeout(PATIENCE);
+      page.on("pageerror", (error) => faults.push(String(error)));
+      page.on("console", (it) => it.type() === "error" && faults.push(it.text()));
+      page.on("request", (it) => {
+        if (![ADDRESS, "blob:", "data:"].some((own) => it.url().startsWith(own))) {
+          faults.push(it.url());
+        }
+      });
+      await page.setViewport(viewport);
+      return new Tab(page, downloadPath);
+    };
+    try {
+      await steps(await newTab(), newTab);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+      rmSync(downloadPath, { recursive: true });
+    }
+  });
 }
