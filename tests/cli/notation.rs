@@ -40,6 +40,21 @@ fn a_section_keeps_the_numbers_of_the_whole_system() {
 }
 
 #[test]
+fn the_compact_form_tells_the_orders_apart_by_their_types() {
+    let compact = |counter| consfree(&format!("compile parity --compact --counter '{counter}'"));
+    compact("exp(exp(base))")
+        .prints("Counting module exp(exp(base)) (Lemma 18), of order 3\n")
+        .prints("  number = (string ⇒ string ⇒ bool) ⇒ bool\n")
+        .prints("  zero_exp : [string × ((string ⇒ string ⇒ bool) ⇒ bool)] ⇒ bool\n")
+        .prints("Counting module exp(base) (Lemma 18), of order 2\n")
+        .prints("  number = string ⇒ string ⇒ bool\n")
+        .prints("  seed_exp2 : [string × string × string] ⇒ bool\n")
+        .prints("  pred_base : [string × string × string] ⇒ string × string\n");
+    compact("lin*exp(lin)").prints("  seed_times : [string] ⇒ string × (string ⇒ bool)\n");
+    compact("pair(lin)").prints(", of order 1\n").prints("  number = (string × string)\n");
+}
+
+#[test]
 fn an_unknown_section_lists_those_there_are_and_a_saved_format_has_none() {
     let shell = Shell::new();
     for section in ["0", "99", "nowhere"] {

@@ -219,3 +219,119 @@ table:
         assert_eq!(place(of_class(svg, "head")[1]), ["1", "0", "1"]);
     }
 }
+
+/// The text of each element that starts like this, up to the `end`, with spaces for its tags.
+fn texts(html: &str, start: &str, end: &str) -> Vec<String> {
+    let text = |piece: &str| {
+        let inside = piece.split(end).next().unwrap().split('<');
+        let words = inside.flat_map(|it| it.split_once('>').unwrap().1.split_whitespace());
+        words.collect::<Vec<_>>().join(" ")
+    };
+    html.split(start).skip(1).map(text).collect()
+}
+
+#[test]
+fn each_module_has_its_types_and_the_levels_stand_side_by_side() {
+    let html = page(&Shell::new(), "parity 011 --level 2 --template zipper --modules paper", 0);
+    assert_eq!(
+        texts(&html, "<p class=\"number-type\"", "</p>"),
+        ["number = string ⇒ string ⇒ bool", "number = string × string"]
+    );
+    assert!(html.contains("zero_exp : [string × (string ⇒ string ⇒ bool)] ⇒ bool</li>"));
+    assert_eq!(
+        texts(&html, "<div class=\"level", "</dl>")[1..],
+        [
+            "Level 1 E 1 TIME counter base order 1 capacity at n = 3 16 \
+             type of numbers string × string",
+            "Level 2 E 2 TIME, in use counter exp(base) order 2 capacity at n = 3 65536 \
+             type of numbers string ⇒ string ⇒ bool",
+            "Level 3 E 3 TIME counter exp(exp(base)) order 3 capacity at n = 3 2^2^16 \
+             type of numbers (string ⇒ string ⇒ bool) ⇒ bool",
+        ]
+    );
+}
+
+#[test]
+fn a_level_that_is_too_low_says_so() {
+    let html = page(&Shell::new(), "parity '' --template zipper --time '2^(2^n)'", 0);
+    assert!(html.contains("Level 1 is too low for the time bound <code>2^(2^n)</code>."));
+}
+
+#[test]
+fn a_proved_bound_is_told_from_the_others() {
+    let shell = Shell::new();
+    let bounds = |arguments: &str| {
+        let html = page(&shell, &format!("{arguments} --up-to 2 --template zipper"), 0);
+        let plot = &pictures(&html, "plot")[0];
+        let drawn = ["proved", "declared", "estimated"].map(|class| of_class(plot, class).len());
+        (drawn, texts(&html, "<p class=\"time-bound\"", "</section>").concat())
+    };
+    let (drawn, words) = bounds("parity");
+    assert_eq!(drawn, [1, 0, 0]);
+    assert!(words.starts_with("A time bound is proved.") && words.contains("within n + 1 steps"));
+    assert!(words.contains("written in Rust") && words.contains("Lean was not run"));
+
+    let (drawn, words) = bounds("odometer --time estimate");
+    assert!(drawn == [1, 0, 1] && words.contains("measured runs, and is not proved"), "{words}");
+    let (drawn, words) = bounds("parity --time 5*n+5");
+    assert!(drawn == [1, 1, 0] && words.contains("5*n+5 follows from the proved one"), "{words}");
+
+    shell.write("guess.yaml", GUESS);
+    let (drawn, words) = bounds("guess.yaml --nondeterministic");
+    assert_eq!(drawn, [0, 0, 1]);
+    assert!(words.starts_with("No time bound is proved: the machine is nondeterministic"));
+    assert!(words.ends_with("The counter is not proved to hold every run that halts."));
+}
+
+const GUESS: &str = "blank: _
+alphabet: ab
+start state: scan
+table:
+  scan: {a: [R, {R: accept}], b: R}
+  accept:
+";
+
+#[test]
+fn a_thin_test_has_its_own_badge() {
+    let shell = Shell::new();
+    let zeros = "0 00 000 0000 00000 000000 0000000 00000000 000000000 0000000000";
+    for (words, reason) in [
+        ("''", "only the empty word was compared"),
+        ("--up-to 2", "only 7 words were compared"),
+        ("1 1 1 1 1 1 1 1 1 1 1", "only one word was compared"),
+        (zeros, "the words were listed, and the test misses 3 rules of the machine"),
+    ] {
+        let html = page(&shell, &format!("parity {words} --template zipper"), 0);
+        assert!(html.contains("<p class=\"outcome thin\"><strong>lightly tested<"), "{words}");
+        assert!(html.contains(reason) && html.contains(": lightly tested</title>"), "{words}");
+    }
+    for words in ["--up-to 3", &format!("{zeros} 1 101")] {
+        let html = page(&shell, &format!("parity {words} --template zipper"), 0);
+        assert!(html.contains("<p class=\"outcome verified\"><strong>verified<"), "{words}");
+    }
+}
+
+#[test]
+fn with_no_word_compared_it_gives_the_reason_and_what_would_work() {
+    let html = page(&Shell::new(), "palindrome --level 4 --memory 8M", 3);
+    let outcome = texts(&html, "<p class=\"outcome", "</p>").concat();
+    assert!(outcome.starts_with("incomplete Nothing is verified: "), "{outcome}");
+    assert!(outcome.contains("the empty word") && outcome.contains("--level"), "{outcome}");
+    assert!(!html.contains("agrees on 0"));
+}
+
+#[test]
+#[cfg(unix)]
+fn the_command_that_it_states_makes_the_same_page() {
+    let shell = Shell::new();
+    let name = r"$'it\'s <b>\377\t $x.yaml'";
+    shell.bash(&format!("consfree examples parity > {name}")).exits(0);
+    let command = format!("verify {name} '' 01 --counter '4*lin' --report=page.html");
+    shell.bash(&format!("\"$(command -v consfree)\" {command}")).exits(0);
+    let html = shell.read("page.html");
+    let stated = texts(&html, "<code class=\"command\"", "</code>").concat();
+    assert!(stated.starts_with("consfree verify ") && stated.contains("&lt;b&gt;"), "{stated}");
+    let pasted = stated.replace("&lt;", "<").replace("&gt;", ">");
+    shell.bash(&format!("rm page.html && {pasted}")).exits(0);
+    assert_eq!(shell.read("page.html"), html);
+}

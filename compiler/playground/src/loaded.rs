@@ -50,7 +50,9 @@ impl Loaded {
             rules: subject.system().rules().len(),
             html: OverviewFigures {
                 states: Fragment(figures::states(subject, None)),
-                counter: Fragment(figures::counter(subject, length)),
+                counter: Fragment(
+                    figures::counter(subject, length) + &figures::levels(subject, length),
+                ),
                 rules: Fragment(figures::rules(compiled)),
             },
         }
@@ -65,7 +67,7 @@ impl Loaded {
             html: VerificationFigures {
                 summary: Fragment(figures::summary(subject, &summary)),
                 states: Fragment(figures::states(subject, Some(&summary))),
-                plot: Fragment(figures::plot(subject, &summary)),
+                plot: Fragment(figures::plot(subject, &summary) + &figures::time_bound(subject)),
             },
         })
     }

@@ -17,6 +17,7 @@ mod parser;
 mod roles;
 mod rules;
 mod scope;
+mod signature;
 mod syntax;
 
 use std::any;
@@ -42,6 +43,7 @@ use names::Names;
 pub(crate) use roles::{Declared, Roles};
 use scope::Scope;
 pub(crate) use scope::is_operation;
+pub use signature::Signature;
 
 /// The kinds of section, in the order in which a system lists them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

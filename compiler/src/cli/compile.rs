@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use consfree::templates::Construction;
+use consfree::templates::{Construction, Signature};
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::System;
 use consfree_runtime::system_formats::paper::{Listing, Medium};
@@ -35,7 +35,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FORMAT", value_parser = one_of::<FileFormat>([SYSTEM_FORMATS, EXPORT_FORMATS].concat()))]
     to: Option<FileFormat>,
 
-    /// Write each rule as the paper does, with [n-1] for a number (text and latex)
+    /// Write each rule as the paper does, with [n-1] for a number, and each counting module's types (text and latex)
     #[arg(long)]
     compact: bool,
 
@@ -104,8 +104,12 @@ fn excerpt(
     let wanted = arguments.section.as_deref().unwrap_or_default();
     for (title, rules) in select(&construction.system, wanted)? {
         if arguments.compact {
-            let schemes = construction.schemes(rules);
-            listing.add_formulas(title, schemes.map(|it| (it.formula, it.rules)));
+            let signature = construction.signature(&rules);
+            let order = signature.as_ref().map(|it| format!(", of order {}", it.order));
+            let types = signature.into_iter().flat_map(Signature::lines).map(|line| (line, 0..0));
+            let schemes = construction.schemes(rules).map(|it| (it.formula, it.rules));
+            let heading = title.to_owned() + &order.unwrap_or_default();
+            listing.add_formulas(&heading, types.chain(schemes));
         } else {
             listing.add_rules(title, &construction.system, rules);
         }

@@ -1,5 +1,6 @@
 //! Users' text made fit for a terminal, a table or a shell.
 
+use std::ffi::OsStr;
 use std::io::{self, Write};
 
 pub use consfree::text::{abbreviated, count, printable, printable_lines, the_word, word};
@@ -103,6 +104,15 @@ pub fn shell_quoted(argument: &str) -> String {
     let bytes = |it: char| it.to_string().bytes().map(|byte| format!("\\{byte:03o}")).collect();
     let quotes_escaped = argument.replace('\\', r"\\").replace('\'', r"\'");
     format!("$'{}'", escape_where(&quotes_escaped, |_| true, bytes))
+}
+
+/// The same for an argument that may not be UTF-8, as a file's name need not be.
+pub fn os_quoted(argument: &OsStr) -> String {
+    let chunks = argument.as_encoded_bytes().utf8_chunks().map(|chunk| {
+        let stray = chunk.invalid().iter().map(|byte| format!("$'\\{byte:03o}'"));
+        shell_quoted(chunk.valid()) + &stray.collect::<String>()
+    });
+    argument.to_str().map_or_else(|| chunks.collect(), shell_quoted)
 }
 
 #[cfg(test)]

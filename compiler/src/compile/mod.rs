@@ -99,10 +99,14 @@ impl Compiled {
         self.timing.proof().ok().map(|proof| &proof.certificate)
     }
 
+    fn workload(&self) -> Workload<'_> {
+        let Self { ref lowered, ref timing, template, modules, .. } = *self;
+        Workload { lowered, timing, template, modules }
+    }
+
     fn job<'a>(&'a self, words: Words<'a>, limits: &'a Limits) -> Job<'a> {
-        let Self { lowered, timing, template, modules, counter, options, .. } = self;
-        let present = Workload { lowered, timing, template: *template, modules: *modules };
-        Job { present, counter: counter.as_ref().unwrap_or(&Counter::Lin), options, words, limits }
+        let counter = self.counter.as_ref().unwrap_or(&Counter::Lin);
+        Job { present: self.workload(), counter, options: &self.options, words, limits }
     }
 
     /// The word, if it is over the alphabet.
@@ -142,6 +146,20 @@ impl Compiled {
     pub fn admit(&self, word: &str, limits: &Limits) -> Result<(), Error> {
         self.lowered.original().encode(word)?;
         self.refusal_of(word, limits).map_or(Ok(()), |refusal| Err(Error::Refused(refusal)))
+    }
+
+    pub(crate) fn timing(&self) -> &Timing {
+        &self.timing
+    }
+
+    /// The time bound that the counter is chosen for, unless the counter was given.
+    pub(crate) fn premise(&self) -> &Premise {
+        &self.premise
+    }
+
+    /// The counter that the same options would give at a level.
+    pub(crate) fn counter_at(&self, level: u32) -> Result<Counter, Diagnostic> {
+        self.workload().counter(&Target::Level(level))
     }
 
     pub(crate) fn measurement(&self) -> &Measurement {

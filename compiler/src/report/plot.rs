@@ -1,7 +1,9 @@
-//! The measured steps against the counter's capacity, on a logarithmic scale.
+//! The measured steps against the time bounds and the counter's capacity, on a logarithmic scale.
 
+use consfree_runtime::Tower;
 use maud::{Markup, html};
 
+use super::time;
 use crate::verify::{Subject, Summary, Tally};
 
 const WIDTH: f64 = 480.0;
@@ -18,7 +20,7 @@ type Point = (usize, f64);
 
 struct Curve {
     class: &'static str,
-    legend: &'static str,
+    legend: String,
     points: Vec<Point>,
 }
 
@@ -31,10 +33,15 @@ struct Axes {
 /// The most steps at each length that was verified, if any was.
 pub(super) fn of_summary(subject: &Subject, summary: &Summary) -> Option<Markup> {
     let longest = (*summary.by_length.keys().next_back()?).max(1);
-    let measured = |class, legend, steps: fn(&Tally) -> Option<u64>| {
+    let measured = |class, legend: &str, steps: fn(&Tally) -> Option<u64>| {
         let all = summary.by_length.iter().filter_map(|(&n, tally)| Some((n, steps(tally)?)));
         let shown = all.clone().step_by(all.count().div_ceil(MOST_POINTS).max(1));
         let points = shown.map(|(length, steps)| (length, (steps.max(1) as f64).log2())).collect();
+        Curve { class, legend: legend.to_owned(), points }
+    };
+    let computed = |class, legend, at: &dyn Fn(usize) -> Tower| {
+        let lengths = (0..longest).step_by(longest.div_ceil(MOST_POINTS)).chain([longest]);
+        let points = lengths.map(|length| (length, at(length).max(Tower::ONE).log2())).collect();
         Curve { class, legend, points }
     };
     let lowered = measured("lowered", "most steps, lowered", |it| it.most_lowered_steps);
@@ -46,9 +53,13 @@ pub(super) fn of_summary(subject: &Subject, summary: &Summary) -> Option<Markup>
     };
     let steps = highest(&curves);
     if let Some(counter) = subject.counter() {
-        let lengths = (0..longest).step_by(longest.div_ceil(MOST_POINTS)).chain([longest]);
-        let points = lengths.map(|length| (length, counter.capacity(length).log2())).collect();
-        curves.insert(0, Curve { class: "capacity", legend: "capacity P(n)", points });
+        curves
+            .insert(0, computed("capacity", "capacity P(n)".to_owned(), &|n| counter.capacity(n)));
+    }
+    for premise in subject.compiled().into_iter().flat_map(time::bounds) {
+        let standing = time::standing(premise);
+        let legend = format!("{standing} bound{}", if is_as_written { "" } else { ", as written" });
+        curves.insert(0, computed(standing, legend, &|n| premise.bound.at(n)));
     }
     curves.retain(|curve| !curve.points.is_empty());
     // A tower would flatten the measurements, so it may leave the plot at the top.
@@ -56,7 +67,7 @@ pub(super) fn of_summary(subject: &Subject, summary: &Summary) -> Option<Markup>
     let axes = Axes { longest, ceiling: num_traits::cast(ceiling).unwrap_or(64) };
     Some(html! {
         svg.plot viewBox={ "0 0 " (WIDTH) " " (HEIGHT) } role="img"
-            aria-label="steps and capacity by word length" {
+            aria-label="steps, time bounds and capacity by word length" {
             (axes.draw())
             @for curve in &curves { (axes.curve(curve)) }
         }

@@ -3,14 +3,20 @@
 use maud::{Markup, html};
 
 use super::prose::{capitalised, prose};
+use super::time;
 use crate::text;
 use crate::verify::{Subject, Summary};
 
 /// What was compared, what was shown, and what was not. `saved` names a saved system.
 pub(super) fn figure(subject: &Subject, summary: &Summary, saved: Option<&str>) -> Markup {
-    let outcome = summary.conclusion();
+    let thinness = summary.thinness();
+    let class =
+        if thinness.is_some() { "thin".to_owned() } else { summary.conclusion().to_string() };
     html! {
-        p.outcome.(outcome) { strong { (outcome) } span { (capitalised(&summary.sentence())) "." } }
+        p.outcome.(class) {
+            strong { (badge(summary)) } span { (prose(&capitalised(&summary.sentence()))) "." }
+        }
+        @if let Some(reason) = thinness { p.aside { "This is no thorough test: " (reason) "." } }
         (facts(subject, saved))
         dl.details {
             @for (label, clause) in summary.details(subject) { dt { (label) } dd { (prose(&clause)) } }
@@ -18,9 +24,15 @@ pub(super) fn figure(subject: &Subject, summary: &Summary, saved: Option<&str>) 
     }
 }
 
+/// The conclusion, unless that would promise too much.
+pub(super) fn badge(summary: &Summary) -> String {
+    summary.thinness().map_or(summary.conclusion().to_string(), |_| "lightly tested".to_owned())
+}
+
 fn facts(subject: &Subject, saved: Option<&str>) -> Markup {
     let (machine, system) = (subject.machine(), subject.system());
     let alphabet: String = machine.letters().map(|(letter, _)| letter).collect();
+    let time_bound = subject.compiled().and_then(|compiled| time::bounds(compiled).next());
     let facts = [
         ("states", Some(machine.states().len().to_string())),
         ("alphabet", Some(text::word(&alphabet))),
@@ -28,6 +40,7 @@ fn facts(subject: &Subject, saved: Option<&str>) -> Markup {
         ("template", subject.compiled().map(|compiled| compiled.template.to_string())),
         ("modules", subject.counter().and(subject.compiled()).map(|it| it.modules.to_string())),
         ("counter", subject.counter().map(ToString::to_string)),
+        ("time bound", time_bound.map(|it| time::standing(it).to_owned())),
         ("order", Some(system.order().to_string())),
         ("rules", Some(system.rules().len().to_string())),
     ];

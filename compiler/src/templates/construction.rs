@@ -11,7 +11,7 @@ use consfree_runtime::run::RunReader;
 use super::definition::{Lists, Writer};
 use super::tape;
 use super::template::Template;
-use crate::builder::{Builder, Built, Roles, Scheme, WrittenRule};
+use crate::builder::{Builder, Built, Roles, Scheme, Signature, WrittenRule};
 use crate::counting::{Counter, CountingModule, Modules};
 use crate::lower::Lowered;
 
@@ -54,6 +54,13 @@ impl Construction {
             rules.start = scheme.rules.end;
             Some(scheme)
         })
+    }
+
+    /// The types of the counting module whose section has these rules, if it is a module's.
+    pub fn signature(&self, rules: &Range<usize>) -> Option<Signature> {
+        let is_here = |symbol| self.system.rules_of(symbol).iter().any(|it| rules.contains(it));
+        let module = self.roles.modules.values().find(|it| is_here(it.get("zero")[0]))?;
+        Some(Signature::new(self.system.terms(), module))
     }
 }
 

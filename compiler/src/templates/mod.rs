@@ -30,7 +30,7 @@ mod template;
 mod witness;
 mod zipper;
 
-pub use crate::builder::Scheme;
+pub use crate::builder::{Scheme, Signature};
 pub(crate) use construction::construct_prepared;
 pub use construction::{Construction, construct, construct_for, construct_with};
 pub use template::Template;

@@ -16,6 +16,7 @@ mod session;
 mod subject;
 mod summary;
 mod table;
+mod thinness;
 mod words;
 
 pub use client::{Client, Event, Examined};

@@ -33,7 +33,7 @@ impl Summary {
     }
 
     fn sentence_on_the_system(&self) -> String {
-        let Tally { words, failed, unjudged, loops, evidence, .. } = self.total;
+        let Tally { words, failed, evidence, .. } = self.total;
         let scope = self.scope();
         let caveat = self.caveat.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
         match (self.conclusion_on_the_system(), self.evidence) {
@@ -43,11 +43,15 @@ impl Summary {
             (Conclusion::Failed, _) => {
                 format!("the system fails on {failed} of {}", count(words, "word"))
             }
-            (Conclusion::Incomplete, _) if words == loops + unjudged && !self.has_gaps => {
-                "the machine halts on no word that was tried, so nothing is verified".to_owned()
-            }
+            (Conclusion::Incomplete, _) if self.total.agreeing() == 0 => match &self.gap {
+                Some(gap) => format!("nothing is verified: {gap}"),
+                None if self.has_gaps => "nothing is verified: the work was broken off".to_owned(),
+                None => {
+                    "the machine halts on no word that was tried, so nothing is verified".to_owned()
+                }
+            },
             (Conclusion::Incomplete, _) => {
-                let agreeing = count(words - unjudged - loops, "word");
+                let agreeing = count(self.total.agreeing(), "word");
                 format!("the system agrees on {agreeing}, but the rest have no answer")
             }
             (Conclusion::Verified, Evidence::RewriteSteps) => format!(
@@ -89,7 +93,7 @@ impl Summary {
 
     /// What was shown and what was not, as labelled clauses. Code is between backquotes.
     pub fn details(&self, subject: &Subject) -> Vec<(&'static str, String)> {
-        let Tally { words, accepted, rejected, loops, .. } = self.total;
+        let Tally { words, accepted, rejected, failed, loops, .. } = self.total;
         let looping = if loops > 0 { format!(", {loops} proved to loop") } else { String::new() };
         let table = match &self.table {
             TableCheck::NotAsked => "not compared".to_owned(),
@@ -126,6 +130,8 @@ impl Summary {
                 quoted(&self.too_costly)
                     .map(|it| format!("{it}, too costly for this system; {advice}")),
             ),
+            // If no word agrees, the sentence has this.
+            ("no answer", self.gap.clone().filter(|_| self.total.agreeing() + failed > 0)),
             ("warning", warning.map(str::to_owned)),
             ("shortest", self.worst.as_ref().map(|worst| the_word(&worst.word))),
             ("reason", reason.map(str::to_owned)),

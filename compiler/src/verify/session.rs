@@ -3,7 +3,8 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use consfree_runtime::machine::Machine;
-use consfree_runtime::{Diagnostic, Hint, Limits, Setting};
+use consfree_runtime::{Diagnostic, Hint, Limits, Remedy, Setting};
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::client::{Client, Event, Examined};
@@ -14,14 +15,13 @@ use super::intent::Expected;
 use super::judge::Depth;
 use super::subject::Subject;
 use super::summary::{Evidence, Illustration, Summary};
+use super::thinness::FEW_WORDS;
 use super::words::Language;
 use crate::error::Error;
-use crate::text::count;
+use crate::text::{count, the_word};
 
 /// More words than this plainly cannot be examined.
 const WORDS_BEYOND_HOPE: u64 = 1 << 32;
-/// If `verify` can afford fewer words than this, the conclusion says how little they show.
-const FEW_WORDS: u64 = 10;
 
 /// What to verify. With neither `up_to` nor `words`, it is the machine's sample, all short words,
 /// and those that a search finds for each rule and verdict, as far as they fit in a few seconds.
@@ -67,7 +67,10 @@ impl Subject {
         };
         let (table, fired) = (self.check_table(limits)?, vec![false; self.machine().rules().len()]);
         let coverage = self.saved().map(|_| Coverage::default());
+        let language = &Language::of(self.machine());
         let summary = Summary {
+            has_no_letters: language.count(1) == 0,
+            is_listed: !request.words.is_empty(),
             evidence,
             table,
             coverage,
@@ -75,7 +78,6 @@ impl Subject {
             fired,
             ..Summary::default()
         };
-        let language = &Language::of(self.machine());
         let mut session = Session {
             subject: self,
             request,
@@ -85,6 +87,7 @@ impl Subject {
             is_dismissed: false,
             is_picking: false,
             single: FxHashSet::default(),
+            first_missed: None,
         };
         if let Some(longest) = request.up_to {
             session.admit(longest, limits)?;
@@ -124,6 +127,7 @@ pub(super) struct Session<'a> {
     is_picking: bool,
     /// The words that were examined singly, and not as all those of a length.
     pub(super) single: FxHashSet<String>,
+    first_missed: Option<(String, Error)>,
 }
 
 impl Session<'_> {
@@ -221,6 +225,7 @@ impl Session<'_> {
 
     pub(super) fn miss(&mut self, word: &str, error: &Error) -> ControlFlow<()> {
         self.summary.has_gaps = true;
+        self.first_missed.get_or_insert_with(|| (word.to_owned(), error.clone()));
         self.tell(Event::Missed(word, error))?;
         if error.is_final() { Break(()) } else { Continue(()) }
     }
@@ -231,8 +236,22 @@ impl Session<'_> {
         if self.is_dismissed { Break(()) } else { Continue(()) }
     }
 
-    fn conclude(self, limits: &Limits) -> Summary {
-        let Self { subject, request, client, language, mut summary, .. } = self;
+    /// Why the first word that was missed has no finding, and what would work.
+    fn gap(&self) -> Option<String> {
+        let (word, error) = self.first_missed.as_ref()?;
+        let wording = |remedy: &Remedy| self.client.wording(remedy);
+        let fault = error.diagnostic(Some(&the_word(word))).worded(wording);
+        // A refusal names the cheaper settings itself. They take time to find, which may be up.
+        let is_stuck = matches!(error, Error::GaveUp(_)) && self.summary.total.agreeing() == 0;
+        let compiled = self.subject.compiled().filter(|_| is_stuck);
+        let cheaper = compiled.and_then(|it| it.cheaper_settings(word)?.worded(wording));
+        let clauses = [Some(fault.title()), cheaper.as_deref(), fault.hint()];
+        Some(clauses.into_iter().flatten().join("; "))
+    }
+
+    fn conclude(mut self, limits: &Limits) -> Summary {
+        self.summary.gap = self.gap();
+        let Self { subject, request, client, mut summary, .. } = self;
         let worded = |hint: Hint| hint.worded(|remedy| client.wording(remedy));
         if let Some((coverage, system)) = summary.coverage.as_mut().zip(subject.saved()) {
             coverage.trace(system, limits);
@@ -246,7 +265,7 @@ impl Session<'_> {
             None => (summary.unread_outputs(subject) > 0).then(raise_the_limit),
         };
         summary.hint = hint.and_then(worded);
-        if request.is_open() && summary.total.words < FEW_WORDS && language.count(1) > 0 {
+        if request.is_open() && summary.total.words < FEW_WORDS && !summary.has_no_letters {
             let proof = subject
                 .counter()
                 .filter(|_| subject.machine().is_deterministic())

@@ -88,6 +88,12 @@ pub struct Summary {
     pub hint: Option<String>,
     /// What ends the sentence if very few words were picked.
     pub(super) caveat: Option<String>,
+    /// Why the first word that has no finding has none, and what would work.
+    pub(super) gap: Option<String>,
+    /// Whether the empty word is the only one there is.
+    pub(super) has_no_letters: bool,
+    /// Whether the request lists words.
+    pub(super) is_listed: bool,
     /// A run to show, if one was asked for: of the worst word if that fails, else of one that passes.
     pub illustration: Option<Illustration>,
     pub(super) evidence: Evidence,
@@ -139,6 +145,10 @@ impl Tally {
         self.most_steps = self.most_steps.max(steps);
         self.most_lowered_steps = self.most_lowered_steps.max(finding.lowered_steps);
         self.evidence += finding.evidence;
+    }
+
+    pub(super) fn agreeing(&self) -> u64 {
+        self.words - self.failed - self.unjudged - self.loops
     }
 
     /// Whether every word passes.

@@ -111,7 +111,15 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     }
     let Some(page) = page else { return Ok(()) };
     let saved = arguments.system.as_ref().map(|path| path.to_string_lossy());
-    page.write(&report::render(loaded.source.name(), saved.as_deref(), &subject, &summary), console)
+    let (command, name) = (command_line(), loaded.source.name());
+    let html = report::render_with_command(&command, name, saved.as_deref(), &subject, &summary);
+    page.write(&html, console)
+}
+
+/// The command that is running, as it can be pasted into a shell.
+fn command_line() -> String {
+    let arguments = std::env::args_os().skip(1).map(|it| format!(" {}", text::os_quoted(&it)));
+    format!("consfree{}", arguments.collect::<String>())
 }
 
 /// An extension that tells nothing is allowed, since temporary files have such.

@@ -173,6 +173,7 @@ impl<'a> Printer<'a> {
         self.so_far.failure.take().map_or(Ok(()), Err)?;
         let conclusion = summary.conclusion();
         let (status, style) = match conclusion {
+            Conclusion::Verified if summary.thinness().is_some() => (Status::Done, MARKED),
             Conclusion::Verified => (Status::Done, GOOD),
             Conclusion::Incomplete => (Status::Limit, MARKED),
             Conclusion::Failed => (Status::No, BAD),

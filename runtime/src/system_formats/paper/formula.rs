@@ -5,7 +5,7 @@ use std::fmt;
 use pretty::{Arena, DocAllocator};
 
 use super::lines::{Document, Line, Style, pieces, render};
-use crate::afs::Label;
+use crate::afs::{Label, Terms, Type, TypeId};
 use crate::support::deep;
 
 /// Names and marks, from left to right. It displays as one line of plain text.
@@ -14,7 +14,7 @@ pub struct Formula(Vec<(Style, String)>);
 
 impl Formula {
     /// Adds a bracket, an operator or a keyword, with its spaces. A long line breaks at the
-    /// outermost of the marks `", "`, `" → "` and `"   for "`.
+    /// outermost of the marks `", "`, `" → "`, `" × "`, `" ⇒ "` and `"   for "`.
     pub fn mark(&mut self, mark: &'static str) {
         self.0.push((Style::Mark, mark.into()));
     }
@@ -27,6 +27,43 @@ impl Formula {
     /// Adds a variable.
     pub fn variable(&mut self, label: &Label) {
         self.0.extend(pieces(Style::Variable, label));
+    }
+
+    /// Adds the types of a tuple's components, as `σ × (τ ⇒ ι)`. One type stands alone.
+    pub fn tuple(&mut self, terms: &Terms, types: &[TypeId]) {
+        for (index, &ty) in types.iter().enumerate() {
+            if index > 0 {
+                self.mark(" × ");
+            }
+            self.ty(terms, ty, types.len() > 1);
+        }
+    }
+
+    /// Adds another formula.
+    pub fn append(&mut self, other: Self) {
+        self.0.extend(other.0);
+    }
+
+    fn ty(&mut self, terms: &Terms, ty: TypeId, is_operand: bool) {
+        deep(|| match *terms.types().get(ty) {
+            Type::Sort(ref name) => {
+                let label = terms.label_of(name).cloned().unwrap_or_else(|| Label::new(name));
+                self.0.extend(pieces(Style::Sort, &label));
+            }
+            Type::Arrow(..) if is_operand => self.in_brackets(terms, &[ty]),
+            Type::Arrow(input, output) => {
+                self.ty(terms, input, true);
+                self.mark(" ⇒ ");
+                self.ty(terms, output, false);
+            }
+            Type::Product(left, right) => self.in_brackets(terms, &[left, right]),
+        });
+    }
+
+    fn in_brackets(&mut self, terms: &Terms, types: &[TypeId]) {
+        self.mark("(");
+        self.tuple(terms, types);
+        self.mark(")");
     }
 
     pub(super) fn lines(&self, width: usize) -> Vec<Line> {
@@ -48,7 +85,7 @@ fn enclosed<'a>(
                 item += arena.text(text) + deep(|| enclosed(arena, pieces));
             }
             (Style::Mark, ")" | "]" | "⟩") => return done + indent(item + text),
-            (Style::Mark, ", " | " → ") => {
+            (Style::Mark, ", " | " → " | " × " | " ⇒ ") => {
                 done += indent(item + text.trim_end());
                 item = arena.line();
             }

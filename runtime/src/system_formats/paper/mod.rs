@@ -52,7 +52,7 @@ impl Listing {
         self.add(heading, lines);
     }
 
-    /// Adds formulas, each with the indices of the rules that it stands for.
+    /// Adds formulas, each with the indices of the rules that it stands for, if any.
     pub fn add_formulas(
         &mut self,
         heading: &str,
@@ -95,6 +95,7 @@ impl Listing {
 /// People count rules from 1.
 fn numbered(mut lines: Vec<Line>, rules: &Range<usize>) -> Vec<Line> {
     lines[0].number = match rules.len() {
+        0 => String::new(),
         1 => rules.end.to_string(),
         _ => format!("{}–{}", rules.start + 1, rules.end),
     };
