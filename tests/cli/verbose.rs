@@ -76,6 +76,15 @@ fn repeated_advice_is_given_once_and_hides_no_warning() {
 }
 
 #[test]
+fn check_shows_the_first_violations() {
+    let rules: String = (0..12).map(|n| format!("f{n}(x) -> c(x)\n")).collect();
+    let shell = Shell::new().with("s.trs", format!("(VAR x)\n(RULES\n{rules})"));
+    let short = shell.consfree("check s.trs").exits(1).tells("and 2 further violations");
+    let all = shell.consfree("check s.trs --verbose").exits(1);
+    assert_eq!([short, all].map(|it| it.err.matches("is not cons-free").count()), [10, 12]);
+}
+
+#[test]
 fn a_plan_is_short() {
     assert_snapshot!(consfree("plan palindrome").exits(0).out, @"
     proved   T ≤ n^2/2 + 3*n/2 + 1, so level 1 suffices  (equal to the slowest run found at 64 letters)

@@ -55,7 +55,7 @@ struct CommandLine {
     #[command(subcommand)]
     command: Command,
 
-    /// Show every note and warning in full, and all of a plan
+    /// Show the details too: all notes, repeated warnings, and the whole of a plan
     #[arg(short, long, global = true, help_heading = "Messages")]
     verbose: bool,
 }

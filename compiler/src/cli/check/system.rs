@@ -14,6 +14,7 @@ use crate::status::Status;
 use crate::{load, text};
 
 /// For a single file, this many violations are shown with their excerpts, and as many warnings.
+/// The rest are details.
 const MOST_SHOWN: usize = 10;
 
 /// What is found in one file.
@@ -65,10 +66,12 @@ fn tell_first<'a>(
     noun: &str,
     console: &Console,
 ) {
-    let more = all.len().saturating_sub(MOST_SHOWN);
-    all.take(MOST_SHOWN).for_each(|each| console.tell(each));
+    let shown = if console.is_verbose { all.len() } else { MOST_SHOWN };
+    let more = all.len().saturating_sub(shown);
+    all.take(shown).for_each(|each| console.tell(each));
     if more > 0 {
-        console.note(format!("and {}", text::count(more, &format!("further {noun}"))));
+        let further = text::count(more, &format!("further {noun}"));
+        console.note(format!("and {further}, which `--verbose` shows"));
     }
 }
 
