@@ -90,13 +90,27 @@ fn a_printed_module_is_checked_as_it_is_and_used_once_it_is_renamed() {
         let text = consfree(&format!("examples {name}")).exits(0).out;
         let renamed = text.replace(&format!("\nmodule {name}"), "\nmodule mine");
         let shell = Shell::new().with("same", &text).with("mine", renamed);
-        shell.piping(&text, "check - --up-to 1").exits(0).prints("obeys Definition 15");
+        let checked = shell.piping(&text, "check - --up-to 1").exits(0);
+        checked.prints("obeys Definition 15").tells("so `--module` needs it renamed");
+        assert_eq!(shell.consfree("check mine --up-to 1").exits(0).err, "");
         let edited = text.replace("\ncapacity ", "\ncapacity 1 + ");
         shell.piping(&edited, "check - --up-to 1").exits(1);
         let run =
             |file| shell.consfree(&format!("run parity 1 --module {file} --counter {counter}"));
         run("same").exits(2).tells("is taken by a built-in module");
         run("mine").exits(0).prints("reject");
+    }
+}
+
+#[test]
+fn a_faulty_call_is_named_as_the_module_names_it() {
+    let text = consfree("examples lin").out.replace("\nmodule lin", "\nmodule mine");
+    for (old, new, title) in [
+        ("zero(cs, xs) ", "zero(cs) ", "`zero` takes 2 arguments, but has 1"),
+        ("tl(xs)", "inv(xs)", "`inv` takes 2 arguments, but has 1"),
+        ("tl(xs)", "inv(cs, true)", "argument 2 of `inv` must have type `string`"),
+    ] {
+        Shell::new().piping(&text.replace(old, new), "check -").exits(2).tells(title);
     }
 }
 

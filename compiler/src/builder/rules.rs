@@ -190,7 +190,7 @@ impl<'a, 'b> Instance<'a, 'b> {
         for (pattern, parameter) in call.arguments.iter().zip(parameters) {
             arguments.extend(self.pattern(pattern, parameter)?);
         }
-        self.apply(function, symbols, &arguments, span)
+        self.apply(call.name, function, symbols, &arguments, span)
     }
 
     fn bind(&mut self, name: &'a str, variables: &[VariableId]) -> Vec<TermId> {
@@ -247,17 +247,18 @@ impl<'a, 'b> Instance<'a, 'b> {
         })?;
         let (symbols, arguments) =
             (self.select(&function, call, span)?, self.spliced(&call.arguments)?);
-        self.apply(&function, symbols, &arguments, span)
+        self.apply(call.name, &function, symbols, &arguments, span)
     }
 
     /// `first[cs]` is `inv[cs, seed[cs]]`, and `islast(cs, m)` is `equal(cs, m, seed[cs])`.
     fn end_by_seed(&mut self, end: &str, subscript: &str, call: &Call, span: Span) -> Tuple {
         let mut arguments = self.spliced(&call.arguments)?;
         let operation = |this: &mut Self, name: &str, arguments: &[TermId]| {
-            let function = this.function(&format!("{name}_{subscript}")).ok_or_else(|| {
+            let name = format!("{name}_{subscript}");
+            let function = this.function(&name).ok_or_else(|| {
                 this.error(span, format!("no module is imported as `{subscript}`"), INNER)
             })?;
-            this.apply(&function, &function.symbols, arguments, span)
+            this.apply(&name, &function, &function.symbols, arguments, span)
         };
         let seed = operation(self, "seed", &arguments[..arguments.len().min(1)])?;
         arguments.extend(seed);
@@ -312,6 +313,7 @@ impl<'a, 'b> Instance<'a, 'b> {
     /// The paper's `f[s]`: each symbol applied to the arguments, as a function of the rest.
     fn apply(
         &mut self,
+        name: &str,
         function: &Function,
         symbols: &[SymbolId],
         arguments: &[TermId],
@@ -325,7 +327,12 @@ impl<'a, 'b> Instance<'a, 'b> {
             let bound = self.module.builder.variables(BOUND, &rest);
             let mut arguments = arguments.to_vec();
             arguments.extend(bound.into_iter().map(|variable| self.terms().var(variable)));
-            let body = self.terms().fun(symbol, &arguments)?;
+            let body = self.terms().fun(symbol, &arguments).map_err(|mut error| {
+                // The author knows the function by its name in the module, not in the system.
+                let own = format!("`{}`", self.terms().symbol(symbol).name);
+                error.message = error.message.replacen(&own, &format!("`{name}`"), 1);
+                error
+            })?;
             Ok(self.close(&rest, body))
         });
         let terms = terms.collect();

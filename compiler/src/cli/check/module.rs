@@ -46,6 +46,8 @@ impl Flags {
 pub(super) struct Finding {
     file: String,
     reports: Vec<(Counter, Report)>,
+    /// Why no counter can name the module, though it can be tested.
+    clash: Option<Diagnostic>,
 }
 
 /// The object that `--json` prints for each counter.
@@ -79,7 +81,9 @@ pub(super) fn examine(
     };
     let effort = flags.up_to.map_or(Effort::Usual, |longest| Effort::UpTo(longest.into()));
     let limits = limits.clone().with_memory(MEMORY);
-    let mut finding = Finding { file: path.to_string_lossy().into_owned(), reports: Vec::new() };
+    let clash = library.clone().add(file.clone()).err();
+    let mut finding =
+        Finding { file: path.to_string_lossy().into_owned(), reports: Vec::new(), clash };
     for counter in counters {
         // A fault of another file must not be put down to this one.
         let is_other = |it: &&Counter| !it.files().iter().any(|part| comes_from(part, &file));
@@ -121,6 +125,9 @@ impl Finding {
     }
 
     pub(super) fn print(&self, json: bool, alone: bool, console: &Console) -> Result<()> {
+        if let Some(clash) = &self.clash {
+            console.note(format!("{}, so `--module` needs it renamed", clash.summary()));
+        }
         for (counter, report) in &self.reports {
             if let Some(breach) = &report.broken {
                 console.record(Status::No);
