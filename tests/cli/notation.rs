@@ -1,4 +1,4 @@
-//! `compile` for people: `--to text`, `--to latex`, `--compact` and `--section`.
+//! `compile` for people: `--to text`, `--to latex`, `--compact` and `--section`; and `--fragment`.
 
 use crate::shell::{Shell, consfree};
 
@@ -75,4 +75,96 @@ fn figure_2_fits_on_one_slide() {
         let log = shell.bash("pdflatex -interaction=nonstopmode slide.tex").exits(0).out;
         assert!(log.contains("(1 page,") && !log.contains("Overfull"), "{log}");
     }
+}
+
+/// A system whose names have brackets that do not match, and what LaTeX would obey.
+const ODD_SYSTEM: &str = r"|)]}%| : o
+|\input{x}$| : (o) --> o
+g : (o) --> o
+
+x : o
+
+|\input{x}$|(x) => g(x)
+g(x) => x
+";
+
+/// Commands that write every kind of fragment.
+const FRAGMENTS: [&str; 7] = [
+    "compile m.yaml --template zipper",
+    "compile m.yaml --section 1",
+    "compile m.yaml --level 3 --compact",
+    "explain m.yaml --word '#%' --template zipper --step 1",
+    "explain m.yaml --word '#%' --template zipper --derivation --unfold",
+    "explain parity --word 1 --counter 'pair(lin)' --step 1 --derivation --unfold",
+    r"explain odd.afs '|\input{x}$|(|)]}%|)' --derivation",
+];
+
+fn with_odd_names() -> Shell {
+    Shell::new().with("m.yaml", SIGNS).with("odd.afs", ODD_SYSTEM)
+}
+
+#[test]
+fn a_fragment_is_one_group_with_no_preamble() {
+    let shell = with_odd_names();
+    for command in FRAGMENTS {
+        let latex = shell.consfree(&format!("{command} --fragment")).exits(0).out;
+        let (comment, code) = latex.split_once('\n').unwrap();
+        assert!(comment.starts_with('%') && comment.contains("no package"), "{command}");
+        assert!(code.starts_with(r"\par\begingroup") && code.ends_with("\\endgroup\n"));
+        for absent in [r"\documentclass", r"\usepackage", "{document}", r"\input", r"\global"] {
+            assert!(!code.contains(absent), "{command}: {absent}");
+        }
+    }
+}
+
+#[test]
+fn a_derivation_is_set_as_the_rules_are() {
+    let explain = |flags| consfree(&format!("explain parity --word 101 --step 2 {flags}")).exits(0);
+    explain("--fragment")
+        .prints(r"\afsline{3}{\afssymbol{state}(\afssymbol{cs}, \afssymbol{2}, \afssymbol{2}) $\approx$ \afssymbol{odd}\afsreason{rule 23}}")
+        .prints(r"\afsline{0}{\afsnumber{23}\afssymbol{state}(");
+    explain("--derivation --unfold --to latex")
+        .prints(r"\documentclass")
+        .prints(r"\afssymbol{zero}$^{}_{\mbox{\scriptsize lin}}$(");
+    with_odd_names()
+        .consfree(&format!("{} --fragment", FRAGMENTS[6]))
+        .prints(r"\afsreason{rule 1, from 1}");
+}
+
+#[test]
+fn a_fragment_of_what_is_not_latex_is_an_error() {
+    let shell = Shell::new();
+    for (command, cause) in [
+        ("compile parity -o x.afs", "writes LaTeX, not `afs`"),
+        ("compile parity --compact --to text", "writes LaTeX, not `text`"),
+        ("explain parity --derivation --to text", "writes LaTeX, not `text`"),
+        ("explain parity --derivation --json", "writes LaTeX, not JSON"),
+        ("explain parity", "needs `--derivation` or `--step`"),
+    ] {
+        shell.consfree(&format!("{command} --fragment")).exits(2).tells(cause);
+    }
+    assert_eq!(shell.files(), 0);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn fragments_can_be_input_twice_and_leave_the_authors_macros_alone() {
+    let shell = with_odd_names();
+    let mut inputs = String::new();
+    for (index, command) in FRAGMENTS.iter().enumerate() {
+        let latex = shell.consfree(&format!("{command} --fragment")).exits(0).out;
+        shell.write(&format!("part{index}.tex"), latex);
+        inputs += &format!(r"\input{{part{index}}} Between. \input{{part{index}}}");
+    }
+    let article = r"\documentclass{article}
+        \newcommand{\afssymbol}{mine}
+        \begin{document}
+        INPUTS
+        \begin{figure}\centering\input{part3}\caption{A step}\end{figure}
+        \typeout{[\afssymbol, \ifdefined\afsline leaked\else clean\fi, \the\currentgrouplevel]}
+        \end{document}";
+    shell.write("article.tex", article.replace("INPUTS", &inputs));
+    shell.bash("pdflatex -interaction=nonstopmode article.tex").exits(0).prints("[mine, clean, 0]");
+    let log = shell.bash("grep -a -E 'Overfull|Missing character' article.log").out;
+    assert_eq!(log, "");
 }

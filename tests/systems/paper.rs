@@ -4,7 +4,7 @@ use std::process::Command;
 
 use consfree_runtime::Source;
 use consfree_runtime::afs::System;
-use consfree_runtime::system_formats::{Format::*, read_term};
+use consfree_runtime::system_formats::{Format::*, read_term, write_fragment};
 use insta::assert_snapshot;
 
 use crate::random::ODD_NAMES;
@@ -123,9 +123,13 @@ fn awkward() -> System {
 #[test]
 #[ignore = "needs pdflatex"]
 fn latex_compiles_whatever_the_names_and_stays_on_the_page() {
-    for system in [sample(), awkward(), System::default()] {
+    let article = r"\documentclass{article}\begin{document}Text.\input{part}\end{document}";
+    let systems = [sample(), awkward(), System::default()];
+    let documents = systems.iter().flat_map(|it| [(it, write(it, Latex)), (it, article.into())]);
+    for (system, document) in documents {
         let directory = tempfile::tempdir().unwrap();
-        std::fs::write(directory.path().join("system.tex"), write(&system, Latex)).unwrap();
+        std::fs::write(directory.path().join("system.tex"), document).unwrap();
+        std::fs::write(directory.path().join("part.tex"), write_fragment(system).unwrap()).unwrap();
         let mut pdflatex = Command::new("pdflatex");
         pdflatex.args(["-interaction=batchmode", "-halt-on-error", "system.tex"]);
         let status = pdflatex.current_dir(&directory).output().unwrap().status;

@@ -14,6 +14,7 @@ use consfree_runtime::system_formats::{self, Format};
 use crate::arguments::{CompilerArguments, EXPORT_FORMATS, FileFormat, SYSTEM_FORMATS, one_of};
 use crate::console::Console;
 use crate::destination::{Content, Destination};
+use crate::latex::FragmentArgument;
 use crate::load;
 
 /// Write the cons-free rewrite system for a machine
@@ -21,7 +22,8 @@ use crate::load;
 #[command(after_help = "Examples:
   consfree compile palindrome --level 1 -o palindrome.afs
   consfree compile parity --counter 'exp(lin)' --to text
-  consfree compile parity --compact --section 'figure 2' -o slide.tex")]
+  consfree compile parity --compact --section 'figure 2' -o slide.tex
+  consfree compile parity --compact --section tape --fragment -o tape.tex")]
 pub struct Arguments {
     /// A machine file, - for standard input, or the name of an example
     #[arg(value_name = "MACHINE")]
@@ -44,6 +46,8 @@ pub struct Arguments {
     section: Option<String>,
 
     #[command(flatten)]
+    fragment: FragmentArgument,
+    #[command(flatten)]
     compiler: CompilerArguments,
 }
 
@@ -57,6 +61,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let is_excerpt = arguments.compact || arguments.section.is_some();
     let format = match arguments.to.or_else(|| format_by_extension(output?)) {
         Some(FileFormat::System(format)) => format,
+        None if arguments.fragment.wanted => Format::Latex,
         None => {
             let format = if is_excerpt { Format::Text } else { Format::Afs };
             if output.is_some_and(|path| path != "-") {
@@ -71,20 +76,28 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
             return Err(error.with_hint("end the name in `.afs`, or give `--to`").into());
         }
     };
-    let medium = is_excerpt.then(|| medium(format, arguments.compact)).transpose()?;
+    if format != Format::Latex {
+        arguments.fragment.refuse(format)?;
+    }
+    let medium = is_excerpt.then(|| medium(format, arguments)).transpose()?;
     let machine = load::machine(&arguments.file, &arguments.compiler.machine, console)?;
     let compiled = machine.compile(&arguments.compiler, None, &limits, console)?;
     console.tell(&load::description(&compiled.construction.system, Some(&compiled)));
     let construction = compiled.construction;
     match medium {
         Some(medium) => destination.write(&excerpt(&construction, arguments, medium)?, console),
+        None if arguments.fragment.wanted => {
+            destination.write(&system_formats::write_fragment(&construction.system)?, console)
+        }
         None => write_system(&construction.system, format, &destination, console),
     }
 }
 
-fn medium(format: Format, compact: bool) -> Result<Medium, Diagnostic> {
+fn medium(format: Format, arguments: &Arguments) -> Result<Medium, Diagnostic> {
+    let compact = arguments.compact;
     match format {
         Format::Text => Ok(Medium::Text),
+        Format::Latex if arguments.fragment.wanted => Ok(Medium::Fragment),
         Format::Latex => Ok(if compact { Medium::Slides } else { Medium::Latex }),
         _ => {
             let flag = if compact { "--compact" } else { "--section" };

@@ -11,6 +11,7 @@ mod eval;
 mod examples;
 mod explain;
 mod inputs;
+mod latex;
 mod limits;
 mod load;
 mod parallel;

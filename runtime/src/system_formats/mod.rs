@@ -100,6 +100,12 @@ pub fn write(system: &System, format: Format) -> Result<Written, Diagnostic> {
     }
 }
 
+/// Writes a system as [`Format::Latex`] does, but for another document to `\input`.
+pub fn write_fragment(system: &System) -> Result<String, Diagnostic> {
+    system.check_plain()?;
+    Ok(paper::write(system, paper::Medium::Fragment).text)
+}
+
 /// For each symbol of a compiled system, by its index, the one that stands for it in a saved copy.
 /// That has the same name, unless it has been through `trs`, which alone respells such names.
 pub fn counterparts(compiled: &Terms, saved: &Terms) -> Vec<Option<SymbolId>> {

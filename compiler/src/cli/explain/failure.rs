@@ -67,7 +67,7 @@ impl Outcome {
             let normal_forms = Each(|| self.normal_forms.iter().map(spelt));
             let fault = self.failure.as_ref().map(|failure| fault(system, failure));
             console.json(&Json { normal_forms, fault })?;
-        } else if let Some(failure) = &self.failure {
+        } else if let (Some(failure), None) = (&self.failure, arguments.latex()) {
             print_calls(failure, console)?;
             print_rules(system, &failure.call, console)?;
         }

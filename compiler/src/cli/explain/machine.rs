@@ -6,7 +6,7 @@ use consfree_runtime::afs::Verdict;
 use consfree_runtime::{Diagnostic, Limits};
 use serde::Serialize;
 
-use super::statements::{self, Time};
+use super::statements::{self, Time, Tree};
 use super::{ALL_CHECKED, Arguments};
 use crate::console::{Console, FAINT};
 use crate::inputs::Inputs;
@@ -61,7 +61,7 @@ pub(super) fn explain(
         let (lines, number) =
             (|| reasons.lines.iter().cloned(), &explainer.representation(&reasons));
         if arguments.derivation {
-            statements::list(lines, is_json, console)?;
+            statements::list(lines, &compiled.construction.system, arguments, console)?;
             console.note(match (detail, reasons.is_checked) {
                 (Detail::All, _) => ALL_CHECKED,
                 (_, true) => "every statement is checked, with the counter's results taken from the engine; `--unfold` derives those too",
@@ -71,14 +71,14 @@ pub(super) fn explain(
         } else if is_json {
             return statements::json(Some(Time { step: reasons.step, number }), lines, console);
         }
+        let tree = Tree::new(&reasons.lines, reasons.answers[0]);
+        if let Some(medium) = arguments.latex() {
+            let heading = format!("Step {} on {}", reasons.step, text::word(word));
+            return console.document(&tree.typeset(&heading, &compiled.construction, medium));
+        }
         number.iter().try_for_each(|line| console.line(text::printable(line)))?;
         console.line("")?;
-        return statements::tree(
-            &reasons.lines,
-            reasons.answers[0],
-            &compiled.construction,
-            console,
-        );
+        return tree.print(&compiled.construction, console);
     }
     let (steps, verdict) = explainer.steps(KEPT, limits).inspect_err(advise)?;
     drop(progress);

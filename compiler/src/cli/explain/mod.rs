@@ -12,10 +12,13 @@ use clap::{ArgGroup, Args};
 use consfree_runtime::afs::{ConsFree, System, TermId, Verdict};
 use consfree_runtime::derivation::derive;
 use consfree_runtime::explain::explain;
+use consfree_runtime::system_formats::Format;
+use consfree_runtime::system_formats::paper::Medium;
 use consfree_runtime::{Diagnostic, Limits, Source, engine, system_formats};
 
-use crate::arguments::{CompilerArguments, JsonArgument};
+use crate::arguments::{CompilerArguments, JsonArgument, one_of};
 use crate::console::Console;
+use crate::latex::FragmentArgument;
 use crate::load::{self, Loaded};
 use failure::Outcome;
 
@@ -34,6 +37,7 @@ const ALL_CHECKED: &str =
 #[command(group = ArgGroup::new("statements").multiple(true), after_help = "Examples:
   consfree explain parity --word 101 --template zipper
   consfree explain parity --word 101 --level 1 --step 2
+  consfree explain parity --word 101 --step 2 --fragment > step.tex
   consfree explain sat --word '10?#?10#' --derivation
   consfree explain palindrome-afs 'decide(1(0(nil)))' false")]
 pub struct Arguments {
@@ -67,6 +71,13 @@ pub struct Arguments {
     #[arg(long, value_name = "N", conflicts_with = "statements")]
     max_length: Option<usize>,
 
+    /// The format of --derivation or --step [default: text]
+    #[arg(long, value_name = "FORMAT", requires = "statements", conflicts_with = "json")]
+    #[arg(value_parser = one_of::<Format>(["text", "latex"]))]
+    to: Option<Format>,
+
+    #[command(flatten)]
+    fragment: FragmentArgument,
     #[command(flatten)]
     json: JsonArgument,
     #[command(flatten)]
@@ -74,6 +85,27 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    /// What the statements are set as, if that is LaTeX.
+    fn latex(&self) -> Option<Medium> {
+        match self.to {
+            _ if self.fragment.wanted => Some(Medium::Fragment),
+            Some(Format::Latex) => Some(Medium::Latex),
+            _ => None,
+        }
+    }
+
+    /// Fails if a fragment is wanted of what is not written as LaTeX.
+    fn check_fragment(&self) -> Result<(), Diagnostic> {
+        let error = |title| Err(Diagnostic::error(title));
+        match self.to {
+            _ if !self.fragment.wanted => Ok(()),
+            Some(format) if format != Format::Latex => self.fragment.refuse(format),
+            _ if self.json.wanted => error("`--fragment` writes LaTeX, not JSON"),
+            _ if self.derivation || self.step.is_some() => Ok(()),
+            _ => error("`--fragment` sets statements, so it needs `--derivation` or `--step`"),
+        }
+    }
+
     /// For a system, `--max-steps` is another name for `--max-length`.
     fn max_length(&self) -> usize {
         let steps =
@@ -84,6 +116,7 @@ impl Arguments {
 
 /// Prints the explanation, or says that there is none.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
+    arguments.check_fragment()?;
     let limits = arguments.compiler.limits.start(console);
     let mut flags = arguments.compiler.machine.only_for(arguments.word.as_slice());
     flags.max_steps = None;
@@ -116,7 +149,7 @@ fn explain_system(
         Some(to) if arguments.derivation => {
             if let Some(derivation) = derive(&system, from, to, limits)? {
                 drop(progress);
-                statements::list(|| derivation.each_line(&system), arguments.json.wanted, console)?;
+                statements::list(|| derivation.each_line(&system), &system, arguments, console)?;
                 console.note(ALL_CHECKED);
                 return Ok(());
             }

@@ -4,9 +4,12 @@ use std::collections::{BTreeSet, HashSet};
 
 use anyhow::Result;
 use consfree::templates::Construction;
+use consfree_runtime::afs::System;
 use consfree_runtime::derivation::Line;
+use consfree_runtime::system_formats::paper::{self, Listing, Medium};
 use serde::Serialize;
 
+use super::Arguments;
 use crate::console::{Console, FAINT};
 use crate::text::{self, Each};
 
@@ -54,19 +57,32 @@ pub(super) fn json<Lines: Iterator<Item = Line>>(
 /// Prints every statement with its rule and premises.
 pub(super) fn list<Lines: ExactSizeIterator<Item = Line>>(
     lines: impl Fn() -> Lines,
-    is_json: bool,
+    system: &System,
+    arguments: &Arguments,
     console: &Console,
 ) -> Result<()> {
-    if is_json {
+    if arguments.json.wanted {
         return json(None, lines, console);
     }
-    let digits = lines().len().to_string().len();
-    let rows = lines().zip(1..).map(|(line, number): (_, usize)| {
+    let numbered = lines().zip(1..).map(|(line, number): (_, usize)| {
         let premises: Vec<_> = line.premises.iter().map(|it| (it + 1).to_string()).collect();
         let from = (!premises.is_empty()).then(|| format!("from {}", premises.join(", ")));
         let reason: Vec<_> = rule(&line).into_iter().chain(from).collect();
-        (format!("{number:digits$}  {}", line.statement), reason.join(", "))
+        (number, line.statement, reason.join(", "))
     });
+    if let Some(medium) = arguments.latex() {
+        let statements = numbered.map(|(number, text, reason)| paper::Statement {
+            number: Some(number),
+            depth: 0,
+            text,
+            reason,
+        });
+        let mut listing = Listing::new(medium);
+        listing.add_statements("Derivation", system, statements);
+        return console.document(&listing.finish());
+    }
+    let digits = lines().len().to_string().len();
+    let rows = numbered.map(|(number, text, reason)| (format!("{number:digits$}  {text}"), reason));
     let mut rows = rows.peekable();
     while rows.peek().is_some() {
         columns(&Vec::from_iter(rows.by_ref().take(PAGE)), console)?;
@@ -74,43 +90,75 @@ pub(super) fn list<Lines: ExactSizeIterator<Item = Line>>(
     Ok(())
 }
 
-/// Prints one statement above its nearest premises, and then the rules that they cite.
-pub(super) fn tree(
-    lines: &[Line],
-    root: usize,
-    construction: &Construction,
-    console: &Console,
-) -> Result<()> {
-    let function = |index: usize| lines[index].statement.split('(').next();
-    let (mut rows, mut opened, mut cited) = (Vec::new(), HashSet::new(), BTreeSet::new());
-    let mut pending = vec![(root, String::new(), "", 0)];
-    while let Some((index, margin, branch, depth)) = pending.pop() {
-        let line = &lines[index];
-        rows.push((format!("{margin}{branch}{}", line.statement), rule(line).unwrap_or_default()));
-        cited.extend(line.rule);
-        // The same function again is an earlier step, which can be opened in its turn.
-        if depth == DEPTH || depth > 0 && function(index) == function(root) || !opened.insert(index)
-        {
-            continue;
+/// One statement above its nearest premises. It is shown with the rules that they cite.
+pub(super) struct Tree<'a>(Vec<Node<'a>>);
+
+struct Node<'a> {
+    line: &'a Line,
+    depth: usize,
+    /// What a terminal draws before it.
+    branches: String,
+}
+
+impl<'a> Tree<'a> {
+    pub(super) fn new(lines: &'a [Line], root: usize) -> Self {
+        let function = |index: usize| lines[index].statement.split('(').next();
+        let (mut nodes, mut opened) = (Vec::new(), HashSet::new());
+        let mut pending = vec![(root, String::new(), 0)];
+        while let Some((index, branches, depth)) = pending.pop() {
+            let (line, margin) = (&lines[index], branches.replace("├", "│").replace("└", " "));
+            nodes.push(Node { line, depth, branches });
+            // The same function again is an earlier step, which can be opened in its turn.
+            let is_earlier = depth > 0 && function(index) == function(root);
+            if depth == DEPTH || is_earlier || !opened.insert(index) {
+                continue;
+            }
+            for (place, &premise) in line.premises.iter().rev().enumerate() {
+                let branch = if place == 0 { "└ " } else { "├ " };
+                pending.push((premise, margin.clone() + branch, depth + 1));
+            }
         }
-        let margin = margin + &branch.replace("├", "│").replace("└", " ");
-        for (place, &premise) in line.premises.iter().rev().enumerate() {
-            pending.push((
-                premise,
-                margin.clone(),
-                if place == 0 { "└ " } else { "├ " },
-                depth + 1,
-            ));
-        }
+        Self(nodes)
     }
-    columns(&rows, console)?;
-    console.line("")?;
-    let digits = cited.last().map_or(0, |last| (last + 1).to_string().len());
-    cited.into_iter().try_for_each(|rule| {
-        let name = console.paint(FAINT, format!("rule {:digits$}", rule + 1));
-        let line = construction.scheme(rule).formula.to_string();
-        console.line(format!("{name}  {}", text::printable(&line)))
-    })
+
+    fn cited(&self) -> BTreeSet<usize> {
+        self.0.iter().filter_map(|node| node.line.rule).collect()
+    }
+
+    pub(super) fn print(&self, construction: &Construction, console: &Console) -> Result<()> {
+        let rows = self.0.iter().map(|Node { line, branches, .. }| {
+            (format!("{branches}{}", line.statement), rule(line).unwrap_or_default())
+        });
+        columns(&Vec::from_iter(rows), console)?;
+        console.line("")?;
+        let cited = self.cited();
+        let digits = cited.last().map_or(0, |last| (last + 1).to_string().len());
+        cited.into_iter().try_for_each(|rule| {
+            let name = console.paint(FAINT, format!("rule {:digits$}", rule + 1));
+            let line = construction.scheme(rule).formula.to_string();
+            console.line(format!("{name}  {}", text::printable(&line)))
+        })
+    }
+
+    pub(super) fn typeset(
+        &self,
+        heading: &str,
+        construction: &Construction,
+        medium: Medium,
+    ) -> String {
+        let statements = self.0.iter().map(|&Node { line, depth, .. }| paper::Statement {
+            number: None,
+            depth,
+            text: line.statement.clone(),
+            reason: rule(line).unwrap_or_default(),
+        });
+        let rules =
+            self.cited().into_iter().map(|it| (construction.scheme(it).formula, it..it + 1));
+        let mut listing = Listing::new(medium);
+        listing.add_statements(heading, &construction.system, statements);
+        listing.add_formulas("The rules that it cites", rules);
+        listing.finish()
+    }
 }
 
 fn rule(line: &Line) -> Option<String> {

@@ -14,7 +14,7 @@ pub struct Formula(Vec<(Style, String)>);
 
 impl Formula {
     /// Adds a bracket, an operator or a keyword, with its spaces. A long line breaks at the
-    /// outermost of the marks `", "`, `" → "`, `" × "`, `" ⇒ "` and `"   for "`.
+    /// outermost of the marks `", "`, `" → "`, `" ≈ "`, `" × "`, `" ⇒ "` and `"   for "`.
     pub fn mark(&mut self, mark: &'static str) {
         self.0.push((Style::Mark, mark.into()));
     }
@@ -22,6 +22,11 @@ impl Formula {
     /// Adds a symbol or a word.
     pub fn symbol(&mut self, label: &Label) {
         self.0.extend(pieces(Style::Symbol, label));
+    }
+
+    /// Adds text that is set as a symbol is.
+    pub(super) fn verbatim(&mut self, text: &str) {
+        self.0.push((Style::Symbol, text.into()));
     }
 
     /// Adds a variable.
@@ -68,7 +73,12 @@ impl Formula {
 
     pub(super) fn lines(&self, width: usize) -> Vec<Line> {
         let arena = Arena::new();
-        render(&enclosed(&arena, &mut self.0.iter()), width)
+        let (mut pieces, mut document) = (self.0.iter(), arena.nil());
+        // A bracket that closes nothing must not end the line.
+        while pieces.len() > 0 {
+            document += enclosed(&arena, &mut pieces);
+        }
+        render(&document, width)
     }
 }
 
@@ -85,7 +95,7 @@ fn enclosed<'a>(
                 item += arena.text(text) + deep(|| enclosed(arena, pieces));
             }
             (Style::Mark, ")" | "]" | "⟩") => return done + indent(item + text),
-            (Style::Mark, ", " | " → " | " × " | " ⇒ ") => {
+            (Style::Mark, ", " | " → " | " ≈ " | " × " | " ⇒ ") => {
                 done += indent(item + text.trim_end());
                 item = arena.line();
             }

@@ -1,4 +1,4 @@
-//! The paper's notation as a document for pdflatex. Each line is a paragraph, so pages can break
+//! The paper's notation as a document or a fragment for pdflatex. Each line is a paragraph, so pages can break
 //! anywhere, and a line that is still too wide wraps.
 
 use super::lines::{Line, Style};
@@ -29,15 +29,25 @@ const SLIDE_IN_TWO_COLUMNS: Page = Page {
 /// What a [`SLIDE`] holds.
 const LINES_ON_A_SLIDE: usize = 23;
 
-const MACROS: &str = r"\newcommand{\afssymbol}[1]{\texttt{#1}}
-\newcommand{\afsvariable}[1]{\textit{#1}}
-\newcommand{\afssort}[1]{\textsf{#1}}
-\newcommand{\afschar}[1]{{\normalfont\ttfamily\symbol{#1}}}
-\newcommand{\afsnumber}[1]{\llap{\footnotesize #1\quad}}
-\newcommand{\afsheading}[1]{\subsection*{\raggedright #1}}
-\newcommand{\afsline}[2]{{\raggedright\frenchspacing\leftskip=\dimexpr0.5em*#1\relax
+/// `\def` is local to a group and overrules what is there, so a fragment can use them too. The
+/// codes of `\afschar` are those of one font, whichever the document has chosen.
+const MACROS: &str = r"\def\afssymbol#1{\texttt{#1}}
+\def\afsvariable#1{\textit{#1}}
+\def\afssort#1{\textsf{#1}}
+\def\afschar#1{{\usefont{OT1}{cmtt}{m}{n}\symbol{#1}}}
+\def\afsnumber#1{\llap{\footnotesize #1\quad}}
+\def\afsreason#1{\nobreak\hfill\penalty50\quad\mbox{}\nobreak\hfill{\footnotesize #1}}
+\def\afsline#1#2{{\raggedright\frenchspacing\leftskip=\dimexpr0.5em*(\afsmargin+#1)\relax
   \noindent\hangindent=2em #2\par}}
+";
+const DOCUMENT: &str = r"\def\afsheading#1{\subsection*{\raggedright #1}}
+\def\afsmargin{0}
 \begin{document}
+";
+/// A fragment may stand in a figure or on a slide, where there are no sections.
+const FRAGMENT: &str = r"% For \input into a document for pdflatex. It needs no package, and its macros end with it.
+\par\begingroup\parskip=0pt\relax
+\def\afsheading#1{\medbreak{\raggedright\noindent\bfseries #1\par}\nobreak\smallskip}
 ";
 
 /// The letters beyond ASCII that every font here can set.
@@ -55,18 +65,28 @@ impl Page {
     pub(super) fn document(self, mut body: String) -> String {
         let Self { preamble, begin, end } = self;
         let filler = if body.is_empty() { "\\null\n" } else { "" };
-        body.insert_str(0, &format!("\\documentclass{{article}}\n{preamble}\n{MACROS}{begin}"));
+        let start = format!("\\documentclass{{article}}\n{preamble}\n{MACROS}{DOCUMENT}{begin}");
+        body.insert_str(0, &start);
         body + filler + end + "\n\\end{document}\n"
     }
 }
 
+/// The margin is not the fragment's to use, so it makes room for numbers of so many `digits`.
+pub(super) fn fragment(body: &str, digits: usize) -> String {
+    format!("{FRAGMENT}\\def\\afsmargin{{{}}}\n{MACROS}{body}\\endgroup\n", digits + 2)
+}
+
 pub(super) fn block(heading: &str, lines: impl Iterator<Item = Line>, text: &mut String) {
-    let words: Vec<_> = heading.split_whitespace().map(heading_word).collect();
-    text.push_str(&format!("\n\\afsheading{{{}}}\n", words.join(" ")));
+    text.push_str(&format!("\n\\afsheading{{{}}}\n", prose(heading)));
     text.extend(lines.map(line));
 }
 
-fn heading_word(word: &str) -> String {
+fn prose(text: &str) -> String {
+    let words: Vec<_> = text.split_whitespace().map(prose_word).collect();
+    words.chunks(UNBROKEN).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n")
+}
+
+fn prose_word(word: &str) -> String {
     let is_prose = word.chars().all(|c| c.is_ascii_alphanumeric() || "().,:;*+/='".contains(c));
     if is_prose && word.len() <= UNBROKEN { word.into() } else { escape(word) }
 }
@@ -82,8 +102,8 @@ fn line(line: Line) -> String {
             text.push_str("\\allowbreak%\n");
         }
         text.push_str(&match style {
-            Style::Mark if piece == "-" => "$-$".into(),
-            Style::Mark => piece.chars().map(|c| mathematics(c).unwrap_or(c.into())).collect(),
+            Style::Mark => piece.chars().map(mark).collect(),
+            Style::Reason => format!("\\afsreason{{{}}}", prose(piece)),
             Style::Symbol => format!("\\afssymbol{{{}}}", escape(piece)),
             Style::Variable => format!("\\afsvariable{{{}}}", escape(piece)),
             Style::Indices => indices(piece),
@@ -91,6 +111,17 @@ fn line(line: Line) -> String {
         });
     }
     text + "}\n"
+}
+
+fn mark(c: char) -> String {
+    match c {
+        '-' => "$-$".into(),
+        '{' | '}' => format!("$\\{c}$"),
+        '≈' => r"$\approx$".into(),
+        '↦' => r"$\mapsto$".into(),
+        '∅' => r"$\emptyset$".into(),
+        _ => mathematics(c).unwrap_or(c.into()),
+    }
 }
 
 /// `′²_base` as real indices, one above the other.

@@ -17,6 +17,8 @@ pub(super) enum Style {
     Sort,
     /// The primes, the component and the subscript of the name before it.
     Indices,
+    /// Words at the right margin, which say why the line holds.
+    Reason,
 }
 
 #[derive(Debug, Default)]

@@ -5,12 +5,15 @@ mod labels;
 mod latex;
 mod layout;
 mod lines;
+mod statement;
 mod text;
 
 use std::ops::Range;
 
 pub use formula::Formula;
 use lines::Line;
+pub use statement::Statement;
+use statement::Vocabulary;
 
 use super::Written;
 use crate::afs::{System, TermId};
@@ -25,6 +28,8 @@ pub enum Medium {
     Latex,
     /// The same, on pages of 16:9.
     Slides,
+    /// LaTeX for another document to `\input`. It needs no package, and leaves no macro behind.
+    Fragment,
 }
 
 /// Numbered rules under headings.
@@ -35,12 +40,14 @@ pub struct Listing {
     body: String,
     /// The lines that those take on a slide, where a heading takes three.
     height: usize,
+    /// The characters in the longest number of a line.
+    margin: usize,
 }
 
 impl Listing {
     /// An empty listing.
     pub fn new(medium: Medium) -> Self {
-        Self { medium, body: String::new(), height: 0 }
+        Self { medium, body: String::new(), height: 0, margin: 0 }
     }
 
     /// Adds the system's rules that have these indices.
@@ -62,12 +69,24 @@ impl Listing {
         self.add(heading, formulas.flat_map(|(it, rules)| numbered(it.lines(width), &rules)));
     }
 
+    /// Adds the statements of a derivation in this system.
+    pub fn add_statements(
+        &mut self,
+        heading: &str,
+        system: &System,
+        statements: impl Iterator<Item = Statement>,
+    ) {
+        let (vocabulary, width) = (Vocabulary::of(system.terms()), self.width());
+        self.add(heading, statements.flat_map(|it| vocabulary.lines(it, width)));
+    }
+
     /// The whole text or document.
     pub fn finish(self) -> String {
         match self.medium {
             Medium::Text => self.body,
             Medium::Latex => latex::A4.document(self.body),
             Medium::Slides => latex::slide_for(self.height).document(self.body),
+            Medium::Fragment => latex::fragment(&self.body, self.margin),
         }
     }
 
@@ -75,10 +94,15 @@ impl Listing {
         let mut lines = lines.peekable();
         if lines.peek().is_some() {
             self.height += 3;
-            let lines = lines.inspect(|_| self.height += 1);
+            let lines = lines.inspect(|line| {
+                self.height += 1;
+                self.margin = self.margin.max(line.number.chars().count());
+            });
             match self.medium {
                 Medium::Text => text::block(heading, lines, &mut self.body),
-                Medium::Latex | Medium::Slides => latex::block(heading, lines, &mut self.body),
+                Medium::Latex | Medium::Slides | Medium::Fragment => {
+                    latex::block(heading, lines, &mut self.body)
+                }
             }
         }
     }
@@ -88,6 +112,8 @@ impl Listing {
         match self.medium {
             Medium::Text => 90,
             Medium::Latex | Medium::Slides => 84,
+            // What the text block of `article` holds.
+            Medium::Fragment => 64,
         }
     }
 }

@@ -1,11 +1,12 @@
 //! The paper's notation as plain text.
 
-use super::lines::Line;
+use super::lines::{Line, Style};
 use crate::afs::escaped;
 
 pub(super) fn block(heading: &str, lines: impl Iterator<Item = Line>, text: &mut String) {
     let set = |Line { number, indent, pieces }| {
-        let pieces: String = pieces.into_iter().map(|(_, piece)| piece).collect();
+        let spaced = |(style, it)| if style == Style::Reason { format!("   {it}") } else { it };
+        let pieces: String = pieces.into_iter().map(spaced).collect();
         (number, " ".repeat(indent) + &pieces)
     };
     let lines: Vec<_> = lines.map(set).collect();
