@@ -5,9 +5,10 @@ use std::fmt::Display;
 /// A word or tape longer than this is shown by its two ends.
 const LONGEST_SHOWN: usize = 60;
 
-/// Whether a terminal would obey the character instead of showing it.
+/// Whether a terminal would obey the character instead of showing it, or XML refuse it.
 pub fn is_control(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    character.is_control()
+        || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// The text, with `escape` in place of each control character that is `escaped`.

@@ -4,6 +4,7 @@ mod compat;
 mod corpus;
 mod customs;
 mod debugging;
+mod diagrams;
 mod documentation;
 mod explain;
 mod files;

@@ -1,10 +1,12 @@
 //! `consfree convert`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use anyhow::Result;
 use clap::Args;
 use consfree::formats;
+use consfree::report::state_diagram;
 use consfree_runtime::Diagnostic;
 
 use crate::arguments::{EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORMATS, one_of};
@@ -13,10 +15,13 @@ use crate::console::Console;
 use crate::destination::{Content, Destination};
 use crate::load::{self, Loaded};
 
-/// Write a machine as YAML, or a system in another format
+const MACHINE_TARGETS: &[&str] = &["yaml", "svg", "tikz", "dot"];
+
+/// Write a machine as YAML or as a state diagram, or a system in another format
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   consfree convert homework.jff -o homework.yaml
+  consfree convert palindrome --to tikz -o palindrome.tex
   consfree convert sat --to ari")]
 pub struct Arguments {
     /// A machine or system file, - for standard input, or the name of an example
@@ -24,8 +29,8 @@ pub struct Arguments {
 
     /// The format to write [default: told from the extension of -o]
     #[arg(long, value_name = "FORMAT", required_unless_present = "output")]
-    #[arg(value_parser = one_of::<FileFormat>([&["yaml"], SYSTEM_FORMATS, EXPORT_FORMATS].concat()))]
-    to: Option<FileFormat>,
+    #[arg(value_parser = one_of::<Target>([MACHINE_TARGETS, SYSTEM_FORMATS, EXPORT_FORMATS].concat()))]
+    to: Option<Target>,
 
     /// Write to this file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
@@ -35,32 +40,76 @@ pub struct Arguments {
     machine: MachineArguments,
 }
 
+/// What `--to` names.
+#[derive(Clone, Copy, Debug)]
+enum Target {
+    File(FileFormat),
+    Diagram(state_diagram::Format),
+}
+
+impl FromStr for Target {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        name.parse().map(Self::Diagram).or_else(|_| name.parse().map(Self::File))
+    }
+}
+
+impl Target {
+    /// What the name of an output file asks for. LaTeX means a picture only for a machine.
+    fn by_extension(path: &Path, loaded: &Loaded) -> Option<Self> {
+        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+        match (extension.as_str(), loaded) {
+            ("svg", _) => Some(Self::Diagram(state_diagram::Format::Svg)),
+            ("dot" | "gv", _) => Some(Self::Diagram(state_diagram::Format::Dot)),
+            ("tikz", _) | ("tex", Loaded::Machine(_)) => {
+                Some(Self::Diagram(state_diagram::Format::Tikz))
+            }
+            _ => format_by_extension(path).map(Self::File),
+        }
+    }
+
+    fn content(self) -> Content {
+        match self {
+            Self::File(FileFormat::Machine(_)) => Content::Machine,
+            Self::File(FileFormat::System(_)) => Content::System,
+            Self::Diagram(_) => Content::Diagram,
+        }
+    }
+}
+
 /// Reads the file and writes it anew.
 pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let output = arguments.output.as_deref();
-    let format = arguments.to.or_else(|| format_by_extension(output?)).ok_or_else(|| {
+    let loaded = load::either(&arguments.file, &arguments.machine, &[], console)?;
+    let target = arguments.to.or_else(|| Target::by_extension(output?, &loaded));
+    let target = target.ok_or_else(|| {
         Diagnostic::error("the name after `-o` does not tell the format to write")
             .with_hint("give `--to FORMAT`")
     })?;
-    let content = match format {
-        FileFormat::Machine(_) => Content::Machine,
-        FileFormat::System(_) => Content::System,
+    let destination = Destination::new(output, target.content(), &[&arguments.file])?;
+    let (cause, hint) = match (loaded, target) {
+        (Loaded::Machine(machine), Target::File(FileFormat::Machine(_))) => {
+            return destination.write(&formats::write_yaml(&machine.file)?, console);
+        }
+        (Loaded::Machine(machine), Target::Diagram(format)) => {
+            let text = state_diagram::write(machine.source.name(), &machine.file.machine, format)?;
+            return destination.write(&text, console);
+        }
+        (Loaded::System(system), Target::File(FileFormat::System(format))) => {
+            return write_system(&system, format, &destination, console);
+        }
+        (Loaded::Machine(_), Target::File(FileFormat::System(_))) => (
+            "a machine converts only to `yaml`, `svg`, `tikz` or `dot`",
+            "`consfree compile` makes a system of it",
+        ),
+        (Loaded::System(_), Target::File(FileFormat::Machine(_))) => {
+            ("a rewrite system cannot be written as a machine", "try `--to afs` or `--to text`")
+        }
+        (Loaded::System(_), Target::Diagram(_)) => (
+            "a rewrite system has no state diagram",
+            "give the machine instead; `--to latex` sets a system's rules",
+        ),
     };
-    let destination = Destination::new(output, content, &[&arguments.file])?;
-    let (cause, hint) =
-        match (load::either(&arguments.file, &arguments.machine, &[], console)?, format) {
-            (Loaded::Machine(machine), FileFormat::Machine(_)) => {
-                return destination.write(&formats::write_yaml(&machine.file)?, console);
-            }
-            (Loaded::System(system), FileFormat::System(format)) => {
-                return write_system(&system, format, &destination, console);
-            }
-            (Loaded::Machine(_), FileFormat::System(_)) => {
-                ("a machine converts only to `yaml`", "`consfree compile` makes a system of it")
-            }
-            (Loaded::System(_), FileFormat::Machine(_)) => {
-                ("a rewrite system cannot be written as a machine", "try `--to afs` or `--to text`")
-            }
-        };
     Err(Diagnostic::error(cause).with_hint(hint).into())
 }

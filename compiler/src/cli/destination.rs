@@ -27,6 +27,8 @@ pub enum Content {
     System,
     #[strum(to_string = "a report")]
     Report,
+    #[strum(to_string = "a state diagram")]
+    Diagram,
 }
 
 impl Content {
@@ -36,7 +38,7 @@ impl Content {
         source.is_some_and(|source| match self {
             Self::Machine => formats::read_machine(&source, &Default::default()).is_ok(),
             Self::System => system_formats::read(&source, None).is_ok(),
-            Self::Report => false,
+            Self::Report | Self::Diagram => false,
         })
     }
 }

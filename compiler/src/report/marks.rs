@@ -41,12 +41,15 @@ impl<Key: Copy + Ord> Marks<Key> {
     fn new(names: BTreeMap<Key, String>, room: usize) -> Self {
         let mut taken = BTreeSet::new();
         let (kept, shortened): (Vec<_>, Vec<_>) = (names.into_iter()).partition(|(_, name)| {
-            (1..=room).contains(&name.width()) && taken.insert(name.clone())
+            let fits = (1..=room).contains(&name.width()) && name.chars().count() <= 4 * room;
+            fits && taken.insert(name.clone())
         });
         let mut shown = BTreeMap::from_iter(kept);
+        let mut unused_numbers = BTreeMap::new();
         for (key, name) in &shortened {
             let stem = stem(name, room);
-            let mut marks = (1..).map(|number| format!("{stem}{}", subscript(number)));
+            let numbers = unused_numbers.entry(stem.clone()).or_insert(1..);
+            let mut marks = numbers.map(|number| format!("{stem}{}", subscript(number)));
             shown.extend(marks.find(|mark| taken.insert(mark.clone())).map(|mark| (*key, mark)));
         }
         Self { shown, shortened }
@@ -54,6 +57,11 @@ impl<Key: Copy + Ord> Marks<Key> {
 
     pub fn get(&self, key: Key) -> &str {
         &self.shown[&key]
+    }
+
+    /// Each mark that is not a name, and the name that it stands for.
+    pub fn meanings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.shortened.iter().map(|(key, name)| (self.get(*key), name.as_str()))
     }
 
     /// What each mark stands for. `class` tells how the picture colours it.
@@ -73,7 +81,7 @@ impl<Key: Copy + Ord> Marks<Key> {
 /// The start of a name, which leaves room for two digits if it has more than one character.
 fn stem(name: &str, room: usize) -> String {
     let mut width = 0;
-    let start: String = (name.chars())
+    let start: String = (name.chars().take(room))
         .take_while(|character| {
             width += character.width().unwrap_or(0);
             width + 3 <= room

@@ -8,10 +8,13 @@ use euclid::vec2;
 
 /// A place, a size or a direction.
 pub(super) type Point = euclid::default::Vector2D<f64>;
+type Layered = Graph<NodeLabel, EdgeLabel>;
 
 /// How far a loop stands out from its node.
-const LOOP: f64 = 24.0;
-const MARGIN: f64 = 6.0;
+const LOOP: f64 = 19.0;
+/// The length of the arrow that points at the start.
+const ENTRY: f64 = 19.0;
+const MARGIN: f64 = 4.0;
 
 /// The way in which the layers follow one another.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,8 +33,9 @@ pub(super) struct Edge {
 pub(super) struct Layout {
     /// It holds all there is to draw.
     pub frame: Box2D<f64>,
-    /// The centre of each node.
-    pub nodes: Vec<Point>,
+    pub nodes: Vec<Shape>,
+    /// The curve that points at the start.
+    pub entry: [Point; 4],
     /// One for each edge.
     pub routes: Vec<Route>,
 }
@@ -45,27 +49,57 @@ pub(super) struct Route {
 
 /// A rectangle with a half circle at either end.
 #[derive(Clone, Copy)]
-struct Node {
-    centre: Point,
-    size: Point,
+pub(super) struct Shape {
+    pub centre: Point,
+    pub size: Point,
 }
 
-/// Places nodes of these sizes. No two edges may have the same ends.
-pub(super) fn layout(sizes: &[Point], edges: &[Edge], flow: Flow) -> Option<Layout> {
-    let mut graph = graph(sizes, edges, flow);
+/// Places nodes of these sizes, from `start` on. No two edges may have the same ends.
+pub(super) fn layout(sizes: &[Point], start: usize, edges: &[Edge], flow: Flow) -> Layout {
+    let mut graph = graph(sizes, start, edges, flow);
     let options = LayoutOptions {
         rankdir: if flow == Flow::Across { RankDir::LR } else { RankDir::TB },
-        nodesep: 20.0,
-        edgesep: 14.0,
-        ranksep: 50.0,
+        nodesep: 14.0,
+        edgesep: 8.0,
+        ranksep: 44.0,
         ..LayoutOptions::default()
     };
     dagre::layout(&mut graph, Some(options));
+    read(&graph, sizes, start, edges, flow).expect("dagre places every node and edge")
+}
+
+fn graph(sizes: &[Point], start: usize, edges: &[Edge], flow: Flow) -> Layered {
+    let mut graph =
+        Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
+    for (index, size) in sizes.iter().enumerate() {
+        let label = NodeLabel { width: size.x, height: size.y, ..NodeLabel::default() };
+        graph.set_node(index.to_string(), Some(label));
+    }
+    for &Edge { from, to, label } in edges {
+        let room = flow.side().abs() * if from == to { LOOP } else { 0.0 };
+        let (width, height) = (label + room).into();
+        let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
+        graph.set_edge(from.to_string(), to.to_string(), Some(label), None);
+    }
+    // This keeps the way into the start clear.
+    graph.set_node("entry".to_owned(), Some(NodeLabel::default()));
+    graph.set_edge("entry".to_owned(), start.to_string(), Some(EdgeLabel::default()), None);
+    graph
+}
+
+/// Draws curves through the places that `dagre` has found.
+fn read(
+    graph: &Layered,
+    sizes: &[Point],
+    start: usize,
+    edges: &[Edge],
+    flow: Flow,
+) -> Option<Layout> {
     // Room for a loop is left below its node, and people draw it above.
     let place = |x, y: f64| vec2(x, if flow == Flow::Across { -y } else { y });
     let nodes = sizes.iter().enumerate().map(|(index, &size)| {
         let node = graph.node(&index.to_string())?;
-        Some(Node { centre: place(node.x?, node.y?), size })
+        Some(Shape { centre: place(node.x?, node.y?), size })
     });
     let nodes: Vec<_> = nodes.collect::<Option<_>>()?;
     let routes = edges.iter().map(|edge| {
@@ -80,32 +114,24 @@ pub(super) fn layout(sizes: &[Point], edges: &[Edge], flow: Flow) -> Option<Layo
         Some(Route { curve, label })
     });
     let routes: Vec<_> = routes.collect::<Option<_>>()?;
+    let outside = graph.edge("entry", &start.to_string(), None)?.points.get(1)?;
+    let entry = nodes[start].entry(place(outside.x, outside.y));
     let labels = routes.iter().zip(edges).map(|(route, edge)| (route.label, edge.label));
     let boxes = nodes.iter().map(|node| (node.centre, node.size)).chain(labels);
     let corners = boxes.flat_map(|(centre, size)| [centre - size * 0.5, centre + size * 0.5]);
-    let points = corners.chain(routes.iter().flat_map(|route| route.curve.clone()));
+    let points = corners.chain(entry).chain(routes.iter().flat_map(|route| route.curve.clone()));
     let frame = Box2D::from_points(points.map(Point::to_point)).inflate(MARGIN, MARGIN);
-    Some(Layout { frame, nodes: nodes.iter().map(|node| node.centre).collect(), routes })
-}
-
-fn graph(sizes: &[Point], edges: &[Edge], flow: Flow) -> Graph<NodeLabel, EdgeLabel> {
-    let mut graph =
-        Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
-    for (index, size) in sizes.iter().enumerate() {
-        let label = NodeLabel { width: size.x, height: size.y, ..NodeLabel::default() };
-        graph.set_node(index.to_string(), Some(label));
-    }
-    for &Edge { from, to, label } in edges {
-        let room = flow.side().abs() * if from == to { LOOP } else { 0.0 };
-        let (width, height) = (label + room).into();
-        let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
-        graph.set_edge(from.to_string(), to.to_string(), Some(label), None);
-    }
-    graph
+    Some(Layout { frame, nodes, entry, routes })
 }
 
 /// A curve that follows the flow at each point `between`, and goes straight through its label.
-fn curve(from: Node, between: &[Point], to: Node, label: (Point, Point), flow: Flow) -> Vec<Point> {
+fn curve(
+    from: Shape,
+    between: &[Point],
+    to: Shape,
+    label: (Point, Point),
+    flow: Flow,
+) -> Vec<Point> {
     let ahead = flow.ahead() * (to.centre - from.centre).dot(flow.ahead()).signum();
     let half_label = ahead * (label.1.dot(flow.ahead()) / 2.0);
     let stops = between.iter().flat_map(|&point| match (point - label.0).length() < 1.0 {
@@ -128,7 +154,7 @@ pub(super) fn unit(vector: Point) -> Point {
     vector * vector.length().max(f64::EPSILON).recip()
 }
 
-impl Node {
+impl Shape {
     /// The point of the outline that is nearest to `target`, and the way outwards there.
     fn rim(self, target: Point) -> (Point, Point) {
         let straight = (self.size.x - self.size.y).max(0.0) / 2.0;
@@ -137,18 +163,23 @@ impl Node {
         (axis + outwards * (self.size.y / 2.0), outwards)
     }
 
-    /// As [`Node::rim`], but turned towards the flow, so that a curve clears the rest of the layer.
+    /// As [`Shape::rim`], but turned towards the flow, so that a curve clears the rest of the layer.
     fn port(self, target: Point, flow: Flow) -> (Point, Point) {
         let [ahead, aside] = [flow.ahead(), flow.side()].map(|it| (target - self.centre).dot(it));
         let aside = aside * ahead.abs() / aside.hypot(ahead);
         self.rim(self.centre + flow.ahead() * ahead + flow.side() * aside)
     }
 
+    fn entry(self, from: Point) -> [Point; 4] {
+        let (tip, outwards) = self.rim(from);
+        [3.0, 2.0, 1.0, 0.0].map(|thirds| tip + outwards * (ENTRY * thirds / 3.0))
+    }
+
     fn looped(self, label: Point, flow: Flow) -> Route {
         let (side, ahead) = (flow.side(), flow.ahead());
         let foot = self.centre + side * (self.size.dot(side.abs()) / 2.0);
-        let [start, end] = [-8.0, 8.0].map(|offset| self.rim(foot + ahead * offset).0);
-        let [out, back] = [-18.0, 18.0].map(|offset| foot + side * (LOOP * 1.2) + ahead * offset);
+        let [start, end] = [-7.0, 7.0].map(|offset| self.rim(foot + ahead * offset).0);
+        let [out, back] = [-15.0, 15.0].map(|offset| foot + side * (LOOP * 1.2) + ahead * offset);
         let label = foot + side * (LOOP + label.dot(side.abs()) / 2.0);
         Route { curve: vec![start, out, back, end], label }
     }

@@ -137,32 +137,41 @@ fn indices(text: &str) -> String {
     format!("$^{{{upper}}}_{{\\mbox{{\\scriptsize {lower}}}}}$")
 }
 
-/// Any text as itself. The typewriter font alone has every ASCII mark at its own code.
+/// Any text as itself. A character that pdflatex lacks is spelt by its code.
 fn escape(text: &str) -> String {
     let characters = text.chars().enumerate().map(|(index, c)| {
         let gap = if index > 0 && index % UNBROKEN == 0 { "\\allowbreak%\n{}" } else { "" };
-        let character = match mathematics(c) {
-            Some(command) => command,
-            None if c.is_ascii_alphanumeric() || ACCENTED.contains(c) => c.into(),
-            None if c == ' ' => "\\ ".into(),
-            // That font has a visible space at 32, and an upright quote at 13.
-            None if c == '␣' => "\\afschar{32}".into(),
-            None if c == '\'' => "\\afschar{13}".into(),
-            None if c.is_ascii_graphic() => format!("\\afschar{{{}}}", u32::from(c)),
-            None => escape(&c.escape_unicode().to_string()),
-        };
-        gap.to_owned() + &character
+        gap.to_owned() + &character(c).unwrap_or_else(|| escape(&c.escape_unicode().to_string()))
     });
     characters.collect()
 }
 
+/// What sets a character, if pdflatex has it. `\afschar` must take a code to the typewriter font,
+/// which alone has every ASCII mark at its own.
+pub fn character(c: char) -> Option<String> {
+    if let Some(digit) = LOWER_DIGITS.iter().position(|&it| it == c) {
+        return Some(format!("$_{digit}$"));
+    }
+    Some(match c {
+        ' ' => "\\ ".into(),
+        // That font has a visible space at 32, and an upright quote at 13.
+        '␣' => "\\afschar{32}".into(),
+        '\'' => "\\afschar{13}".into(),
+        '□' => r"${\fboxsep=0pt\fbox{\phantom{x}}}$".into(),
+        '…' => "$...$".into(),
+        _ if c.is_ascii_alphanumeric() || ACCENTED.contains(c) => c.into(),
+        _ if c.is_ascii_graphic() => format!("\\afschar{{{}}}", u32::from(c)),
+        _ => return mathematics(c),
+    })
+}
+
 /// The characters beyond ASCII that LaTeX has without a package.
 fn mathematics(c: char) -> Option<String> {
-    const CHARACTERS: &str = "∈→⇒×·⟨⟩⊥⊤▷◁¬∧∨αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+    const CHARACTERS: &str = "∈→⇒×·⟨⟩⊥⊤▷◁¬∧∨αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ⊔⊢⊣";
     const COMMANDS: &str = "in to Rightarrow times cdot langle rangle bot top triangleright \
         triangleleft neg wedge vee alpha beta gamma delta varepsilon zeta eta theta iota kappa \
         lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda \
-        Xi Pi Sigma Phi Psi Omega";
+        Xi Pi Sigma Phi Psi Omega sqcup vdash dashv";
     if c == '′' {
         return Some("$'$".into());
     }

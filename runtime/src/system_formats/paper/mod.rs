@@ -11,6 +11,8 @@ mod text;
 use std::ops::Range;
 
 pub use formula::Formula;
+#[doc(hidden)]
+pub use latex::character as latex_character;
 use lines::Line;
 pub use statement::Statement;
 use statement::Vocabulary;
