@@ -31,11 +31,14 @@ enum Severity {
     Error,
     Warning,
     Note,
+    /// What the command line keeps for `--verbose`.
+    Detail,
 }
 
 impl From<&Diagnostic> for Message {
     fn from(diagnostic: &Diagnostic) -> Self {
         let severity = match diagnostic.severity() {
+            _ if diagnostic.is_detail() => Severity::Detail,
             runtime::Severity::Error => Severity::Error,
             runtime::Severity::Warning => Severity::Warning,
             _ => Severity::Note,
@@ -52,6 +55,12 @@ impl From<&Diagnostic> for Message {
 pub enum Reply<T> {
     Ok(T),
     Error(Message),
+}
+
+impl<T> From<Result<T, Diagnostic>> for Reply<T> {
+    fn from(result: Result<T, Diagnostic>) -> Self {
+        result.map_or_else(|error| Self::Error((&error).into()), Self::Ok)
+    }
 }
 
 #[derive(Serialize)]
@@ -78,7 +87,8 @@ pub struct Format {
     pub extension: &'static str,
 }
 
-#[derive(Deserialize)]
+/// From `time` on, a setting that is absent, empty or false leaves it to the file.
+#[derive(Deserialize, PartialEq)]
 #[cfg_attr(test, derive(TS))]
 pub struct Settings {
     /// The name of the file.
@@ -87,15 +97,30 @@ pub struct Settings {
     pub template: String,
     /// With none, the slowest-growing counter that suffices.
     pub level: Option<u32>,
+    pub time: Option<Time>,
+    pub alphabet: Option<String>,
+    pub accept: Vec<String>,
+    pub output: Option<String>,
+    pub tape: Option<String>,
+    pub nondeterministic: bool,
+}
+
+/// The time bound that the counter is chosen for.
+#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(test, derive(TS))]
+pub enum Time {
+    Proved,
+    Estimate,
 }
 
 #[derive(Serialize)]
-#[cfg_attr(test, derive(TS), ts(rename = "Loaded"))]
+#[cfg_attr(test, derive(TS))]
 pub struct Overview {
     pub notes: Vec<Message>,
     pub sample: Option<String>,
     pub letters: String,
-    pub template: &'static str,
+    pub states: Vec<State>,
     pub counter: Option<String>,
     pub order: usize,
     pub rules: usize,
@@ -104,9 +129,16 @@ pub struct Overview {
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(TS))]
+pub struct State {
+    pub name: String,
+    pub accepting: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(TS))]
 pub struct OverviewFigures {
     pub states: Fragment,
-    pub counter: Fragment,
+    pub bound: Fragment,
     pub rules: Fragment,
 }
 
@@ -131,13 +163,16 @@ pub struct VerificationFigures {
 #[cfg_attr(test, derive(TS))]
 pub enum Conclusion {
     Verified,
+    /// Verified, but on too few words to say much.
+    Thin,
     Incomplete,
     Failed,
 }
 
-impl From<verify::Conclusion> for Conclusion {
-    fn from(conclusion: verify::Conclusion) -> Self {
-        match conclusion {
+impl From<&verify::Summary> for Conclusion {
+    fn from(summary: &verify::Summary) -> Self {
+        match summary.conclusion() {
+            verify::Conclusion::Verified if summary.thinness().is_some() => Self::Thin,
             verify::Conclusion::Verified => Self::Verified,
             verify::Conclusion::Incomplete => Self::Incomplete,
             verify::Conclusion::Failed => Self::Failed,
@@ -145,19 +180,54 @@ impl From<verify::Conclusion> for Conclusion {
     }
 }
 
+/// The theorem of the Lean project, which nothing here has checked.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(TS))]
+pub struct Claim {
+    pub statement: String,
+    pub facts: Vec<(&'static str, String)>,
+}
+
+/// What direct simulation finds.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(TS))]
 pub struct Run {
-    pub machine: Outcome,
-    pub system: Option<Verdict>,
-    /// The steps that the counter must hold.
+    pub outcome: Outcome,
+    /// Those of the machine that the system simulates, to its end or else to the step limit.
     pub steps: u64,
-    pub capacity: String,
-    /// Why the verdicts disagree.
+    pub has_ended: bool,
+    pub capacity: Option<String>,
+    /// The counter, and those of the first levels, on words of this length.
+    pub counter: Fragment,
+    pub levels: Fragment,
+}
+
+/// What rewriting finds.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(TS))]
+pub struct Decision {
+    pub verdict: Option<Verdict>,
+    /// Why it does not agree with the machine.
     pub reason: Option<String>,
-    /// For a row's `data-state`, the `data-state` in the state diagram.
-    pub states: Vec<Option<usize>>,
+}
+
+/// A window of a run, from the step `first` on.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(TS))]
+pub struct Pictures {
+    pub first: usize,
+    pub rows: Vec<Row>,
     pub html: Fragment,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(TS))]
+pub struct Row {
+    pub state: String,
+    /// Its `data-state` in the state diagram, unless lowering has added it.
+    pub stands_for: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -166,6 +236,7 @@ pub struct Run {
 pub enum Outcome {
     Accept,
     Reject,
+    Loops,
     Timeout,
     FellOff,
 }
@@ -234,6 +305,14 @@ pub struct Written {
     pub notes: Vec<Message>,
 }
 
+/// Why a format cannot express the system.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(TS))]
+pub struct Refusal {
+    pub format: String,
+    pub reason: Message,
+}
+
 #[derive(Serialize)]
 #[cfg_attr(test, derive(TS))]
 pub struct Progress {
@@ -268,18 +347,25 @@ mod tests {
             declaration::<Example>(),
             declaration::<Format>(),
             declaration::<Settings>(),
+            declaration::<Time>(),
             declaration::<Overview>(),
+            declaration::<State>(),
             declaration::<OverviewFigures>(),
             declaration::<Verification>(),
             declaration::<VerificationFigures>(),
             declaration::<Conclusion>(),
+            declaration::<Claim>(),
             declaration::<Run>(),
+            declaration::<Decision>(),
+            declaration::<Pictures>(),
+            declaration::<Row>(),
             declaration::<Outcome>(),
             declaration::<Verdict>(),
             declaration::<Place>(),
             declaration::<Derivation>(),
             declaration::<Line>(),
             declaration::<Written>(),
+            declaration::<Refusal>(),
             declaration::<Progress>(),
         ];
         let expected = HEADING.to_owned() + &declarations.concat();

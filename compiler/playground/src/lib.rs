@@ -5,6 +5,7 @@ mod api;
 mod loaded;
 mod progress;
 mod remedies;
+mod run;
 
 use consfree::runtime::Diagnostic;
 use consfree::runtime::system_formats::Format;
@@ -37,7 +38,7 @@ pub fn catalogue() -> String {
     })
 }
 
-/// One machine at a time, and the system that it compiles to.
+/// One machine and one word at a time, and the system that the machine compiles to.
 #[wasm_bindgen]
 pub struct Session(Option<Loaded>);
 
@@ -50,10 +51,16 @@ impl Session {
         Self(None)
     }
 
-    /// Reads and compiles a machine, in place of the one before.
-    pub fn load(&mut self, settings: &str) -> String {
-        self.0 = None;
-        reply(parse(settings).and_then(Loaded::new).map(|loaded| self.0.insert(loaded).overview()))
+    /// Reads and compiles a machine for a word, or else for its sample, and gives its input letters.
+    pub fn load(&mut self, settings: &str, word: Option<String>) -> String {
+        let before = self.0.take();
+        let loaded = parse(settings).and_then(|settings| Loaded::new(settings, word, before));
+        reply(loaded.map(|loaded| self.0.insert(loaded).letters()))
+    }
+
+    /// The machine and its system.
+    pub fn overview(&self) -> String {
+        reply(self.loaded().map(Loaded::overview))
     }
 
     /// Verifies it on the words that `consfree verify` would pick.
@@ -61,14 +68,39 @@ impl Session {
         reply(self.loaded().and_then(Loaded::verify))
     }
 
-    /// Runs the machine and the system on a word.
-    pub fn run(&self, word: &str) -> String {
-        reply(self.loaded().and_then(|loaded| loaded.run(word)))
+    /// The theorem of the Lean project.
+    pub fn claim(&self) -> String {
+        reply(self.loaded().and_then(Loaded::claim))
+    }
+
+    /// The files of the Lean project.
+    pub fn project(&self) -> String {
+        reply(self.loaded().and_then(Loaded::project))
+    }
+
+    /// Runs the machine on the word.
+    pub fn simulate(&self) -> String {
+        reply(self.loaded().and_then(Loaded::simulate))
+    }
+
+    /// Decides the word by rewriting.
+    pub fn decide(&self) -> String {
+        reply(self.loaded().and_then(Loaded::decide))
+    }
+
+    /// The window of the machine's run that has this step, and perhaps the system's.
+    pub fn draw(&self, step: usize, with_system: bool) -> String {
+        reply(self.loaded().and_then(|loaded| loaded.draw(step, with_system)))
     }
 
     /// Why a cell of the system's run holds its symbol.
-    pub fn why(&self, word: &str, place: &str) -> String {
-        reply(self.loaded().and_then(|loaded| loaded.why(word, parse(place)?)))
+    pub fn why(&self, place: &str) -> String {
+        reply(self.loaded().and_then(|loaded| loaded.why(parse(place)?)))
+    }
+
+    /// The formats that cannot express the system.
+    pub fn refusals(&self) -> String {
+        reply(self.loaded().map(Loaded::refusals))
     }
 
     /// The system in a format.
@@ -82,11 +114,11 @@ impl Session {
 }
 
 fn reply(result: Result<impl Serialize, Error>) -> String {
-    json(&result.map_or_else(|error| Reply::Error((&error.diagnostic(None)).into()), Reply::Ok))
+    json(&Reply::from(result.map_err(|error| error.diagnostic(None))))
 }
 
 fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("the types of `api` have no maps")
+    serde_json::to_string(value).expect("the keys of every map are strings")
 }
 
 fn parse<T: DeserializeOwned>(argument: &str) -> Result<T, Error> {

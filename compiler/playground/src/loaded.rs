@@ -1,58 +1,77 @@
-//! What the page can ask about a compiled machine.
+//! A compiled machine, and what the page can ask about it as a whole.
 
-use consfree::explain::{Detail, Explainer, Topic};
+use std::collections::BTreeMap;
+
 use consfree::formats::{self, MachineFile, Overrides};
-use consfree::level::TimeBound;
+use consfree::level::{Basis, TimeBound};
+use consfree::prove::{Project, Words};
 use consfree::report::figures;
-use consfree::runtime::machine::Outcome;
-use consfree::runtime::{Source, system_formats};
+use consfree::runtime::machine::Acceptance;
+use consfree::runtime::system_formats::{self, Format};
+use consfree::runtime::{Diagnostic, Source};
 use consfree::verify::{Request, Subject};
 use consfree::{Compiled, Error, Options, Target};
 
 use crate::api::{
-    Derivation, Fragment, Line, Message, Overview, OverviewFigures, Place, Run, Settings,
+    self, Claim, Fragment, Message, Overview, OverviewFigures, Refusal, Settings, Time,
     Verification, VerificationFigures, Written,
 };
 use crate::progress::{Page, limits};
+use crate::remedies::as_controls;
 
 pub(crate) struct Loaded {
+    settings: Settings,
     file: MachineFile,
-    subject: Subject,
+    pub(crate) subject: Subject,
+    pub(crate) word: String,
 }
 
 impl Loaded {
-    pub(crate) fn new(Settings { name, text, template, level }: Settings) -> Result<Self, Error> {
-        let source = Source::new(&name, &text);
-        let file = formats::read_machine(&source, &Overrides::default())?;
-        let mut options = Options::default();
-        options.template = template.parse()?;
-        options.target = level.map(Target::Level).unwrap_or_default();
-        let time = file.time.as_ref().map(|(time, span)| TimeBound::in_file(&source, time, *span));
-        options.time = time.transpose()?;
-        let subject = Subject::new(&file.machine, &options, &limits())?;
-        Ok(Self { file, subject })
+    /// As on the command line, a word can add letters to an alphabet that is only inferred. With no
+    /// word, it is the machine's sample. What was compiled `before` is kept if it is the same.
+    pub(crate) fn new(
+        settings: Settings,
+        word: Option<String>,
+        before: Option<Self>,
+    ) -> Result<Self, Error> {
+        let source = Source::new(&settings.name, &settings.text);
+        let file = formats::read_machine(&source, &overrides(&settings, word.as_deref())?)?;
+        let is_same = |it: &Self| it.settings == settings && it.letters() == letters(&file);
+        let subject = match before.filter(is_same) {
+            Some(before) => before.subject,
+            None => Subject::new(&file.machine, &options(&settings, &source, &file)?, &limits())?,
+        };
+        let word = word.or(file.sample.clone()).unwrap_or_default();
+        Ok(Self { settings, file, subject, word })
     }
 
-    fn compiled(&self) -> &Compiled {
+    pub(crate) fn compiled(&self) -> &Compiled {
         self.subject.compiled().expect("the subject was compiled here")
     }
 
+    pub(crate) fn letters(&self) -> String {
+        letters(&self.file)
+    }
+
     pub(crate) fn overview(&self) -> Overview {
-        let (Self { file, subject }, compiled) = (self, self.compiled());
-        let length = file.sample.as_ref().map_or(0, |sample| sample.chars().count());
+        let (Self { file, subject, .. }, compiled) = (self, self.compiled());
+        let machine = &file.machine;
+        let states = machine.states().map(|state| api::State {
+            name: machine.state_name(state).to_owned(),
+            accepting: matches!(machine.acceptance(), Acceptance::States(it) if it.contains(&state)),
+        });
+        let notes = Diagnostic::condense(file.notes.iter().chain(&compiled.notes));
         Overview {
-            notes: file.notes.iter().chain(&compiled.notes).map(Message::from).collect(),
+            notes: notes.iter().map(Message::from).collect(),
             sample: file.sample.clone(),
-            letters: file.machine.letters().map(|(letter, _)| letter).collect(),
-            template: compiled.template.name(),
+            letters: self.letters(),
+            states: states.collect(),
             counter: compiled.counter.as_ref().map(ToString::to_string),
             order: subject.system().order(),
             rules: subject.system().rules().len(),
             html: OverviewFigures {
                 states: Fragment(figures::states(subject, None)),
-                counter: Fragment(
-                    figures::counter(subject, length) + &figures::levels(subject, length),
-                ),
+                bound: Fragment(figures::time_bound(subject)),
                 rules: Fragment(figures::rules(compiled)),
             },
         }
@@ -62,61 +81,69 @@ impl Loaded {
         let subject = &self.subject;
         let summary = subject.verify(&Request::default(), &limits(), &Page)?;
         Ok(Verification {
-            conclusion: summary.conclusion().into(),
+            conclusion: (&summary).into(),
             sentence: summary.sentence(),
             html: VerificationFigures {
                 summary: Fragment(figures::summary(subject, &summary)),
                 states: Fragment(figures::states(subject, Some(&summary))),
-                plot: Fragment(figures::plot(subject, &summary) + &figures::time_bound(subject)),
+                plot: Fragment(figures::plot(subject, &summary)),
             },
         })
     }
 
-    pub(crate) fn run(&self, word: &str) -> Result<Run, Error> {
-        let (subject, compiled, limits) = (&self.subject, self.compiled(), limits());
-        let finding = subject.examine(word, false, &limits)?;
-        // A run that never ends would be compared up to the step limit, so it is not drawn.
-        let html = match finding.machine.outcome {
-            Outcome::Timeout => {
-                "<p class=aside>The machine does not stop, so its run is not drawn.</p>".into()
-            }
-            _ => figures::runs(compiled, &subject.illustrate(&finding, &limits)?),
-        };
-        let (written, simulated) = (subject.machine(), compiled.lowered.simulated());
-        let states = simulated.states().map(|state| {
-            written.states().position(|it| written.state_name(it) == simulated.state_name(state))
-        });
-        let capacity = compiled.counter.as_ref().map(|it| it.capacity(word.chars().count()));
-        Ok(Run {
-            machine: finding.machine.outcome.into(),
-            system: finding.system.map(Into::into),
-            steps: finding.lowered_steps.unwrap_or(finding.machine.steps),
-            capacity: capacity.map(|it| it.to_string()).unwrap_or_default(),
-            reason: finding.reason,
-            states: states.collect(),
-            html: Fragment(html),
-        })
+    pub(crate) fn claim(&self) -> Result<Claim, Error> {
+        let project = Project::new(self.compiled(), None)?;
+        let Words { statement, facts, .. } = project.theorem().in_words(as_controls);
+        Ok(Claim { statement, facts })
     }
 
-    pub(crate) fn why(&self, word: &str, place: Place) -> Result<Option<Derivation>, Error> {
-        let (compiled, limits) = (self.compiled(), limits());
-        let mut explainer = Explainer::new(compiled, word, &limits)?;
-        let topic = Topic::Cell { step: place.step, tape: place.tape, position: place.cell };
-        let Some(account) = explainer.why(topic, Detail::Template, &limits)? else {
-            return Ok(None);
-        };
-        let number = explainer.representation(&account);
-        let lines = account.lines.into_iter().map(|line| Line {
-            statement: line.statement,
-            rule: line.rule.map(|rule| rule + 1),
-            scheme: line.rule.map(|rule| compiled.construction.scheme(rule).formula.to_string()),
-            premises: line.premises,
-        });
-        Ok(Some(Derivation { number, answers: account.answers, lines: lines.collect() }))
+    pub(crate) fn project(&self) -> Result<BTreeMap<String, String>, Error> {
+        Ok(Project::new(self.compiled(), None)?.files(as_controls))
     }
 
     pub(crate) fn write(&self, format: &str) -> Result<Written, Error> {
         let written = system_formats::write(self.subject.system(), format.parse()?)?;
         Ok(Written { text: written.text, notes: written.notes.iter().map(Message::from).collect() })
     }
+
+    pub(crate) fn refusals(&self) -> Vec<Refusal> {
+        let refusal = |format: Format| {
+            let reason = system_formats::write(self.subject.system(), format).err()?;
+            Some(Refusal { format: format.to_string(), reason: (&reason).into() })
+        };
+        Format::all().filter_map(refusal).collect()
+    }
+}
+
+fn letters(file: &MachineFile) -> String {
+    file.machine.letters().map(|(letter, _)| letter).collect()
+}
+
+fn overrides(settings: &Settings, word: Option<&str>) -> Result<Overrides, Diagnostic> {
+    let mut overrides = Overrides::default();
+    overrides.alphabet.clone_from(&settings.alphabet);
+    overrides.wanted_letters = word.unwrap_or_default().chars().collect();
+    overrides.accept.clone_from(&settings.accept);
+    overrides.accept_output.clone_from(&settings.output);
+    overrides.tape = settings.tape.as_deref().map(str::parse).transpose()?;
+    overrides.nondeterministic = settings.nondeterministic;
+    Ok(overrides)
+}
+
+fn options(
+    settings: &Settings,
+    source: &Source,
+    file: &MachineFile,
+) -> Result<Options, Diagnostic> {
+    let mut options = Options::default();
+    options.template = settings.template.parse()?;
+    options.target = settings.level.map(Target::Level).unwrap_or_default();
+    options.basis = settings.time.map(|time| match time {
+        Time::Proved => Basis::Proved,
+        Time::Estimate => Basis::Estimate,
+    });
+    if let (Some((time, span)), None) = (&file.time, options.basis) {
+        options.time = Some(TimeBound::in_file(source, time, *span)?);
+    }
+    Ok(options)
 }

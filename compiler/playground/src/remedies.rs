@@ -20,9 +20,12 @@ fn control(setting: Setting, value: Option<&str>) -> Option<String> {
         (Setting::Template, Some(name)) => {
             name.parse::<Template>().ok()?.has_counter().then(|| format!("the template `{name}`"))
         }
-        (Setting::Accept, _) => Some("the key `accept` of a YAML file".to_owned()),
-        (Setting::Alphabet, _) => Some("the key `alphabet` of a YAML file".to_owned()),
-        (Setting::Tape, Some(kind)) => Some(format!("`tape: {kind}` in a YAML file")),
+        (Setting::Time, Some(basis)) => Some(format!("“Time bound” set to `{basis}`")),
+        (Setting::Tape, Some(kind)) => Some(format!("“Tape” set to `{kind}`")),
+        (Setting::Alphabet, _) => Some("“Input alphabet”".to_owned()),
+        (Setting::Accept, _) => Some("“Accepting states”".to_owned()),
+        (Setting::AcceptOutput, _) => Some("“Accepting output”".to_owned()),
+        (Setting::Nondeterministic, _) => Some("“Nondeterministic”".to_owned()),
         _ => None,
     }
 }

@@ -41,9 +41,10 @@ visit("the run steps, plays and opens a cell by keyboard", async (tab) => {
   await tab.find("#system-verdict");
   await tab.focus("#forward");
   await tab.press("Enter");
-  assert.equal(await tab.text("#step-name"), "step 1");
+  assert.equal(await tab.value("#step-number"), "1");
 
-  await tab.press("Tab", "Tab", "ArrowDown", "ArrowDown", "ArrowRight", "Enter");
+  await tab.focus("svg[data-side=system] [tabindex]");
+  await tab.press( "ArrowDown", "ArrowDown", "ArrowRight", "Enter");
   assert.match(await tab.text("#reason .claim"), /≈/);
   assert.match(await tab.text("#why-title"), /at step 2\?$/);
 

@@ -1,14 +1,17 @@
 // The engines, their progress, and the button that stops them. There is one for each kind of job,
-// so that a cell opens while a verification is still under way.
+// so that a run plays, and a cell opens, while rewriting or verifying is still under way.
 
 import { byId } from "./dom";
 import { Engine, type Job } from "./engine";
 import { count } from "./messages";
 
-export const explorer = new Engine(showActivity);
+export const decider = new Engine(showActivity);
+export const simulator = new Engine(showActivity);
+export const painter = new Engine(showActivity);
+export const explainer = new Engine(showActivity);
 export const verifier = new Engine(showActivity);
 export const writer = new Engine(showActivity);
-export const engines = [explorer, verifier, writer];
+const engines = [decider, simulator, painter, explainer, verifier, writer];
 
 function showActivity(): void {
   const jobs = engines.flatMap(({ job }) => (job ? [describe(job)] : []));

@@ -12,17 +12,18 @@ const MOVES: Record<string, [steps: number, cells: number]> = {
 
 const runs = byId("diagrams");
 
+/** Where the arrow keys have led. It has the focus again when its window has been drawn. */
+let pursued: Place | undefined;
+
 /** Call it when the diagrams have been replaced. */
 export function prepare(): void {
-  for (const diagram of runs.querySelectorAll<SVGSVGElement>("svg.diagram")) {
-    // A wide run scrolls sideways before its cells get too small to hit.
-    diagram.style.minWidth = `${diagram.viewBox.baseVal.width * 0.8}px`;
-    if (diagram.dataset.side !== "system") continue;
+  for (const diagram of runs.querySelectorAll<SVGSVGElement>("svg[data-side=system]")) {
     diagram.setAttribute("role", "application");
     diagram.ariaLabel = "The system's run. Arrow keys choose a cell, and Enter asks why.";
     const first = shapes(diagram, "rect.head")[0] ?? shapes(diagram, "[data-cell]")[0];
     if (first) offer(first);
   }
+  if (pursued && document.activeElement === document.body) focus(pursued);
 }
 
 /** A click in the machine's run opens the same cell of the system's. */
@@ -31,6 +32,9 @@ export function listen(onOpen: (place: Place) => void, onMove: (place: Place) =>
     markOnly(runs, "chosen", selector(place));
     onOpen(place);
   };
+  window.addEventListener("pointerdown", () => {
+    pursued = undefined;
+  });
   runs.onclick = ({ target }) => {
     const place = placeOf(target);
     if (!place) return;
@@ -43,7 +47,8 @@ export function listen(onOpen: (place: Place) => void, onMove: (place: Place) =>
     if (!place || event.altKey || event.metaKey) return;
     if (move) {
       const next = { ...place, step: place.step + move[0], cell: place.cell + move[1] };
-      if (focus(next)) onMove(next);
+      pursued = next;
+      if (focus(next) || next.step !== place.step) onMove(next);
     } else if (event.key === "Enter" || event.key === " ") {
       open(place);
     } else {

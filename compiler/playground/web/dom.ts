@@ -41,11 +41,12 @@ export function markOnly(parent: Element, className: string, selector: string): 
 /** Scrolls the boxes around a shape until it shows, and leaves the page where it is. */
 export function reveal(shape: Element): void {
   const margin = 48;
+  const beyond = (before: number, after: number) =>
+    Math.min(0, before - margin) + Math.max(0, after + margin);
   for (let box = shape.parentElement; box && box !== document.body; box = box.parentElement) {
     const [inner, outer] = [shape.getBoundingClientRect(), box.getBoundingClientRect()];
     if (inner.height === 0) return;
-    box.scrollTop +=
-      Math.min(0, inner.top - outer.top - margin) +
-      Math.max(0, inner.bottom - outer.bottom + margin);
+    box.scrollTop += beyond(inner.top - outer.top, inner.bottom - outer.bottom);
+    box.scrollLeft += beyond(inner.left - outer.left, inner.right - outer.right);
   }
 }

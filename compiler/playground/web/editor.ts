@@ -66,7 +66,7 @@ export class Editor {
       .map(
         (it): Diagnostic => ({
           ...this.#range(it),
-          severity: it.severity === "note" ? "info" : it.severity,
+          severity: it.severity === "error" || it.severity === "warning" ? it.severity : "info",
           message: it.title,
         }),
       );

@@ -1,11 +1,12 @@
 // A worker that does one job at a time. The only way to interrupt wasm is to end its worker, so
-// every job names its settings, and a new worker can take over at any moment.
+// every job names the work that it is about, and a new worker can take over at any moment.
 
 import { proxy, type Remote, wrap } from "comlink";
-import type { Progress, Result, Settings } from "./api";
+import type { Progress, Result } from "./api";
 import { fromBase64, inflate } from "./bytes";
 import { byId } from "./dom";
 import { message } from "./messages";
+import type { Work } from "./work";
 import type { Calls } from "./worker";
 
 declare const WORKER_SOURCE: string;
@@ -53,10 +54,10 @@ export class Engine {
     });
   }
 
-  /** Asks about the system that these settings give. */
-  about<T>(settings: Settings, label: string, question: Question<T>): Promise<Answer<T>> {
+  /** Asks about the system that this work gives. */
+  about<T>(work: Work, label: string, question: Question<T>): Promise<Answer<T>> {
     return this.ask(label, async (calls) => {
-      const loaded = await calls.load(settings);
+      const loaded = await calls.load(work);
       return "error" in loaded ? loaded : question(calls);
     });
   }
@@ -98,8 +99,11 @@ export class Engine {
   }
 }
 
+/** Browsers differ in how they word a full stack. The libraries keep to their limit on memory. */
 function crash(cause: unknown): Result<never> {
-  const title = `Gave up: the computation broke off, most likely for lack of memory (${cause}).`;
+  const title = /stack|recursion/i.test(String(cause))
+    ? "Gave up: the computation nests more deeply than this browser allows."
+    : `Gave up: the computation broke off (${cause}).`;
   const hint = "Try a shorter word, a lower level or the zipper. The command line has more room.";
   return { error: message("error", title, hint) };
 }

@@ -52,9 +52,9 @@ export function onDrop(take: (file: File) => void): void {
   }
 }
 
-export function download(name: string, text: string): void {
+export function download(name: string, content: BlobPart): void {
   const anchor = element("a", "");
-  anchor.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  anchor.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   anchor.download = name;
   anchor.click();
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);

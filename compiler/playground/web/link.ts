@@ -6,7 +6,7 @@ import type { Catalogue, Result } from "./api";
 import { deflate, fromBase64, inflate, toBase64 } from "./bytes";
 import { LARGEST_MACHINE } from "./files";
 import { message } from "./messages";
-import { exampleOf, LEVELS, LONGEST_NAME, TAPES, type Work } from "./work";
+import { exampleOf, LEVELS, LONGEST_NAME, TAPES, TIMES, type Work } from "./work";
 
 const LONGEST_LINK = 100_000;
 
@@ -14,7 +14,7 @@ const LONGEST_LINK = 100_000;
 export async function writeLink(work: Work, catalogue: Catalogue): Promise<string | null> {
   if (new Blob([work.text]).size > LARGEST_MACHINE) return null;
   const fields = new URLSearchParams();
-  for (const key of ["template", "level", "word", "alphabet", "output", "tape"] as const) {
+  for (const key of ["template", "level", "time", "word", "alphabet", "output", "tape"] as const) {
     if (work[key] !== null) fields.set(key, String(work[key]));
   }
   for (const state of work.accept) fields.append("accept", state);
@@ -41,11 +41,14 @@ export async function readLink(link: string, catalogue: Catalogue): Promise<Resu
   if (!catalogue.templates.includes(template)) return refuse("names an unknown template");
   const level = fields.has("level") ? Number(fields.get("level")) : null;
   if (level !== null && !LEVELS.includes(level)) return refuse("names a level that is not offered");
+  const time = TIMES.find((it) => it === fields.get("time")) ?? null;
+  if (time === null && fields.has("time")) return refuse("names an unknown kind of time bound");
   const tape = fields.get("tape");
   if (tape !== null && !TAPES.includes(tape)) return refuse("names an unknown kind of tape");
   const rest = {
     template,
     level,
+    time,
     tape,
     word: fields.get("word"),
     alphabet: fields.get("alphabet") || null,

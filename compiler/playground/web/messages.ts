@@ -18,24 +18,28 @@ export function prose(text: string): (Node | string)[] {
   return pieces.map((piece, index) => (index % 2 ? element("code", "", piece) : piece));
 }
 
-/** With `goTo`, a message that has a place gets a button that leads there. */
+/** Details are folded away. With `goTo`, a message that has a place gets a button that leads there. */
 export function showMessages(
   parent: HTMLElement,
   messages: Message[],
   goTo?: (message: Message) => void,
 ): void {
-  const boxes = messages.map((it) => {
+  const box = (it: Message) => {
     const title = element("p", "", ...prose(it.title));
     if (goTo && it.line !== null) {
       const button = element("button", "link", `Line ${it.line}`);
       button.onclick = () => goTo(it);
       title.prepend(button, " ");
     }
-    const box = element("div", `message ${it.severity}`, title);
-    if (it.hint) box.append(element("p", "aside", ...prose(it.hint)));
-    return box;
-  });
-  parent.replaceChildren(...boxes);
+    const hint = it.hint ? [element("p", "aside", ...prose(it.hint))] : [];
+    return element("div", `message ${it.severity}`, title, ...hint);
+  };
+  const details = messages.filter((it) => it.severity === "detail");
+  parent.replaceChildren(...messages.filter((it) => it.severity !== "detail").map(box));
+  if (details.length > 0) {
+    const summary = element("summary", "", count(details.length, "detail"));
+    parent.append(element("details", "fine aside", summary, ...details.map(box)));
+  }
 }
 
 /** What concerns the whole page, such as a link or a file that cannot be read. */

@@ -1,10 +1,10 @@
-// From the visitor's work to jobs, and from their answers to the page.
+// From the visitor's work to the parts of the page that show something of it.
 
-import { engines, explorer, verifier, writer } from "./activity";
-import type { Catalogue, Place } from "./api";
+import { decider } from "./activity";
+import type { Catalogue, Message } from "./api";
 import * as cells from "./cells";
 import { byId } from "./dom";
-import { download } from "./files";
+import * as downloads from "./downloads";
 import { showMessages } from "./messages";
 import * as player from "./player";
 import * as run from "./run";
@@ -15,20 +15,23 @@ import { type Change, Workspace } from "./workspace";
 /** Work starts after this many milliseconds with no typing. */
 const PAUSE = 400;
 
-const format = byId("format", HTMLSelectElement);
-
 export class Playground {
   readonly #workspace: Workspace;
   #timer: number | undefined;
+  /** The input letters of the system that is shown, unless that is outdated. */
+  #letters: string | undefined;
 
   constructor(private readonly catalogue: Catalogue) {
     this.#workspace = new Workspace(catalogue, (change) => this.#follow(change));
-    format.append(...catalogue.formats.map(({ name }) => new Option(name)));
     byId("verify").onclick = () =>
-      byId("results").hidden ? this.#compileAfter(0) : this.#verify();
-    byId("download").onclick = () => this.#download();
+      this.#letters === undefined
+        ? this.#follow({ of: "settings", isTyping: false })
+        : system.verify(this.#workspace.work);
     cells.listen(
-      (place) => this.#explain(place),
+      (place) => {
+        player.goTo(place.step);
+        why.explain(this.#workspace.work, place);
+      },
       (place) => player.goTo(place.step),
     );
   }
@@ -38,73 +41,54 @@ export class Playground {
   }
 
   #follow({ of, isTyping }: Change): void {
-    const delay = isTyping ? PAUSE : 0;
     if (of === "all") byId("states").replaceChildren();
-    if (of === "word") this.#runAfter(delay);
-    else this.#compileAfter(delay);
-  }
-
-  #after(delay: number, action: () => void): void {
+    if (of !== "word" || this.#letters === undefined) this.#outdate();
+    run.outdate();
     clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(action, delay);
+    this.#timer = window.setTimeout(() => this.#update(), isTyping ? PAUSE : 0);
   }
 
-  #compileAfter(delay: number): void {
-    for (const engine of engines) engine.cancel();
+  #outdate(): void {
+    this.#letters = undefined;
+    byId("messages").inert = true;
     system.outdate();
-    run.outdate();
-    this.#after(delay, () => this.#compile());
+    downloads.outdate();
   }
 
-  #runAfter(delay: number): void {
-    explorer.cancel();
-    run.outdate();
-    this.#after(delay, () => this.#run());
+  /** A new word keeps the system, unless it changes an alphabet that is only inferred. */
+  async #update(): Promise<void> {
+    const { work } = this.#workspace;
+    const letters = await decider.ask("Compiling", (calls) => calls.load(work));
+    if (!letters) return;
+    if ("error" in letters) return this.#fail(letters.error);
+    if (letters.ok !== this.#letters) {
+      this.#outdate();
+      const overview = await decider.about(work, "Compiling", (calls) => calls.overview());
+      if (!overview) return;
+      if ("error" in overview) return this.#fail(overview.error);
+      const { notes, sample, states } = overview.ok;
+      this.#letters = letters.ok;
+      this.#tell(notes);
+      this.#workspace.showSample(sample);
+      this.#workspace.showMachine({ letters: [...letters.ok], states });
+      system.show(overview.ok);
+      system.verify(work);
+      downloads.offer(work, this.catalogue.formats);
+    }
+    run.start(work);
   }
 
-  async #compile(): Promise<void> {
-    const { settings, editor } = this.#workspace;
-    const answer = await explorer.ask("Compiling", (calls) => calls.load(settings));
-    if (!answer) return;
-    const messages = "ok" in answer ? answer.ok.notes : [answer.error];
+  #fail(error: Message): void {
+    this.#outdate();
+    this.#tell([error]);
+    system.fail(error);
+    run.hide();
+  }
+
+  #tell(messages: Message[]): void {
+    const { editor } = this.#workspace;
     editor.mark(messages);
+    byId("messages").inert = false;
     showMessages(byId("messages"), messages, (it) => editor.goTo(it));
-    system.show(answer);
-    if ("error" in answer) return;
-    this.#workspace.showSample(answer.ok.sample);
-    this.#run();
-    this.#verify();
-  }
-
-  async #run(): Promise<void> {
-    const { settings, word } = this.#workspace;
-    const answer = await explorer.about(settings, "Rewriting", (calls) => calls.run(word));
-    if (answer) run.show(answer);
-  }
-
-  async #verify(): Promise<void> {
-    system.awaitVerification();
-    const { settings } = this.#workspace;
-    const answer = await verifier.about(settings, "Verifying", (calls) => calls.verify());
-    if (answer) system.showVerification(answer);
-  }
-
-  async #explain(place: Place): Promise<void> {
-    const { settings, word } = this.#workspace;
-    player.goTo(place.step);
-    why.wait(place);
-    const answer = await explorer.about(settings, "Deriving", (calls) => calls.why(word, place));
-    if (answer) why.show(place, answer);
-  }
-
-  async #download(): Promise<void> {
-    const chosen = this.catalogue.formats[format.selectedIndex];
-    if (!chosen) return;
-    const { settings } = this.#workspace;
-    const answer = await writer.about(settings, "Writing", (calls) => calls.write(chosen.name));
-    if (!answer) return;
-    showMessages(byId("download-messages"), "ok" in answer ? answer.ok.notes : [answer.error]);
-    const stem = settings.name.replace(/\.[^.]*$/, "") || "system";
-    if ("ok" in answer) download(`${stem}.${chosen.extension}`, answer.ok.text);
   }
 }

@@ -1,24 +1,33 @@
 // Why a cell holds its symbol: a derivation, whose premises open in turn.
 
 import type { Derivation, Place, Result } from "./api";
+import { explainer } from "./activity";
 import { byId, element } from "./dom";
 import { showMessages } from "./messages";
+import type { Work } from "./work";
 
 const title = byId("why-title");
 const body = byId("reason");
 const invitation = { title: [...title.childNodes], body: [...body.childNodes] };
 
 export function invite(): void {
+  explainer.cancel();
   title.replaceChildren(...invitation.title);
   body.replaceChildren(...invitation.body);
 }
 
-export function wait({ step, tape, cell }: Place): void {
+export async function explain(work: Work, place: Place): Promise<void> {
+  const { step, tape, cell } = place;
   title.textContent = `Why cell ${cell}${tape > 0 ? ` of tape ${tape + 1}` : ""} at step ${step}?`;
   body.replaceChildren(element("p", "aside", "Deriving…"));
+  byId("why").scrollIntoView({ block: "nearest" });
+  const answer = await explainer.about(work, "Deriving", (calls) => calls.why(place));
+  if (!answer) return;
+  show(place, answer);
+  byId("why").scrollIntoView({ block: "nearest" });
 }
 
-export function show({ step }: Place, answer: Result<Derivation | null>): void {
+function show({ step }: Place, answer: Result<Derivation | null>): void {
   if ("error" in answer) {
     showMessages(body, [answer.error]);
   } else if (!answer.ok) {

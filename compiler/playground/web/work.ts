@@ -1,6 +1,6 @@
 // What a visitor makes and chooses.
 
-import type { Catalogue, Settings } from "./api";
+import type { Catalogue, Settings, Time } from "./api";
 
 /** With no word, the machine's sample is run. */
 export interface Work extends Settings {
@@ -8,16 +8,18 @@ export interface Work extends Settings {
 }
 
 /** The settings that outrank what the file says. */
-export type Overrides = Omit<Settings, "name" | "text" | "template" | "level">;
+export type Overrides = Omit<Settings, "name" | "text" | "template" | "level" | "time">;
 
 export const LEVELS = [1, 2, 3, 4];
+export const TIMES: Time[] = ["proved", "estimate"];
 export const TAPES = ["two-way", "one-way", "paper"];
 export const LONGEST_NAME = 255;
 
 /** A machine as its file gives it. */
 export function workOn(name: string, text: string, template: string): Work {
   const overrides = { alphabet: null, accept: [], output: null, tape: null };
-  return { name, text, template, level: null, word: null, ...overrides, nondeterministic: false };
+  const choices = { template, level: null, time: null, word: null };
+  return { name, text, ...choices, ...overrides, nondeterministic: false };
 }
 
 export function exampleOf({ name, text }: Settings, { examples }: Catalogue) {

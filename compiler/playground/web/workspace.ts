@@ -1,6 +1,6 @@
 // The visitor's work and its controls. It tells the rest of the page when the work changes.
 
-import type { Catalogue, Settings } from "./api";
+import type { Catalogue } from "./api";
 import { byId } from "./dom";
 import { Editor } from "./editor";
 import { download, onDrop, readFile } from "./files";
@@ -8,7 +8,7 @@ import { History } from "./history";
 import { message, notify, showMessages } from "./messages";
 import * as reading from "./reading";
 import { Store } from "./store";
-import { exampleOf, LEVELS, LONGEST_NAME, NEW_MACHINE, type Work, workOn } from "./work";
+import { exampleOf, LEVELS, LONGEST_NAME, NEW_MACHINE, TIMES, type Work, workOn } from "./work";
 
 export interface Change {
   /** `all` is another work. The text and its name count as settings. */
@@ -22,6 +22,7 @@ const saved = byId("saved", HTMLSelectElement);
 const name = byId("name", HTMLInputElement);
 const template = byId("template", HTMLSelectElement);
 const level = byId("level", HTMLSelectElement);
+const time = byId("time", HTMLSelectElement);
 const word = byId("word", HTMLInputElement);
 const picker = byId("picker", HTMLInputElement);
 
@@ -42,25 +43,20 @@ export class Workspace {
     example.append(...this.catalogue.examples.map((it) => new Option(it.name)));
     template.append(...this.catalogue.templates.map((it) => new Option(it)));
     level.append(...LEVELS.map((it) => new Option(String(it))));
+    time.append(...TIMES.map((it) => new Option(it)));
     this.#listenToSettings();
     await this.#history.arrive();
     this.#listenToCommands();
     for (const part of document.querySelectorAll<HTMLElement>(".workspace")) part.inert = false;
   }
 
-  get settings(): Settings {
-    const { word: _, ...settings } = this.#work;
-    return settings;
-  }
-
-  /** The visitor's word, or else the sample that was shown last. */
-  get word(): string {
-    return this.#work.word ?? word.value;
+  get work(): Work {
+    return this.#history.present.work;
   }
 
   /** Until the visitor gives a word, it follows the machine's sample. */
   showSample(sample: string | null): void {
-    if (this.#work.word === null) word.value = sample ?? "";
+    if (this.work.word === null) word.value = sample ?? "";
   }
 
   /** Shows in the controls what was read. It stays until the next call, or the next machine. */
@@ -68,15 +64,12 @@ export class Workspace {
     reading.showMachine(machine);
   }
 
-  get #work(): Work {
-    return this.#history.present.work;
-  }
-
   #listenToSettings(): void {
     name.maxLength = LONGEST_NAME;
     name.oninput = () => this.#amend({ name: name.value.trim() || "machine" }, true);
     template.onchange = () => this.#amend({ template: template.value }, false);
     level.onchange = () => this.#amend({ level: Number(level.value) || null }, false);
+    time.onchange = () => this.#amend({ time: TIMES[time.selectedIndex - 1] ?? null }, false);
     reading.listen((change, isTyping) => this.#amend(change, isTyping));
     word.oninput = () => this.#amend({ word: word.value }, true);
     byId("word-form").onsubmit = (event) => {
@@ -98,7 +91,7 @@ export class Workspace {
       picker.value = "";
     };
     onDrop((file) => this.#openFile(file));
-    byId("save").onclick = () => download(this.#work.name, this.#work.text);
+    byId("save").onclick = () => download(this.work.name, this.work.text);
     byId("forget").onclick = () => this.#forget();
     byId("share").onclick = () => this.#share();
     window.addEventListener("focus", () => this.#listSaved());
@@ -118,6 +111,7 @@ export class Workspace {
     name.value = work.name;
     template.value = work.template;
     level.value = String(work.level ?? "");
+    time.value = work.time ?? "";
     word.value = work.word ?? "";
     reading.show(work);
     this.#showSaving();
@@ -126,17 +120,17 @@ export class Workspace {
   }
 
   #announce(change: Change): void {
-    const known = exampleOf(this.#work, this.catalogue);
+    const known = exampleOf(this.work, this.catalogue);
     example.value = known?.name ?? "";
     byId("about").textContent = known?.summary ?? "";
     byId("forget").hidden = known !== undefined;
-    document.title = `${this.#work.name} · consfree playground`;
+    document.title = `${this.work.name} · consfree playground`;
     notify();
     this.onChange(change);
   }
 
   #open(file: string, text: string): void {
-    this.#history.push(this.#store.hold(workOn(file, text, this.#work.template)));
+    this.#history.push(this.#store.hold(workOn(file, text, this.work.template)));
   }
 
   #new(): void {
@@ -193,7 +187,7 @@ export class Workspace {
   }
 
   async #share(): Promise<void> {
-    const work = this.#work;
+    const work = this.work;
     const address = await this.#history.updateAddress();
     if (address === "outdated") return;
     if (address === "too large") {
@@ -206,7 +200,7 @@ export class Workspace {
       title = "Copy this page’s address: it holds the machine.";
     }
     const hint = location.protocol === "file:" ? FROM_DISK : undefined;
-    if (work === this.#work) notify(message("note", title, hint));
+    if (work === this.work) notify(message("note", title, hint));
   }
 }
 

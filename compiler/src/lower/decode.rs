@@ -142,6 +142,17 @@ impl Lowered {
         self.original.spell(decoders.fold(cells.clone(), |cells, it| it.decode(&cells, last_step)))
     }
 
+    /// The original's state that one of the simulated machine stands for, unless a pass has added
+    /// it for work of its own.
+    pub fn stands_for(&self, state: State) -> Option<State> {
+        let undo = |state: State, decoder: &Decoder| match decoder.origins.get(state.index())? {
+            Origin::AtEdge(it) => Some(*it),
+            _ => decoder.shown_state(state),
+        };
+        let namesake = || self.original.state_named(self.simulated().state_name(state));
+        self.decoders.iter().rev().try_fold(state, undo).or_else(namesake)
+    }
+
     /// The original's state, if the simulated machine shows the original's tapes in this one.
     pub(crate) fn original_state(&self, state: State) -> Option<State> {
         self.decoders.iter().rev().try_fold(state, |state, decoder| decoder.shown_state(state))

@@ -4,6 +4,7 @@
 //! machine, and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs
 //! Lean.
 
+mod artifact;
 mod certificate;
 mod claim;
 mod counter;
@@ -18,6 +19,7 @@ mod proof;
 mod rules;
 mod structure;
 mod template;
+mod words;
 
 use consfree_runtime::Diagnostic;
 use consfree_runtime::afs::{Restriction, System};
@@ -29,6 +31,7 @@ use crate::counting::Counter;
 use crate::lower::Pass;
 use claim::Claim;
 use proof::{Proof, Stage};
+pub use words::Words;
 
 /// `Claim.lean` and `Proof.lean` for one system.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! The parts of the report, for other pages. Each is HTML that needs nothing but the style sheets.
 
-use consfree_runtime::cross_check::RunComparison;
+use consfree_runtime::cross_check::{Diagram, RunComparison};
 
 use super::{counter, diagram, levels, plot, rules, state_diagram, summary, time};
 use crate::compile::Compiled;
@@ -48,4 +48,10 @@ pub fn plot(subject: &Subject, summary: &Summary) -> String {
 /// The machine's run beside the system's.
 pub fn runs(compiled: &Compiled, runs: &RunComparison) -> String {
     diagram::figure(compiled, runs).into()
+}
+
+/// A [window](consfree_runtime::cross_check::Window) of the machine's run, with a diagram for each
+/// tape, beside the system's or else an empty `.strip`.
+pub fn window(compiled: &Compiled, machine: &[Diagram], system: &[Diagram]) -> String {
+    diagram::window(compiled, machine, system).into()
 }

@@ -60,6 +60,10 @@ fn proof(compiled: &Compiled) -> Markup {
                     Halting::Unknown => { "If the machine as written halts, it does so within " (time) },
                     Halting::Never => "The machine halts on no word, so any bound holds.",
                 }
+                @if let Ok(level) = proved.premise.least_level() {
+                    " So " strong { "level " (level) " suffices" } ": the words that it accepts are in E"
+                    sup { (level) } "TIME."
+                }
                 " The proof is a certificate that consfree’s own checker, written in Rust, has \
                  accepted. Lean was not run."
             },

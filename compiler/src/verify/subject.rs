@@ -1,7 +1,7 @@
 //! The two sides that are compared.
 
 use consfree_runtime::afs::{ConsFree, System};
-use consfree_runtime::cross_check::{Extent, RunComparison};
+use consfree_runtime::cross_check::{Diagram, Extent, RunComparison, Window};
 use consfree_runtime::machine::Machine;
 use consfree_runtime::run::{RunReader, TableReader};
 use consfree_runtime::{Diagnostic, Limits, Remedy, Setting};
@@ -134,7 +134,7 @@ impl Subject {
     }
 
     /// The step limit on the machine as written.
-    pub(super) fn own_limit(&self) -> u64 {
+    pub fn own_limit(&self) -> u64 {
         step_limit(&self.machine, self.max_steps)
     }
 
@@ -183,6 +183,17 @@ impl Subject {
     pub fn illustrate(&self, finding: &Finding, limits: &Limits) -> Result<RunComparison, Error> {
         let is_wrong = finding.judgement == Judgement::Fails && self.shortfall(finding).is_none();
         self.compare(&finding.word, if is_wrong { Extent::Whole } else { Extent::Diagram }, limits)
+    }
+
+    /// What the system has in a window of its run: a diagram for each tape.
+    pub fn draw(
+        &self,
+        word: &str,
+        window: &Window,
+        limits: &Limits,
+    ) -> Result<Vec<Diagram>, Error> {
+        let (_, system, reader) = self.readable()?;
+        Ok(reader.draw(system, word, window, limits)?)
     }
 
     fn compare(&self, word: &str, extent: Extent, limits: &Limits) -> Result<RunComparison, Error> {

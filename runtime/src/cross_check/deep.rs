@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
+use itertools::izip;
+
+use super::window::{DIAGRAM_SIZE, Diagram, Window, around, machine_row};
 use crate::afs::ConsFree;
 use crate::engine::EngineError;
 use crate::machine::{Machine, Outcome, Simulation};
-use crate::run::{Cell, Reading, Run, RunReader};
+use crate::run::{Cell, Run, RunReader};
 use crate::{GaveUp, Limits};
 
 /// For this many steps after the machine has halted, a grid must keep its last configuration.
 const STEPS_AFTER_HALTING: usize = 4;
-/// The most rows and columns of a [`Diagram`].
-const DIAGRAM_SIZE: usize = 64;
 
 /// How much of two runs is compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,20 +62,6 @@ pub struct Difference {
     pub system: Cell,
 }
 
-/// A rectangle out of the space-time diagram of a run: a row for each step.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Diagram {
-    /// The step of the first row.
-    pub first_step: usize,
-    /// The cell of the first column, counted from the leftmost that was compared.
-    pub first_cell: usize,
-    /// The same, counted from the cell where the head started.
-    pub first_position: isize,
-    /// The rows, all of one length.
-    pub rows: Vec<Vec<Cell>>,
-}
-
 impl RunComparison {
     /// Whether the system's counter reaches the last step that was to be compared.
     pub fn is_complete(&self) -> bool {
@@ -107,35 +94,39 @@ impl RunReader {
         let has_halted = matches!(ending.outcome, Outcome::Accept | Outcome::Reject);
 
         self.observe(system, word, limits, |run, _| {
-            let (mut wanted, mut windows) = (needed, Vec::new());
+            let (mut wanted, mut compared) = (needed, Vec::new());
             if run.has_positions() {
                 wanted = wanted.saturating_add(if has_halted { STEPS_AFTER_HALTING } else { 0 });
                 let cells = wanted.max(word.chars().count() + 1).saturating_add(1);
-                windows.push(0..run.count(cells.min(most))?.cast_signed());
+                compared.push(0..run.count(cells.min(most))?.cast_signed());
             } else {
                 let used = (0..machine.tapes()).map(|tape| end.extent(tape));
-                windows.extend(used.map(|used| around(0, used.start - 1..used.end + 1, most)));
+                compared.extend(used.map(|used| around(0, used.start - 1..used.end + 1, most)));
             }
             let configurations = run.count(wanted.min(most))?;
-            let difference = first_difference((start.clone(), run), configurations, &windows)?;
+            let difference = first_difference((start.clone(), run), configurations, &compared)?;
 
             let step = difference.as_ref().map_or(0, |at| at.step.cast_signed());
             let steps = around(step, 0..configurations.cast_signed(), DIAGRAM_SIZE);
-            let diagrams = windows.iter().enumerate().map(|(tape, window)| {
+            let cells = compared.iter().enumerate().map(|(tape, cells)| {
                 let at = difference.as_ref().filter(|at| at.tape == tape);
-                draw(
-                    (start.clone(), run),
-                    steps.clone(),
-                    (tape, window),
-                    at.map_or(0, |at| at.position),
-                )
+                around(at.map_or(0, |at| at.position), cells.clone(), DIAGRAM_SIZE)
             });
-            let mut further_tapes = diagrams.collect::<Result<Vec<_>, GaveUp>>()?;
+            let steps = steps.start.cast_unsigned()..steps.end.cast_unsigned();
+            let window = Window { steps, cells: cells.collect() };
+            let mut further_tapes = Vec::from_iter(
+                izip!(window.of_machine(&start), window.of_system(run)?, &compared).map(
+                    |(machine, system, cells)| {
+                        let first_cell = machine.first_position.abs_diff(cells.start);
+                        (Diagram { first_cell, ..machine }, Diagram { first_cell, ..system })
+                    },
+                ),
+            );
             let (machine, system) = further_tapes.remove(0);
             Ok(RunComparison {
                 machine_steps: ending.steps,
                 configurations,
-                cells: windows.iter().map(Range::len).sum(),
+                cells: compared.iter().map(Range::len).sum(),
                 difference,
                 machine,
                 system,
@@ -146,65 +137,24 @@ impl RunReader {
     }
 }
 
-/// At most `size` of a range, with `centre` in it.
-fn around(centre: isize, all: Range<isize>, size: usize) -> Range<isize> {
-    let size = size.min(all.len()).cast_signed();
-    let start = (centre - size / 2).clamp(all.start, all.end - size);
-    start..start + size
-}
-
-/// Takes both sides on to a step, and gives some cells of the machine's tape and of the system's.
-fn rows(
-    (machine, system): (&mut Simulation, &mut Run),
-    step: usize,
-    tape: usize,
-    cells: &Range<isize>,
-) -> Result<(Vec<Cell>, Vec<Cell>), GaveUp> {
-    machine.advance(step as u64);
-    while system.now.step < step as u64 && system.advance(None)? {}
-    let cell = |cell| Cell {
-        symbol: Reading::One(machine.symbol(tape, cell)),
-        head: Reading::One((machine.head(tape) == cell).then(|| machine.state())),
-    };
-    Ok((cells.clone().map(cell).collect(), system.cells(tape, cells.clone())?))
-}
-
-/// Looks at a window of cells on each tape.
+/// Looks at some cells of each tape.
 fn first_difference(
     (mut machine, system): (Simulation, &mut Run),
     configurations: usize,
-    windows: &[Range<isize>],
+    compared: &[Range<isize>],
 ) -> Result<Option<Difference>, GaveUp> {
     for step in 0..configurations {
-        for (tape, window) in windows.iter().enumerate() {
-            let (machine, system) = rows((&mut machine, system), step, tape, window)?;
-            let mut cells = machine.into_iter().zip(system).enumerate();
-            if let Some((cell, (machine, system))) = cells.find(|(_, (a, b))| a != b) {
-                let position = window.start + cell.cast_signed();
+        machine.advance(step as u64);
+        system.reach(step as u64)?;
+        for (tape, cells) in compared.iter().enumerate() {
+            let machine = machine_row(&machine, tape, cells);
+            let system = system.cells(tape, cells.clone())?;
+            let mut both = machine.into_iter().zip(system).enumerate();
+            if let Some((cell, (machine, system))) = both.find(|(_, (a, b))| a != b) {
+                let position = cells.start + cell.cast_signed();
                 return Ok(Some(Difference { step, tape, cell, position, machine, system }));
             }
         }
     }
     Ok(None)
-}
-
-/// The machine's diagram and the system's, of some steps and the cells of a window around a centre.
-fn draw(
-    (mut machine, system): (Simulation, &mut Run),
-    steps: Range<isize>,
-    (tape, window): (usize, &Range<isize>),
-    centre: isize,
-) -> Result<(Diagram, Diagram), GaveUp> {
-    let cells = around(centre, window.clone(), DIAGRAM_SIZE);
-    let diagram = |rows| Diagram {
-        first_step: steps.start.cast_unsigned(),
-        first_cell: cells.start.abs_diff(window.start),
-        first_position: cells.start,
-        rows,
-    };
-    system.rewind();
-    let both =
-        steps.clone().map(|it| rows((&mut machine, system), it.cast_unsigned(), tape, &cells));
-    let (machine, system) = both.collect::<Result<_, _>>()?;
-    Ok((diagram(machine), diagram(system)))
 }

@@ -8,10 +8,12 @@
 mod deep;
 mod table;
 mod verdicts;
+mod window;
 
-pub use deep::{Diagram, Difference, Extent, RunComparison};
+pub use deep::{Difference, Extent, RunComparison};
 pub use table::{TableComparison, TableDifference};
 pub use verdicts::{Comparison, compare};
+pub use window::{Diagram, Window};
 
 #[doc(no_inline)]
 pub use crate::compat::cross_check::*;

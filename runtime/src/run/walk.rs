@@ -168,13 +168,19 @@ impl<'a, 'engine> Run<'a, 'engine> {
 
     /// Goes on to the next time, unless the counter or the tape ends here. It also stops once the
     /// engine needs another pass, since numbers may then be confused.
-    pub(crate) fn advance(&mut self, action: Option<&Action>) -> Result<bool, GaveUp> {
+    pub(super) fn advance(&mut self, action: Option<&Action>) -> Result<bool, GaveUp> {
         let Some(next) = self.after(self.now.number.clone())? else { return Ok(false) };
         if !self.observer.oracle.is_exact_so_far() || !self.layout.move_heads(self, action)? {
             return Ok(false);
         }
         (self.now.step, self.now.number) = (self.now.step + 1, next);
         Ok(true)
+    }
+
+    /// Goes on to a step, whatever the machine does, and says whether the counter has it.
+    pub(crate) fn reach(&mut self, step: u64) -> Result<bool, GaveUp> {
+        while self.now.step < step && self.advance(None)? {}
+        Ok(self.now.step == step)
     }
 
     /// The first head's cell now, if cells have numbers.

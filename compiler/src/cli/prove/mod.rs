@@ -1,6 +1,5 @@
 //! `consfree prove`: write the claim and its proof, have Lean check them, and say what that means.
 
-mod artifact;
 mod cache;
 mod check;
 mod directory;
@@ -8,14 +7,13 @@ mod interruption;
 mod outcome;
 mod process;
 mod toolchain;
-mod words;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
 use consfree::Error;
-use consfree::prove::Project;
+use consfree::prove::{Project, Theorem};
 use consfree_runtime::{Diagnostic, GaveUp, Limits};
 
 use self::directory::Directory;
@@ -24,6 +22,7 @@ use self::outcome::{Conclusion, Outcome, Summary, Unproved};
 use crate::arguments::{CompilerArguments, JsonArgument};
 use crate::console::{BAD, Console, GOOD, MARKED};
 use crate::load;
+use crate::remedies::as_flags;
 use crate::status::Status;
 use crate::watchdog::Ending;
 
@@ -80,7 +79,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
         let _uninterrupted = console.watchdog.hold();
         let interruption = Interruption::defer()?;
         if let Some(directory) = directory {
-            directory.write(&artifact::files(&project))?;
+            directory.write(&project.files(as_flags))?;
             console.note(format!("the Lake project is in `{directory}`"));
         }
         check::check(&project, &interruption.cancels(limits), console)
@@ -111,7 +110,7 @@ impl Arguments {
         let mut ending = console.watchdog.hold();
         let theorem = project.map(Project::theorem);
         let summary = Summary::new(theorem, outcome);
-        let accepted = match theorem.and_then(words::assumed) {
+        let accepted = match theorem.and_then(Theorem::assumed_modules) {
             Some(modules) => format!("{ACCEPTED}, which assumes Definition 15 for {modules}"),
             None => ACCEPTED.to_owned(),
         };
@@ -136,7 +135,7 @@ impl Arguments {
         }
         console.line(format!("{}: {meaning}", console.paint(style, summary.conclusion)))?;
         match theorem.filter(|_| outcome.is_ok()) {
-            Some(theorem) => console.line(format!("\n{}", words::theorem(theorem))),
+            Some(theorem) => console.line(format!("\n{}", theorem.in_words(as_flags))),
             None => Ok(()),
         }
     }

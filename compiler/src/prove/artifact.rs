@@ -1,9 +1,10 @@
-//! The Lake project that `-o` leaves. It is written before Lean runs, so it claims no success.
+//! A project that Lake checks by itself. It is written before Lean runs, so it claims no success.
 
-use consfree::prove::{Project, library};
+use std::collections::BTreeMap;
 
-use super::directory::Files;
-use super::words;
+use consfree_runtime::Remedy;
+
+use super::{Project, Words, library};
 
 const LAKEFILE: &str = r#"name = "consfree"
 defaultTargets = ["Check"]
@@ -38,22 +39,25 @@ theorem checked : Claim.statement :=
 #print axioms checked
 ";
 
-/// The library, the claim and its proof, and what Lake and a reader need beside them.
-pub fn files(project: &Project) -> Files {
-    let readme = readme(project);
-    let own = [
-        ("lakefile.toml", LAKEFILE),
-        ("Claim.lean", project.claim()),
-        ("Proof.lean", project.proof()),
-        ("Check.lean", CHECK),
-        ("README.md", &readme),
-    ];
-    let mut files: Files = library::files().map(|(path, text)| (path, text.to_owned())).collect();
-    files.extend(own.map(|(path, text)| (path.to_owned(), text.to_owned())));
-    files
+impl Project {
+    /// The library, the claim and its proof, and what Lake and a reader need beside them, each by
+    /// its path. The README has the theorem [in words](super::Theorem::in_words).
+    pub fn files(&self, wording: impl Fn(&Remedy) -> Option<String>) -> BTreeMap<String, String> {
+        let readme = readme(&self.theorem.in_words(wording));
+        let own = [
+            ("lakefile.toml", LAKEFILE),
+            ("Claim.lean", self.claim()),
+            ("Proof.lean", self.proof()),
+            ("Check.lean", CHECK),
+            ("README.md", &readme),
+        ];
+        let mut files = BTreeMap::from_iter(library::files());
+        files.extend(own.map(|(path, text)| (path.to_owned(), text)));
+        files.into_iter().map(|(path, text)| (path, text.to_owned())).collect()
+    }
 }
 
-fn readme(project: &Project) -> String {
+fn readme(theorem: &Words) -> String {
     format!(
         "\
 # A claim about a cons-free rewrite system
@@ -77,7 +81,6 @@ proved if that succeeds.
 `Proof.lean` and the rest of `Consfree/` are the proof, which Lean's kernel checks.
 ",
         consfree = env!("CARGO_PKG_VERSION"),
-        theorem = words::theorem(project.theorem()),
         lean = library::lean_version(),
     )
 }
