@@ -3,22 +3,23 @@
 //! Each page is typed into bash in a directory of its own. In a `console` block, a line that
 //! starts with `$ ` is a command, and the rest is output. A `yaml` block that starts with
 //! `# NAME.yaml` is saved under that name, and so is a block marked `text file=NAME`.
+//! A `console lean` block needs Lean, and is typed only by an ignored test.
 //! With `UPDATE_DOCS=1`, the real output is written back.
 #![cfg(unix)]
 
-use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::shell::Shell;
 
-/// The README, and each page of the manual that has a command.
-fn pages() -> Vec<String> {
-    let manual = fs::read_dir(format!("{}/docs", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let has_command = |text: String| text.contains("```console\n$ ");
-    let paths = manual.map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| fs::read_to_string(path).is_ok_and(has_command));
-    let names = paths.map(|path| format!("docs/{}", path.file_name().unwrap().display()));
-    names.chain(["README.md".to_owned()]).collect()
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Shares the library of lemmas with the tests in `tests/proofs`.
+const CACHE: &str = concat!("export CONSFREE_CACHE='", env!("CARGO_TARGET_TMPDIR"), "/lean'");
+
+fn manual() -> impl Iterator<Item = PathBuf> {
+    let files = fs::read_dir(Path::new(ROOT).join("docs")).unwrap();
+    files.map(|entry| entry.unwrap().path()).filter(|path| path.extension() == Some("md".as_ref()))
 }
 
 /// The commands of a block, each followed by what it prints.
@@ -28,28 +29,31 @@ fn transcript(shell: &Shell, block: &str) -> String {
         let quoted = shlex::try_quote(command).unwrap();
         format!("status=$?; printf '$ %s\\n' {quoted}; (exit $status); {command}\n")
     });
-    shell.bash(&format!("exec 2>&1\n{}", script.collect::<String>())).out
+    shell.bash(&format!("exec 2>&1; {CACHE}\n{}", script.collect::<String>())).out
 }
 
-#[test]
-fn pages_show_real_output() {
-    for page in pages() {
-        let path = format!("{}/{page}", env!("CARGO_MANIFEST_DIR"));
-        let (text, shell) = (fs::read_to_string(&path).unwrap(), Shell::new());
-        symlink(format!("{}/machines", env!("CARGO_MANIFEST_DIR")), shell.path("machines"))
-            .unwrap();
-        assert!(text.contains("```console\n$ "), "{page} has no command");
+/// Types the blocks of these kinds, on every page that has one of the first kind.
+fn type_pages(kinds: &[&str]) {
+    let mut pages = 0;
+    for path in manual().chain([Path::new(ROOT).join("README.md")]) {
+        let (text, page) = (fs::read_to_string(&path).unwrap(), path.display());
+        if !text.contains(&format!("```{}\n$ ", kinds[0])) {
+            continue;
+        }
+        pages += 1;
+        let shell = Shell::new();
         let mut pieces = Vec::new();
         for piece in text.split("```") {
-            if let Some(file) = piece.strip_prefix("yaml\n").filter(|file| file.starts_with("# ")) {
-                shell.write(&file.lines().next().unwrap()[2..], file);
-            } else if let Some(named) = piece.strip_prefix("text file=") {
-                let (name, file) = named.split_once('\n').unwrap();
-                shell.write(name, file);
+            let (kind, block) = piece.split_once('\n').unwrap_or_default();
+            if kind == "yaml" && block.starts_with("# ") {
+                shell.write(&block.lines().next().unwrap()[2..], block);
+            } else if let Some(name) = kind.strip_prefix("text file=") {
+                shell.write(name, block);
             }
-            let real = match piece.strip_prefix("console\n") {
-                Some(block) => format!("console\n{}", transcript(&shell, block)),
-                None => piece.to_owned(),
+            let real = if kinds.contains(&kind) {
+                format!("{kind}\n{}", transcript(&shell, block))
+            } else {
+                piece.to_owned()
             };
             let agrees = real == piece || env::var_os("UPDATE_DOCS").is_some();
             assert!(
@@ -59,7 +63,28 @@ fn pages_show_real_output() {
             pieces.push(real);
         }
         if pieces.join("```") != text {
-            fs::write(path, pieces.join("```")).unwrap();
+            fs::write(&path, pieces.join("```")).unwrap();
         }
     }
+    assert!(pages > 0, "no page has a `{}` block", kinds[0]);
+}
+
+#[test]
+fn pages_show_real_output() {
+    type_pages(&["console"]);
+}
+
+#[test]
+#[ignore = "needs Lean"]
+fn pages_show_real_proofs() {
+    // A first run also says that it builds the library.
+    Shell::new().bash(&format!("{CACHE}; consfree prove parity")).exits(0);
+    type_pages(&["console lean", "console"]);
+}
+
+#[test]
+fn the_manual_has_at_most_13_000_words() {
+    let count = |path| fs::read_to_string(path).unwrap().split_whitespace().count();
+    let words: usize = manual().map(count).sum();
+    assert!(words <= 13_000, "the manual has {words} words");
 }

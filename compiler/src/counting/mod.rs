@@ -9,7 +9,7 @@
 //! A built-in module also implements `Part`, which gives its order, its calls and how its numbers are
 //! shown. It has a variant of [`Counter`], a capacity there, and a word in `expression.rs`, and in
 //! `saved.rs` if it has parts. No match on a counter has a wildcard, so the compiler names what is
-//! missing. `docs/proofs.md` says how to prove it.
+//! missing. `prove/mod.rs` says how to prove it.
 //!
 //! # Faster rules with the same meaning
 //!

@@ -3,6 +3,45 @@
 //! A [`Project`] is two files beside the Lean library. `Claim.lean` shows the system and the
 //! machine, and states the theorem. `Proof.lean` proves it, and is not trusted. Nothing here runs
 //! Lean.
+//!
+//! # How the proof works
+//!
+//! The library proves the paper's lemmas once, for any well-formed system that has certain rules
+//! and no rival to them. `Proof.lean` only says which symbol plays which part, and the kernel looks
+//! up each rule. For `Decides`, the kernel also checks the bound's certificate, and compares the
+//! counter with the bound plus the steps that lowering adds. Where the bound exceeds the counter on
+//! the first few lengths, it runs the machine on every word of those.
+//!
+//! | `compiler/lean/Consfree/` | Job |
+//! |---|---|
+//! | `Spec.lean`, `Claims.lean` | The statement, and Theorem 19 from its three parts. |
+//! | `WellFormed/` | Types, cons-freeness and order. |
+//! | `Rewriting/` | What a term can reach, with neither confluence nor termination. |
+//! | `Logic/` | The notation `⟪…⟫` for rules, what terms mean, and the tactic `by_rule`. |
+//! | `Counting/` | Definition 15, and Lemmas 16 to 18. |
+//! | `Templates/` | An induction on time for each template. |
+//! | `Lowering/` | Each pass as a function, and a check that the lowered machine is their outcome. |
+//! | `Bounds/`, `Cover/` | The checker of certificates, and that a counter exceeds their bound. |
+//!
+//! A number of a higher type means what it gives on arguments that mean numbers. That is why one
+//! proof of Lemma 18 serves at every order.
+//!
+//! # Changing a rule
+//!
+//! Each module and template has a structure in Lean, with a field for each function and each rule.
+//! Change the field with the rule, mend the proofs that use it until `lake build` passes in
+//! `compiler/lean`, and run `cargo test --test proofs -- --ignored`. A saved system with the old
+//! rule then fails to be proved, though it still runs and verifies.
+//!
+//! # Adding a built-in module
+//!
+//! 1. In a new file under `Counting/`, extend `Operations` by a field for each further function,
+//!    under its declared name, and a field `NAME_…` for each rule of a function `NAME`.
+//! 2. Define its `counts`: say what each number means, and prove Definition 15. `Linear.lean` is
+//!    the shortest example, and `Product.lean` takes inner modules. Import it in `Counting.lean`.
+//! 3. Name the structure in `counter.rs`, and the capacity in `claim.rs`.
+//! 4. Add it to `Counter` in `Cover/Counter.lean`, with a lower bound on its capacity, and name
+//!    that in `cover.rs`.
 
 mod artifact;
 mod certificate;

@@ -3,7 +3,7 @@
 //! To add a template, write its `Definition` in a file and give it a variant of [`Template`]. No
 //! match on a template has a wildcard, so the compiler names what is missing. Comments cite the
 //! repairs by their numbers in `docs/construction.md`. Each rule also stands in
-//! `compiler/lean/Consfree/Templates`, and `docs/proofs.md` says how to change it there.
+//! `compiler/lean/Consfree/Templates`, and `prove/mod.rs` says how to change it there.
 //!
 //! | In the paper | In the source |
 //! |---|---|
