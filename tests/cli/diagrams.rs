@@ -107,8 +107,13 @@ fn each_format_has_the_states_with_their_roles_and_the_rules() {
 #[test]
 fn the_extension_tells_the_format() {
     let shell = Shell::new();
-    let files =
-        [("svg", "a.SVG"), ("tikz", "a.tikz"), ("tikz", "a.tex"), ("dot", "a.dot"), ("dot", "a.gv")];
+    let files = [
+        ("svg", "a.SVG"),
+        ("tikz", "a.tikz"),
+        ("tikz", "a.tex"),
+        ("dot", "a.dot"),
+        ("dot", "a.gv"),
+    ];
     for (format, file) in files {
         shell.consfree(&format!("convert thirds -o {file}")).exits(0);
         shell.consfree(&format!("convert parity -o {file}")).exits(0);
@@ -151,8 +156,9 @@ fn long_lists_of_symbols_are_told_briefly() {
 
 #[test]
 fn a_label_that_would_be_too_long_counts_the_rest() {
-    let rules = (0..100).map(|read| format!("p,{read}\np,{},>\n\n", read + 1));
-    let clauses = clauses(&format!("init: p\naccept: q\n\n{}", rules.collect::<String>()));
+    let rules = (0..100).map(|read| format!("    {read}: {{write: {}, R}}\n", read + 1));
+    let rules: String = rules.collect();
+    let clauses = clauses(&format!("blank: _\nstart state: p\ntable:\n  p:\n{rules}"));
     assert_eq!(clauses[23..], ["23 → 24,R", "(76 more rules)"]);
 }
 

@@ -89,7 +89,7 @@ g(x) => x
 ";
 
 /// Commands that write every kind of fragment.
-const FRAGMENTS: [&str; 7] = [
+const FRAGMENTS: [&str; 8] = [
     "compile m.yaml --template zipper",
     "compile m.yaml --section 1",
     "compile m.yaml --level 3 --compact",
@@ -97,6 +97,7 @@ const FRAGMENTS: [&str; 7] = [
     "explain m.yaml --word '#%' --template zipper --derivation --unfold",
     "explain parity --word 1 --counter 'pair(lin)' --step 1 --derivation --unfold",
     r"explain odd.afs '|\input{x}$|(|)]}%|)' --derivation",
+    "convert odd.afs --to latex",
 ];
 
 fn with_odd_names() -> Shell {
@@ -139,6 +140,9 @@ fn a_fragment_of_what_is_not_latex_is_an_error() {
         ("compile parity --compact --to text", "writes LaTeX, not `text`"),
         ("explain parity --derivation --to text", "writes LaTeX, not `text`"),
         ("explain parity --derivation --json", "writes LaTeX, not JSON"),
+        ("convert sat --to ari", "writes LaTeX, not `ari`"),
+        ("convert parity --to yaml", "writes LaTeX, not `yaml`"),
+        ("convert parity --to svg", "writes LaTeX, not `svg`"),
         ("explain parity", "needs `--derivation` or `--step`"),
     ] {
         shell.consfree(&format!("{command} --fragment")).exits(2).tells(cause);

@@ -182,9 +182,9 @@ fn a_machine_too_large_to_draw_gets_a_sentence() {
         let machine = format!("blank: _\nstart state: q1\ntable:\n{rules}  q{states}:\n");
         page(&Shell::new().with("m.yaml", machine), "m.yaml a --template zipper", 0)
     };
-    assert_eq!(of_class(&pictures(&chain(64), "down")[0], "state").len(), 64);
-    let html = chain(65);
-    assert!(html.contains("With 65 states and 64 rules, the machine is too large to draw."));
+    assert_eq!(of_class(&pictures(&chain(150), "down")[0], "state").len(), 150);
+    let html = chain(151);
+    assert!(html.contains("too large to draw: it has 151 states, and the limit is 150."));
     assert!(pictures(&html, "down").is_empty());
 }
 

@@ -18,4 +18,5 @@ mod output;
 mod plan;
 mod premise;
 mod support;
+mod windows;
 mod zipper;

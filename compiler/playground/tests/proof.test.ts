@@ -26,7 +26,8 @@ visit("the proved bound and level are those of `plan`, and are drawn", async (ta
 });
 
 visit("a test on the empty word alone is told from a thorough one", async (tab) => {
-  const fill = () => tab.page.$eval("#outcome .badge", (it) => getComputedStyle(it).backgroundColor);
+  const fill = () =>
+    tab.page.$eval("#outcome .badge", (it) => getComputedStyle(it).backgroundColor);
   await tab.open("example=parity");
   assert.equal(await tab.conclusion(), "verified");
   const thorough = await fill();
@@ -75,7 +76,10 @@ visit("the levels stand side by side, at the length of the word", async (tab) =>
   await tab.shows("#counter", /3 letters/);
   const levels = await tab.texts("#levels .level");
   assert.equal(levels.length, 3);
-  assert.deepEqual(levels.map((it) => it.includes("⇒")), [false, true, true]);
+  assert.deepEqual(
+    levels.map((it) => it.includes("⇒")),
+    [false, true, true],
+  );
   await tab.enter("0");
   await tab.shows("#counter", /1 letter\b/);
   for (const [index, level] of (await tab.texts("#levels .level")).entries()) {

@@ -44,7 +44,7 @@ visit("the run steps, plays and opens a cell by keyboard", async (tab) => {
   assert.equal(await tab.value("#step-number"), "1");
 
   await tab.focus("svg[data-side=system] [tabindex]");
-  await tab.press( "ArrowDown", "ArrowDown", "ArrowRight", "Enter");
+  await tab.press("ArrowDown", "ArrowDown", "ArrowRight", "Enter");
   assert.match(await tab.text("#reason .claim"), /≈/);
   assert.match(await tab.text("#why-title"), /at step 2\?$/);
 

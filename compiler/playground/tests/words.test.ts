@@ -58,10 +58,10 @@ visit("advice names a control, and following it works", async (tab) => {
 });
 
 visit("a nondeterministic machine is run", async (tab) => {
-  await tab.open("example=same-ends");
+  await tab.open("example=not-ww");
   for (const word of ["00", "01"]) {
     await tab.enter(word);
-    const { verdict } = JSON.parse(consfree("run", "same-ends", word, "--template=zipper", "--json"));
+    const { verdict } = JSON.parse(consfree("run", "not-ww", word, "--template=zipper", "--json"));
     assert.deepEqual(await tab.verdicts(), [`The machine ${verdict}s`, `The system ${verdict}s`]);
     await tab.shows("#diagrams > p", /^No difference.*walks its choices/);
   }

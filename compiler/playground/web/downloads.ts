@@ -40,7 +40,9 @@ export async function offer(work: Work, formats: Format[]): Promise<void> {
 function showFormats(formats: Format[], refusals: Refusal[]): void {
   const offered = formats.filter(({ name }) => !refusals.some((it) => it.format === name));
   const chosen = format.value;
-  format.replaceChildren(...offered.map(({ name }) => new Option(name, name, false, name === chosen)));
+  format.replaceChildren(
+    ...offered.map(({ name }) => new Option(name, name, false, name === chosen)),
+  );
   byId("download-line").inert = false;
   const reason = (it: Refusal) =>
     element("p", "", ...prose(`not offered as \`${it.format}\`: ${it.reason.title}.`));
@@ -48,7 +50,10 @@ function showFormats(formats: Format[], refusals: Refusal[]): void {
 }
 
 function showClaim(answer: Result<Claim>): void {
-  if ("error" in answer) return showMessages(byId("claim"), [answer.error]);
+  if ("error" in answer) {
+    showMessages(byId("claim"), [answer.error]);
+    return;
+  }
   const facts = answer.ok.facts.flatMap(([name, fact]) => [
     element("dt", "", name),
     element("dd", "", ...(name === "counter" ? [element("code", "", fact)] : prose(fact))),

@@ -1,7 +1,7 @@
 // Why a cell holds its symbol: a derivation, whose premises open in turn.
 
-import type { Derivation, Place, Result } from "./api";
 import { explainer } from "./activity";
+import type { Derivation, Place, Result } from "./api";
 import { byId, element } from "./dom";
 import { showMessages } from "./messages";
 import type { Work } from "./work";

@@ -122,7 +122,7 @@ export class Workspace {
   #announce(change: Change): void {
     const known = exampleOf(this.work, this.catalogue);
     example.value = known?.name ?? "";
-    byId("about").textContent = known?.summary ?? "";
+    byId("about").textContent = known ? `This example: ${known.summary}.` : "";
     byId("forget").hidden = known !== undefined;
     document.title = `${this.work.name} · consfree playground`;
     notify();

@@ -86,10 +86,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let construction = compiled.construction;
     match medium {
         Some(medium) => destination.write(&excerpt(&construction, arguments, medium)?, console),
-        None if arguments.fragment.wanted => {
-            destination.write(&system_formats::write_fragment(&construction.system)?, console)
+        None => {
+            write_system(&construction.system, format, &arguments.fragment, &destination, console)
         }
-        None => write_system(&construction.system, format, &destination, console),
     }
 }
 
@@ -163,9 +162,14 @@ pub fn format_by_extension(path: &Path) -> Option<FileFormat> {
 pub fn write_system(
     system: &System,
     format: Format,
+    fragment: &FragmentArgument,
     destination: &Destination,
     console: &Console,
 ) -> Result<()> {
+    if fragment.wanted && format == Format::Latex {
+        return destination.write(&system_formats::write_fragment(system)?, console);
+    }
+    fragment.refuse(format)?;
     let written = system_formats::write(system, format)?;
     console.tell_all(&written.notes);
     if format == Format::Ari && !written.text.starts_with("(format higher-order)") {

@@ -13,6 +13,7 @@ use crate::arguments::{EXPORT_FORMATS, FileFormat, MachineArguments, SYSTEM_FORM
 use crate::compile::{format_by_extension, write_system};
 use crate::console::Console;
 use crate::destination::{Content, Destination};
+use crate::latex::FragmentArgument;
 use crate::load::{self, Loaded};
 
 const MACHINE_TARGETS: &[&str] = &["yaml", "svg", "tikz", "dot"];
@@ -36,6 +37,8 @@ pub struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
+    #[command(flatten)]
+    fragment: FragmentArgument,
     #[command(flatten)]
     machine: MachineArguments,
 }
@@ -90,14 +93,18 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<()> {
     let destination = Destination::new(output, target.content(), &[&arguments.file])?;
     let (cause, hint) = match (loaded, target) {
         (Loaded::Machine(machine), Target::File(FileFormat::Machine(_))) => {
+            arguments.fragment.refuse("yaml")?;
             return destination.write(&formats::write_yaml(&machine.file)?, console);
         }
         (Loaded::Machine(machine), Target::Diagram(format)) => {
+            if format != state_diagram::Format::Tikz {
+                arguments.fragment.refuse(format)?;
+            }
             let text = state_diagram::write(machine.source.name(), &machine.file.machine, format)?;
             return destination.write(&text, console);
         }
         (Loaded::System(system), Target::File(FileFormat::System(format))) => {
-            return write_system(&system, format, &destination, console);
+            return write_system(&system, format, &arguments.fragment, &destination, console);
         }
         (Loaded::Machine(_), Target::File(FileFormat::System(_))) => (
             "a machine converts only to `yaml`, `svg`, `tikz` or `dot`",

@@ -30,8 +30,8 @@
 //!
 //! Each module and template has a structure in Lean, with a field for each function and each rule.
 //! Change the field with the rule, mend the proofs that use it until `lake build` passes in
-//! `compiler/lean`, and run `cargo test --test proofs -- --ignored`. A saved system with the old
-//! rule then fails to be proved, though it still runs and verifies.
+//! `compiler/lean`, and run the ignored tests in `tests/proofs`. A saved system with the old rule
+//! then fails to be proved, though it still runs and verifies.
 //!
 //! # Adding a built-in module
 //!
