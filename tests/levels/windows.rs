@@ -53,7 +53,8 @@ fn a_lowered_run_passes_through_the_states_that_it_stands_for() {
     for (name, word) in [("mirror", "011"), ("palindrome", "0110"), ("odometer", "")] {
         let machine = example(name);
         let lowered = lower::lower(&machine).unwrap();
-        let (mut own, mut low) = (machine.begin(word).unwrap(), lowered.simulated().begin(word).unwrap());
+        let (mut own, mut low) =
+            (machine.begin(word).unwrap(), lowered.simulated().begin(word).unwrap());
         for step in 0..machine.simulate(word, 100).unwrap().steps {
             own.advance(step);
             while lowered.stands_for(low.state()) != Some(own.state()) {
