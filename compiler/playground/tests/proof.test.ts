@@ -73,15 +73,15 @@ visit("a theorem with a condition names the control that removes it", async (tab
 
 visit("the levels stand side by side, at the length of the word", async (tab) => {
   await tab.open("example=parity&word=011");
-  await tab.shows("#counter", /3 letters/);
+  await tab.shows("#counter", /at n = 3\b/);
   const levels = await tab.texts("#levels .level");
   assert.equal(levels.length, 3);
   assert.deepEqual(
-    levels.map((it) => it.includes("⇒")),
+    levels.map((it) => it.includes("→")),
     [false, true, true],
   );
   await tab.enter("0");
-  await tab.shows("#counter", /1 letter\b/);
+  await tab.shows("#counter", /at n = 1\b/);
   for (const [index, level] of (await tab.texts("#levels .level")).entries()) {
     assert.notEqual(level, levels[index]);
   }

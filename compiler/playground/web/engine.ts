@@ -12,7 +12,8 @@ import type { Calls } from "./worker";
 declare const WORKER_SOURCE: string;
 
 const source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-let wasm: Promise<Uint8Array<ArrayBuffer>> | undefined;
+/** Compiled once, for all workers. */
+let wasm: Promise<WebAssembly.Module> | undefined;
 
 type Question<T> = (calls: Remote<Calls>) => Promise<Result<T>>;
 /** A job that was cancelled has no answer, since nobody wants it any more. */
@@ -94,8 +95,8 @@ export class Engine {
       this.#job.progress = progress;
       this.onChange();
     };
-    wasm ??= inflate(fromBase64(byId("wasm").textContent ?? ""), "gzip");
-    return { worker, calls, ready: wasm.then((bytes) => calls.start(bytes, proxy(report))) };
+    wasm ??= inflate(fromBase64(byId("wasm").textContent ?? ""), "gzip").then(WebAssembly.compile);
+    return { worker, calls, ready: wasm.then((module) => calls.start(module, proxy(report))) };
   }
 }
 

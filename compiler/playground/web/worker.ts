@@ -11,7 +11,7 @@ let session: Session;
 let loaded: { key: string; letters: api.Result<string> } | undefined;
 
 const calls = {
-  async start(wasm: BufferSource, report: (progress: api.Progress) => void): Promise<void> {
+  async start(wasm: WebAssembly.Module, report: (progress: api.Progress) => void): Promise<void> {
     await init({ module_or_path: wasm });
     let last = 0;
     session = new Session((progress: string) => {
