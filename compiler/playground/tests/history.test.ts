@@ -160,6 +160,8 @@ for (const [fault, method, cause] of [
       `${method} = () => { throw new DOMException("", "${fault}"); }`,
     );
     await tab.open();
+    // A page may warn only a visitor who has touched it.
+    await tab.click("#editor");
     await tab.edit(version("unsaved"));
     await tab.shows("#saving", cause);
     await tab.select("#example", "parity");

@@ -65,7 +65,7 @@ visit("the Lean project is the command line's, and its theorem is only claimed",
 });
 
 visit("a theorem with a condition names the control that removes it", async (tab) => {
-  await tab.open("example=palindrome&time=estimate");
+  await tab.open("example=countdown&time=estimate");
   await tab.shows("#claim", /within the counter's range.*“Time bound” set to proved/s);
   await tab.select("#time", "proved");
   await tab.shows("#claim", /true exactly if the machine accepts/);
@@ -73,15 +73,15 @@ visit("a theorem with a condition names the control that removes it", async (tab
 
 visit("the levels stand side by side, at the length of the word", async (tab) => {
   await tab.open("example=parity&word=011");
-  await tab.shows("#counter", /at n = 3\b/);
+  await tab.shows("#counter", /at n\s=\s3\b/);
   const levels = await tab.texts("#levels .level");
   assert.equal(levels.length, 3);
   assert.deepEqual(
-    levels.map((it) => it.includes("→")),
+    levels.map((it) => it.includes("⇒")),
     [false, true, true],
   );
   await tab.enter("0");
-  await tab.shows("#counter", /at n = 1\b/);
+  await tab.shows("#counter", /at n\s=\s1\b/);
   for (const [index, level] of (await tab.texts("#levels .level")).entries()) {
     assert.notEqual(level, levels[index]);
   }

@@ -89,7 +89,7 @@ export class Tab {
   }
 
   async focus(selector: string): Promise<void> {
-    await (await this.#usable(selector)).focus();
+    await (await this.#usable(selector)).evaluate((it) => (it as HTMLElement | SVGElement).focus());
   }
 
   /** Each is a key, or a chord such as `Control+z`. */
@@ -105,15 +105,18 @@ export class Tab {
   async fill(selector: string, text: string): Promise<void> {
     await this.focus(selector);
     await this.press("Control+a");
-    await (text ? this.page.keyboard.sendCharacter(text) : this.press("Backspace"));
+    if (!text) return this.press("Backspace");
+    await this.page.evaluate((text) => document.execCommand("insertText", false, text), text);
   }
 
-  /** What the click saves. */
+  /** What the click saves. It waits for the verification, which moves the buttons. */
   async download(selector: string): Promise<{ name: string; bytes: Buffer }> {
+    await this.conclusion();
     await this.click(selector);
     return eventually(() => {
-      const [name, ...others] = readdirSync(this.downloads);
-      assert.ok(name && others.length === 0 && !/^\.|\.(part|crdownload)$/.test(name));
+      const [name = "", ...others] = readdirSync(this.downloads);
+      assert.deepEqual(others, [], name);
+      assert.doesNotMatch(name, /^$|^\.|\.(part|crdownload)$/);
       const bytes = readFileSync(join(this.downloads, name));
       assert.notEqual(bytes.length, 0);
       rmSync(join(this.downloads, name));
@@ -143,7 +146,7 @@ export class Tab {
     );
     await eventually(async () => {
       const isRefused = (await this.texts("#notice .error")).some((it) => it.includes(name));
-      assert.ok(isRefused || (await this.value("#name")) === name);
+      assert.ok(isRefused || (await this.value("#name")) === name, `${name} is not open`);
     });
   }
 

@@ -59,7 +59,7 @@ visit("advice names a control, and following it works", async (tab) => {
 
 visit("a nondeterministic machine is run", async (tab) => {
   await tab.open("example=not-ww");
-  for (const word of ["00", "01"]) {
+  for (const word of ["aa", "ab"]) {
     await tab.enter(word);
     const { verdict } = JSON.parse(consfree("run", "not-ww", word, "--template=zipper", "--json"));
     assert.deepEqual(await tab.verdicts(), [`The machine ${verdict}s`, `The system ${verdict}s`]);
