@@ -165,7 +165,8 @@ fn fragments_can_be_input_twice_and_leave_the_authors_macros_alone() {
         \begin{document}
         INPUTS
         \begin{figure}\centering\input{part3}\caption{A step}\end{figure}
-        \typeout{[\afssymbol, \ifdefined\afsline leaked\else clean\fi, \the\currentgrouplevel]}
+        \edef\opengroups{\the\currentgrouplevel}
+        \typeout{[\afssymbol, \ifdefined\afsline leaked\else clean\fi, \opengroups]}
         \end{document}";
     shell.write("article.tex", article.replace("INPUTS", &inputs));
     shell.bash("pdflatex -interaction=nonstopmode article.tex").exits(0).prints("[mine, clean, 0]");

@@ -100,7 +100,7 @@ visit("a lowered machine lights the state that it stands for, or says why not", 
   for (let step = 0; step <= last; step++) {
     await goTo(tab, step);
     const [state] = await tab.texts("#states .state.now");
-    const isAdded = (await tab.text("#state-name")).includes("lowering has added");
+    const isAdded = (await tab.text("#state-name")).includes("added by lowering");
     assert.equal(state === undefined, isAdded, `step ${step}`);
     if (state) lit.add(state);
   }
@@ -116,7 +116,7 @@ visit(
     await sees(tab, "#why-title");
     await sees(tab, "#reason > .statement > summary .claim");
 
-    const sizes = await tab.page.$$eval(".machine svg text, .diagram text", (all) =>
+    const sizes = await tab.page.$$eval("svg text", (all) =>
       all.flatMap((it) => {
         const scale = it.getClientRects().length ? (it as SVGTextElement).getScreenCTM()?.a : 0;
         return scale ? [scale * Number.parseFloat(getComputedStyle(it).fontSize)] : [];

@@ -38,11 +38,16 @@ export function markOnly(parent: Element, className: string, selector: string): 
   return marked;
 }
 
-/** Scrolls the boxes around a shape until it shows, and leaves the page where it is. */
+/**
+ * Scrolls the boxes around a shape until it shows, and leaves the page where it is. A shape near an
+ * edge moves in a little, and one beyond it goes to the middle.
+ */
 export function reveal(shape: Element): void {
   const margin = 48;
   const beyond = (before: number, after: number) =>
-    Math.min(0, before - margin) + Math.max(0, after + margin);
+    before < 0 || after > 0
+      ? (before + after) / 2
+      : Math.min(0, before - margin) + Math.max(0, after + margin);
   for (let box = shape.parentElement; box && box !== document.body; box = box.parentElement) {
     const [inner, outer] = [shape.getBoundingClientRect(), box.getBoundingClientRect()];
     if (inner.height === 0) return;

@@ -95,7 +95,7 @@ function mark(): void {
   light();
   const now = row(present);
   const name = now ? ["in state ", element("code", "", now.state)] : [];
-  const note = now?.standsFor === null ? [", which lowering has added"] : [];
+  const note = now?.standsFor === null ? [" (added by lowering)"] : [];
   byId("state-name").replaceChildren(...name, ...note);
 }
 

@@ -69,7 +69,9 @@ pub(super) fn window(compiled: &Compiled, machine: &[Diagram], system: &[Diagram
         p {
             @if differs { strong.bad { "Differences are crossed out. " } }
             @else if let Some(rows @ 1..) = counted {
-                strong.good { "No difference" } " in steps " (first) " to " (first + rows - 1) ". "
+                strong.good { "No difference" }
+                @if rows == 1 { " at step " (first) ". " }
+                @else { " in steps " (first) " to " (first + rows - 1) ". " }
             }
             @if counted.is_some_and(|rows| rows < machine[0].rows.len()) {
                 strong.bad { "The counter ends before the run does. " }

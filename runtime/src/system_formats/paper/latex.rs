@@ -36,7 +36,7 @@ const MACROS: &str = r"\def\afssymbol#1{\texttt{#1}}
 \def\afssort#1{\textsf{#1}}
 \def\afschar#1{{\usefont{OT1}{cmtt}{m}{n}\symbol{#1}}}
 \def\afsnumber#1{\llap{\footnotesize #1\quad}}
-\def\afsreason#1{\nobreak\hfill\penalty50\quad\mbox{}\nobreak\hfill{\footnotesize #1}}
+\def\afsreason#1{\nobreak\hfill\penalty-5\quad\mbox{}\nobreak\hfill{\footnotesize #1}}
 \def\afsline#1#2{{\raggedright\frenchspacing\leftskip=\dimexpr0.5em*(\afsmargin+#1)\relax
   \noindent\hangindent=2em #2\par}}
 ";
