@@ -61,7 +61,7 @@ fn the_sample_is_taken() {
 fn words_that_loop_are_counted_apart() {
     let shell = Shell::new().with("seek.yaml", SEEK);
     let outcome = shell.consfree("verify seek.yaml").exits(0);
-    outcome.prints("on which it halts").prints("proved to loop");
+    outcome.prints("on which it halts, of ").prints("proved to loop");
 
     let outcome = shell.consfree("verify seek.yaml --up-to 2 --json --summary").exits(0);
     let found = summary(&outcome);

@@ -19,6 +19,18 @@ visit("a new machine works, and can be renamed and saved as a file", async (tab)
   await tab.fill("#name", "mine.yaml");
   const { name, bytes } = await tab.download("#save");
   assert.deepEqual([name, bytes.toString()], ["mine.yaml", await tab.machine()]);
+  assert.equal(await tab.text("#notice"), "");
+});
+
+visit("settings that outrank the file are not passed off as the file's", async (tab) => {
+  await tab.open("example=palindrome&accept=reject");
+  await tab.download("#save");
+  assert.match(await tab.text("#notice"), /without your settings/);
+  assert.equal(await tab.text("#about"), "");
+
+  await tab.click("#accept-boxes input:checked");
+  await tab.shows("#notice", /the file says which accept/);
+  await tab.shows("#about", /palindromes/);
 });
 
 visit("a dropped file opens, in another format or encoding", async (tab) => {

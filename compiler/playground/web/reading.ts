@@ -1,7 +1,8 @@
 // The controls under "How to read the file". An empty one leaves its matter to the file.
 
 import { byId, element } from "./dom";
-import { type Overrides, TAPES } from "./work";
+import { message, notify } from "./messages";
+import { isOverridden, type Overrides, TAPES } from "./work";
 
 /** The machine as it was read. */
 export interface Outline {
@@ -35,6 +36,8 @@ export function listen(onChange: (change: Partial<Overrides>, isTyping: boolean)
     const names = ticked.map(({ name }) => name);
     accept.value = joinNames(names);
     acceptIn(names, false);
+    if (names.length === 0)
+      notify(message("note", "With no state ticked, the file says which accept."));
   };
   output.oninput = () => {
     accept.value = "";
@@ -53,9 +56,7 @@ export function show(overrides: Overrides): void {
   output.value = overrides.output ?? "";
   tape.value = overrides.tape ?? "";
   nondeterministic.checked = overrides.nondeterministic;
-  if (nondeterministic.checked || [alphabet, accept, output, tape].some(({ value }) => value)) {
-    byId("reading", HTMLDetailsElement).open = true;
-  }
+  if (isOverridden(overrides)) byId("reading", HTMLDetailsElement).open = true;
   showMachine({ letters: [], states: [] });
 }
 

@@ -3,6 +3,7 @@
 import { explainer } from "./activity";
 import type { Derivation, Place, Result } from "./api";
 import { byId, element } from "./dom";
+import { STOPPED } from "./engine";
 import { showMessages } from "./messages";
 import type { Work } from "./work";
 
@@ -29,7 +30,9 @@ export async function explain(work: Work, place: Place): Promise<void> {
 
 function show({ step }: Place, answer: Result<Derivation | null>): void {
   if ("error" in answer) {
-    showMessages(body, [answer.error]);
+    const hint =
+      step > 0 && answer.error !== STOPPED ? "An earlier step has a shorter derivation." : null;
+    showMessages(body, [{ ...answer.error, hint: answer.error.hint ?? hint }]);
   } else if (!answer.ok) {
     body.replaceChildren(element("p", "", "The system derives no symbol for this cell."));
   } else {

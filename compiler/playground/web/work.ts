@@ -22,6 +22,18 @@ export function workOn(name: string, text: string, template: string): Work {
   return { name, text, ...choices, ...overrides, nondeterministic: false };
 }
 
+export function isOverridden({
+  alphabet,
+  accept,
+  output,
+  tape,
+  nondeterministic,
+}: Overrides): boolean {
+  return (
+    nondeterministic || accept.length > 0 || [alphabet, output, tape].some((it) => it !== null)
+  );
+}
+
 export function exampleOf({ name, text }: Settings, { examples }: Catalogue) {
   return examples.find((example) => example.file === name && example.text === text);
 }

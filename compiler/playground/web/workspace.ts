@@ -8,7 +8,16 @@ import { History } from "./history";
 import { message, notify, showMessages } from "./messages";
 import * as reading from "./reading";
 import { Store } from "./store";
-import { exampleOf, LEVELS, LONGEST_NAME, NEW_MACHINE, TIMES, type Work, workOn } from "./work";
+import {
+  exampleOf,
+  isOverridden,
+  LEVELS,
+  LONGEST_NAME,
+  NEW_MACHINE,
+  TIMES,
+  type Work,
+  workOn,
+} from "./work";
 
 export interface Change {
   /** `all` is another work. The text and its name count as settings. */
@@ -91,7 +100,7 @@ export class Workspace {
       picker.value = "";
     };
     onDrop((file) => this.#openFile(file));
-    byId("save").onclick = () => download(this.work.name, this.work.text);
+    byId("save").onclick = () => this.#save();
     byId("forget").onclick = () => this.#forget();
     byId("share").onclick = () => this.#share();
     window.addEventListener("focus", () => this.#listSaved());
@@ -122,7 +131,8 @@ export class Workspace {
   #announce(change: Change): void {
     const known = exampleOf(this.work, this.catalogue);
     example.value = known?.name ?? "";
-    byId("about").textContent = known ? `This example: ${known.summary}.` : "";
+    byId("about").textContent =
+      known && !isOverridden(this.work) ? `This example: ${known.summary}.` : "";
     byId("forget").hidden = known !== undefined;
     document.title = `${this.work.name} · consfree playground`;
     notify();
@@ -143,6 +153,13 @@ export class Workspace {
     this.#open(file.name, answer.ok.text);
     this.#store.save(this.#history.present);
     notify(...answer.ok.notes);
+  }
+
+  #save(): void {
+    download(this.work.name, this.work.text);
+    if (!isOverridden(this.work)) return;
+    const title = "The file has the text alone, without your settings in “How to read the file”.";
+    notify(message("warning", title, "They stay in this browser, and “Copy link” holds them too."));
   }
 
   async #reopen(key: string): Promise<void> {

@@ -23,7 +23,9 @@ const MACHINE_TARGETS: &[&str] = &["yaml", "svg", "tikz", "dot"];
 #[command(after_help = "Examples:
   consfree convert homework.jff -o homework.yaml
   consfree convert palindrome --to tikz -o palindrome.tex
-  consfree convert sat --to ari")]
+  consfree convert sat --to ari
+
+A TikZ picture is always a fragment: \\input it in a document that loads tikz.")]
 pub struct Arguments {
     /// A machine or system file, - for standard input, or the name of an example
     file: PathBuf,

@@ -42,7 +42,7 @@ fn facts(subject: &Subject, saved: Option<&str>) -> Markup {
         ("counter", subject.counter().map(ToString::to_string)),
         ("time bound", time_bound.map(|it| time::standing(it).to_owned())),
         ("order", Some(system.order().to_string())),
-        ("rules", Some(system.rules().len().to_string())),
+        ("rewrite rules", Some(system.rules().len().to_string())),
     ];
     html! {
         dl.facts {

@@ -75,7 +75,10 @@ impl Summary {
         let Tally { words, loops, .. } = self.total;
         let (short, others) = match self.exhausted {
             _ if loops > 0 => {
-                return format!("the {} on which it halts", count(words - loops, "word"));
+                return format!(
+                    "the {} on which it halts, of {words} tried",
+                    count(words - loops, "word")
+                );
             }
             None => return count(words, "word"),
             Some((0, short)) => ("the empty word".to_owned(), words - short),
