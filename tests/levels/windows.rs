@@ -13,10 +13,10 @@ use crate::support::{KINDS, example, random_machine};
 fn a_window_has_its_step_and_the_next_with_every_head() {
     const LIMIT: u64 = 300;
     let mut later_windows = 0;
-    for seed in 0..200 {
-        let machine = random_machine(&mut Rng::with_seed(seed), KINDS[seed as usize % 3], 2);
+    for (seed, kind) in (0..200).zip(KINDS.into_iter().cycle()) {
+        let machine = random_machine(&mut Rng::with_seed(seed), kind, 2);
         let start = machine.begin("").unwrap();
-        let last = machine.simulate("", LIMIT).unwrap().steps as usize;
+        let last = usize::try_from(machine.simulate("", LIMIT).unwrap().steps).unwrap();
         for step in [0, 62, 63, 64, 200, last].map(|it| it.min(last)) {
             for diagram in Window::at(&start, step, LIMIT).of_machine(&start) {
                 let steps = diagram.first_step..diagram.first_step + diagram.rows.len();
